@@ -1,0 +1,44 @@
+/**
+ * Every run-time dependency. Each stands behind a function, to be called where it is first needed
+ * and never at the top of a module, so that a program pays only for what it uses.
+ *
+ * The specifiers are exact and not in `deno.json`, whose import map does not reach a program that
+ * imports this library by URL.
+ *
+ * @module
+ */
+// deno-lint-ignore-file no-import-prefix
+import * as opentypeModule from "npm:opentype.js@2.0.0/dist/opentype.min.mjs";
+import upngModule from "npm:@pdf-lib/upng@1.0.1";
+import libtessModule from "npm:libtess@1.2.2";
+import jpegModule from "npm:jpeg-js@0.4.4";
+
+/** opentype.js. It ships no types, so the caller declares the part that it uses. */
+export function opentype<Api>(): Api {
+  return opentypeModule as Api;
+}
+
+/** The UPNG object of `@pdf-lib/upng`. Its own types do not match its CommonJS build. */
+export function upng<Api>(): Api {
+  return (upngModule as unknown as { default: Api }).default;
+}
+
+/** libtess. It ships no types, so the caller declares the part that it uses. */
+export function libtess<Api>(): Api {
+  return libtessModule as Api;
+}
+
+/** jpeg-js. */
+export function jpeg(): typeof jpegModule {
+  return jpegModule;
+}
+
+/** `node:zlib`. */
+export function nodeZlib(): typeof import("node:zlib") {
+  return process.getBuiltinModule("node:zlib");
+}
+
+/** `node:path`. */
+export function nodePath(): typeof import("node:path") {
+  return process.getBuiltinModule("node:path");
+}
