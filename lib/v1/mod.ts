@@ -1,1 +1,1 @@
-export {};
+export type { Color, Rgba } from "./color_parts.ts";

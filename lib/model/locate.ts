@@ -1,0 +1,36 @@
+import { nodePath } from "../../deps.ts";
+
+/** What is in a folder, or nothing if it cannot be listed without asking. */
+function namesIn(folder: string): string[] {
+  try {
+    if (Deno.permissions.querySync({ name: "read", path: folder }).state !== "granted") return [];
+    return [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The path below `folder` that matches `parts` in any letter case, if there is one. */
+function follow(folder: string, parts: readonly string[]): string | undefined {
+  let path = folder;
+  for (const part of parts) {
+    const names = /^\.{0,2}$/.test(part) ? [part] : namesIn(path);
+    const name = names.find((each) => each === part) ??
+      names.find((each) => each.toLowerCase() === part.toLowerCase());
+    if (name === undefined) return undefined;
+    path = nodePath().join(path, name);
+  }
+  return path;
+}
+
+/**
+ * The path of a file that a model names. Models travel, so the name may have backslashes, the wrong
+ * letter case, or the folders of another machine. If nothing fits, it is taken at its word.
+ */
+export function locate(file: string, folder: string): string {
+  const name = file.replace(/^"(.*)"$/, "$1").replaceAll("\\", "/");
+  const parts = name.split("/");
+  const isAbsolute = name.startsWith("/");
+  return follow(isAbsolute ? "/" : folder, parts) ?? follow(folder, parts.slice(-2)) ??
+    follow(folder, parts.slice(-1)) ?? (isAbsolute ? name : nodePath().join(folder, name));
+}
