@@ -1,1 +1,3 @@
-export {};
+export { type AnimatedPngOptions, AnimatedPngWriter } from "./animated_png_writer.ts";
+export { convertPng } from "./convert_png.ts";
+export { Image, type ImageOptions } from "./image.ts";

@@ -1,0 +1,127 @@
+import { SandboxError } from "../../base/errors.ts";
+import { AtomicFile, toPath } from "../../base/files.ts";
+import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
+import { compressPixels, pngHeader } from "./encode_png.ts";
+import { Image } from "./image.ts";
+import { writeChunk } from "./png_chunks.ts";
+
+/** The options of an {@linkcode AnimatedPngWriter}. */
+export interface AnimatedPngOptions {
+  /** How many frames will be added. The format states it before the first. */
+  frames: number;
+  /** Frames a second, from 0.001 to 65,535. Default: 30. */
+  fps?: number;
+  /** How many times the animation plays. Default: 0, which is for ever. */
+  plays?: number;
+}
+
+const MAX_TERM = 0xffff;
+
+/** A frame's duration as a fraction of two 16-bit numbers, packed in one word. */
+function packDelay(fps: number): number {
+  let best = 0;
+  let least = Infinity;
+  for (let seconds = 1; seconds <= MAX_TERM && least > 1e-12; seconds++) {
+    const frames = Math.round(seconds * fps);
+    const error = Math.abs(frames / seconds - fps);
+    if (frames < 1 || frames > MAX_TERM || error >= least) continue;
+    [best, least] = [seconds * 0x10000 + frames, error];
+  }
+  return best;
+}
+
+/**
+ * Writes an animated PNG frame by frame, keeping none of them in memory. The file appears when the
+ * last frame is added; closing the writer before that leaves any old file as it was.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { AnimatedPngWriter, Image } from "./mod.ts";
+ *
+ * const path = Deno.makeTempFileSync({ suffix: ".png" });
+ * using writer = new AnimatedPngWriter(path, { frames: 2, fps: 4 });
+ * writer.add(new Image({ width: 1, height: 1, data: Uint8Array.of(255, 0, 0, 255) }));
+ * writer.add(new Image({ width: 1, height: 1, data: Uint8Array.of(0, 0, 255, 255) }));
+ * assert.deepEqual(Image.read(path).pixel(0, 0), [255, 0, 0, 255]);
+ * Deno.removeSync(path);
+ * ```
+ */
+export class AnimatedPngWriter implements Disposable {
+  readonly #action: string;
+  readonly #frames: number;
+  readonly #plays: number;
+  readonly #delay: number;
+  #file: AtomicFile | undefined;
+  #size = "";
+  #added = 0;
+  #sequence = 0;
+
+  /** Starts the file. */
+  constructor(path: string | URL, options: AnimatedPngOptions) {
+    this.#action = `write "${toPath(path)}"`;
+    checkOptions(this.#action, options, {
+      frames: is.integer(1),
+      fps: rule(
+        `a number from 0.001 to ${MAX_TERM}`,
+        (fps) => typeof fps === "number" && fps >= 0.001 && fps <= MAX_TERM,
+      ),
+      plays: is.integer(),
+    });
+    checkArgument(this.#action, "the number of frames", options.frames, is.integer(1));
+    this.#frames = options.frames;
+    this.#plays = options.plays ?? 0;
+    this.#delay = packDelay(options.fps ?? 30);
+    this.#file = new AtomicFile(path);
+  }
+
+  /** Appends a frame, which must have the size of the first. */
+  add(image: Image): void {
+    if (!this.#file) {
+      const why = this.#added === this.#frames ? "it has all its frames" : "the writer is closed";
+      throw new SandboxError("closed", `Cannot ${this.#action}: ${why}`);
+    }
+    checkArgument(this.#action, "the frame", image, is.instance(Image));
+    const size = `${image.width}×${image.height}`;
+    if (size !== (this.#size ||= size)) {
+      throw new SandboxError(
+        "invalid-argument",
+        `Cannot ${this.#action}: the frame is ${size}, expected ${this.#size} like the first`,
+      );
+    }
+    try {
+      this.#writeFrame(this.#file, image);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    if (++this.#added === this.#frames) this.close();
+  }
+
+  #writeFrame(file: AtomicFile, image: Image): void {
+    const first = this.#added === 0;
+    if (first) {
+      file.write(pngHeader(image, 4));
+      file.write(writeChunk("acTL", [this.#frames, this.#plays]));
+    }
+    const area = [image.width, image.height, 0, 0];
+    // The two zeros say that the frame stays up, and that it replaces the one before it.
+    file.write(writeChunk("fcTL", [this.#sequence++, ...area, this.#delay], [0, 0]));
+    const data = compressPixels(image, 4);
+    file.write(first ? writeChunk("IDAT", [], data) : writeChunk("fdAT", [this.#sequence++], data));
+    if (this.#added + 1 < this.#frames) return;
+    file.write(writeChunk("IEND"));
+    file.commit();
+  }
+
+  /** Releases the file, and discards it if it lacks frames. Closing again does nothing. */
+  close(): void {
+    this.#file?.[Symbol.dispose]();
+    this.#file = undefined;
+  }
+
+  /** Calls {@linkcode AnimatedPngWriter.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
