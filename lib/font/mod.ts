@@ -1,1 +1,3 @@
-export {};
+export type { TextBounds } from "./bounds.ts";
+export { Font } from "./font.ts";
+export type { FontOptions, FontOutset, FontType, TextOptions, TextPart } from "./options.ts";

@@ -1,0 +1,39 @@
+import type { Layout } from "./layout.ts";
+import { type Box, boxOf } from "./shape/outline.ts";
+import { fromOutline, scaled, type Style } from "./style.ts";
+
+/** The box around drawn text. */
+export interface TextBounds {
+  /** The least x, y and z. */
+  min: [x: number, y: number, z: number];
+  /** The greatest x, y and z. */
+  max: [x: number, y: number, z: number];
+}
+
+/** Unites the boxes of the glyphs' control points. Text without ink gives its anchor. */
+export function boundsOf(style: Style, layout: Layout): TextBounds {
+  const { type, frontOutset, backOutset } = style;
+  const flatMargin = type === "polygon" || type === "outline" ? frontOutset : 0;
+  const margin = type === "extrude" ? Math.max(frontOutset, backOutset) : flatMargin;
+  const boxes = new Map<number, Box | undefined>();
+  const corners: number[] = [];
+  for (let i = 0; i < layout.count; i++) {
+    const id = layout.ids[i]!;
+    if (!boxes.has(id)) boxes.set(id, fromOutline(style, id, (outline) => boxOf(outline.flat())));
+    const box = boxes.get(id);
+    if (!box) continue;
+    corners.push(
+      (layout.xs[i]! + scaled(style, box.left) - margin) * layout.scaleX,
+      (layout.ys[i]! + scaled(style, box.bottom) - margin) * layout.scaleY,
+      (layout.xs[i]! + scaled(style, box.right) + margin) * layout.scaleX,
+      (layout.ys[i]! + scaled(style, box.top) + margin) * layout.scaleY,
+    );
+  }
+  const { x, y, z } = layout;
+  const all = boxOf([corners]);
+  if (!all) return { min: [x, y, z], max: [x, y, z] };
+  return {
+    min: [x + all.left, y + all.bottom, type === "extrude" ? z - style.depth : z],
+    max: [x + all.right, y + all.top, z],
+  };
+}

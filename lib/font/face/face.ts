@@ -1,0 +1,141 @@
+import { messageOf, SandboxError } from "../../../base/errors.ts";
+import type { Outline } from "../shape/outline.ts";
+import { damaged, type Tables, viewOf } from "./binary.ts";
+import { type CharacterMap, readCharacterMap } from "./cmap.ts";
+import { type Kerning, readKerning } from "./kerning.ts";
+import { readOutlines } from "./outlines.ts";
+import { readTables } from "./sfnt.ts";
+
+/** Code points below this have their glyphs and kerning in flat arrays. */
+const FLAT = 256;
+/** The cache of other pairs is emptied at this size. */
+const MAX_CACHED_PAIRS = 2 ** 16;
+const UNKNOWN = -0x8000;
+
+/** Runs `read`, and gives whatever it throws a message that starts with `lead`. */
+export function explaining<Result>(lead: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (cause) {
+    if (!(cause instanceof SandboxError)) {
+      throw new SandboxError("bad-font", `${lead}: it is damaged (${messageOf(cause)})`, { cause });
+    }
+    throw new SandboxError(
+      cause.code === "invalid-argument" ? "bad-font" : cause.code,
+      `${lead}: ${cause.message}`,
+      { cause },
+    );
+  }
+}
+
+function required(tables: Tables, tag: string, length: number): DataView {
+  const table = tables.get(tag);
+  if (!table) throw damaged(`it has no "${tag}" table`);
+  if (table.length < length) throw damaged(`it is cut short in table "${tag}"`);
+  return viewOf(table);
+}
+
+/** Ascent and descent: the first pair that is not all zero, of the three that a font can state. */
+function verticalMetrics(tables: Tables, hhea: DataView): [number, number] {
+  const usual: [number, number] = [hhea.getInt16(4), hhea.getInt16(6)];
+  if ((tables.get("OS/2")?.length ?? 0) < 78) return usual;
+  const os2 = viewOf(tables.get("OS/2")!);
+  const typographic: [number, number] = [os2.getInt16(68), os2.getInt16(70)];
+  return [usual, typographic].find(([up, down]) => up || down) ??
+    [os2.getUint16(74), -os2.getUint16(76)];
+}
+
+/** One typeface, parsed. Everything is in font units; nothing depends on a size or a context. */
+export class Face {
+  readonly unitsPerEm: number;
+  readonly ascent: number;
+  /** Negative below the baseline. */
+  readonly descent: number;
+  /** The height of the box around all glyphs. */
+  readonly height: number;
+  /** Each glyph's advance. Its length is the number of glyphs. */
+  readonly advances: Uint16Array;
+
+  readonly #bearings: Int16Array;
+  readonly #map: CharacterMap;
+  readonly #kerning: Kerning;
+  readonly #decode: (id: number, bearing: number) => Outline;
+  readonly #flatGlyphs: Uint16Array;
+  readonly #flatPairs = new Int16Array(FLAT * FLAT).fill(UNKNOWN);
+  readonly #glyphs = new Map<number, number>();
+  readonly #pairs = new Map<number, number>();
+  readonly #outlines = new Map<number, Outline>();
+
+  /** Parses a font file, keeping no hold on `bytes`. Call it through {@linkcode explaining}. */
+  constructor(bytes: Uint8Array, faceIndex: number) {
+    const tables = readTables(bytes, faceIndex);
+    if (!(tables.has("glyf") && tables.has("loca")) && !tables.has("CFF ") && !tables.has("CFF2")) {
+      throw damaged("it has no outlines, and fonts of bitmaps alone are not supported");
+    }
+    const [head, hhea] = [required(tables, "head", 54), required(tables, "hhea", 36)];
+    const count = required(tables, "maxp", 6).getUint16(4);
+    const full = Math.min(hhea.getUint16(34), count);
+    this.unitsPerEm = head.getUint16(18);
+    if (full === 0 || this.unitsPerEm === 0) throw damaged("it has no metrics");
+    [this.ascent, this.descent] = verticalMetrics(tables, hhea);
+    this.height = head.getInt16(42) - head.getInt16(38);
+
+    // Glyphs after the first `full` have only a bearing, and share the last advance.
+    const hmtx = required(tables, "hmtx", 4 * full);
+    this.advances = new Uint16Array(count);
+    this.#bearings = new Int16Array(count);
+    for (let id = 0; id < count; id++) {
+      this.advances[id] = hmtx.getUint16(4 * Math.min(id, full - 1));
+      const at = id < full ? 4 * id + 2 : 2 * (full + id);
+      if (at + 2 <= hmtx.byteLength) this.#bearings[id] = hmtx.getInt16(at);
+    }
+
+    required(tables, "cmap", 4);
+    this.#map = readCharacterMap(new Uint8Array(tables.get("cmap")!), count);
+    this.#flatGlyphs = Uint16Array.from({ length: FLAT }, (_, code) => this.#lookUp(code));
+    this.#kerning = readKerning(tables);
+    this.#decode = readOutlines(tables);
+  }
+
+  #lookUp(codePoint: number): number {
+    const id = this.#map(codePoint);
+    // Many fonts lack the no-break space and its kin, and a box in their place helps nobody.
+    return id || (/\p{Zs}/u.test(String.fromCodePoint(codePoint)) ? this.#map(0x20) : 0);
+  }
+
+  /** The glyph of a character; 0, which is .notdef, if the face lacks it. */
+  glyph(codePoint: number): number {
+    if (codePoint < FLAT) return this.#flatGlyphs[codePoint]!;
+    let id = this.#glyphs.get(codePoint);
+    if (id === undefined && (id = this.#lookUp(codePoint))) this.#glyphs.set(codePoint, id);
+    return id;
+  }
+
+  /** What to add to the advance between two characters. */
+  kerning(left: number, right: number): number {
+    if ((left | right) < FLAT) {
+      const known = this.#flatPairs[left * FLAT + right]!;
+      if (known !== UNKNOWN) return known;
+    }
+    return this.#findKerning(left, right);
+  }
+
+  #findKerning(left: number, right: number): number {
+    const key = left * 0x110000 + right;
+    let value = this.#pairs.get(key);
+    if (value !== undefined) return value;
+    value = this.#kerning(this.glyph(left), this.glyph(right), String.fromCodePoint(left, right));
+    value = Math.max(-0x7fff, Math.min(value, 0x7fff));
+    if (this.#pairs.size === MAX_CACHED_PAIRS) this.#pairs.clear();
+    if ((left | right) < FLAT) this.#flatPairs[left * FLAT + right] = value;
+    else this.#pairs.set(key, value);
+    return value;
+  }
+
+  /** A glyph's outline. Call it through {@linkcode explaining}. */
+  outline(id: number): Outline {
+    let outline = this.#outlines.get(id);
+    if (!outline) this.#outlines.set(id, outline = this.#decode(id, this.#bearings[id]!));
+    return outline;
+  }
+}

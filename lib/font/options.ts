@@ -1,0 +1,142 @@
+/** The options of fonts and of their text, with their checks. @module */
+import { is, type Rule, rule, type Rules } from "../../base/options.ts";
+
+/** How a font draws. See docs/fonts.md for what each kind is good at. */
+export type FontType =
+  | "texture"
+  | "buffer"
+  | "pixmap"
+  | "bitmap"
+  | "polygon"
+  | "outline"
+  | "extrude";
+
+/** A part of extruded text. */
+export type TextPart = "front" | "back" | "side";
+
+/** How far outlines move outwards: one distance, or the front's and the back's. */
+export type FontOutset = number | readonly [front: number, back: number];
+
+/** What `new Font` takes. With neither `filename` nor `data`, the face is the built-in one. */
+export interface FontOptions {
+  /** The font file. Beside `data`, it is only a name for messages. */
+  filename?: string | URL;
+  /** The bytes of a font file. */
+  data?: Uint8Array | ArrayBuffer;
+  /** Which face of a collection to use. The default is 0. */
+  faceIndex?: number;
+  /** The kind, or FTGL's class name for it. The default is `"texture"`. */
+  type?: FontType | `FT${Capitalize<FontType>}Font`;
+  /** The size of one em, in pixels or model units. The default is 24. */
+  faceSize?: number;
+  /** How far extruded text reaches along -z. The default is 0. */
+  depth?: number;
+  /** How far the outlines of polygon, outline and extruded text move outwards. The default is 0. */
+  outset?: FontOutset;
+}
+
+/**
+ * How text is laid out, placed and drawn. `monospace`, `letterSpacing`, `lineHeight` and `wrap` are
+ * in the units of `faceSize`, before any scaling.
+ */
+export interface TextOptions {
+  /** Where the anchor is, along x. The default is 0. */
+  x?: number;
+  /** Where the anchor is, along y. The default is 0. */
+  y?: number;
+  /** Where the anchor is, along z. The default is 0. */
+  z?: number;
+  /** The share of each line's width that lies left of the anchor: 0, 0.5 and 1 by name. */
+  xAlign?: number | "left" | "center" | "right";
+  /** What lies at the anchor: 1 is the ascender line, 0 the baseline and -1 the descender line. */
+  yAlign?: number | "top" | "center" | "baseline" | "bottom";
+  /** Centres each character in a cell of this width, without kerning. 0 turns it off. */
+  monospace?: number;
+  /** Extra space between characters. It may be negative. */
+  letterSpacing?: number;
+  /** The distance between baselines. The default is the font's `lineHeight`. */
+  lineHeight?: number;
+  /** Breaks lines so that none is wider than this. */
+  wrap?: number;
+  /** Scales x and y. It overrides `h`. */
+  scale?: number;
+  /** Scales x so that the widest line has this width; also y, unless `scale` or `h` is given. */
+  w?: number;
+  /** Scales y so that the ascender has this height; also x, unless `w` or `scale` is given. */
+  h?: number;
+  /** Red, green, blue and optionally alpha, from 0 to 1, in place of GL's current colour. */
+  color?: ArrayLike<number>;
+  /**
+   * 16 numbers, column by column, that take text to clip space in place of GL's matrices. The font
+   * then draws with a shader of its own. A core profile needs this.
+   */
+  matrix?: ArrayLike<number>;
+  /** Which parts of extruded text to draw. The default is all three. */
+  parts?: readonly TextPart[];
+}
+
+/** The kinds, each under its own name and FTGL's. */
+export const TYPES: Record<Required<FontOptions>["type"], FontType> = {
+  texture: "texture",
+  buffer: "buffer",
+  pixmap: "pixmap",
+  bitmap: "bitmap",
+  polygon: "polygon",
+  outline: "outline",
+  extrude: "extrude",
+  FTTextureFont: "texture",
+  FTBufferFont: "buffer",
+  FTPixmapFont: "pixmap",
+  FTBitmapFont: "bitmap",
+  FTPolygonFont: "polygon",
+  FTOutlineFont: "outline",
+  FTExtrudeFont: "extrude",
+};
+
+function numbers(wanted: string, ...lengths: number[]): Rule {
+  return rule(wanted, (value) => {
+    if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return false;
+    const list = value as ArrayLike<unknown>;
+    for (let i = 0; i < list.length; i++) if (!Number.isFinite(list[i])) return false;
+    return lengths.includes(list.length);
+  });
+}
+
+function numberOr(...names: string[]): Rule {
+  return rule(
+    is.either(is.number, is.oneOf(...names)).wanted,
+    (value) => Number.isFinite(value) || names.includes(value as string),
+  );
+}
+
+const notNegative = rule("0 or more", (value) => Number.isFinite(value) && value as number >= 0);
+
+/** The checks of {@linkcode FontOptions}. */
+export const FONT_RULES: Rules<FontOptions> = {
+  filename: is.path,
+  data: is.either(is.instance(Uint8Array), is.instance(ArrayBuffer)),
+  faceIndex: is.integer(0, 0xffff),
+  type: is.oneOf(...Object.keys(TYPES)),
+  faceSize: is.positive,
+  depth: notNegative,
+  outset: is.either(is.number, numbers("[front, back]", 2)),
+};
+
+/** The checks of {@linkcode TextOptions}. */
+export const TEXT_RULES: Rules<TextOptions> = {
+  x: is.number,
+  y: is.number,
+  z: is.number,
+  xAlign: numberOr("left", "center", "right"),
+  yAlign: numberOr("top", "center", "baseline", "bottom"),
+  monospace: notNegative,
+  letterSpacing: is.number,
+  lineHeight: is.number,
+  wrap: is.positive,
+  scale: is.number,
+  w: is.number,
+  h: is.number,
+  color: numbers("3 or 4 numbers", 3, 4),
+  matrix: numbers("16 numbers", 16),
+  parts: is.arrayOf(is.oneOf("front", "back", "side")),
+};

@@ -1,0 +1,113 @@
+/** Polygons to pixels, by the non-zero winding rule. @module */
+import { SandboxError } from "../../../base/errors.ts";
+import { boxOf, type Polygons } from "./outline.ts";
+
+/** The most pixels on a side of a glyph. With a margin, it fits a texture of 2048. */
+export const MAX_GLYPH_PIXELS = 2040;
+
+/** Coverage from 0 to 255, bottom row first, with its lower left corner at `left`, `bottom`. */
+export interface Coverage {
+  readonly left: number;
+  readonly bottom: number;
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array;
+}
+
+/** Bounds the time and memory of one glyph. The most intricate real ones need a tenth of it. */
+const MAX_SCAN_CROSSINGS = 2 ** 22;
+
+function blank(polygons: Polygons): Coverage {
+  const box = boxOf(polygons) ?? { left: 0, bottom: 0, right: 0, top: 0 };
+  const [left, bottom] = [Math.floor(box.left), Math.floor(box.bottom)];
+  const [width, height] = [Math.ceil(box.right) - left, Math.ceil(box.top) - bottom];
+  if (!(width <= MAX_GLYPH_PIXELS && height <= MAX_GLYPH_PIXELS)) {
+    throw new SandboxError(
+      "limit",
+      `it would be ${width} by ${height} pixels, and the limit is ${MAX_GLYPH_PIXELS}. ` +
+        `Use a smaller faceSize, or type "polygon"`,
+    );
+  }
+  return { left, bottom, width, height, data: new Uint8Array(width * height) };
+}
+
+/**
+ * Calls `span` for each stretch of ink along evenly spaced lines, `density` to a pixel. They are
+ * rows for `axis` 0 and columns for 1. Places count from the corner of `image`.
+ */
+function scan(
+  polygons: Polygons,
+  image: Coverage,
+  { axis, density }: { axis: 0 | 1; density: number },
+  span: (line: number, from: number, to: number) => void,
+): void {
+  const origin = [image.left, image.bottom];
+  const [along, across] = [origin[axis]!, origin[1 - axis]!];
+  const lines: { at: number; turn: number }[][] = [];
+  let crossings = 0;
+  for (const p of polygons) {
+    for (let i = 0, j = p.length - 2; i < p.length; j = i, i += 2) {
+      const [u0, u1] = [p[j + axis]! - along, p[i + axis]! - along];
+      const v0 = (p[j + 1 - axis]! - across) * density - 0.5;
+      const v1 = (p[i + 1 - axis]! - across) * density - 0.5;
+      for (let line = Math.ceil(Math.min(v0, v1)); line < Math.max(v0, v1); line++, crossings++) {
+        const at = u0 + (u1 - u0) * (line - v0) / (v1 - v0);
+        (lines[line] ??= []).push({ at, turn: v1 > v0 ? 1 : -1 });
+      }
+      if (crossings > MAX_SCAN_CROSSINGS) throw new SandboxError("limit", "it is too intricate");
+    }
+  }
+  lines.forEach((found, line) => {
+    let [winding, from] = [0, 0];
+    for (const { at, turn } of found.sort((a, b) => a.at - b.at)) {
+      if (winding === 0) from = Math.max(at, 0);
+      winding += turn;
+      if (winding === 0 && at > from) span(line, from, at);
+    }
+  });
+}
+
+/** The share of each pixel that `polygons` cover. Where they overlap, it is counted once. */
+export function rasterise(polygons: Polygons): Coverage {
+  const image = blank(polygons);
+  const { width, height, data } = image;
+  const density = height <= 32 ? 64 : 16;
+  // Each row holds its changes in coverage, so that a span costs the same whatever its length.
+  const stride = width + 2;
+  const changes = new Float32Array(stride * height);
+  const step = (row: number, at: number, sign: number): void => {
+    const pixel = Math.floor(at);
+    changes[row * stride + pixel]! += sign * (pixel + 1 - at);
+    changes[row * stride + pixel + 1]! += sign * (at - pixel);
+  };
+  scan(polygons, image, { axis: 0, density }, (line, from, to) => {
+    step(Math.floor(line / density), from, 1);
+    step(Math.floor(line / density), to, -1);
+  });
+  for (let y = 0; y < height; y++) {
+    for (let x = 0, sum = 0; x < width; x++) {
+      sum += changes[y * stride + x]!;
+      data[y * width + x] = Math.round(sum * 255 / density);
+    }
+  }
+  return image;
+}
+
+/** 255 for each pixel whose centre is inside, and for those that keep thin strokes unbroken. */
+export function rasteriseSharp(polygons: Polygons): Coverage {
+  const image = blank(polygons);
+  const { width, height, data } = image;
+  for (const axis of [0, 1] as const) {
+    const length = axis === 0 ? width : height;
+    const index = (line: number, i: number): number => axis ? i * width + line : line * width + i;
+    scan(polygons, image, { axis, density: 1 }, (line, from, to) => {
+      const [first, last] = [Math.ceil(from - 0.5), Math.ceil(to - 0.5) - 1];
+      for (let i = first; i <= last && axis === 0; i++) data[index(line, i)] = 255;
+      if (first <= last || to - from < 0.25) return;
+      // The stroke passes between two centres. Unless one of them is set, the nearer one is.
+      const isSet = (i: number): boolean => i >= 0 && i < length && data[index(line, i)]! > 0;
+      if (!isSet(first) && !isSet(last)) data[index(line, Math.floor((from + to) / 2))] = 255;
+    });
+  }
+  return image;
+}

@@ -1,0 +1,44 @@
+import { explaining, type Face } from "./face/face.ts";
+import type { FontType } from "./options.ts";
+import type { Outline } from "./shape/outline.ts";
+
+/** A face and all that decides how its glyphs look. A change makes a new one, so caches go with it. */
+export interface Style {
+  readonly face: Face;
+  /** What messages call the font, such as `the font "a.ttf"`. */
+  readonly name: string;
+  readonly type: FontType;
+  readonly faceSize: number;
+  readonly depth: number;
+  readonly frontOutset: number;
+  readonly backOutset: number;
+}
+
+/** A length in font units, in the units of `faceSize`. Dividing last keeps whole results exact. */
+export function scaled({ face, faceSize }: Style, length: number): number {
+  return length * faceSize / face.unitsPerEm;
+}
+
+/** The ascent, rounded up as FreeType does. */
+export function ascenderOf(style: Style): number {
+  return Math.ceil(scaled(style, style.face.ascent));
+}
+
+/** The descent, rounded down as FreeType does. */
+export function descenderOf(style: Style): number {
+  return Math.floor(scaled(style, style.face.descent));
+}
+
+/** Whether the kind draws at the raster position, where nothing is scaled. */
+export function isRaster({ type }: Style): boolean {
+  return type === "pixmap" || type === "bitmap";
+}
+
+/** What `make` makes of a glyph's outline. A failure names the glyph and the font. */
+export function fromOutline<Result>(
+  style: Style,
+  id: number,
+  make: (outline: Outline) => Result,
+): Result {
+  return explaining(`Cannot use glyph ${id} of ${style.name}`, () => make(style.face.outline(id)));
+}
