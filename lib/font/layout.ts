@@ -103,7 +103,7 @@ function placeLine(
     // A combining mark has no advance, and stays with its letter.
     const x = pen + gap + (previous >= 0 && (advance > 0 || monospace) ? letterSpacing : 0);
     const end = x + (monospace || advance);
-    if (end > wrap + 1e-9 && !blank && count > first && end > x) {
+    if (end > wrap + 1e-9 && !blank && previous >= 0 && end > x) {
       if (resume < 0) next = at;
       else next = resume, count = keptCount, pen = keptWidth;
       break;

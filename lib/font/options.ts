@@ -1,5 +1,6 @@
 /** The options of fonts and of their text, with their checks. @module */
 import { is, type Rule, rule, type Rules } from "../../base/options.ts";
+import { type Color, colorParts } from "../v1/color_parts.ts";
 
 /** How a font draws. See docs/fonts.md for what each kind is good at. */
 export type FontType =
@@ -64,8 +65,8 @@ export interface TextOptions {
   w?: number;
   /** Scales y so that the ascender has this height; also x, unless `w` or `scale` is given. */
   h?: number;
-  /** Red, green, blue and optionally alpha, from 0 to 1, in place of GL's current colour. */
-  color?: ArrayLike<number>;
+  /** A colour to use in place of GL's current one. */
+  color?: Color;
   /**
    * 16 numbers, column by column, that take text to clip space in place of GL's matrices. The font
    * then draws with a shader of its own. A core profile needs this.
@@ -109,6 +110,14 @@ function numberOr(...names: string[]): Rule {
   );
 }
 
+function isColor(value: unknown): boolean {
+  try {
+    return typeof value !== "number" && colorParts(value as Color).length === 4;
+  } catch {
+    return false;
+  }
+}
+
 const notNegative = rule("0 or more", (value) => Number.isFinite(value) && value as number >= 0);
 
 /** The checks of {@linkcode FontOptions}. */
@@ -136,7 +145,7 @@ export const TEXT_RULES: Rules<TextOptions> = {
   scale: is.number,
   w: is.number,
   h: is.number,
-  color: numbers("3 or 4 numbers", 3, 4),
+  color: rule('"#RRGGBB", "#RRGGBBAA", or 3 or 4 numbers', isColor),
   matrix: numbers("16 numbers", 16),
   parts: is.arrayOf(is.oneOf("front", "back", "side")),
 };

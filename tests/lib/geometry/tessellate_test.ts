@@ -74,9 +74,9 @@ Deno.test("outlines without area give nothing, and bad ones are refused", () => 
   assertFails(() => tessellate(bars.flat()), "limit", "100000");
 });
 
-Deno.test("for any scribble, the triangles and the boundary enclose the same area", () => {
+Deno.test("for any scribble, the triangles and the boundary enclose the same area", async () => {
   const contour = fc.array(fc.tuple(fc.nat(20), fc.nat(20)), { maxLength: 12 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(contour.map((points) => points.flat()), { maxLength: 3 }), (contours) => {
       const edge = boundary(contours);
       const enclosed = edge.loops.reduce((sum, loop) => sum + area(contours, edge, loop), 0);
