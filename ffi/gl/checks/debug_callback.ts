@@ -1,0 +1,47 @@
+import { bytesAt } from "../../library.ts";
+import { native } from "../native.ts";
+import { invalid, Refusal } from "../refusal.ts";
+import { current } from "../state.ts";
+import { GL } from "../table.ts";
+import type { GLDebugCallback } from "../types.ts";
+
+const SIGNATURE = {
+  parameters: ["u32", "u32", "u32", "u32", "i32", "pointer", "pointer"],
+  result: "void",
+} as const;
+
+/** Makes `callback` the context's debug callback, and gives the pointer for the driver. */
+export function debugCallback(
+  callback: GLDebugCallback | null,
+  userParam: unknown,
+): Deno.PointerValue {
+  const state = current.state!;
+  if (callback !== null && typeof callback !== "function") {
+    invalid("callback", callback, "a function or null");
+  }
+  // GL would refuse the call, and go on calling the callback that we are about to free.
+  if (state.inPrimitive) throw new Refusal("invalid-state", "gl.begin is open");
+  // Otherwise the driver may call from a thread of its own, and wait there for our event loop.
+  if (callback) native.glEnable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
+  state.debugCallback?.close();
+  state.debugCallback = undefined;
+  if (!callback) return null;
+
+  const bridge = new Deno.UnsafeCallback(SIGNATURE, (source, type, id, severity, length, text) => {
+    const message = text && length > 0 ? new TextDecoder().decode(bytesAt(text, length)) : "";
+    const { features } = current;
+    current.features = null;
+    current.inCallback = true;
+    try {
+      callback(source, type, id, severity, length, message, userParam);
+    } catch (error) {
+      // An exception cannot pass through the driver's stack frames.
+      queueMicrotask(() => reportError(error));
+    } finally {
+      current.features = features;
+      current.inCallback = false;
+    }
+  });
+  state.debugCallback = bridge;
+  return bridge.pointer;
+}

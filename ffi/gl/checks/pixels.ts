@@ -1,0 +1,157 @@
+/**
+ * Pixel transfers in both directions, under all pack and unpack state.
+ *
+ * @module
+ */
+import { integer, levelInteger } from "../native.ts";
+import { Refusal, unsafe } from "../refusal.ts";
+import { formatComponents, pixelBytes } from "../sizes.ts";
+import { current } from "../state.ts";
+import { GL } from "../table.ts";
+import { array, bytes, elementsOf, type ElementType, offset } from "./arguments.ts";
+
+/** Memory, or an offset into the bound pixel buffer. */
+type Place = ArrayBufferView | number | null;
+/** Width, height and, only for a three-dimensional transfer, depth. */
+type Extent = readonly [number, number, number?];
+
+function bufferOffset(value: unknown, pack: boolean, name: string): number | undefined {
+  const bound = current.features!.offers(210, "GL_ARB_pixel_buffer_object") &&
+    integer(pack ? GL.PIXEL_PACK_BUFFER_BINDING : GL.PIXEL_UNPACK_BUFFER_BINDING) !== 0;
+  return offset(value, bound, pack ? "PIXEL_PACK_BUFFER" : "PIXEL_UNPACK_BUFFER", name);
+}
+
+/** The pixel-store state that places an image in memory, with its defaults filled in. */
+function layout(pack: boolean, [width, height, depth]: Extent) {
+  const solid = depth !== undefined;
+  const imageHeight = solid ? integer(pack ? GL.PACK_IMAGE_HEIGHT : GL.UNPACK_IMAGE_HEIGHT) : 0;
+  return {
+    rowLength: integer(pack ? GL.PACK_ROW_LENGTH : GL.UNPACK_ROW_LENGTH) || width,
+    imageHeight: imageHeight || height,
+    skipPixels: integer(pack ? GL.PACK_SKIP_PIXELS : GL.UNPACK_SKIP_PIXELS),
+    skipRows: integer(pack ? GL.PACK_SKIP_ROWS : GL.UNPACK_SKIP_ROWS),
+    skipImages: solid ? integer(pack ? GL.PACK_SKIP_IMAGES : GL.UNPACK_SKIP_IMAGES) : 0,
+  };
+}
+
+/** Bytes from the pointer to the end of the last pixel. The last row needs no padding. */
+function imageBytes(pack: boolean, format: number, type: number, extent: Extent): number {
+  const [width, height, depth = 1] = extent;
+  const bits = type === GL.BITMAP ? formatComponents(format) : pixelBytes(format, type) * 8;
+  if (!bits) {
+    const pair = `format 0x${format.toString(16)} with type 0x${type.toString(16)}`;
+    throw new Refusal("invalid-argument", `${pair} is no pixel layout`);
+  }
+  if (!width || !height || !depth) return 0;
+  const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = layout(pack, extent);
+  if (pack && skipRows && current.features!.has("GL_MESA_pack_invert")) {
+    if (integer(GL.PACK_INVERT_MESA)) unsafe("inverted packing would skip rows before the array");
+  }
+  const alignment = integer(pack ? GL.PACK_ALIGNMENT : GL.UNPACK_ALIGNMENT, 8);
+  const rowBytes = Math.ceil(rowLength * bits / 8 / alignment) * alignment;
+  const rowsBefore = (skipImages + depth - 1) * imageHeight + skipRows + height - 1;
+  return rowsBefore * rowBytes + Math.ceil((skipPixels + width) * bits / 8);
+}
+
+/** The pixels of an upload or a read. If `optional`, null means none. */
+export function pixels(
+  value: unknown,
+  pack: boolean,
+  format: number,
+  type: number,
+  extent: Extent,
+  name: string,
+  optional = false,
+): Place {
+  const place = bufferOffset(value, pack, name);
+  if (place !== undefined) return place;
+  if (value === null && optional) return null;
+  const memory = bytes(value, imageBytes(pack, format, type, extent), name);
+  if (memory) elementsOf(memory, type, name);
+  return memory;
+}
+
+/** One bit a pixel, as in glBitmap and the polygon stipple. */
+export function bitmap(value: unknown, pack: boolean, extent: Extent, name: string): Place {
+  const place = pixels(value, pack, GL.COLOR_INDEX, GL.BITMAP, extent, name);
+  if (typeof place !== "number") array(value, Uint8Array, 0, name);
+  return place;
+}
+
+/** The size of a level of the texture that is bound to `target`. */
+export function levelExtent(target: number, level: number): Extent {
+  const width = levelInteger(target, level, GL.TEXTURE_WIDTH);
+  const height = levelInteger(target, level, GL.TEXTURE_HEIGHT);
+  const solid = target === GL.TEXTURE_3D || target === GL.TEXTURE_2D_ARRAY ||
+    target === GL.TEXTURE_CUBE_MAP_ARRAY;
+  if (solid) return [width, height, levelInteger(target, level, GL.TEXTURE_DEPTH)];
+  // Mesa packs the layers of a one-dimensional array as images, not as rows.
+  const layered = target === GL.TEXTURE_1D_ARRAY && integer(GL.PACK_IMAGE_HEIGHT) > 1;
+  return layered ? [width, 1, height] : [width, height];
+}
+
+/** The size of a compressed level. */
+export function levelBytes(target: number, level: number): number {
+  return levelInteger(target, level, GL.TEXTURE_COMPRESSED_IMAGE_SIZE);
+}
+
+/** Bytes that a compressed image spans: its size, unless the block state spreads it out. */
+function compressedBytes(pack: boolean, imageSize: number, extent: Extent): number {
+  if (!current.features!.offers(420, "GL_ARB_compressed_texture_pixel_storage")) return imageSize;
+  const block = (what: "SIZE" | "WIDTH" | "HEIGHT" | "DEPTH"): number =>
+    integer(GL[`${pack ? "PACK" : "UNPACK"}_COMPRESSED_BLOCK_${what}`]);
+  const size = block("SIZE");
+  if (!size || !imageSize) return imageSize;
+  const [width, height, depth = 1] = extent;
+  const [across, down, deep] = [block("WIDTH"), block("HEIGHT"), block("DEPTH") || 1];
+  const columns = Math.ceil(width / across);
+  const rows = Math.ceil(height / down);
+  const slices = Math.ceil(depth / deep);
+  if (across < 4 || down < 4 || columns * rows * slices * size !== imageSize) {
+    unsafe("the COMPRESSED_BLOCK width, height and size do not describe this image");
+  }
+  const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = layout(pack, extent);
+  const rowsBefore = (Math.ceil(skipImages / deep) + slices - 1) * Math.ceil(imageHeight / down) +
+    Math.ceil(skipRows / down) + rows - 1;
+  const blocks = rowsBefore * Math.ceil(rowLength / across) + Math.ceil(skipPixels / across);
+  return Math.max(imageSize, (blocks + columns) * size);
+}
+
+/** The data of a compressed upload or read. If `optional`, null means none. */
+export function compressed(
+  value: unknown,
+  pack: boolean,
+  imageSize: number,
+  extent: Extent,
+  name: string,
+  optional = false,
+): Place {
+  const needed = compressedBytes(pack, imageSize, extent);
+  const place = bufferOffset(value, pack, name);
+  if (place !== undefined) return place;
+  return value === null && optional ? null : bytes(value, needed, name);
+}
+
+/** A read whose command takes the room that there is, and holds itself to that. */
+export function boundedRead(value: unknown, room: number, name: string): Place {
+  return bufferOffset(value, true, name) ?? bytes(value, room, name);
+}
+
+/** The entries of a pixel map. */
+export function pixelMap(
+  value: unknown,
+  pack: boolean,
+  type: ElementType,
+  entries: number,
+  name: string,
+): unknown {
+  const place = bufferOffset(value, pack, name);
+  if (place === undefined) array(value, type, entries, name);
+  return place ?? value;
+}
+
+/** The number of entries that a pixel map now has. */
+export function pixelMapSize(map: number): number {
+  const known = map >= GL.PIXEL_MAP_I_TO_I && map <= GL.PIXEL_MAP_A_TO_A;
+  return known ? integer(map - GL.PIXEL_MAP_I_TO_I + GL.PIXEL_MAP_I_TO_I_SIZE) : 1;
+}

@@ -1,0 +1,153 @@
+/**
+ * Turns a row of the generated table into a function.
+ *
+ * Each command is compiled from its own source text. A shared closure would pool the optimiser's
+ * feedback for all of them, and none could be inlined into its caller as a direct native call.
+ *
+ * @module
+ */
+import { SandboxError } from "../../base/errors.ts";
+import { bindSymbol, cString, stringAt } from "../library.ts";
+import * as argumentChecks from "./checks/arguments.ts";
+import * as arraySetup from "./checks/array_setup.ts";
+import { debugCallback } from "./checks/debug_callback.ts";
+import * as draws from "./checks/draws.ts";
+import * as mappings from "./checks/mappings.ts";
+import * as parameters from "./checks/parameters.ts";
+import * as pixels from "./checks/pixels.ts";
+import * as renderModes from "./checks/render_modes.ts";
+import * as syncs from "./checks/syncs.ts";
+import { type Features, versionText } from "./features.ts";
+import { native } from "./native.ts";
+import { invalid, Refusal } from "./refusal.ts";
+import { current, refuseInCallback } from "./state.ts";
+
+/** What a row's code reaches as `k`. */
+const checks = Object.freeze({
+  ...argumentChecks,
+  ...arraySetup,
+  ...draws,
+  ...mappings,
+  ...parameters,
+  ...pixels,
+  ...renderModes,
+  ...syncs,
+  debugCallback,
+  stringAt,
+});
+
+/** A parameter's kind is its FFI type, or `either` for memory that may also be an offset. */
+type Kind = Extract<Deno.NativeType, string> | "either";
+type NativeCall = (...args: unknown[]) => unknown;
+
+/** How a number is brought into its C type's range. Deno's slow path would throw instead. */
+const NARROWING: Partial<Record<Kind, string>> = {
+  i8: "<<24>>24",
+  u8: "&255",
+  i16: "<<16>>16",
+  u16: "&65535",
+  i32: "|0",
+  u32: ">>>0",
+  f32: "",
+  f64: "",
+};
+
+/** Throws unless the current context has the command. `needs` is as the generator describes it. */
+function admit(name: string, needs: string): Features {
+  refuseInCallback(`call gl.${name}`);
+  const { features } = current;
+  if (!features) {
+    throw new SandboxError(
+      "no-context",
+      `Cannot call gl.${name}: no context is current. Call createContext() first`,
+    );
+  }
+  const words = needs.split(" ");
+  if (features.core && words.includes("compatibility")) {
+    throw new SandboxError(
+      "unsupported",
+      `Cannot call gl.${name} in a core profile: create the context with profile: "compatibility"`,
+    );
+  }
+  const ways = words.filter((word) => word !== "compatibility");
+  if (ways.some((way) => features.version >= Number(way) || features.has(way))) return features;
+  const wanted = ways.map((way) => Number(way) ? `OpenGL ${versionText(Number(way))}` : way);
+  throw new SandboxError(
+    "unsupported",
+    `Cannot call gl.${name}: it needs ${wanted.join(" or ")}, which this ` +
+      `OpenGL ${versionText(features.version)} context lacks`,
+  );
+}
+
+function bind(name: string, definition: Deno.ForeignFunction): NativeCall {
+  const symbol = `gl${name[0]!.toUpperCase()}${name.slice(1)}`;
+  const exported = bindSymbol("libGL.so.1", symbol, { ...definition, optional: true });
+  if (exported) return exported as NativeCall;
+  // A call through a bare pointer costs a hundred times as much, so this is only the fallback.
+  const pointer = native.glXGetProcAddressARB(cString(symbol));
+  if (!pointer) throw new SandboxError("unsupported", `Cannot call gl.${name}: libGL lacks it`);
+  const target = new Deno.UnsafeFnPointer(
+    pointer as Deno.PointerObject<Deno.ForeignFunction>,
+    definition,
+  );
+  return (...args) => (target.call as NativeCall)(...args);
+}
+
+function sourceOf(name: string, params: [string, Kind][], before: string, after: string): string {
+  const list = params.map(([param]) => param).join();
+  const numbers = params.filter(([, kind]) => kind in NARROWING);
+  const either = params.find(([, kind]) => kind === "either")?.[0];
+  const typeCheck = numbers.map(([param]) => `typeof ${param} !== "number"`).join("||");
+  const narrowing = numbers.filter(([, kind]) => NARROWING[kind])
+    .map(([param, kind]) => `${param} = ${param}${NARROWING[kind]};`);
+  const flags = params.filter(([, kind]) => kind === "bool")
+    .map(([param]) => `${param} = !!${param};`);
+  return `"use strict";
+    let admitted, call, callWithOffset;
+    function enter() {
+      const features = admit();
+      if (!call) [call, callWithOffset] = bind();
+      admitted = features;
+    }
+    return function ${name}(${list}) {
+      if (current.features !== admitted) enter();
+      try {
+        ${typeCheck && `if (${typeCheck}) refuseNumbers(${numbers.map(([param]) => param)});`}
+        ${[...narrowing, ...flags].join("")}
+        ${before};
+        let result = ${either ? `typeof ${either} === "number" ? callWithOffset(${list}) :` : ""}
+          call(${list});
+        ${after};
+        return result;
+      } catch (error) {
+        throw explain(error);
+      }
+    };`;
+}
+
+/** The function for a command, from the fields of its row. Nothing is bound until it is called. */
+export function compileCommand(name: string, row: readonly string[]): NativeCall {
+  const [needs = "", result, signature = "", before = "", after = ""] = row;
+  const params = (signature.match(/[^,]+/g) ?? []).map((each) => each.split(":") as [string, Kind]);
+  const bindAs = (pointer: Deno.NativeType): NativeCall =>
+    bind(name, {
+      parameters: params.map(([, kind]) => kind === "either" ? pointer : kind),
+      result: result as Deno.NativeResultType,
+    });
+  const scope = {
+    k: checks,
+    current,
+    admit: () => admit(name, needs),
+    bind: () => [bindAs("buffer"), signature.includes(":either") && bindAs("usize")],
+    refuseNumbers(...values: unknown[]): never {
+      const at = values.findIndex((value) => typeof value !== "number");
+      invalid(params.filter(([, kind]) => kind in NARROWING)[at]![0], values[at], "a number");
+    },
+    explain: (error: unknown) =>
+      error instanceof Refusal
+        ? new SandboxError(error.code, `Cannot call gl.${name}: ${error.reason}`)
+        : error,
+  };
+  const make = new Function(...Object.keys(scope), sourceOf(name, params, before, after));
+  return make(...Object.values(scope));
+}

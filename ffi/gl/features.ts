@@ -1,0 +1,55 @@
+import { stringAt } from "../library.ts";
+import { integer, native } from "./native.ts";
+import { GL } from "./table.ts";
+
+/** What a context can do. Contexts that are alike get the same object. */
+export class Features {
+  /** Major × 100 + minor × 10, as GLSL counts: 330 is OpenGL 3.3. */
+  readonly version: number;
+  /** Whether the fixed-function commands are absent. */
+  readonly core: boolean;
+  /** The extensions' full names. */
+  readonly extensions: ReadonlySet<string>;
+
+  constructor(version: number, core: boolean, extensions: readonly string[]) {
+    this.version = version;
+    this.core = core;
+    this.extensions = new Set(extensions);
+  }
+
+  /** Whether the context has this extension, by its full name. */
+  has(extension: string): boolean {
+    return this.extensions.has(extension);
+  }
+
+  /** Whether the context has a feature that became core in `version` and was `extension` before. */
+  offers(version: number, extension: string): boolean {
+    return this.version >= version || this.extensions.has(extension);
+  }
+}
+
+/** 330 as "3.3". */
+export function versionText(version: number): string {
+  return (version / 100).toFixed(1);
+}
+
+const known = new Map<string, Features>();
+
+/** Asks the context that is current in the driver. */
+export function detectFeatures(): Features {
+  const [, major, minor] = /(\d+)\.(\d)/.exec(stringAt(native.glGetString(GL.VERSION)) ?? "") ?? [];
+  const version = Number(major ?? 1) * 100 + Number(minor ?? 0) * 10;
+  const coreProfile = version >= 320 &&
+    (integer(GL.CONTEXT_PROFILE_MASK) & GL.CONTEXT_CORE_PROFILE_BIT) !== 0;
+  const extensions = coreProfile || version === 310
+    ? Array.from(
+      { length: integer(GL.NUM_EXTENSIONS) },
+      (_, index) => stringAt(native.glGetStringi(GL.EXTENSIONS, index)) ?? "",
+    )
+    : stringAt(native.glGetString(GL.EXTENSIONS))?.match(/\S+/g) ?? [];
+  // OpenGL 3.1 has no profiles: an extension says whether the old commands are there.
+  const core = coreProfile || (version === 310 && !extensions.includes("GL_ARB_compatibility"));
+  const key = [version, core, extensions].join();
+  if (!known.has(key)) known.set(key, new Features(version, core, extensions));
+  return known.get(key)!;
+}

@@ -1,0 +1,28 @@
+import { lazyNamespace } from "../library.ts";
+import { compileCommand } from "./command.ts";
+import type { GLCommands, GLConstants } from "./generated/api.ts";
+import { allNames, findRow, parseConstant } from "./table.ts";
+
+/**
+ * OpenGL 1.0 to 4.6 and the desktop extensions: C's functions and constants less their prefix, with
+ * C's arguments. It acts on the current context.
+ *
+ * A pointer is a typed array, or an offset while the matching buffer object is bound, and a C string
+ * is a string. A call that would touch memory outside its arguments throws instead.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext, gl } from "../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen", width: 4, height: 2 });
+ * const viewport = new Int32Array(4);
+ * gl.getIntegerv(gl.VIEWPORT, viewport);
+ * assert.deepEqual([...viewport], [0, 0, 4, 2]);
+ * assert.throws(() => gl.getIntegerv(gl.VIEWPORT, new Int32Array(2)), { code: "unsafe-call" });
+ * ```
+ */
+export const gl: GLCommands & GLConstants = lazyNamespace((name) => {
+  const row = findRow(name);
+  return row && (row.length === 1 ? parseConstant(row[0]!) : compileCommand(name, row));
+}, allNames);

@@ -1,0 +1,21 @@
+import { describe, type ErrorCode } from "../../base/errors.ts";
+
+/** A check's "no". The command catches it, and throws a `SandboxError` with its own name. */
+export class Refusal {
+  constructor(readonly code: ErrorCode, readonly reason: string) {}
+}
+
+/** Refuses a call that would touch memory outside what it was given. */
+export function unsafe(reason: string): never {
+  throw new Refusal("unsafe-call", reason);
+}
+
+/** Refuses an argument of the wrong type, or with a value that has no meaning. */
+export function invalid(name: string, value: unknown, wanted: string): never {
+  throw new Refusal("invalid-argument", `${name} is ${describe(value)}, expected ${wanted}`);
+}
+
+/** Refuses an enum whose size in memory we do not know. */
+export function unknownEnum(name: string, value: number): never {
+  throw new Refusal("invalid-argument", `${name} is 0x${value.toString(16)}, which is not valid`);
+}

@@ -1,0 +1,84 @@
+import { SandboxError } from "../../base/errors.ts";
+import type { Features } from "./features.ts";
+import { VertexArrays } from "./vertex_arrays.ts";
+
+/** An array that GL fills in later. GL has `own`, which the caller cannot detach or shrink. */
+export interface ResultBuffer {
+  readonly own: Float32Array | Uint32Array;
+  readonly callers: Float32Array | Uint32Array;
+}
+
+/** What contexts that share their objects have in common. */
+export class ShareGroup {
+  /** Its open contexts. */
+  readonly members: Set<GlState> = new Set();
+  /** The memory of each mapped buffer object. */
+  readonly mappings: Map<number, { memory: ArrayBuffer; mappedBy: GlState }> = new Map();
+
+  /** Cuts JavaScript off from a buffer's mapped memory: every view of it gets length 0. */
+  revokeMapping(buffer: number): void {
+    const memory = this.mappings.get(buffer)?.memory;
+    this.mappings.delete(buffer);
+    if (memory && !memory.detached) memory.transfer(0);
+  }
+}
+
+/** What `gl` must remember about one context. */
+export class GlState {
+  readonly features: Features;
+  readonly group: ShareGroup;
+  readonly arrays: VertexArrays;
+  /** Whether glBegin was called and glEnd was not yet, also in a display list being recorded. */
+  inPrimitive = false;
+  /** 0, or the mode of the display list that is being recorded. */
+  listMode = 0;
+  /** The selection and feedback buffers, by render mode. */
+  readonly resultBuffers: Map<number, ResultBuffer> = new Map();
+  /** The debug callback that the driver holds. */
+  debugCallback: { close(): void } | undefined;
+
+  constructor(features: Features, group: ShareGroup = new ShareGroup()) {
+    this.features = features;
+    this.group = group;
+    this.arrays = new VertexArrays(features);
+    group.members.add(this);
+  }
+
+  /** Whether the context is gone. */
+  get closed(): boolean {
+    return !this.group.members.has(this);
+  }
+
+  /** Lets go of all that the driver held. Call it once the driver's context is destroyed. */
+  close(): void {
+    this.group.members.delete(this);
+    for (const [buffer, { mappedBy }] of this.group.mappings) {
+      if (mappedBy === this) this.group.revokeMapping(buffer);
+    }
+    this.arrays.release();
+    this.resultBuffers.clear();
+    this.debugCallback?.close();
+    this.debugCallback = undefined;
+  }
+}
+
+/** The context that `gl` talks to. `features` is repeated here to save each call a load. */
+export const current: { state: GlState | null; features: Features | null; inCallback: boolean } = {
+  state: null,
+  features: null,
+  inCallback: false,
+};
+
+/** Throws if the driver is calling us: it is not ready to be called back. */
+export function refuseInCallback(action: string): void {
+  if (!current.inCallback) return;
+  throw new SandboxError("invalid-state", `Cannot ${action} inside a GL debug callback`);
+}
+
+/** Records which context the driver has made current. */
+export function activate(state: GlState | null): void {
+  current.state = state;
+  current.features = state?.features ?? null;
+  // Another context of the group may have resized a buffer meanwhile.
+  state?.arrays.bufferResized();
+}
