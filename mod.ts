@@ -1,4 +1,9 @@
 export { type ErrorCode, SandboxError } from "./base/errors.ts";
+export { gl } from "./ffi/gl/gl.ts";
+export type { GLCommands, GLConstants } from "./ffi/gl/generated/api.ts";
+export type { GLDebugCallback, GLPointer, GLSync, GLUncheckedPointer } from "./ffi/gl/types.ts";
+export { glx } from "./ffi/x11/glx_attributes.ts";
+export * from "./lib/context/mod.ts";
 export * from "./lib/image/mod.ts";
 export * from "./lib/objects/mod.ts";
 export * from "./lib/v1/mod.ts";

@@ -1,0 +1,141 @@
+import { grantedEnv } from "../../base/env.ts";
+import { SandboxError } from "../../base/errors.ts";
+import { given } from "../../base/options.ts";
+import { detectFeatures, versionText } from "../../ffi/gl/features.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import {
+  activate,
+  current,
+  GlState,
+  refuseInCallback,
+  type ShareGroup,
+} from "../../ffi/gl/state.ts";
+import { glx } from "../../ffi/x11/glx_attributes.ts";
+import { creationError, type Driver, type GlRequest, type Surface } from "./drivers/driver.ts";
+import { countUser } from "./drivers/open_driver.ts";
+import { checkTargetSize, type Target, type TargetOptions } from "./options.ts";
+import { collectGarbage } from "./ownership.ts";
+import { getInteger } from "./query.ts";
+import { parseGeometry } from "./x11/geometry.ts";
+
+/** The one that is current on this thread. */
+let bound: Binding | undefined;
+
+/** Leaves no context current. */
+export function releaseCurrent(): void {
+  refuseInCallback("release the context");
+  // A primitive that is left open is a state in which some drivers cannot flush.
+  if (current.state?.inPrimitive) gl.end();
+  bound?.driver.release();
+  bound = undefined;
+  activate(null);
+}
+
+/** The binding that is current on this thread. */
+export function currentBinding(): Binding | undefined {
+  return bound;
+}
+
+function settle(target: Target, options: TargetOptions) {
+  const text = options.geometry ?? (target === "window" && grantedEnv("GLSANDBOX_GEOMETRY"));
+  const geometry = text ? parseGeometry(text) : {};
+  if (options.x !== undefined) geometry.fromRight = false;
+  if (options.y !== undefined) geometry.fromBottom = false;
+  const settled = { width: 640, height: 480, ...geometry, ...given(options) };
+  checkTargetSize("create the target", settled.width, settled.height);
+  return settled;
+}
+
+/** A native context together with its target: the part of a context that can be made current. */
+export class Binding {
+  readonly driver: Driver;
+  surface: Surface | undefined;
+  /** Known once it has been current. */
+  state: GlState | undefined;
+  /** Where the state will go. Contexts that share have the same. */
+  readonly group: ShareGroup;
+  readonly #request: GlRequest;
+
+  constructor(driver: Driver, request: GlRequest, group: ShareGroup) {
+    this.driver = driver;
+    this.#request = request;
+    this.group = group;
+  }
+
+  /** Makes it current, and frees the objects that were waiting for that. */
+  makeCurrent(): void {
+    refuseInCallback("change the current context");
+    if (!this.surface) {
+      throw new SandboxError(
+        "invalid-state",
+        "Cannot make the context current: it has no target. Call setTarget first",
+      );
+    }
+    if (bound !== this) this.#bind(this.surface);
+    collectGarbage();
+  }
+
+  #bind(surface: Surface): void {
+    // GLX and EGL each refuse while a context of the other is current.
+    if (bound?.driver.display !== this.driver.display || current.state?.inPrimitive) {
+      releaseCurrent();
+    }
+    try {
+      surface.makeCurrent();
+    } catch (error) {
+      releaseCurrent();
+      throw error;
+    }
+    bound = this;
+    activate(this.state ??= new GlState(detectFeatures(), this.group));
+  }
+
+  /** Moves it to a new target and makes it current there. After a failure it has the old one. */
+  setTarget(target: Target, options: TargetOptions): void {
+    refuseInCallback("change the target");
+    const surface = this.driver.createSurface(target, settle(target, options));
+    const old = this.surface;
+    try {
+      this.#bind(surface);
+      this.#checkVersion();
+    } catch (error) {
+      releaseCurrent();
+      surface.close();
+      throw error;
+    }
+    this.surface = surface;
+    old?.close();
+    if (surface.kind === "pixmap" || old?.kind === "pixmap") this.#chooseBuffer(surface);
+  }
+
+  /** A driver that cannot be asked for a version gives the one that it has. */
+  #checkVersion(): void {
+    const { version, core } = this.state!.features;
+    const wanted = this.#request;
+    if (version >= Number(wanted.version ?? 0) * 100 - 1 && (core || !wanted.core)) return;
+    throw creationError(wanted, { compatibility: versionText(version) }, undefined);
+  }
+
+  /** X sees only a pixmap's front buffer, and a pixmap is never swapped. */
+  #chooseBuffer(surface: Surface): void {
+    if (!this.driver.config.get(glx.DOUBLEBUFFER)) return;
+    if (this.state!.features.version >= 300 && getInteger(gl.FRAMEBUFFER_BINDING)) return;
+    const buffer = surface.kind === "pixmap" ? gl.FRONT : gl.BACK;
+    gl.drawBuffer(buffer);
+    gl.readBuffer(buffer);
+  }
+
+  clearTarget(): void {
+    refuseInCallback("clear the target");
+    if (bound === this) releaseCurrent();
+    this.surface?.close();
+    this.surface = undefined;
+  }
+
+  close(): void {
+    this.clearTarget();
+    this.driver.close();
+    this.state?.close();
+    countUser(this.driver.display, -1);
+  }
+}

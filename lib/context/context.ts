@@ -1,0 +1,493 @@
+import { checkBlock, runBlock } from "../../base/block.ts";
+import { SandboxError } from "../../base/errors.ts";
+import { checkArgument, checkOptions, is } from "../../base/options.ts";
+import { warn } from "../../base/warn.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import { refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
+import type { Image } from "../image/image.ts";
+import { Binding, currentBinding, releaseCurrent } from "./binding.ts";
+import { type ContextInfo, readContextInfo } from "./context_info.ts";
+import { checkContextOptions, type ContextSettings, isClearBits } from "./context_options.ts";
+import { startDebugOutput } from "./debug_output.ts";
+import { type Display, placeOf } from "./display.ts";
+import { openDriver } from "./drivers/open_driver.ts";
+import { runFrameHooks } from "./frame_hooks.ts";
+import { FramePacer, type Pace } from "./frame_pacer.ts";
+import { drainErrors } from "./gl_errors.ts";
+import { Emitter } from "./input/emitter.ts";
+import { type ContextEventMap, makeEvent, type ResizeEvent } from "./input/events.ts";
+import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
+import {
+  drawImage,
+  type PixelData,
+  readImage,
+  readPixelData,
+  type ReadPixelDataOptions,
+  type ReadPixelsOptions,
+} from "./pixel_transfer.ts";
+import { applyProjection, type ProjectionOptions, projectionVolume } from "./projection.ts";
+import { type Visual, visualOf } from "./visual/visual.ts";
+import type { ContextWindow } from "./window.ts";
+import type { Connection } from "./x11/connection.ts";
+import { pixelAspect } from "./x11/screen.ts";
+
+/** The options of {@linkcode createContext}. */
+export interface ContextOptions extends ContextSettings {
+  /** The context whose textures, buffers and programs this one can use, or its `contextId`. */
+  shared?: Context | number;
+}
+
+/** What `run` tells each frame. */
+export interface Frame {
+  /** Seconds since `run` began. */
+  readonly time: number;
+  /** Seconds since the frame before. */
+  readonly delta: number;
+  /** The frame's number, from 0. */
+  readonly frame: number;
+}
+
+/** How many contexts can be pushed. */
+const MAX_STACK_DEPTH = 1024;
+
+const owners = new WeakMap<Binding, Context>();
+const stack: (Context | undefined)[] = [];
+let construct: (options: ContextOptions) => Context;
+
+/** An OpenGL context and what it draws on. {@linkcode createContext} makes one. */
+export class Context extends Emitter<ContextEventMap> implements Disposable {
+  readonly #binding: Binding;
+  readonly #connection: Connection | undefined;
+  readonly #leaveConnection: (() => void) | undefined;
+  #clearBits: number;
+  #projection: ProjectionOptions | undefined;
+  #vsync: boolean | undefined;
+  #debug: boolean;
+  #pace: Pace = "free";
+  #size = { width: 0, height: 0 };
+  #info: ContextInfo | undefined;
+  #visual: Visual | undefined;
+  /** GL errors that a check of ours had to take from the driver. */
+  #errors: string[] = [];
+  #lastWarning = "";
+  #running = false;
+  /** Callbacks under way. They can go on drawing after `close`, which waits for them. */
+  #callbacks = 0;
+  #closed = false;
+  #destroyed = false;
+
+  static {
+    construct = (options) => new Context(options);
+  }
+
+  private constructor(options: ContextOptions) {
+    super();
+    refuseInCallback("create a context");
+    checkContextOptions(options, Context);
+    const { target = "window", version, debug = false, display, visual, direct } = options;
+    const other = options.shared instanceof Context
+      ? options.shared.#open("share with")
+      : undefined;
+    const shared = other?.driver ?? options.shared as number | undefined;
+    const request = { version, core: options.profile === "core", debug };
+    const driver = openDriver({ ...request, target, display, visual, direct, shared });
+    this.#binding = new Binding(driver, request, other?.group ?? new ShareGroup());
+    owners.set(this.#binding, this);
+    this.#connection = driver.display && placeOf(driver.display).connection;
+    this.#leaveConnection = this.#connection?.onClose(() => this.#destroy());
+    this.#clearBits = options.clearBits ?? gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT;
+    this.#projection = options.projection && { ...options.projection };
+    this.#vsync = options.vsync;
+    this.#debug = debug;
+    try {
+      if (target) this.#retarget(target, options);
+    } catch (error) {
+      this.#destroy();
+      throw error;
+    }
+  }
+
+  /** The context that `gl` acts on, on this thread. */
+  static get current(): Context | undefined {
+    const binding = currentBinding();
+    return binding && owners.get(binding);
+  }
+
+  /** Leaves no context current. */
+  static release(): void {
+    releaseCurrent();
+  }
+
+  /** Remembers which context is current, for {@linkcode Context.pop}. */
+  static push(): void {
+    if (stack.length >= MAX_STACK_DEPTH) {
+      throw new SandboxError("limit", `Cannot push the context: ${MAX_STACK_DEPTH} are pushed`);
+    }
+    stack.push(Context.current);
+  }
+
+  /** Makes current what was at the last {@linkcode Context.push}; none if that has closed since. */
+  static pop(): void {
+    if (!stack.length) {
+      throw new SandboxError("invalid-state", "Cannot pop a context: none is pushed");
+    }
+    Context.#restore(stack.pop());
+  }
+
+  static #restore(context: Context | undefined): void {
+    if (context && context.#binding.surface) context.#binding.makeCurrent();
+    else releaseCurrent();
+  }
+
+  #open(verb: string): Binding {
+    if (!this.#destroyed) return this.#binding;
+    throw new SandboxError("closed", `Cannot ${verb} the context: it has been closed`);
+  }
+
+  /** The target's width in pixels; 0 with no target. */
+  get width(): number {
+    return this.#size.width;
+  }
+
+  /** The target's height in pixels; 0 with no target. */
+  get height(): number {
+    return this.#size.height;
+  }
+
+  /** Whether it has been closed, by the program or by the user. */
+  get closed(): boolean {
+    return this.#closed;
+  }
+
+  /** Its X display; undefined if it draws without one. */
+  get display(): Display | undefined {
+    return this.#binding.driver.display;
+  }
+
+  /** The kind of framebuffer that was granted. */
+  get visual(): Visual {
+    return this.#visual ??= visualOf(this.#open("ask about").driver.config);
+  }
+
+  /** The driver, its version and its extensions. */
+  get info(): ContextInfo {
+    return this.#info ??= this.use(() => readContextInfo(this.display ? "glx" : "egl"));
+  }
+
+  /** Whether it draws past the X server. */
+  get isDirect(): boolean {
+    return this.#binding.driver.isDirect;
+  }
+
+  /** The XID that another process can give as `shared`. Only an indirect context has one. */
+  get contextId(): number | undefined {
+    return this.#open("ask about").driver.xid || undefined;
+  }
+
+  /** The kind of its target; undefined with none. */
+  get target(): "window" | "pixmap" | "offscreen" | undefined {
+    return this.#binding.surface?.kind;
+  }
+
+  /** The XID of its window or pixmap. */
+  get xid(): number | undefined {
+    return this.#binding.surface?.xid || undefined;
+  }
+
+  /** Its window, if it made one: the title, the place, fullscreen and so on. */
+  get window(): ContextWindow | undefined {
+    return this.#binding.surface?.window?.managed;
+  }
+
+  /** What each frame starts by clearing. */
+  get clearBits(): number {
+    return this.#clearBits;
+  }
+
+  set clearBits(bits: number) {
+    checkArgument("set clearBits", "it", bits, isClearBits);
+    this.#clearBits = bits;
+  }
+
+  /** The projection that follows the size. Its `"auto"` aspect allows for pixels that are not square. */
+  get projection(): Readonly<ProjectionOptions> | undefined {
+    return this.#projection;
+  }
+
+  set projection(options: Readonly<ProjectionOptions> | undefined) {
+    if (options !== undefined) projectionVolume(options, 1);
+    if (options && this.target) this.use(() => this.#project(options));
+    this.#projection = options && { ...options };
+  }
+
+  /** Whether frames wait for the screen, or for a timer where the driver cannot do that. */
+  get vsync(): boolean {
+    return this.#vsync ?? this.target === "window";
+  }
+
+  set vsync(vsync: boolean) {
+    checkArgument("set vsync", "it", vsync, is.boolean);
+    this.#vsync = vsync;
+    if (this.target) this.use(() => this.#applyVsync());
+  }
+
+  #applyVsync(): void {
+    const synced = this.#binding.surface!.setSwapInterval(Number(this.vsync));
+    this.#pace = !this.vsync ? "free" : synced ? "synced" : "timed";
+  }
+
+  #project(options: ProjectionOptions): void {
+    const onScreen = this.target === "window" && this.display;
+    applyProjection(options, onScreen ? pixelAspect(onScreen.screen) : 1);
+  }
+
+  #followSize(): void {
+    const { width, height } = this.#binding.surface!;
+    this.#size = { width, height };
+    gl.viewport(0, 0, width, height);
+    if (this.#projection) this.#project(this.#projection);
+  }
+
+  #retarget(target: Target, options: TargetOptions): void {
+    this.#binding.setTarget(target, options);
+    if (this.#debug) startDebugOutput(this);
+    this.#debug = false;
+    this.#applyVsync();
+    this.#followSize();
+  }
+
+  /**
+   * Moves it to a new target and makes it current there, with all its objects and state. The old
+   * target is closed. With null it has none, and cannot be current.
+   */
+  setTarget(target: Target | null, options: TargetOptions = {}): void {
+    checkArgument("change the target", "it", target, isTarget);
+    checkOptions("change the target", options, TARGET_RULES);
+    const binding = this.#open("change the target of");
+    if (target) return this.#retarget(target, options);
+    binding.clearTarget();
+    this.#size = { width: 0, height: 0 };
+  }
+
+  /** Makes it the context that `gl` acts on. */
+  makeCurrent(): void {
+    this.#open("use").makeCurrent();
+  }
+
+  /** Calls `fn` with this context current, and then restores the one before, also after a throw. */
+  use<Result>(fn: (context: Context) => Result): Result {
+    checkBlock("use the context", fn);
+    const previous = Context.current;
+    try {
+      this.makeCurrent();
+      return this.#calling(() => runBlock("use the context", () => fn(this)));
+    } finally {
+      Context.#restore(previous);
+    }
+  }
+
+  #calling<Result>(callback: () => Result): Result {
+    this.#callbacks++;
+    try {
+      return callback();
+    } finally {
+      this.#callbacks--;
+      if (this.#closed) this.close();
+    }
+  }
+
+  /** Makes it current, clears, and in a compatibility profile resets the modelview matrix. */
+  beginFrame(): void {
+    this.makeCurrent();
+    runFrameHooks();
+    // A hook may have used another context.
+    this.makeCurrent();
+    if (this.#clearBits) gl.clear(this.#clearBits);
+    if (this.#binding.state!.features.core) return;
+    gl.matrixMode(gl.MODELVIEW);
+    gl.loadIdentity();
+  }
+
+  /** Shows the frame, warns about GL errors and delivers events. True if there was no error. */
+  endFrame(): boolean {
+    const clean = this.#finishFrame();
+    this.pollEvents();
+    return clean;
+  }
+
+  #finishFrame(): boolean {
+    this.swapBuffers();
+    const errors = this.getErrors().join(", ");
+    // The same errors in every frame are said once.
+    if (errors && errors !== this.#lastWarning) {
+      warn(`${errors} in this frame. To find the call, create the context with debug: true`);
+    }
+    this.#lastWarning = errors;
+    return !errors;
+  }
+
+  /** Ends one frame and begins the next, without yielding. False once the context has closed. */
+  nextFrame(): boolean {
+    if (!this.#closed) this.endFrame();
+    if (!this.#closed) this.beginFrame();
+    return !this.#closed;
+  }
+
+  /** Makes it current and shows what was drawn. An offscreen target keeps its pixels. */
+  swapBuffers(): void {
+    this.makeCurrent();
+    if (this.#binding.state!.inPrimitive) {
+      throw new SandboxError("invalid-state", "Cannot swap buffers between gl.begin and gl.end");
+    }
+    this.#binding.surface!.present();
+  }
+
+  /**
+   * Delivers the events that have arrived, with this context current. `run`, `endFrame` and
+   * `nextFrame` do that themselves. Throws what the X server has to complain about.
+   */
+  pollEvents(): void {
+    const { surface } = this.#open("get the events of");
+    const window = surface?.window;
+    this.#connection?.pump();
+    if (window?.destroyed || this.#connection?.lost) return this.#lose(!!window?.managed);
+    this.#connection?.throwPending("go on");
+    if (!window) return;
+    const dispatch = (event: Event): void =>
+      this.use(() => {
+        if (event.type === "resize") this.#followSize();
+        if (this.dispatchEvent(event) && event.type === "close") this.close();
+      });
+    const { width, height } = window;
+    if (width !== this.width || height !== this.height) {
+      dispatch(makeEvent<ResizeEvent>("resize", { width, height }));
+    }
+    while (!this.#closed && this.#binding.surface === surface) {
+      const event = window.events.take();
+      if (!event) break;
+      dispatch(event);
+    }
+  }
+
+  /** The server or the window has gone. That another program ends its own window is no fault. */
+  #lose(ownWindow: boolean): void {
+    this.#destroy();
+    this.#connection!.checkAlive("go on drawing");
+    if (!ownWindow) return;
+    throw new SandboxError(
+      "bad-target",
+      "Cannot go on drawing: another client destroyed the window",
+    );
+  }
+
+  /**
+   * Calls `draw` for each frame, until the context closes: events, clear, `draw`, swap, GL errors.
+   * Timers, promises and I/O run between frames. Rejects with what `draw` or a listener throws.
+   */
+  async run(draw: (frame: Frame) => unknown): Promise<void> {
+    checkArgument("run", "the callback", draw, is.function);
+    this.makeCurrent();
+    if (this.#running) throw new SandboxError("invalid-state", "Cannot run: it is already running");
+    this.#running = true;
+    const pacer = new FramePacer();
+    const start = performance.now();
+    try {
+      for (let frame = 0, last = 0; !this.#closed; frame++) {
+        this.pollEvents();
+        if (this.#closed) break;
+        const time = frame ? (performance.now() - start) / 1000 : 0;
+        await this.#drawFrame(draw, { time, delta: time - last, frame });
+        last = time;
+        const window = this.#binding.surface?.window;
+        const hidden = (): boolean =>
+          !this.#closed && !!window && !window.mapped && !window.destroyed;
+        if (hidden()) await pacer.waitHidden(window!.connection, hidden);
+        else if (!this.#closed) await pacer.wait(this.#pace);
+      }
+    } finally {
+      this.#running = false;
+    }
+  }
+
+  async #drawFrame(draw: (frame: Frame) => unknown, frame: Frame): Promise<void> {
+    this.#callbacks++;
+    try {
+      this.beginFrame();
+      const result = draw(frame);
+      if (result instanceof Promise) await result;
+      if (!this.#closed) this.#finishFrame();
+    } finally {
+      this.#callbacks--;
+      if (this.#closed) this.close();
+    }
+  }
+
+  /** The names of the GL errors since the last look, such as `"GL_INVALID_ENUM"`. */
+  getErrors(): string[] {
+    return [...new Set([...this.#errors.splice(0), ...this.use(drainErrors)])];
+  }
+
+  /**
+   * What has been drawn, from the bound framebuffer. A window's pixels are undefined after a swap,
+   * so read them before the frame ends.
+   */
+  readPixels(area: ReadPixelsOptions = {}): Image {
+    return this.use(() => readImage(area, this.#size, this.#errors));
+  }
+
+  /** Like {@linkcode Context.readPixels}, in any of GL's formats and types. */
+  readPixelData(options: ReadPixelDataOptions = {}): PixelData {
+    return this.use(() => readPixelData(options, this.#size, this.#errors));
+  }
+
+  /** Copies an image to the framebuffer, with its bottom left corner at `x` and `y`. Nothing blends. */
+  drawImage(image: Image, place: { x?: number; y?: number } = {}): void {
+    this.use(() => drawImage(image, place));
+  }
+
+  /** Closes it, its target and its objects. Inside a callback, that can still draw until it returns. */
+  close(): void {
+    refuseInCallback("close the context");
+    this.#closed = true;
+    if (!this.#callbacks) this.#destroy();
+  }
+
+  #destroy(): void {
+    if (this.#destroyed) return;
+    this.#closed = this.#destroyed = true;
+    this.#leaveConnection?.();
+    this.#binding.close();
+  }
+
+  /** Calls {@linkcode Context.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
+
+/**
+ * Makes a context, by default with a window, and makes it current.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext, gl } from "../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen", width: 8, height: 8 });
+ * gl.clearColor(1, 0, 0, 1);
+ * ctx.beginFrame();
+ * assert.deepEqual(ctx.readPixels().pixel(0, 0), [255, 0, 0, 255]);
+ * ```
+ */
+export function createContext(options: ContextOptions = {}): Context {
+  // A failure leaves current what was.
+  Context.push();
+  try {
+    const context = construct(options);
+    stack.pop();
+    return context;
+  } catch (error) {
+    Context.pop();
+    throw error;
+  }
+}

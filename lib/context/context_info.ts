@@ -1,0 +1,38 @@
+import { versionText } from "../../ffi/gl/features.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import { requireContext } from "./ownership.ts";
+
+/** Who draws, and what they can do. */
+export interface ContextInfo {
+  /** `"glx"` with an X server, and `"egl"` without. */
+  readonly api: "glx" | "egl";
+  /** Who made the driver. */
+  readonly vendor: string;
+  /** The GPU, or the software that stands in for one. */
+  readonly renderer: string;
+  /** The OpenGL version that was granted, such as `"4.5"`. */
+  readonly version: string;
+  /** The driver's own words for its version. */
+  readonly versionString: string;
+  /** The driver's words for the highest GLSL version; empty before OpenGL 2.0. */
+  readonly glslVersion: string;
+  /** Whether the fixed-function commands are there. */
+  readonly profile: "compatibility" | "core";
+  /** The full names of the OpenGL extensions. */
+  readonly extensions: ReadonlySet<string>;
+}
+
+/** Asks the current context. */
+export function readContextInfo(api: ContextInfo["api"]): ContextInfo {
+  const { version, core, extensions } = requireContext("describe the context").features;
+  return {
+    api,
+    vendor: gl.getString(gl.VENDOR) ?? "",
+    renderer: gl.getString(gl.RENDERER) ?? "",
+    version: versionText(version),
+    versionString: gl.getString(gl.VERSION) ?? "",
+    glslVersion: version >= 200 ? gl.getString(gl.SHADING_LANGUAGE_VERSION) ?? "" : "",
+    profile: core ? "core" : "compatibility",
+    extensions: new Set(extensions),
+  };
+}

@@ -1,0 +1,74 @@
+import { SandboxError } from "../../base/errors.ts";
+import { checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { Display } from "./display.ts";
+import { isTarget, isXid, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
+import { type ProjectionOptions, projectionVolume } from "./projection.ts";
+import type { VisualRequest } from "./visual/choose.ts";
+
+/** The options of a context, less the one that names another context. */
+export interface ContextSettings extends TargetOptions {
+  /** What to draw on; null for nothing yet. Default: `"window"`. */
+  target?: Target | null;
+  /** The lowest OpenGL version that will do, such as `"3.3"`. The driver may give a higher one. */
+  version?: string;
+  /** Whether the fixed-function commands are there. Default: `"compatibility"`, where they are. */
+  profile?: "compatibility" | "core";
+  /** The kind of framebuffer. Default: RGBA8 with 24 bits of depth, double-buffered. */
+  visual?: VisualRequest;
+  /**
+   * The X server, or null to draw offscreen without one. Default: what DISPLAY says; offscreen does
+   * without if that fails.
+   */
+  display?: Display | string | null;
+  /** Whether to draw past the X server, where that is possible. Default: true. */
+  direct?: boolean;
+  /** Whether frames wait for the screen. Default: true for a window, and otherwise false. */
+  vsync?: boolean;
+  /** Whether the driver's messages come as `debug` events, each with the stack of its cause. */
+  debug?: boolean;
+  /** What each frame starts by clearing. Default: `gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT`. */
+  clearBits?: number;
+  /** A projection that is set at the start, and again whenever the size changes. */
+  projection?: ProjectionOptions;
+}
+
+/** The bits of the depth, accumulation, stencil and colour buffers. */
+const CLEARABLE = 0x4700;
+
+export const isClearBits = rule(
+  "a sum of gl.COLOR_BUFFER_BIT and its kin",
+  (bits) => is.integer().test(bits) && ((bits as number) & ~CLEARABLE) === 0,
+);
+
+const RULES: Rules<ContextSettings> = {
+  ...TARGET_RULES,
+  target: isTarget,
+  version: rule('a version such as "3.3"', (value) => {
+    return typeof value === "string" && /^[1-9]\.\d$/.test(value);
+  }),
+  profile: is.oneOf("compatibility", "core"),
+  visual: is.either(is.object, is.arrayOf(is.number)),
+  display: is.either(is.instance(Display), is.string, is.oneOf(null)),
+  direct: is.boolean,
+  vsync: is.boolean,
+  debug: is.boolean,
+  clearBits: isClearBits,
+  projection: is.object,
+};
+
+/** Refuses bad options before anything is made. `contextClass` is what `shared` may be. */
+export function checkContextOptions(
+  options: ContextSettings & { shared?: unknown },
+  contextClass: { name: string; prototype: object },
+): void {
+  const action = "create a context";
+  checkOptions(action, options, { ...RULES, shared: is.either(is.instance(contextClass), isXid) });
+  if (options.projection) projectionVolume(options.projection, 1);
+  if (options.profile !== "core") return;
+  if (options.projection || (options.version ?? "3.2") < "3.2") {
+    const what = options.projection
+      ? "projection matrix"
+      : `version ${options.version}, only 3.2 and up`;
+    throw new SandboxError("invalid-option", `Cannot ${action}: a core profile has no ${what}`);
+  }
+}

@@ -1,0 +1,134 @@
+import { checkArgument, checkOptions, is } from "../../base/options.ts";
+import { refuseInCallback } from "../../ffi/gl/state.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
+import { chooseConfig, type VisualRequest } from "./visual/choose.ts";
+import { type ScreenRef, visualConfigs } from "./visual/glx_config.ts";
+import {
+  negotiatePlanes,
+  type Plane,
+  type PlaneGrant,
+  type PlaneRequest,
+} from "./visual/negotiate.ts";
+import { type Visual, visualOf } from "./visual/visual.ts";
+import { Connection } from "./x11/connection.ts";
+import { glxExtensionNames, glxInfo } from "./x11/glx_info.ts";
+import { ResourceDatabase, serverResources } from "./x11/resources.ts";
+import { type Screen, screenOf } from "./x11/screen.ts";
+
+/** Which X server to connect to. */
+export interface DisplayOptions {
+  /** Its name, such as `":1"`. Default: what DISPLAY says. */
+  name?: string;
+  /** The screen that visuals and windows are on. Default: the one in the name, or else 0. */
+  screen?: number;
+}
+
+const places = new WeakMap<Display, ScreenRef>();
+
+/** The connection and screen behind a display. */
+export function placeOf(display: Display): ScreenRef {
+  return places.get(display)!;
+}
+
+/**
+ * A connection to an X server. `createContext` opens one by itself; make your own to look at screens
+ * and visuals first.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Display } from "../../mod.ts";
+ *
+ * using display = new Display();
+ * assert.ok(display.glxVersionNumber >= 102);
+ * assert.ok(display.chooseVisual({ stencilBits: 8 }).stencilBits >= 8);
+ * ```
+ */
+export class Display implements Disposable {
+  readonly #connection: Connection;
+  readonly #screen: number;
+
+  /** Connects. Throws `display-unavailable` if no server answers. */
+  constructor(options: DisplayOptions = {}) {
+    checkOptions("open the display", options, { name: is.string, screen: is.integer() });
+    const connection = this.#connection = new Connection(options.name);
+    this.#screen = options.screen ?? xlib.XDefaultScreen(connection.pointer);
+    const last = xlib.XScreenCount(connection.pointer) - 1;
+    if (this.#screen > last) connection.close();
+    checkArgument(`open "${connection.name}"`, "the screen", this.#screen, is.integer(0, last));
+    places.set(this, { connection, screen: this.#screen });
+  }
+
+  /** Its name, such as `":0"`. */
+  get name(): string {
+    return this.#connection.name;
+  }
+
+  /** All its screens. */
+  get screens(): Screen[] {
+    const length = xlib.XScreenCount(this.#connection.pointer);
+    return Array.from({ length }, (_, number) => screenOf(this.#connection, number));
+  }
+
+  /** The screen that visuals and windows are on. */
+  get screen(): Screen {
+    return screenOf(this.#connection, this.#screen);
+  }
+
+  /** How much larger the user wants things drawn: the `Xft.dpi` resource over 96, or else 1. */
+  get scale(): number {
+    using resources = new ResourceDatabase(serverResources(this.#connection));
+    const dpi = Number(resources.get("Xft.dpi", "Xft.Dpi"));
+    return Number.isFinite(dpi) && dpi > 0 ? dpi / 96 : 1;
+  }
+
+  /** The version of GLX, such as `"1.4"`. */
+  get glxVersion(): string {
+    const version = this.glxVersionNumber;
+    return `${Math.floor(version / 100)}.${version % 100}`;
+  }
+
+  /** The version of GLX as major × 100 + minor, such as 104, for comparing. */
+  get glxVersionNumber(): number {
+    return glxInfo(this.#connection).version;
+  }
+
+  /** The GLX extensions that can be used. */
+  get glxExtensions(): string[] {
+    return glxExtensionNames(this.#connection, this.#screen);
+  }
+
+  /** Whether it has been closed. */
+  get closed(): boolean {
+    return this.#connection.closed;
+  }
+
+  /** Every visual of the screen, also those that OpenGL cannot draw with. */
+  visuals(): Visual[] {
+    return visualConfigs(placeOf(this)).map(visualOf);
+  }
+
+  /** The visual that best meets `request`. If none does, the error says what is nearest. */
+  chooseVisual(request: VisualRequest = {}): Visual {
+    return visualOf(chooseConfig(placeOf(this), request, "window"));
+  }
+
+  /**
+   * Asks for each plane, and tells what is really there. A request is never refused for being too
+   * large, and a plane that the server lacks is left out of the answer.
+   */
+  negotiate(planes: Partial<Record<Plane, PlaneRequest>>): Partial<Record<Plane, PlaneGrant>> {
+    return negotiatePlanes(placeOf(this), planes);
+  }
+
+  /** Closes its contexts and windows, and disconnects. */
+  close(): void {
+    refuseInCallback("close the display");
+    this.#connection.close();
+  }
+
+  /** Calls {@linkcode Display.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,94 @@
+/**
+ * What a context needs from GLX or EGL.
+ *
+ * @module
+ */
+import { SandboxError } from "../../../base/errors.ts";
+import type { Display } from "../display.ts";
+import type { Target, TargetOptions } from "../options.ts";
+import type { Config } from "../visual/config.ts";
+import type { WindowSurface } from "./window_surface.ts";
+
+/** Which OpenGL is wanted. */
+export interface GlRequest {
+  /** Such as `"3.3"`; undefined for the highest. */
+  readonly version: string | undefined;
+  readonly core: boolean;
+  readonly debug: boolean;
+}
+
+/** A target's options, with its size settled. */
+export type SurfaceOptions = TargetOptions & {
+  width: number;
+  height: number;
+  fromRight?: boolean;
+  fromBottom?: boolean;
+};
+
+/** Something to draw on. */
+export interface Surface {
+  readonly kind: "window" | "pixmap" | "offscreen";
+  /** The X window or pixmap; 0 offscreen. */
+  readonly xid: number;
+  readonly width: number;
+  readonly height: number;
+  /** Its events, if it is a window. */
+  readonly window?: WindowSurface;
+  /** Binds the driver's context to it, on this thread. */
+  makeCurrent(): void;
+  /** Shows what was drawn. */
+  present(): void;
+  /** Sets how many refreshes a swap waits for. False if the driver cannot. */
+  setSwapInterval(interval: number): boolean;
+  /** It must not be current. */
+  close(): void;
+}
+
+/** A native context. */
+export interface Driver {
+  /** Undefined for EGL. */
+  readonly display: Display | undefined;
+  readonly config: Config;
+  readonly isDirect: boolean;
+  /** The XID by which another process can share with it; 0 if it has none. */
+  readonly xid: number;
+  createSurface(target: Target, options: SurfaceOptions): Surface;
+  /** Leaves no context current on this thread. */
+  release(): void;
+  /** It must not be current, and its surfaces must be closed. */
+  close(): void;
+}
+
+/** The version to ask for. Drivers answer with the highest that is compatible with it. */
+export function versionNumbers({ version, core }: GlRequest): [major: number, minor: number] {
+  return (version ?? (core ? "3.2" : "1.0")).split(".").map(Number) as [number, number];
+}
+
+/** The error for a context that the driver will not make. `highest` is what it would make. */
+export function creationError(
+  { version, core }: GlRequest,
+  highest: { compatibility?: string; core?: string },
+  cause: unknown,
+): SandboxError {
+  const wanted = `OpenGL ${version ? `${version} ` : ""}${core ? "core" : "compatibility"}`;
+  const offers = Object.entries(highest).filter(([, each]) => each)
+    .map(([profile, each]) => `${each} with profile: "${profile}"`);
+  const why = offers.length ? `the driver offers up to ${offers.join(", and ")}` : `${cause}`;
+  return new SandboxError("context-creation", `Cannot create an ${wanted} context: ${why}`, {
+    cause,
+  });
+}
+
+const VERSIONS = "4.6 4.5 4.4 4.3 4.2 4.1 4.0 3.3 3.2 3.1 3.0 2.1 2.0 1.5 1.4";
+
+/** The highest version of each profile for which `works` holds, if the version was the trouble. */
+export function probeVersions(
+  request: GlRequest,
+  works: (request: GlRequest) => boolean,
+): { compatibility?: string; core?: string } {
+  if (!request.version && !request.core) return {};
+  const highest = (core: boolean): string | undefined =>
+    VERSIONS.split(" ").filter((version) => !core || version >= "3.2")
+      .find((version) => works({ version, core, debug: false }));
+  return { compatibility: highest(false), core: highest(true) };
+}

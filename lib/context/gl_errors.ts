@@ -1,0 +1,41 @@
+import { gl } from "../../ffi/gl/gl.ts";
+
+const NAMES = [
+  "INVALID_ENUM",
+  "INVALID_VALUE",
+  "INVALID_OPERATION",
+  "STACK_OVERFLOW",
+  "STACK_UNDERFLOW",
+  "OUT_OF_MEMORY",
+  "INVALID_FRAMEBUFFER_OPERATION",
+  "CONTEXT_LOST",
+  "TABLE_TOO_LARGE",
+] as const;
+
+/**
+ * The name of a code from `gl.getError`, or undefined if it is no error.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { errorName, gl } from "../../mod.ts";
+ *
+ * assert.equal(errorName(gl.INVALID_ENUM), "GL_INVALID_ENUM");
+ * ```
+ */
+export function errorName(code: number): string | undefined {
+  const name = NAMES.find((each) => gl[each] === code);
+  return name && `GL_${name}`;
+}
+
+/** The names of the current context's errors, which this clears. */
+export function drainErrors(): string[] {
+  const names: string[] = [];
+  for (let code = gl.getError(); code; code = gl.getError()) {
+    const name = errorName(code) ?? `0x${code.toString(16)}`;
+    // A lost context, and one inside glBegin, gives the same error for ever.
+    if (names.includes(name)) break;
+    names.push(name);
+  }
+  return names;
+}

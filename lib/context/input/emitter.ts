@@ -1,0 +1,72 @@
+import { checkArgument, is } from "../../../base/options.ts";
+
+type Listener = (event: Event) => unknown;
+
+/**
+ * An `EventTarget` whose events are typed, and whose listeners' exceptions reach the code that
+ * dispatched the event, such as `run`. A plain one would end the process with them.
+ */
+export class Emitter<Events> extends EventTarget {
+  readonly #guards = new WeakMap<object, Listener>();
+  #thrown: unknown[] = [];
+
+  /** Calls `listener` for each event of `type`. The options are the DOM's: `once` and `signal`. */
+  override addEventListener<Type extends keyof Events & string>(
+    type: Type,
+    listener: (event: Events[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  /** Calls `listener` for each event of a type of your own. */
+  override addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject | null,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  override addEventListener(
+    type: string,
+    listener: object | null,
+    options?: boolean | AddEventListenerOptions,
+  ): void {
+    if (listener === null) return;
+    checkArgument("add a listener", "it", listener, is.either(is.function, is.object));
+    const guard = this.#guards.get(listener) ?? ((event: Event): void => {
+      try {
+        if (typeof listener === "function") listener.call(this, event);
+        else (listener as EventListenerObject).handleEvent(event);
+      } catch (error) {
+        this.#thrown.push(error);
+        event.stopImmediatePropagation();
+      }
+    });
+    this.#guards.set(listener, guard);
+    super.addEventListener(type, guard as EventListener, options);
+  }
+
+  /** Stops calling `listener`. */
+  override removeEventListener<Type extends keyof Events & string>(
+    type: Type,
+    listener: (event: Events[Type]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  /** Stops calling `listener` for a type of your own. */
+  override removeEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject | null,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  override removeEventListener(
+    type: string,
+    listener: object | null,
+    options?: boolean | EventListenerOptions,
+  ): void {
+    const guard = listener && this.#guards.get(listener);
+    if (guard) super.removeEventListener(type, guard as EventListener, options);
+  }
+
+  /** Calls the listeners, and throws what one of them throws. False if the event was cancelled. */
+  override dispatchEvent(event: Event): boolean {
+    const proceed = super.dispatchEvent(event);
+    if (this.#thrown.length) throw this.#thrown.pop();
+    return proceed;
+  }
+}

@@ -1,0 +1,145 @@
+import { X } from "../../../ffi/x11/constants.ts";
+import {
+  XButtonEvent,
+  XCrossingEvent,
+  XFocusChangeEvent,
+  XKeyEvent,
+  XMotionEvent,
+} from "../../../ffi/x11/structs.ts";
+import { xlib } from "../../../ffi/x11/xlib.ts";
+import { type Connection, perConnection, type RawEvent } from "../x11/connection.ts";
+import {
+  type KeyEvent,
+  makeEvent,
+  type Modifiers,
+  type PointerEvent,
+  type TextEvent,
+  type WheelEvent,
+} from "./events.ts";
+import { keyboardOf } from "./keyboard.ts";
+
+/** Without this, X reports a held key as a row of releases and presses. */
+const detectRepeats = perConnection(({ pointer }) =>
+  xlib.XkbSetDetectableAutoRepeat(pointer, 1, null)
+);
+
+const MODIFIER_MASKS: Record<string, number> = {
+  Shift: X.ShiftMask,
+  Control: X.ControlMask,
+  Alt: X.Mod1Mask,
+  Meta: X.Mod4Mask,
+};
+
+function modifiersOf(state: number): Modifiers {
+  return {
+    shiftKey: (state & X.ShiftMask) !== 0,
+    ctrlKey: (state & X.ControlMask) !== 0,
+    altKey: (state & X.Mod1Mask) !== 0,
+    metaKey: (state & X.Mod4Mask) !== 0,
+  };
+}
+
+/** X numbers the wheel's four directions as buttons 4 to 7. */
+const WHEEL: Record<number, [number, number]> = { 4: [0, -1], 5: [0, 1], 6: [-1, 0], 7: [1, 0] };
+
+/** Turns one window's X events into DOM-like ones. Give it each event once, as it is pumped. */
+export class InputTranslator {
+  readonly #connection: Connection;
+  /** The keys that are down, by keycode. */
+  readonly #held = new Map<number, { key: string; code: string }>();
+  #last: { x: number; y: number } | undefined;
+  #focused = false;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+    detectRepeats(connection);
+  }
+
+  /** The events that `event` stands for: none, if it is no input. */
+  translate(event: RawEvent): Event[] {
+    switch (event.type) {
+      case X.KeyPress:
+      case X.KeyRelease:
+        return this.#key(event, event.type === X.KeyPress);
+      case X.ButtonPress:
+      case X.ButtonRelease:
+        return this.#button(event, event.type === X.ButtonPress);
+      case X.MotionNotify:
+        return [makeEvent("pointermove", this.#pointer(XMotionEvent.decode(event.bytes)))];
+      case X.EnterNotify:
+      case X.LeaveNotify:
+        return this.#crossing(event, event.type === X.EnterNotify);
+      case X.FocusIn:
+      case X.FocusOut:
+        return this.#focus(event, event.type === X.FocusIn);
+      default:
+        return [];
+    }
+  }
+
+  #key(event: RawEvent, down: boolean): Event[] {
+    const keyboard = keyboardOf(this.#connection);
+    const { keycode, state } = XKeyEvent.decode(event.bytes);
+    const { key, code } = keyboard.meaningOf(event);
+    const repeat = down && this.#held.has(keycode);
+    if (down) this.#held.set(keycode, { key, code });
+    else if (!this.#held.delete(keycode)) return [];
+    // X gives the modifiers as they were before the event, and the DOM as they are after it.
+    const own = MODIFIER_MASKS[key] ?? 0;
+    const fields = { key, code, repeat, ...modifiersOf(down ? state | own : state & ~own) };
+    if (!down) return [makeEvent<KeyEvent>("keyup", fields)];
+    const data = keyboard.type(event);
+    const keydown = makeEvent<KeyEvent>("keydown", fields, true);
+    return data ? [keydown, makeEvent<TextEvent>("text", { data })] : [keydown];
+  }
+
+  #pointer(
+    { x, y, state }: { x: number; y: number; state: number },
+    button = -1,
+  ): Omit<PointerEvent, keyof Event> {
+    const last = this.#last ?? { x, y };
+    this.#last = { x, y };
+    const buttons = (state & X.Button1Mask ? 1 : 0) | (state & X.Button3Mask ? 2 : 0) |
+      (state & X.Button2Mask ? 4 : 0);
+    const movement = { movementX: x - last.x, movementY: y - last.y };
+    return { x, y, ...movement, button, buttons, ...modifiersOf(state) };
+  }
+
+  #button(event: RawEvent, down: boolean): Event[] {
+    const { x, y, state, button } = XButtonEvent.decode(event.bytes);
+    const turn = WHEEL[button];
+    if (turn) {
+      const fields = { ...this.#pointer({ x, y, state }), deltaX: turn[0], deltaY: turn[1] };
+      return down ? [makeEvent<WheelEvent>("wheel", fields)] : [];
+    }
+    const own = button <= 3 ? X.Button1Mask << (button - 1) : 0;
+    const after = { x, y, state: down ? state | own : state & ~own };
+    const fields = this.#pointer(after, button <= 3 ? button - 1 : button - 5);
+    return [makeEvent<PointerEvent>(down ? "pointerdown" : "pointerup", fields)];
+  }
+
+  #crossing(event: RawEvent, entering: boolean): Event[] {
+    const crossing = XCrossingEvent.decode(event.bytes);
+    // A window manager's click-to-focus grab makes a leave and an enter at every click.
+    if (crossing.mode === X.NotifyGrab || crossing.mode === X.NotifyUngrab) return [];
+    if (entering) this.#last = undefined;
+    return [makeEvent(entering ? "pointerenter" : "pointerleave", this.#pointer(crossing))];
+  }
+
+  #focus(event: RawEvent, focused: boolean): Event[] {
+    const { mode, detail } = XFocusChangeEvent.decode(event.bytes);
+    if (detail === X.NotifyInferior) return [];
+    // The releases will go elsewhere, also during a grab, such as a window manager's Alt+Tab.
+    const releases = focused ? [] : this.#releaseAll();
+    const grab = mode === X.NotifyGrab || mode === X.NotifyUngrab;
+    if (grab || detail === X.NotifyPointer || focused === this.#focused) return releases;
+    this.#focused = focused;
+    return [...releases, new Event(focused ? "focus" : "blur")];
+  }
+
+  #releaseAll(): Event[] {
+    const keys = [...this.#held.values()];
+    this.#held.clear();
+    return keys.map((key) => makeEvent("keyup", { ...key, repeat: false, ...modifiersOf(0) }));
+  }
+}

@@ -1,0 +1,89 @@
+import { SandboxError } from "../../base/errors.ts";
+import { is, rule, type Rules } from "../../base/options.ts";
+import { isCursor } from "./x11/cursors.ts";
+
+/** The longest side of a window, a pixmap or an offscreen target. */
+export const MAX_TARGET_SIZE = 16384;
+
+/** A window that this context did not make: another program's, or a toolkit's. */
+export interface ForeignTarget {
+  /** The window's XID. */
+  xid: number;
+  /** Whether to get its keyboard and pointer events, which its owner may need. Default: false. */
+  input?: boolean;
+}
+
+/** What a context draws on. */
+export type Target = "window" | "pixmap" | "offscreen" | ForeignTarget;
+
+/** The size of a target, and what only a window has. */
+export interface TargetOptions {
+  /** In pixels. Default: 640. */
+  width?: number;
+  /** In pixels. Default: 480. */
+  height?: number;
+  /** The window's left edge on the screen. By default the window manager decides. */
+  x?: number;
+  /** The window's top edge on the screen. */
+  y?: number;
+  /**
+   * Size and position as X writes them, such as `"640x480+10-20"`, for those that are not given
+   * otherwise. Default: the variable GLSANDBOX_GEOMETRY, if the program may read it.
+   */
+  geometry?: string;
+  /** The window's title. Default: `"OpenGL"`. */
+  title?: string;
+  /** Whether the window fills the screen. */
+  fullscreen?: boolean;
+  /** Whether the window has no frame. */
+  borderless?: boolean;
+  /** Whether the window starts unseen. */
+  hidden?: boolean;
+  /** Whether the user can resize the window. Default: true. */
+  resizable?: boolean;
+  /** `"default"`, `"none"`, a common CSS cursor such as `"pointer"`, or a shape of X's cursor font. */
+  cursor?: string;
+}
+
+/** A position on an X screen. */
+export const isCoordinate = is.integer(-32768, 32767);
+
+export const TARGET_RULES: Rules<TargetOptions> = {
+  width: is.integer(1, Number.MAX_SAFE_INTEGER),
+  height: is.integer(1, Number.MAX_SAFE_INTEGER),
+  x: isCoordinate,
+  y: isCoordinate,
+  geometry: is.string,
+  title: is.string,
+  fullscreen: is.boolean,
+  borderless: is.boolean,
+  hidden: is.boolean,
+  resizable: is.boolean,
+  cursor: isCursor,
+};
+
+/** An XID has 29 bits, but a wrong one should be told as that, by the server. */
+export const isXid = is.integer(0, 0xffffffff);
+
+export const isTarget = is.either(
+  is.oneOf("window", "pixmap", "offscreen", null),
+  rule("{ xid, input? } with a window's XID", (value) => {
+    const { xid, input = false, ...rest } = Object(value);
+    return isXid.test(xid) && typeof input === "boolean" && !Object.keys(rest).length;
+  }),
+);
+
+/** Refuses a size that a target cannot have. */
+export function checkTargetSize(action: string, width: number, height: number): void {
+  if (width < 1 || height < 1) {
+    throw new SandboxError(
+      "invalid-option",
+      `Cannot ${action}: the size ${width}×${height} is empty`,
+    );
+  }
+  if (width <= MAX_TARGET_SIZE && height <= MAX_TARGET_SIZE) return;
+  throw new SandboxError(
+    "limit",
+    `Cannot ${action}: the size is ${width}×${height}, and the limit is ${MAX_TARGET_SIZE} a side`,
+  );
+}

@@ -1,0 +1,194 @@
+import { describe, SandboxError } from "../../../base/errors.ts";
+import { checkOptions, given, is, type Rules } from "../../../base/options.ts";
+import { libGlx } from "../../../ffi/x11/glx.ts";
+import { glx } from "../../../ffi/x11/glx_attributes.ts";
+import { XVisualInfo } from "../../../ffi/x11/structs.ts";
+import { xlib } from "../../../ffi/x11/xlib.ts";
+import {
+  demandsOfFbconfigList,
+  demandsOfVisualList,
+  toFbconfigList,
+  toVisualList,
+} from "./attribute_lists.ts";
+import { closest, type Criteria, type Demand, explainMismatch, meets } from "./config.ts";
+import {
+  allConfigs,
+  fbconfigsOf,
+  GlxConfig,
+  hasFbconfigs,
+  type ScreenRef,
+  visualConfigs,
+  X_DEPTH,
+} from "./glx_config.ts";
+import { criteriaFor, demandsOfOptions, FLAGS, SIZES, type VisualOptions } from "./options.ts";
+import { configOf, fieldsOf, type Visual, VISUAL_CLASSES, type XVisualFields } from "./visual.ts";
+
+/**
+ * The ways to say which visual is wanted:
+ *
+ * - by its properties: `{ depthBits: 24, samples: 4 }`
+ * - by a list for `glXChooseVisual`: `[glx.RGBA, glx.DOUBLEBUFFER, glx.DEPTH_SIZE, 24]`
+ * - by a list for `glXChooseFBConfig`: `{ fbconfig: [glx.DOUBLEBUFFER, 1] }`
+ * - by fields of `XVisualInfo`: `{ info: { depth: 32, class: "TrueColor" } }`
+ * - by its XID: `{ id: 0x21 }`
+ * - as a {@linkcode Visual}
+ */
+export type VisualRequest =
+  | VisualOptions
+  | readonly number[]
+  | { fbconfig: readonly number[] }
+  | { info: Partial<XVisualFields> }
+  | { id: number }
+  | Visual;
+
+/** What a configuration must be able to draw on. */
+export type DrawableKind = "window" | "pixmap" | "offscreen";
+
+const ACTION = "choose a visual";
+const ANY_DRAWABLE = glx.WINDOW_BIT | glx.PIXMAP_BIT | glx.PBUFFER_BIT;
+const DRAWABLE_BITS = {
+  window: glx.WINDOW_BIT,
+  pixmap: glx.PIXMAP_BIT,
+  offscreen: glx.PBUFFER_BIT,
+};
+
+const whole = is.integer(0, 0xffffffff);
+const FIELD_RULES: Rules<XVisualFields> = {
+  id: whole,
+  screen: whole,
+  depth: whole,
+  class: is.oneOf(...VISUAL_CLASSES),
+  redMask: whole,
+  greenMask: whole,
+  blueMask: whole,
+  colormapSize: whole,
+  bitsPerRgb: whole,
+};
+
+/** The demand that a configuration can draw on this kind of target. */
+export function drawableDemand(kind: DrawableKind): Demand {
+  const show = (bits: number): string =>
+    Object.entries(DRAWABLE_BITS).filter(([, bit]) => bits & bit).map(([name]) => `"${name}"`)
+      .join(" or ") || "none";
+  return { attribute: glx.DRAWABLE_TYPE, value: DRAWABLE_BITS[kind], label: "target", show };
+}
+
+/** A request as demands on GLX attributes, or as the fields of an X visual. */
+export function parseRequest(request: VisualRequest): Demand[] | Partial<XVisualFields> {
+  if (Array.isArray(request)) return demandsOfVisualList(request);
+  if (configOf(request)) {
+    const visual = request as Visual;
+    if (visual.id) return { id: visual.id };
+    const names = ["pixels", ...Object.keys({ ...FLAGS, ...SIZES })] as (keyof VisualOptions)[];
+    return demandsOfOptions(Object.fromEntries(names.map((name) => [name, visual[name]])));
+  }
+  if (is.object.test(request)) {
+    if ("fbconfig" in request) {
+      checkOptions(ACTION, request, { fbconfig: is.arrayOf(is.number) });
+      return demandsOfFbconfigList(request.fbconfig);
+    }
+    if ("id" in request || "info" in request) {
+      const { id, info } = request as { id?: number; info?: Partial<XVisualFields> };
+      checkOptions(ACTION, request as object, { id: whole, info: is.object });
+      checkOptions(ACTION, info ?? {}, FIELD_RULES);
+      return { ...given(info ?? {}), ...given({ id }) };
+    }
+  }
+  return demandsOfOptions(request as VisualOptions);
+}
+
+function refuse({ connection, screen }: ScreenRef, why: string): never {
+  connection.checkAlive(ACTION);
+  throw new SandboxError(
+    "no-visual",
+    `Cannot ${ACTION} on screen ${screen} of "${connection.name}": ${why}`,
+  );
+}
+
+function withinFields(where: ScreenRef, fields: Partial<XVisualFields>): GlxConfig[] {
+  let configs = visualConfigs(where).filter((config) => config.fbconfig || config.get(glx.USE_GL));
+  for (const [name, value] of Object.entries(fields) as [keyof XVisualFields, unknown][]) {
+    const valueOf = (config: GlxConfig): unknown => fieldsOf(config)![name];
+    const matching = configs.filter((config) => valueOf(config) === value);
+    if (!matching.length) {
+      const gap = (other: unknown): number => Math.abs(Number(other) - Number(value)) || 0;
+      const [nearest] = configs.map(valueOf).sort((a, b) => gap(a) - gap(b));
+      const advice = nearest === undefined ? "" : `. The nearest is ${name}: ${describe(nearest)}`;
+      refuse(where, `none with OpenGL has ${name}: ${describe(value)}${advice}`);
+    }
+    configs = matching;
+  }
+  return configs;
+}
+
+/** What glXChooseVisual offers for the wishes, or failing that for the demands alone. */
+function askForVisual(where: ScreenRef, { demands, wishes }: Criteria): GlxConfig[] {
+  const needed = new Map(demands.map(({ attribute, value }) => [attribute, value]));
+  const full = new Map([...wishes, ...needed].filter(([attribute]) => attribute !== X_DEPTH));
+  // Unlike an FBConfig list, this one cannot leave the number of buffers open.
+  for (const values of [full, new Map([[glx.DOUBLEBUFFER, 1], ...needed]), needed]) {
+    const info = libGlx.glXChooseVisual(
+      where.connection.pointer,
+      where.screen,
+      toVisualList(values),
+    );
+    if (!info) continue;
+    const config = new GlxConfig(where, { info: XVisualInfo.at(info) });
+    xlib.XFree(info);
+    return [config];
+  }
+  return [];
+}
+
+/** What glXChooseFBConfig offers. Asking for the wishes too leaves far fewer to look through. */
+function askForFbconfigs(where: ScreenRef, { demands, wishes }: Criteria): GlxConfig[] {
+  const { connection, screen } = where;
+  const wished = [...wishes].filter(([attribute]) => attribute !== X_DEPTH)
+    .map(([attribute, value]) => ({ attribute, value, label: "" }));
+  for (const wanted of [[...wished, ...demands], demands]) {
+    const configs = fbconfigsOf(
+      where,
+      (count) =>
+        libGlx.glXChooseFBConfig(connection.pointer, screen, toFbconfigList(wanted), count),
+    );
+    if (configs.some((config) => demands.every((demand) => meets(config, demand)))) return configs;
+  }
+  return [];
+}
+
+/** Criteria for a screen: besides the usual wishes, one for a visual that any target can use. */
+export function screenCriteria(
+  { connection, screen }: ScreenRef,
+  demands: readonly Demand[],
+  kind: DrawableKind,
+): Criteria {
+  const wishes = new Map(criteriaFor(demands, kind !== "pixmap").wishes);
+  if (hasFbconfigs(connection) && !wishes.has(glx.X_VISUAL_TYPE)) {
+    wishes.set(glx.X_VISUAL_TYPE, glx.TRUE_COLOR);
+  }
+  wishes.set(glx.DRAWABLE_TYPE, hasFbconfigs(connection) ? ANY_DRAWABLE : glx.WINDOW_BIT);
+  // A compositor would make a window that is deeper than the screen translucent.
+  wishes.set(X_DEPTH, xlib.XDefaultDepth(connection.pointer, screen));
+  return { demands: [...demands, drawableDemand(kind)], wishes };
+}
+
+/** The configuration that best meets `request`. Throws `no-visual`, saying why, if none does. */
+export function chooseConfig(
+  where: ScreenRef,
+  request: VisualRequest,
+  kind: DrawableKind,
+): GlxConfig {
+  const own = configOf(request);
+  const isHere = own instanceof GlxConfig && own.connection === where.connection;
+  if (isHere && own.fbconfig && meets(own, drawableDemand(kind))) return own;
+
+  const parsed = parseRequest(request);
+  const criteria = screenCriteria(where, Array.isArray(parsed) ? parsed : [], kind);
+  const ask = hasFbconfigs(where.connection) ? askForFbconfigs : askForVisual;
+  const offered = Array.isArray(parsed) ? ask(where, criteria) : withinFields(where, parsed);
+  return closest(offered, criteria) ??
+    refuse(
+      where,
+      explainMismatch(Array.isArray(parsed) ? allConfigs(where) : offered, criteria.demands),
+    );
+}

@@ -1,0 +1,107 @@
+import { glx } from "../../../ffi/x11/glx_attributes.ts";
+
+/** A framebuffer configuration of any API, which answers in GLX's attributes. */
+export interface Config {
+  /** The attribute's value, or undefined if the configuration has no such attribute. */
+  get(attribute: number): number | undefined;
+}
+
+/** One thing that a request demands of a configuration. */
+export interface Demand {
+  readonly attribute: number;
+  readonly value: number;
+  /** The caller's name for it. */
+  readonly label: string;
+  /** Turns a value of the attribute back into the caller's terms. */
+  readonly show?: (value: number) => string;
+}
+
+/** What to choose by: `demands` must be met, and `wishes` decide among those that meet them. */
+export interface Criteria {
+  readonly demands: readonly Demand[];
+  readonly wishes: ReadonlyMap<number, number>;
+}
+
+/** The attribute's name in C. */
+export function attributeName(attribute: number): string {
+  // Attributes come first in the table, before the values that share their numbers.
+  const name = Object.entries(glx).find(([, value]) => value === attribute)?.[0];
+  return name ? `GLX_${name}` : `0x${attribute.toString(16)}`;
+}
+
+function isSize(attribute: number): boolean {
+  return attribute === glx.BUFFER_SIZE || attribute === glx.SAMPLES ||
+    attribute === glx.SAMPLE_BUFFERS ||
+    (attribute >= glx.AUX_BUFFERS && attribute <= glx.ACCUM_ALPHA_SIZE);
+}
+
+function isMask(attribute: number): boolean {
+  return attribute === glx.DRAWABLE_TYPE || attribute === glx.RENDER_TYPE;
+}
+
+function satisfies(attribute: number, actual: number, wanted: number): boolean {
+  if (isSize(attribute)) return actual >= wanted;
+  return isMask(attribute) ? (actual & wanted) === wanted : actual === wanted;
+}
+
+/** Whether a configuration meets a demand, by GLX's rules: a size is a minimum. */
+export function meets(config: Config, { attribute, value }: Demand): boolean {
+  return satisfies(attribute, config.get(attribute) ?? 0, value);
+}
+
+/** A wish that is not met weighs more than any surplus. */
+const SHORTFALL = 1000;
+
+/** How far a configuration is from the criteria; it gives up once that reaches `limit`. */
+function distance(config: Config, { demands, wishes }: Criteria, limit: number): number {
+  if (!demands.every((demand) => meets(config, demand))) return Infinity;
+  let sum = 0;
+  for (const [attribute, wished] of wishes) {
+    const actual = config.get(attribute) ?? 0;
+    if (isSize(attribute)) sum += Math.abs(actual - wished);
+    if (!satisfies(attribute, actual, wished)) sum += SHORTFALL;
+    if (sum >= limit) break;
+  }
+  return sum;
+}
+
+/** The first of the configurations that are closest to the wishes, of those that meet the demands. */
+export function closest<Each extends Config>(
+  configs: Iterable<Each>,
+  criteria: Criteria,
+): Each | undefined {
+  let best: Each | undefined;
+  let least = Infinity;
+  for (const config of configs) {
+    const away = distance(config, criteria, least);
+    if (away < least) [best, least] = [config, away];
+    if (least === 0) break;
+  }
+  return best;
+}
+
+/** Names the first demand that cannot be met along with those before it, and the nearest that can. */
+export function explainMismatch(configs: readonly Config[], demands: readonly Demand[]): string {
+  if (!configs.length) return "there are none that support OpenGL";
+  const text = (demand: Demand, value: number): string =>
+    `${demand.label}: ${demand.show?.(value) ?? value}`;
+  // One that fails alone is the culprit, whatever its place.
+  const alone = demands.find((demand) => !configs.some((config) => meets(config, demand)));
+  const met: Demand[] = [];
+  let left = configs;
+  for (const demand of alone ? [alone] : demands) {
+    const remaining = left.filter((config) => meets(config, demand));
+    if (!remaining.length) {
+      const gap = (value: number): number => Math.abs(value - demand.value);
+      const nearest = left.map((config) => config.get(demand.attribute) ?? 0)
+        .reduce((best, value) => gap(value) < gap(best) ? value : best);
+      const along = met.length ? ` along with ${met.map((d) => text(d, d.value)).join(", ")}` : "";
+      return `none has ${text(demand, demand.value)}${along}. The nearest is ${
+        text(demand, nearest)
+      }`;
+    }
+    if (remaining.length < left.length) met.push(demand);
+    left = remaining;
+  }
+  return "the driver offers none for this request";
+}

@@ -1,0 +1,120 @@
+/**
+ * What a top-level window tells the window manager, by ICCCM and EWMH. Call each inside an error
+ * trap.
+ *
+ * @module
+ */
+import { cString } from "../../../ffi/library.ts";
+import { X } from "../../../ffi/x11/constants.ts";
+import {
+  X_EVENT_BYTES,
+  XClientMessageEvent,
+  XSizeHints,
+  XWMHints,
+} from "../../../ffi/x11/structs.ts";
+import { xlib } from "../../../ffi/x11/xlib.ts";
+import type { Connection, RawEvent } from "./connection.ts";
+import type { Geometry } from "./geometry.ts";
+import { getNumbers, setProperty } from "./properties.ts";
+
+/** A window of ours whose parent is `root`. */
+export interface TopLevel {
+  readonly connection: Connection;
+  readonly window: number;
+  readonly root: number;
+}
+
+/** Says who we are, that we take input, and that we want to be asked before being closed. */
+export function introduce({ connection, window }: TopLevel, name: string, className: string): void {
+  const hints = XWMHints.encode({ flags: X.InputHint, input: 1 });
+  xlib.Xutf8SetWMProperties(connection.pointer, window, null, null, null, 0, null, hints, null);
+  setProperty({ connection, window, name: "WM_CLASS" }, "STRING", `${name}\0${className}\0`);
+  setProperty({ connection, window, name: "_NET_WM_PID" }, "CARDINAL", [Deno.pid]);
+  setProperty({ connection, window, name: "WM_PROTOCOLS" }, "ATOM", [
+    connection.atom("WM_DELETE_WINDOW"),
+  ]);
+}
+
+/** Whether the window manager asks for the window to be closed. */
+export function isCloseRequest(connection: Connection, event: RawEvent): boolean {
+  if (event.type !== X.ClientMessage) return false;
+  const message = XClientMessageEvent.decode(event.bytes);
+  return message.message_type === connection.atom("WM_PROTOCOLS") &&
+    message["data.l[0]"] === connection.atom("WM_DELETE_WINDOW");
+}
+
+export function setTitle({ connection, window }: TopLevel, title: string): void {
+  for (const name of ["_NET_WM_NAME", "_NET_WM_ICON_NAME"]) {
+    setProperty({ connection, window, name }, "UTF8_STRING", title);
+  }
+  // Older programs read WM_NAME, in which plain STRING is safe only for ASCII.
+  const type = cString(title).length === title.length + 1 ? "STRING" : "UTF8_STRING";
+  setProperty({ connection, window, name: "WM_NAME" }, type, title);
+}
+
+/** Says that the position is the user's wish, and whether the size is fixed. */
+export function setSizeHints(
+  { connection, window }: TopLevel,
+  { x, fromRight, fromBottom, width, height }: Geometry,
+  resizable: boolean,
+): void {
+  const north = fromRight ? X.NorthEastGravity : X.NorthWestGravity;
+  const south = fromRight ? X.SouthEastGravity : X.SouthWestGravity;
+  const hints = XSizeHints.encode({
+    flags: X.PWinGravity | (x === undefined ? 0 : X.USPosition) |
+      (resizable ? 0 : X.PMinSize | X.PMaxSize),
+    win_gravity: fromBottom ? south : north,
+    min_width: width,
+    max_width: width,
+    min_height: height,
+    max_height: height,
+  });
+  xlib.XSetWMNormalHints(connection.pointer, window, hints);
+}
+
+const MOTIF_DECORATIONS = 2;
+
+/** Motif's hint is the one that window managers agree on. */
+export function setBorderless({ connection, window }: TopLevel, borderless: boolean): void {
+  const hints = [MOTIF_DECORATIONS, 0, borderless ? 0 : 1, 0, 0];
+  setProperty({ connection, window, name: "_MOTIF_WM_HINTS" }, "_MOTIF_WM_HINTS", hints);
+}
+
+const FULLSCREEN = "_NET_WM_STATE_FULLSCREEN";
+
+/** Whether a window manager is running that can make windows fullscreen. */
+export function managesFullscreen({ connection, root }: TopLevel): boolean {
+  const read = (window: number, name: string): number[] => getNumbers({ connection, window, name });
+  const [manager] = read(root, "_NET_SUPPORTING_WM_CHECK");
+  // A manager that was killed leaves its properties on the root, but not its window.
+  const alive = manager !== undefined &&
+    connection.collectErrors(() => read(manager, "_NET_SUPPORTING_WM_CHECK")).result[0] === manager;
+  return alive && read(root, "_NET_SUPPORTED").includes(connection.atom(FULLSCREEN));
+}
+
+/** Whether the window manager has the window fullscreen, or will when it is mapped. */
+export function isFullscreen({ connection, window }: TopLevel): boolean {
+  const states = getNumbers({ connection, window, name: "_NET_WM_STATE" });
+  return states.includes(connection.atom(FULLSCREEN));
+}
+
+/** Before a window is mapped its state is a property. Afterwards the manager must be asked. */
+export function requestFullscreen(top: TopLevel, fullscreen: boolean, mapped: boolean): void {
+  const { connection, window, root } = top;
+  const atom = connection.atom(FULLSCREEN);
+  if (!mapped) {
+    setProperty({ connection, window, name: "_NET_WM_STATE" }, "ATOM", fullscreen ? [atom] : []);
+    return;
+  }
+  const message = XClientMessageEvent.encode({
+    type: X.ClientMessage,
+    window,
+    message_type: connection.atom("_NET_WM_STATE"),
+    format: 32,
+    "data.l[0]": fullscreen ? 1 : 0,
+    "data.l[1]": atom,
+    "data.l[3]": 1, // from an application, not a pager
+  }, new Uint8Array(X_EVENT_BYTES));
+  const mask = X.SubstructureNotifyMask | X.SubstructureRedirectMask;
+  xlib.XSendEvent(connection.pointer, root, 0, mask, message);
+}
