@@ -2,6 +2,8 @@ import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { boundsOf, type TextBounds } from "./bounds.ts";
+import { contextFor, newPainter } from "./draw/kinds.ts";
+import type { Painter } from "./draw/painter.ts";
 import type { Face } from "./face/face.ts";
 import { builtInFace, parseFace, readFace } from "./face/load.ts";
 import { type Layout, layOut } from "./layout.ts";
@@ -48,6 +50,8 @@ export class Font implements Disposable {
   readonly #readsFile: boolean;
   /** Undefined once the font is closed. */
   #style: Style | undefined;
+  /** Made for the style when it is first drawn. */
+  #painter: Painter | undefined;
 
   /**
    * Loads a font from `data`, or else from `filename`, or else takes the built-in face. Throws
@@ -79,10 +83,16 @@ export class Font implements Disposable {
     throw new SandboxError("closed", `Cannot ${action}: the font is closed`);
   }
 
+  #setStyle(style: Style | undefined): void {
+    this.#painter?.close?.();
+    this.#painter = undefined;
+    this.#style = style;
+  }
+
   #restyle(action: string, change: Partial<Style>): void {
     const old = this.#open(action);
     if (Object.entries(change).every(([key, value]) => old[key as keyof Style] === value)) return;
-    this.#style = { ...old, ...change };
+    this.#setStyle({ ...old, ...change });
   }
 
   #layOut(action: string, text: string, options: TextOptions): Layout {
@@ -163,6 +173,18 @@ export class Font implements Disposable {
   }
 
   /**
+   * Draws `text` in the current context, by default with its baseline starting at the origin, and
+   * leaves GL's state as it found it.
+   */
+  render(text: string, options: TextOptions = NO_OPTIONS): void {
+    const layout = this.#layOut("render text", text, options);
+    const style = this.#style!;
+    const state = contextFor(style, options);
+    if (layout.count === 0) return;
+    (this.#painter ??= newPainter(style)).draw({ state, text, options, layout });
+  }
+
+  /**
    * Reads the font's file again. If that fails, it throws and the font stays as it was. It does
    * nothing for the built-in face or one made from `data`.
    */
@@ -179,7 +201,7 @@ export class Font implements Disposable {
 
   /** Frees the font's textures and lets go of its face. A dropped font does so later by itself. */
   close(): void {
-    this.#style = undefined;
+    this.#setStyle(undefined);
   }
 
   /** Closes the font. */

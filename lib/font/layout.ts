@@ -32,6 +32,11 @@ const Y_ALIGN = { top: 1, center: 0.5, baseline: 0, bottom: -1 };
 /** Text is laid out many times a frame, so there is one result, good until the next call. */
 const result = new Layout();
 
+/** The pixel that a pen position falls in, which is where FTGL puts a glyph's picture too. */
+export function snap(position: number): number {
+  return Math.floor(position + 1e-6);
+}
+
 /** Composes accents, unifies line ends, and drops what has no look, such as joiners and BOMs. */
 function clean(text: string): string {
   if (!/[^\t\n\x20-\x7e]/.test(text)) return text;

@@ -37,7 +37,7 @@ export interface Grid {
 const FLAT = 0.15;
 /** In ems: the shortest edge, the widest stem, and how far round letters overshoot a level. */
 const [MIN_EDGE, MAX_STEM, OVERSHOOT] = [0.02, 0.25, 0.025];
-/** Stems within this share of the usual thickness get as many pixels as it does. */
+/** Stems within this share of the usual thickness, and half a pixel, get as many pixels as it does. */
 const SAME_STEM = 0.2;
 /** A glyph with more edges than this is a picture, and is left alone. */
 const MAX_EDGES = 200;
@@ -98,7 +98,9 @@ function anchorsOf(edges: readonly Edge[], { em, levels, stem }: Grid): [number,
     if (to !== undefined && fits(edge.at, to)) anchors.push([edge.at, to]);
   }
   for (const { low, high } of stemsOf(edges, em).sort((a, b) => rank(b) - rank(a))) {
-    const thickness = Math.abs(high - low - stem) <= SAME_STEM * stem ? stem : high - low;
+    const thickness = Math.abs(high - low - stem) <= Math.min(SAME_STEM * stem, 0.5)
+      ? stem
+      : high - low;
     // Thin looks cleaner than clotted, so a stem widens late.
     const width = Math.max(1, Math.floor(thickness + 0.35));
     const ideal = (low + high - width) / 2;

@@ -1,0 +1,102 @@
+/** Packs glyph pictures into square pages. A glyph never moves, and a full atlas gains a page. @module */
+import type { Box } from "./shape/outline.ts";
+import type { Coverage } from "./shape/raster.ts";
+
+/** One texture's worth of glyphs. */
+export interface Page {
+  /** Its place among the atlas's pages. */
+  readonly index: number;
+  readonly size: number;
+  /** Coverage, bottom row first. */
+  readonly data: Uint8Array;
+  /** The rows that hold glyphs, in the order they were added. */
+  readonly additions: { bottom: number; top: number }[];
+}
+
+/** A rectangle around a pen position, and the part of a texture that it shows. */
+export interface Rectangle extends Box {
+  s0: number;
+  t0: number;
+  s1: number;
+  t1: number;
+}
+
+/** Where a glyph is. One without ink has no page. */
+export interface Slot extends Rectangle {
+  page: Page | undefined;
+}
+
+/** Blank texels around each glyph, so that filtering does not reach its neighbour. */
+const GAP = 2;
+const [MIN_PAGE, MAX_PAGE] = [128, 2048];
+
+/** The glyphs that a texture font has drawn so far. */
+export class Atlas {
+  readonly pages: Page[] = [];
+  /** By glyph. */
+  readonly slots: (Slot | undefined)[] = [];
+  /** The size of all pages together. */
+  bytes = 0;
+
+  readonly #em: number;
+  /** The free corner of the last page's top shelf, and the shelf's upper edge. */
+  #x = 0;
+  #y = 0;
+  #shelfTop = 0;
+
+  /** `em` is the face's size in pixels. The first page has room for about a hundred letters. */
+  constructor(em: number) {
+    this.#em = em;
+  }
+
+  #addPage(needed: number): Page {
+    const wanted = Math.max(needed, 8 * this.#em, 2 * (this.pages.at(-1)?.size ?? 0), MIN_PAGE);
+    const size = Math.min(2 ** Math.ceil(Math.log2(wanted)), MAX_PAGE);
+    const page = {
+      index: this.pages.length,
+      size,
+      data: new Uint8Array(size * size),
+      additions: [],
+    };
+    this.pages.push(page);
+    this.bytes += size * size;
+    this.#x = this.#y = this.#shelfTop = GAP;
+    return page;
+  }
+
+  /** Copies a picture to the first free place, and returns its page and lower left corner. */
+  #place({ width, height, data }: Coverage): [Page, number, number] {
+    let page = this.pages.at(-1);
+    if (page && this.#x + width + GAP > page.size) [this.#x, this.#y] = [GAP, this.#shelfTop];
+    if (!page || Math.max(this.#x + width, this.#y + height) + GAP > page.size) {
+      page = this.#addPage(Math.max(width, height) + 2 * GAP);
+    }
+    const [x, y] = [this.#x, this.#y];
+    for (let row = 0; row < height; row++) {
+      page.data.set(data.subarray(row * width, (row + 1) * width), (y + row) * page.size + x);
+    }
+    page.additions.push({ bottom: y, top: y + height });
+    this.#x += width + GAP;
+    this.#shelfTop = Math.max(this.#shelfTop, y + height + GAP);
+    return [page, x, y];
+  }
+
+  /** Finds room for a glyph's picture. */
+  add(id: number, picture: Coverage): Slot {
+    const { left, bottom, width, height } = picture;
+    const [page, x, y] = picture.data.length > 0 ? this.#place(picture) : [undefined, 0, 0];
+    const size = page?.size ?? 1;
+    // Filtering spreads ink half a texel, which scaled or shifted text would otherwise lose.
+    return this.slots[id] = {
+      page,
+      left: left - 0.5,
+      bottom: bottom - 0.5,
+      right: left + width + 0.5,
+      top: bottom + height + 0.5,
+      s0: (x - 0.5) / size,
+      t0: (y - 0.5) / size,
+      s1: (x + width + 0.5) / size,
+      t1: (y + height + 0.5) / size,
+    };
+  }
+}

@@ -1,0 +1,163 @@
+/**
+ * The GL state that text needs, set and put back. A compatibility profile uses GL's attribute stack,
+ * which works in display lists too; a core profile has none, so there the state is asked for.
+ *
+ * @module
+ */
+import { gl } from "../../../ffi/gl/gl.ts";
+import { getInteger } from "../../context/query.ts";
+import { colorParts } from "../../v1/color_parts.ts";
+import { isImmediate } from "./batch.ts";
+import type { Job } from "./painter.ts";
+import { useTextProgram } from "./shader.ts";
+
+/** What is drawn: textured rectangles, pixels at the raster position, or geometry. */
+export type Look = "textured" | "raster" | "lines" | "flat" | "solid";
+
+const floats = new Float32Array(16);
+
+/** Text goes over what is there, and an opaque picture stays opaque. */
+function blendOver({ state }: Job): void {
+  gl.enable(gl.BLEND);
+  if (state.features.version < 140) return gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
+  gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+}
+
+function isPicture(look: Look): boolean {
+  return look === "textured" || look === "raster";
+}
+
+/** Filled geometry is left to the caller's blending, unless it is given a translucent colour. */
+function isBlended({ options: { color } }: Job, look: Look): boolean {
+  return isPicture(look) || look === "lines" || (color !== undefined && colorParts(color)[3] < 1);
+}
+
+/** The state that both profiles have. */
+function setShared(job: Job, look: Look): void {
+  if (isBlended(job, look)) blendOver(job);
+  if (look === "lines") gl.enable(gl.LINE_SMOOTH);
+  if (isPicture(look)) gl.activeTexture(gl.TEXTURE0);
+  if (look === "textured") gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
+}
+
+/** Makes the first texture unit multiply the colour by a plain 2D texture, or do nothing. */
+function setTextureUnit(textured: boolean): void {
+  gl.disable(gl.TEXTURE_CUBE_MAP);
+  gl.disable(gl.TEXTURE_3D);
+  gl.texEnvi(gl.TEXTURE_ENV, gl.TEXTURE_ENV_MODE, gl.MODULATE);
+  if (!textured) {
+    gl.disable(gl.TEXTURE_1D);
+    return gl.disable(gl.TEXTURE_2D);
+  }
+  gl.enable(gl.TEXTURE_2D);
+  gl.disable(gl.TEXTURE_GEN_S);
+  gl.disable(gl.TEXTURE_GEN_T);
+}
+
+function hasTextureMatrix(): boolean {
+  gl.getFloatv(gl.TEXTURE_MATRIX, floats);
+  for (let i = 0; i < 16; i++) if (floats[i] !== (i % 5 === 0 ? 1 : 0)) return true;
+  return false;
+}
+
+function withoutTextureMatrix(draw: () => void): void {
+  gl.matrixMode(gl.TEXTURE);
+  gl.pushMatrix();
+  gl.loadIdentity();
+  try {
+    draw();
+  } finally {
+    gl.popMatrix();
+  }
+}
+
+function setColor({ options: { color } }: Job, look: Look): void {
+  if (color === undefined) return;
+  // Filled geometry stays lit, in this colour. The other kinds have no surface to be lit.
+  if (look === "flat" || look === "solid") {
+    gl.colorMaterial(gl.FRONT_AND_BACK, gl.AMBIENT_AND_DIFFUSE);
+    gl.enable(gl.COLOR_MATERIAL);
+  } else gl.disable(gl.LIGHTING);
+  gl.color4f(...colorParts(color));
+}
+
+/**
+ * Replaces the program and the sampler, which no stack holds. A display list cannot know what they
+ * will be when it is called: it leaves them alone, or after our own program leaves none.
+ */
+function withBindings(job: Job, look: Look, draw: () => void): void {
+  const { listMode, features: { version } } = job.state;
+  const textured = look === "textured";
+  const program = version >= 200 && !listMode ? getInteger(gl.CURRENT_PROGRAM) : 0;
+  const sampler = version >= 330 && !listMode && textured ? getInteger(gl.SAMPLER_BINDING) : 0;
+  if (job.options.matrix) useTextProgram(job, { textured, solid: look === "solid" });
+  else if (program) gl.useProgram(0);
+  if (sampler) gl.bindSampler(0, 0);
+  try {
+    draw();
+  } finally {
+    if (sampler) gl.bindSampler(0, sampler);
+    if (program || job.options.matrix) gl.useProgram(program);
+  }
+}
+
+function inCompatibility(job: Job, look: Look, draw: () => void): void {
+  const { state, options } = job;
+  const recording = state.listMode !== 0;
+  let bits = isBlended(job, look) ? gl.COLOR_BUFFER_BIT : 0;
+  if (look === "lines") bits |= gl.LINE_BIT;
+  if (isPicture(look)) bits |= gl.TEXTURE_BIT | gl.POLYGON_BIT | gl.TRANSFORM_BIT;
+  if (options.color !== undefined) bits |= gl.LIGHTING_BIT | gl.CURRENT_BIT;
+  // These move the raster position, or leave their last normal and texture coordinates behind.
+  if (look === "raster" || recording || isImmediate(state)) bits |= gl.CURRENT_BIT;
+
+  // Mesa forgets a colour set just before a nested push, and the caller's own pop then fails to
+  // undo it. A query makes Mesa take note first.
+  if (bits) gl.getFloatv(gl.CURRENT_COLOR, floats);
+  if (bits) gl.pushAttrib(bits);
+  try {
+    setShared(job, look);
+    if (options.matrix) return withBindings(job, look, draw);
+    setColor(job, look);
+    if (!isPicture(look)) return draw();
+    setTextureUnit(look === "textured");
+    if (recording || gl.isEnabled(gl.DEPTH_TEST)) {
+      // The blank corners of one glyph must not hide the next, or whatever is drawn behind it.
+      gl.enable(gl.ALPHA_TEST);
+      gl.alphaFunc(gl.GREATER, 0);
+    }
+    if (look === "raster" || !(recording || hasTextureMatrix())) withBindings(job, look, draw);
+    else withoutTextureMatrix(() => withBindings(job, look, draw));
+  } finally {
+    if (bits) gl.popAttrib();
+  }
+}
+
+function inCore(job: Job, look: Look, draw: () => void): void {
+  const [blend, smooth] = [gl.isEnabled(gl.BLEND), gl.isEnabled(gl.LINE_SMOOTH)];
+  const factors = [gl.BLEND_SRC_RGB, gl.BLEND_DST_RGB, gl.BLEND_SRC_ALPHA, gl.BLEND_DST_ALPHA]
+    .map(getInteger) as [number, number, number, number];
+  const unit = getInteger(gl.ACTIVE_TEXTURE);
+  gl.getFloatv(gl.POLYGON_MODE, floats);
+  const polygonMode = floats[0]!;
+  setShared(job, look);
+  const texture = getInteger(gl.TEXTURE_BINDING_2D);
+  try {
+    withBindings(job, look, draw);
+  } finally {
+    if (look === "textured") {
+      gl.bindTexture(gl.TEXTURE_2D, texture);
+      gl.activeTexture(unit);
+      gl.polygonMode(gl.FRONT_AND_BACK, polygonMode);
+    }
+    gl.blendFuncSeparate(...factors);
+    if (!blend) gl.disable(gl.BLEND);
+    if (!smooth) gl.disable(gl.LINE_SMOOTH);
+  }
+}
+
+/** Runs `draw` in the state that `look` needs. For pictures, it may bind a 2D texture. */
+export function withPipeline(job: Job, look: Look, draw: () => void): void {
+  if (job.state.features.core) inCore(job, look, draw);
+  else inCompatibility(job, look, draw);
+}
