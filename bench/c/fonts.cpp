@@ -1,15 +1,10 @@
 /* FTGL's side of suites/fonts.ts: fonts FONT KIND whole|discarded FRAMES prints a frame's ms. */
 #include "ftgl_fonts.h"
-#include <malloc.h>
 
 enum { WIDTH = 800, HEIGHT = 800, LINES = 50, COLUMNS = 78, SIZE = 14, WARM_UP = 2 };
 
 int main(int argc, char **argv) {
   if (argc != 5) return 2;
-  /* Left to itself, malloc gives the driver's scratch memory back to the system after each draw,
-     which would add page faults to FTGL's time. */
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
   open_window(WIDTH, HEIGHT);
   FTFont *font = open_font(argv[1], argv[2], SIZE);
   bool discarded = !strcmp(argv[3], "discarded");

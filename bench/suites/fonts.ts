@@ -6,27 +6,44 @@ const FILE = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
 const WORDS = "The quick brown fox jumps over the lazy dog; AVATAR, Wave & Type: 42%!";
 const [SIDE, LINES] = [800, 50];
 
-/** The kind, whether the rasteriser is discarded, and the frames in a sample. */
-const CASES: [FontType, boolean, number][] = [
-  ["texture", true, 200],
-  ["polygon", true, 4],
-  ["outline", true, 3],
-  ["extrude", true, 3],
-  ["texture", false, 20],
-  ["buffer", false, 20],
-  ["pixmap", false, 6],
-  ["bitmap", false, 20],
-  ["polygon", false, 3],
-  ["outline", false, 2],
-  ["extrude", false, 2],
+interface Case {
+  type: FontType;
+  /** How many frames make a sample. */
+  frames: number;
+  /** Whether the rasteriser is discarded, which leaves the cost of handing text to GL. */
+  discarded?: boolean;
+  /** Whether we draw all lines in one call, which FTGL cannot. This has no target. */
+  joined?: boolean;
+}
+
+const CASES: Case[] = [
+  { type: "texture", frames: 200, discarded: true },
+  { type: "texture", frames: 200, discarded: true, joined: true },
+  { type: "polygon", frames: 4, discarded: true },
+  { type: "outline", frames: 3, discarded: true },
+  { type: "extrude", frames: 3, discarded: true },
+  { type: "texture", frames: 20 },
+  { type: "buffer", frames: 20 },
+  { type: "pixmap", frames: 6 },
+  { type: "bitmap", frames: 20 },
+  { type: "polygon", frames: 3 },
+  { type: "outline", frames: 2 },
+  { type: "extrude", frames: 2 },
 ];
 
 let serial = 0;
 
-function drawFrame(ctx: Context, font: Font, discarded: boolean): void {
+function nextLine(): string {
+  return `${WORDS} ${String(serial++).padStart(7, "0")}`;
+}
+
+function drawFrame(ctx: Context, font: Font, { discarded, joined }: Case): void {
   if (!discarded) gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-  for (let line = 0; line < LINES; line++) {
-    font.render(`${WORDS} ${String(serial++).padStart(7, "0")}`, { x: 10, y: 20 + 15 * line });
+  if (joined) {
+    const text = Array.from({ length: LINES }, nextLine).join("\n");
+    font.render(text, { x: 10, y: 20, lineHeight: -15 });
+  } else {
+    for (let line = 0; line < LINES; line++) font.render(nextLine(), { x: 10, y: 20 + 15 * line });
   }
   if (!discarded) ctx.swapBuffers();
   gl.finish();
@@ -40,19 +57,23 @@ export default async function* (): AsyncIterable<Row> {
   gl.ortho(0, SIDE, 0, SIDE, -10, 10);
   gl.matrixMode(gl.MODELVIEW);
 
-  for (const [type, discarded, frames] of CASES) {
+  for (const each of CASES) {
+    const { type, frames, discarded, joined } = each;
     using font = new Font({ filename: FILE, type, faceSize: 14, depth: 4 });
     const mode = discarded ? "discarded" : "whole";
     (discarded ? gl.enable : gl.disable)(gl.RASTERIZER_DISCARD);
     const times = await interleave({
       ours: () =>
         time(() => {
-          for (let frame = 0; frame < frames; frame++) drawFrame(ctx, font, discarded);
+          for (let frame = 0; frame < frames; frame++) drawFrame(ctx, font, each);
         }) / frames,
       peer: () => Number(execute(peer, [FILE, type, mode, String(frames)])),
     }, 5);
     if (ctx.getErrors().length > 0) throw new Error(`GL reported errors for ${type} text`);
     const name = `Text, ${type}, ${discarded ? "rasteriser discarded" : "whole frame"}`;
-    yield { name, unit: "ms", ...times, peerName: "FTGL", target: discarded ? 0.5 : 1 };
+    const row = { unit: "ms", ...times, peerName: "FTGL" };
+    yield joined
+      ? { name: `${name}, in one call`, ...row }
+      : { name, ...row, target: discarded ? 0.5 : 1 };
   }
 }

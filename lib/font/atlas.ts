@@ -28,6 +28,11 @@ export interface Slot extends Rectangle {
 
 /** Blank texels around each glyph, so that filtering does not reach its neighbour. */
 const GAP = 2;
+/**
+ * Filtering spreads ink half a texel, which scaled or shifted text would lose to a tight rectangle.
+ * Just under that, text on the pixel grid touches no more pixels than it must.
+ */
+const FRINGE = 7 / 16;
 const [MIN_PAGE, MAX_PAGE] = [128, 2048];
 
 /** The glyphs that a texture font has drawn so far. */
@@ -86,17 +91,16 @@ export class Atlas {
     const { left, bottom, width, height } = picture;
     const [page, x, y] = picture.data.length > 0 ? this.#place(picture) : [undefined, 0, 0];
     const size = page?.size ?? 1;
-    // Filtering spreads ink half a texel, which scaled or shifted text would otherwise lose.
     return this.slots[id] = {
       page,
-      left: left - 0.5,
-      bottom: bottom - 0.5,
-      right: left + width + 0.5,
-      top: bottom + height + 0.5,
-      s0: (x - 0.5) / size,
-      t0: (y - 0.5) / size,
-      s1: (x + width + 0.5) / size,
-      t1: (y + height + 0.5) / size,
+      left: left - FRINGE,
+      bottom: bottom - FRINGE,
+      right: left + width + FRINGE,
+      top: bottom + height + FRINGE,
+      s0: (x - FRINGE) / size,
+      t0: (y - FRINGE) / size,
+      s1: (x + width + FRINGE) / size,
+      t1: (y + height + FRINGE) / size,
     };
   }
 }

@@ -1,31 +1,62 @@
-/** Whole strings as pictures. @module */
+/** Whole strings as pictures. Each picture's data is good until the next is made. @module */
 import type { GlyphPictures } from "./glyphs.ts";
 import { type Layout, snap } from "./layout.ts";
 import type { Box } from "./shape/outline.ts";
 import type { Coverage } from "./shape/raster.ts";
 
-/** The most pixels on a side of one picture. Larger text takes several. */
+/** The glyphs from `from` up to `to`, and the pixels that they span. */
+export interface Piece extends Box {
+  from: number;
+  to: number;
+}
+
+/** The most pixels on a side of one piece. */
 const MAX_SIDE = 2048;
 
 /** Making a typed array costs more than filling it, so one is reused. */
 let scratch = new Uint8Array(0);
 
-function paint(
-  glyphs: GlyphPictures,
-  layout: Layout,
-  from: number,
-  to: number,
-  box: Box,
-): Coverage {
-  const { left, bottom } = box;
-  const [width, height] = [box.right - left, box.top - bottom];
-  if (scratch.length < width * height) scratch = new Uint8Array(2 * width * height);
-  const data = scratch.subarray(0, width * height).fill(0);
-  for (let i = from; i < to; i++) {
+function cleared(length: number): Uint8Array {
+  if (scratch.length < length) scratch = new Uint8Array(2 * length);
+  return scratch.subarray(0, length).fill(0);
+}
+
+/** Cuts text into pieces that fit a texture, with `margin` blank pixels round each. Most is one. */
+export function piecesOf(glyphs: GlyphPictures, layout: Layout, margin: number): Piece[] {
+  const pieces: Piece[] = [];
+  let piece: Piece | undefined;
+  for (let i = 0; i < layout.count; i++) {
+    const glyph = glyphs.get(layout.ids[i]!);
+    if (glyph.data.length === 0) continue;
+    const left = snap(layout.xs[i]!) + glyph.left - margin;
+    const bottom = snap(layout.ys[i]!) + glyph.bottom - margin;
+    const right = left + glyph.width + 2 * margin;
+    const top = bottom + glyph.height + 2 * margin;
+    if (
+      !piece || Math.max(piece.right, right) - Math.min(piece.left, left) > MAX_SIDE ||
+      Math.max(piece.top, top) - Math.min(piece.bottom, bottom) > MAX_SIDE
+    ) {
+      pieces.push(piece = { left, bottom, right, top, from: i, to: i });
+    }
+    piece.left = Math.min(piece.left, left);
+    piece.bottom = Math.min(piece.bottom, bottom);
+    piece.right = Math.max(piece.right, right);
+    piece.top = Math.max(piece.top, top);
+    piece.to = i + 1;
+  }
+  return pieces;
+}
+
+/** A piece's coverage. */
+export function paint(glyphs: GlyphPictures, layout: Layout, piece: Piece): Coverage {
+  const { left, bottom } = piece;
+  const [width, height] = [piece.right - left, piece.top - bottom];
+  const data = cleared(width * height);
+  for (let i = piece.from; i < piece.to; i++) {
     const glyph = glyphs.get(layout.ids[i]!);
     const source = glyph.data;
     let row = (snap(layout.ys[i]!) + glyph.bottom - bottom) * width +
-      snap(layout.xs[i]!) + glyph.left - left;
+        snap(layout.xs[i]!) + glyph.left - left | 0;
     for (let at = 0; at < source.length; row += width) {
       for (let place = row, end = row + glyph.width; place < end; place++) {
         const over = source[at++]!;
@@ -38,37 +69,22 @@ function paint(
   return { left, bottom, width, height, data };
 }
 
-/**
- * Calls `use` with each of the pictures that make up `layout`, which for all but huge text is one.
- * They have `margin` blank pixels on each side. Their data is good only during the call.
- */
-export function compose(
-  glyphs: GlyphPictures,
-  layout: Layout,
-  margin: number,
-  use: (picture: Coverage) => void,
-): void {
-  let box: Box | undefined;
-  let first = 0;
-  for (let i = 0; i < layout.count; i++) {
+/** A piece of sharp text, packed as `packBits` does. */
+export function paintBits(glyphs: GlyphPictures, layout: Layout, piece: Piece): Uint8Array {
+  const stride = (piece.right - piece.left + 7) >> 3;
+  const data = cleared(stride * (piece.top - piece.bottom) + 1);
+  for (let i = piece.from; i < piece.to; i++) {
     const glyph = glyphs.get(layout.ids[i]!);
-    if (glyph.data.length === 0) continue;
-    const left = snap(layout.xs[i]!) + glyph.left - margin;
-    const bottom = snap(layout.ys[i]!) + glyph.bottom - margin;
-    const right = left + glyph.width + 2 * margin;
-    const top = bottom + glyph.height + 2 * margin;
-    if (
-      box && (Math.max(box.right, right) - Math.min(box.left, left) > MAX_SIDE ||
-        Math.max(box.top, top) - Math.min(box.bottom, bottom) > MAX_SIDE)
-    ) {
-      use(paint(glyphs, layout, first, i, box));
-      [box, first] = [undefined, i];
+    const source = glyphs.bits(layout.ids[i]!);
+    const x = snap(layout.xs[i]!) + glyph.left - piece.left;
+    let row = (snap(layout.ys[i]!) + glyph.bottom - piece.bottom) * stride + (x >> 3) | 0;
+    for (let at = 0; at < source.length; row += stride) {
+      for (let place = row, end = row + (glyph.width + 7 >> 3); place < end; place++) {
+        const shifted = source[at++]! << 8 - (x & 7);
+        data[place]! |= shifted >> 8;
+        data[place + 1]! |= shifted;
+      }
     }
-    box ??= { left, bottom, right, top };
-    box.left = Math.min(box.left, left);
-    box.bottom = Math.min(box.bottom, bottom);
-    box.right = Math.max(box.right, right);
-    box.top = Math.max(box.top, top);
   }
-  if (box) use(paint(glyphs, layout, first, layout.count, box));
+  return data;
 }

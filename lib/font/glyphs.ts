@@ -3,7 +3,7 @@ import type { TextPart } from "./options.ts";
 import { fitToGrid, type Grid, mainStem } from "./shape/grid_fit.ts";
 import { cap, fill, type Mesh, outset, silhouette, stroke, walls } from "./shape/mesh.ts";
 import { boxOf, flatten, type Outline, type Polygons } from "./shape/outline.ts";
-import { type Coverage, rasterise, rasteriseSharp } from "./shape/raster.ts";
+import { type Coverage, packBits, rasterise, rasteriseSharp } from "./shape/raster.ts";
 import { fromOutline, scaled, type Style } from "./style.ts";
 
 /** How far polygons may stray from a curve: in pixels, and for geometry, which scales, in ems. */
@@ -31,6 +31,7 @@ function gridOf(style: Style): Grid {
 export class GlyphPictures {
   readonly #style: Style;
   #pictures: (Coverage | undefined)[] = [];
+  #bits: (Uint8Array | undefined)[] = [];
   #bytes = 0;
   #grid: Grid | undefined;
 
@@ -43,6 +44,11 @@ export class GlyphPictures {
     return this.#pictures[id] ?? this.#make(id);
   }
 
+  /** The same picture, with a bit for each pixel that has ink. */
+  bits(id: number): Uint8Array {
+    return this.#bits[id] ??= packBits(this.get(id), 1, 255);
+  }
+
   #make(id: number): Coverage {
     const style = this.#style;
     const grid = style.type === "bitmap" ? this.#grid ??= gridOf(style) : undefined;
@@ -52,7 +58,7 @@ export class GlyphPictures {
       return rasteriseSharp(fitToGrid(silhouette(polygons), grid));
     });
     if ((this.#bytes += picture.data.length) > MAX_CACHED_BYTES) {
-      this.#pictures = [];
+      [this.#pictures, this.#bits] = [[], []];
       this.#bytes = picture.data.length;
     }
     return this.#pictures[id] = picture;

@@ -1,13 +1,12 @@
 import { gl } from "../../../ffi/gl/gl.ts";
-import { type GlHandle, PerShareGroup } from "../../context/ownership.ts";
-import type { Rectangle } from "../atlas.ts";
-import { compose } from "../compose.ts";
+import { PerShareGroup } from "../../context/ownership.ts";
+import { paint, piecesOf } from "../compose.ts";
 import { GlyphPictures } from "../glyphs.ts";
-import type { Coverage } from "../shape/raster.ts";
+import type { Box } from "../shape/outline.ts";
 import type { Style } from "../style.ts";
+import { isOnPixelGrid } from "./alignment.ts";
 import { drawRectangles, putRectangle, reserve } from "./batch.ts";
-import { fillTexture, listTexture } from "./coverage_texture.ts";
-import { newHandle } from "./names.ts";
+import { CoverageTexture, recordTexture } from "./coverage_texture.ts";
 import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
@@ -18,7 +17,7 @@ const [MAX_STRINGS, MAX_STRING_BYTES] = [128, 32 * 2 ** 20];
 const MARGIN = 1;
 
 interface Entry {
-  readonly pieces: { texture: GlHandle; rectangle: Rectangle }[];
+  readonly pieces: { texture: CoverageTexture; box: Box }[];
   bytes: number;
 }
 
@@ -32,23 +31,38 @@ function discard({ pieces }: Entry): void {
   for (const { texture } of pieces.splice(0)) texture.close();
 }
 
-function rectangleOf({ left, bottom, width, height }: Coverage): Rectangle {
-  return { left, bottom, right: left + width, top: bottom + height, s0: 0, t0: 0, s1: 1, t1: 1 };
+/** Keeps an entry unless it is too large, and drops the oldest to make room. */
+function remember(cache: Cache, key: string, entry: Entry): void {
+  if (entry.bytes > MAX_STRING_BYTES) return;
+  cache.entries.set(key, entry);
+  cache.bytes += entry.bytes;
+  for (const [oldKey, old] of cache.entries) {
+    if (cache.entries.size <= MAX_STRINGS && cache.bytes <= MAX_STRING_BYTES) break;
+    cache.entries.delete(oldKey);
+    cache.bytes -= old.bytes;
+    discard(old);
+  }
 }
 
-function drawPiece(job: Job, rectangle: Rectangle): void {
+/** Draws the bound texture over `box`. Unfiltered, its margin is blank and is left out. */
+function drawPiece(job: Job, box: Box, exact: boolean): void {
+  const inset = exact ? MARGIN : 0;
+  const [s0, t0] = [inset / (box.right - box.left), inset / (box.top - box.bottom)];
+  const [left, bottom] = [box.left + inset, box.bottom + inset];
+  const [right, top] = [box.right - inset, box.top - inset];
   reserve(20, 0);
-  putRectangle(0, job, rectangle, 0, 0);
+  putRectangle(0, job, { left, bottom, right, top, s0, t0, s1: 1 - s0, t1: 1 - t0 }, 0, 0);
   drawRectangles(job, 1);
 }
 
 /** Records text in the display list with its pixels, so that the list needs nothing of the font. */
 export function recordPictures(job: Job, glyphs: GlyphPictures): void {
   withPipeline(job, "textured", () => {
-    compose(glyphs, job.layout, MARGIN, (picture) => {
-      fillTexture(job.state, listTexture(job.state), picture);
-      drawPiece(job, rectangleOf(picture));
-    });
+    for (const piece of piecesOf(glyphs, job.layout, MARGIN)) {
+      const { width, data } = paint(glyphs, job.layout, piece);
+      recordTexture(job.state, width, data);
+      drawPiece(job, piece, false);
+    }
   });
 }
 
@@ -70,36 +84,31 @@ export class BufferPainter implements Painter {
     if (job.state.listMode) return recordPictures(job, this.#glyphs);
     const cache = this.#caches.get(job.state);
     const key = keyOf(job);
+    const exact = isOnPixelGrid(job);
     withPipeline(job, "textured", () => {
       const known = cache.entries.get(key);
-      if (!known) return this.#drawNew(job, cache, key);
+      if (!known) return remember(cache, key, this.#drawNew(job, exact));
       cache.entries.delete(key);
       cache.entries.set(key, known);
-      for (const { texture, rectangle } of known.pieces) {
-        gl.bindTexture(gl.TEXTURE_2D, texture.id);
-        drawPiece(job, rectangle);
+      for (const { texture, box } of known.pieces) {
+        texture.bind(job.state, exact);
+        drawPiece(job, box, exact);
       }
     });
   }
 
-  #drawNew(job: Job, cache: Cache, key: string): void {
-    const entry: Entry = { pieces: [], bytes: 2 * key.length };
-    compose(this.#glyphs, job.layout, MARGIN, (picture) => {
-      const piece = { texture: newHandle("Textures"), rectangle: rectangleOf(picture) };
-      entry.pieces.push(piece);
-      fillTexture(job.state, piece.texture, picture);
-      drawPiece(job, piece.rectangle);
-      if ((entry.bytes += picture.data.length) > MAX_STRING_BYTES) discard(entry);
-    });
-    if (entry.bytes > MAX_STRING_BYTES) return;
-    cache.entries.set(key, entry);
-    cache.bytes += entry.bytes;
-    for (const [oldKey, old] of cache.entries) {
-      if (cache.entries.size <= MAX_STRINGS && cache.bytes <= MAX_STRING_BYTES) break;
-      cache.entries.delete(oldKey);
-      cache.bytes -= old.bytes;
-      discard(old);
+  #drawNew(job: Job, exact: boolean): Entry {
+    const entry: Entry = { pieces: [], bytes: 2 * job.text.length };
+    for (const box of piecesOf(this.#glyphs, job.layout, MARGIN)) {
+      const { width, data } = paint(this.#glyphs, job.layout, box);
+      const texture = new CoverageTexture();
+      entry.pieces.push({ texture, box });
+      texture.bind(job.state, exact);
+      texture.fill(job.state, width, data);
+      drawPiece(job, box, exact);
+      if ((entry.bytes += data.length) > MAX_STRING_BYTES) discard(entry);
     }
+    return entry;
   }
 
   close(): void {

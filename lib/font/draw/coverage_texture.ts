@@ -1,45 +1,60 @@
-/** Textures of one byte of coverage a texel. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
-import { type GlHandle, PerShareGroup } from "../../context/ownership.ts";
+import { PerShareGroup } from "../../context/ownership.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
 import { newHandle } from "./names.ts";
-
-const scratch = new PerShareGroup(() => newHandle("Textures"));
-
-/**
- * The texture that display lists fill each time they are called. A list cannot rely on a font's own
- * textures: those cannot be filled while it is compiled, and may be gone before it is called.
- */
-export function listTexture(state: GlState): GlHandle {
-  return scratch.get(state);
-}
 
 /** Fixed-function texturing needs alpha, which a core profile lacks. */
 function formatOf(state: GlState): number {
   return state.features.core ? gl.RED : gl.ALPHA;
 }
 
-/** Binds `texture` and replaces its picture. */
-export function fillTexture(
-  state: GlState,
-  texture: GlHandle,
-  { width, height, data }: { width: number; height: number; data: Uint8Array },
-): void {
-  const format = formatOf(state);
-  gl.bindTexture(gl.TEXTURE_2D, texture.id);
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
-  withTightPixels("unpack", () => {
-    gl.texImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, format, gl.UNSIGNED_BYTE, data);
-  });
+/** A texture of one byte of coverage a texel. */
+export class CoverageTexture {
+  readonly #handle = newHandle("Textures");
+  #filter = 0;
+
+  /** Binds it. With `exact`, it is not filtered. */
+  bind(state: GlState, exact: boolean): void {
+    const filter = exact ? gl.NEAREST : gl.LINEAR;
+    gl.bindTexture(gl.TEXTURE_2D, this.#handle.id);
+    if (filter === this.#filter) return;
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, filter);
+    // What a list records may never be run, so it does not count as done.
+    if (!state.listMode) this.#filter = filter;
+  }
+
+  /** Replaces the picture of the texture, which must be bound. Its edges must be blank or even. */
+  fill(state: GlState, width: number, data: Uint8Array): void {
+    const [format, height] = [formatOf(state), data.length / width];
+    withTightPixels("unpack", () => {
+      gl.texImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, format, gl.UNSIGNED_BYTE, data);
+    });
+  }
+
+  /** Replaces whole rows of the texture, which must be bound, from row `bottom` up. */
+  fillRows(state: GlState, width: number, bottom: number, rows: Uint8Array): void {
+    const [format, height] = [formatOf(state), rows.length / width];
+    withTightPixels("unpack", () => {
+      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, bottom, width, height, format, gl.UNSIGNED_BYTE, rows);
+    });
+  }
+
+  close(): void {
+    this.#handle.close();
+  }
 }
 
-/** Replaces whole rows of the bound texture, from row `bottom` up. */
-export function fillRows(state: GlState, bottom: number, width: number, rows: Uint8Array): void {
-  const [format, height] = [formatOf(state), rows.length / width];
-  withTightPixels("unpack", () => {
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, bottom, width, height, format, gl.UNSIGNED_BYTE, rows);
-  });
+const scratch = new PerShareGroup(() => new CoverageTexture());
+
+/**
+ * Records in the display list that a texture kept for this is bound and filled. A list cannot rely
+ * on a font's own textures: those cannot be filled while it is compiled, and may be gone before it
+ * is called.
+ */
+export function recordTexture(state: GlState, width: number, data: Uint8Array): void {
+  const texture = scratch.get(state);
+  texture.bind(state, false);
+  texture.fill(state, width, data);
 }

@@ -1,49 +1,33 @@
 import { gl } from "../../../ffi/gl/gl.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
 import { colorParts, type Rgba } from "../../v1/color_parts.ts";
-import { compose } from "../compose.ts";
+import { paint, paintBits, type Piece, piecesOf } from "../compose.ts";
 import { GlyphPictures } from "../glyphs.ts";
 import { snap } from "../layout.ts";
-import type { Coverage } from "../shape/raster.ts";
+import type { Box } from "../shape/outline.ts";
+import { type Coverage, packBits } from "../shape/raster.ts";
 import type { Style } from "../style.ts";
-import { fillTexture, listTexture } from "./coverage_texture.ts";
+import { recordTexture } from "./coverage_texture.ts";
 import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
 /** How many shades smooth text has in a display list that is to take the raster colour. */
 const LEVELS = 32;
 
-let scratch = new Uint8Array(0);
-
-function scratchOf(bytes: number): Uint8Array<ArrayBuffer> {
-  if (scratch.length < bytes) scratch = new Uint8Array(bytes);
-  return scratch;
-}
+let pixels = new Uint8Array(0);
 
 function moveRaster(x: number, y: number): void {
-  gl.bitmap(0, 0, 0, 0, x, y, scratch);
+  gl.bitmap(0, 0, 0, 0, x, y, pixels);
 }
 
-/** Draws the pixels whose coverage is from `least` to `most`, in the raster colour. */
-function drawBits({ width, height, data }: Coverage, least: number, most: number): void {
-  const stride = (width + 7) >> 3;
-  const bits = scratchOf(stride * height).fill(0, 0, stride * height);
-  let any = false;
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const coverage = data[at++]!;
-      if (coverage < least || coverage > most) continue;
-      bits[y * stride + (x >> 3)]! |= 0x80 >> (x & 7);
-      any = true;
-    }
-  }
-  if (any) gl.bitmap(width, height, 0, 0, 0, 0, bits);
+function drawBits({ left, bottom, right, top }: Box, bits: Uint8Array): void {
+  gl.bitmap(right - left, top - bottom, 0, 0, 0, 0, bits);
 }
 
 function drawColored({ width, height, data }: Coverage, color: Rgba): void {
   const [red, green, blue, alpha] = color
     .map((part) => Math.round(255 * Math.min(Math.max(part, 0), 1))) as Rgba;
-  const pixels = scratchOf(4 * data.length);
+  if (pixels.length < 4 * data.length) pixels = new Uint8Array(4 * data.length);
   const view = new DataView(pixels.buffer);
   const rgb = red << 24 | green << 16 | blue << 8;
   for (let i = 0; i < data.length; i++) view.setInt32(4 * i, rgb | data[i]! * (alpha + 1) >> 8);
@@ -54,13 +38,14 @@ function drawColored({ width, height, data }: Coverage, color: Rgba): void {
  * The raster colour that a list will meet is not known while it is compiled, and only bitmaps take
  * that colour by themselves. So each shade is a bitmap, faded by a texture of one texel.
  */
-function recordShades({ state }: Job, picture: Coverage): void {
+function recordShades({ state }: Job, box: Box, picture: Coverage): void {
   const step = 255 / LEVELS;
   gl.enable(gl.TEXTURE_2D);
   for (let level = 1; level <= LEVELS; level++) {
-    const data = Uint8Array.of(Math.round(level * step));
-    fillTexture(state, listTexture(state), { width: 1, height: 1, data });
-    drawBits(picture, Math.ceil((level - 0.5) * step), Math.ceil((level + 0.5) * step) - 1);
+    const bits = packBits(picture, (level - 0.5) * step, (level + 0.5) * step);
+    if (!bits.some(Boolean)) continue;
+    recordTexture(state, 1, Uint8Array.of(Math.round(level * step)));
+    drawBits(box, bits);
   }
 }
 
@@ -77,20 +62,25 @@ export class RasterPainter implements Painter {
 
   draw(job: Job): void {
     const [x, y] = [snap(job.layout.x), snap(job.layout.y)];
-    const place = (picture: Coverage): void => {
-      moveRaster(x + picture.left, y + picture.bottom);
-      this.#drawPicture(job, picture);
-      moveRaster(-x - picture.left, -y - picture.bottom);
+    const pieces = piecesOf(this.#glyphs, job.layout, 0);
+    const drawAll = (): void => {
+      for (const piece of pieces) {
+        moveRaster(x + piece.left, y + piece.bottom);
+        this.#drawPiece(job, piece);
+        moveRaster(-x - piece.left, -y - piece.bottom);
+      }
     };
-    withPipeline(job, "raster", () => {
-      withTightPixels("unpack", () => compose(this.#glyphs, job.layout, 0, place));
-    });
+    withPipeline(job, "raster", () => withTightPixels("unpack", drawAll));
   }
 
-  #drawPicture(job: Job, picture: Coverage): void {
-    if (job.options.color !== undefined) return drawColored(picture, colorParts(job.options.color));
-    if (this.#sharp) return drawBits(picture, 1, 255);
-    if (job.state.listMode) return recordShades(job, picture);
+  #drawPiece(job: Job, piece: Piece): void {
+    const { color } = job.options;
+    if (this.#sharp && color === undefined) {
+      return drawBits(piece, paintBits(this.#glyphs, job.layout, piece));
+    }
+    const picture = paint(this.#glyphs, job.layout, piece);
+    if (color !== undefined) return drawColored(picture, colorParts(color));
+    if (job.state.listMode) return recordShades(job, piece, picture);
     gl.getFloatv(gl.CURRENT_RASTER_COLOR, this.#rasterColor);
     drawColored(picture, colorParts(this.#rasterColor));
   }

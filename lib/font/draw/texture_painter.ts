@@ -1,21 +1,30 @@
-import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
-import { type GlHandle, PerShareGroup } from "../../context/ownership.ts";
+import { PerShareGroup } from "../../context/ownership.ts";
 import { Atlas, type Page } from "../atlas.ts";
 import { GlyphPictures, MAX_CACHED_BYTES } from "../glyphs.ts";
 import { snap } from "../layout.ts";
 import type { Style } from "../style.ts";
+import { isOnPixelGrid } from "./alignment.ts";
 import { BATCH_VERTICES, drawRectangles, putRectangle, reserve } from "./batch.ts";
 import { recordPictures } from "./buffer_painter.ts";
-import { fillRows, fillTexture } from "./coverage_texture.ts";
-import { newHandle } from "./names.ts";
+import { CoverageTexture } from "./coverage_texture.ts";
 import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
 /** A page's texture, and how many of the page's additions it has. */
 interface Copy {
-  readonly texture: GlHandle;
+  readonly texture: CoverageTexture;
   additions: number;
+}
+
+/** Sends the page's texture, which is bound, the glyphs that it lacks. */
+function update(state: GlState, copy: Copy, { size, data, additions }: Page): void {
+  const added = additions.slice(copy.additions);
+  const { bottom } = added[0]!;
+  const top = added.reduce((most, rows) => Math.max(most, rows.top), 0);
+  if (copy.additions === 0) copy.texture.fill(state, size, data);
+  else copy.texture.fillRows(state, size, bottom, data.subarray(bottom * size, top * size));
+  copy.additions = additions.length;
 }
 
 /** The texture kind: a rectangle for each glyph, from an atlas. */
@@ -25,6 +34,8 @@ export class TexturePainter implements Painter {
   /** By the page's index. */
   readonly #copies = new PerShareGroup<(Copy | undefined)[]>(() => []);
   #atlas: Atlas;
+  /** Whether the text being drawn lies on the pixel grid. */
+  #exact = false;
 
   constructor(style: Style) {
     this.#faceSize = style.faceSize;
@@ -34,6 +45,7 @@ export class TexturePainter implements Painter {
 
   draw(job: Job): void {
     if (job.state.listMode) return recordPictures(job, this.#glyphs);
+    this.#exact = isOnPixelGrid(job);
     withPipeline(job, "textured", () => this.#drawGlyphs(job));
   }
 
@@ -66,25 +78,14 @@ export class TexturePainter implements Painter {
 
   #flush(job: Job, page: Page | undefined, rectangles: number): void {
     if (!page) return;
-    this.#bind(job.state, page);
-    drawRectangles(job, rectangles);
-  }
-
-  /** Binds the page's texture, after sending it the glyphs that it lacks. */
-  #bind(state: GlState, { index, size, data, additions }: Page): void {
-    const copy = this.#copies.get(state)[index] ??= {
-      texture: newHandle("Textures"),
+    const { state } = job;
+    const copy = this.#copies.get(state)[page.index] ??= {
+      texture: new CoverageTexture(),
       additions: 0,
     };
-    if (copy.additions === 0) fillTexture(state, copy.texture, { width: size, height: size, data });
-    else {
-      gl.bindTexture(gl.TEXTURE_2D, copy.texture.id);
-      if (copy.additions === additions.length) return;
-      const { bottom } = additions[copy.additions]!;
-      const top = additions.slice(copy.additions).reduce((most, row) => Math.max(most, row.top), 0);
-      fillRows(state, bottom, size, data.subarray(bottom * size, top * size));
-    }
-    copy.additions = additions.length;
+    copy.texture.bind(state, this.#exact);
+    if (copy.additions < page.additions.length) update(state, copy, page);
+    drawRectangles(job, rectangles);
   }
 
   close(): void {

@@ -111,3 +111,19 @@ export function rasteriseSharp(polygons: Polygons): Coverage {
   }
   return image;
 }
+
+/** A bit for each pixel whose coverage is from `least` to `most`, in rows of whole bytes. */
+export function packBits(
+  { width, height, data }: Coverage,
+  least: number,
+  most: number,
+): Uint8Array {
+  const stride = (width + 7) >> 3;
+  const bits = new Uint8Array(stride * height);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      if (data[at]! >= least && data[at]! <= most) bits[y * stride + (x >> 3)]! |= 0x80 >> (x & 7);
+    }
+  }
+  return bits;
+}

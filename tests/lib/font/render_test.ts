@@ -96,6 +96,24 @@ glTest("the three kinds of smooth picture agree", () => {
   for (const other of others) assertAlike(other, texture!, "another kind");
 }, SIZE);
 
+glTest("textured text is filtered whenever it is off the pixel grid", () => {
+  for (const type of ["texture", "buffer"] as const) {
+    using font = blocks(type);
+    const edges = (options: TextOptions, move = () => {}) => {
+      usePixels();
+      move();
+      const shot = shoot(() => font.render("A", options));
+      return [shot.at(5, 9), shot.at(25, 9), shot.at(9, 35)].map(([red]) => red!);
+    };
+    assert.deepEqual(edges({}), [255, 0, 0]);
+    assertClose(edges({ x: 0.25 }), [191, 64, 0], 2);
+    assertClose(edges({}, () => gl.translatef(0, 0.25, 0)), [255, 0, 64], 2);
+    assertClose(edges({ scale: 1.01 }), [242, 63, 88], 3);
+    assertClose(edges({}, () => gl.scalef(1, 1.01, 1)), [255, 0, 88], 3);
+    assert.deepEqual(edges({}), [255, 0, 0]);
+  }
+}, SIZE);
+
 glTest("the raster kinds start at the raster position, and leave it there", () => {
   usePixels();
   gl.scalef(2, 2, 1);
