@@ -1,4 +1,3 @@
-import { gl } from "../../../ffi/gl/gl.ts";
 import { PerShareGroup } from "../../context/ownership.ts";
 import { paint, piecesOf } from "../compose.ts";
 import { GlyphPictures } from "../glyphs.ts";
