@@ -1,4 +1,5 @@
 import { gl } from "../../ffi/gl/gl.ts";
+import { current, type GlState } from "../../ffi/gl/state.ts";
 
 const NAMES = [
   "INVALID_ENUM",
@@ -28,8 +29,8 @@ export function errorName(code: number): string | undefined {
   return name && `GL_${name}`;
 }
 
-/** The names of the current context's errors, which this clears. */
-export function drainErrors(): string[] {
+/** The names of the errors that the driver holds now, which this clears. */
+export function takeDriverErrors(): string[] {
   const names: string[] = [];
   for (let code = gl.getError(); code; code = gl.getError()) {
     const name = errorName(code) ?? `0x${code.toString(16)}`;
@@ -38,4 +39,18 @@ export function drainErrors(): string[] {
     names.push(name);
   }
   return names;
+}
+
+const aside = new WeakMap<GlState, string[]>();
+
+/** The names of the current context's errors, which this clears. */
+export function drainErrors(): string[] {
+  const fresh = takeDriverErrors();
+  return [...new Set([...aside.get(current.state!)?.splice(0) ?? [], ...fresh])];
+}
+
+/** Clears the driver's errors before a check of ours, and keeps them for `drainErrors`. */
+export function setErrorsAside(): void {
+  const errors = drainErrors();
+  if (errors.length) aside.set(current.state!, errors);
 }
