@@ -1,0 +1,290 @@
+import { SandboxError } from "../../base/errors.ts";
+import { toPath } from "../../base/files.ts";
+import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import type { GlHandle, HandleKind } from "../context/ownership.ts";
+import { getInteger } from "../context/query.ts";
+import { fileBytes, suspendMapping } from "./file_bytes.ts";
+import {
+  bytesOf,
+  checked,
+  constant,
+  createHandle,
+  ENUM,
+  generate,
+  MEMORY,
+  readInteger,
+  titled,
+} from "./gl_object.ts";
+
+/** What a {@linkcode BufferObject} is made from. Its content is `data`, `filename` or `size`. */
+export interface BufferOptions {
+  /** A name for messages. */
+  name?: string;
+  /** Where {@linkcode BufferObject.bind} binds it, such as `gl.ARRAY_BUFFER`. */
+  target?: number;
+  /** How it will be used. Default: `gl.STATIC_DRAW`. */
+  usage?: number;
+  /** Its content. It is uploaded at first use, and not held after that. */
+  data?: ArrayBufferView | ArrayBuffer;
+  /** A file with its content, which is read at first use. */
+  filename?: string | URL;
+  /** With no other content, this many bytes of zeros. */
+  size?: number;
+}
+
+/** The most bytes in a buffer. */
+const MAX_BYTES = 2 ** 31 - 1;
+
+const RULES: Rules<BufferOptions> = {
+  name: is.string,
+  target: ENUM,
+  usage: constant(
+    ...(["STATIC", "DYNAMIC", "STREAM"] as const).flatMap((often) =>
+      [`${often}_DRAW`, `${often}_READ`, `${often}_COPY`] as const
+    ),
+  ),
+  data: MEMORY,
+  filename: is.path,
+  size: is.integer(0, MAX_BYTES),
+};
+
+const KIND: HandleKind = {
+  noun: "buffer",
+  shared: true,
+  create: () => generate(gl.genBuffers),
+  destroy: (id) => gl.deleteBuffers(1, Uint32Array.of(id)),
+};
+
+/** Runs `commands` with a buffer on `ARRAY_BUFFER`, which no vertex array or transfer depends on. */
+function withBuffer<Result>(id: number, commands: (target: number) => Result): Result {
+  const previous = getInteger(gl.ARRAY_BUFFER_BINDING);
+  gl.bindBuffer(gl.ARRAY_BUFFER, id);
+  try {
+    return commands(gl.ARRAY_BUFFER);
+  } finally {
+    gl.bindBuffer(gl.ARRAY_BUFFER, previous);
+  }
+}
+
+/** The bytes in a buffer, by GL's name for it. */
+export function bufferSize(id: number): number {
+  return withBuffer(id, (target) => {
+    return readInteger((out) => gl.getBufferParameteriv(target, gl.BUFFER_SIZE, out));
+  });
+}
+
+/** The class of the typed array that a buffer was last loaded from, which tells its index type. */
+export const loadedFrom: WeakMap<BufferObject, unknown> = new WeakMap();
+
+/** The length of a part of `size` bytes, after checking that it lies within them. */
+function span(action: string, size: number, offset: number, length: number | undefined): number {
+  checkArgument(action, "the offset", offset, is.integer(0, size));
+  checkArgument(action, "the length", length ?? 0, is.integer(0, size - offset));
+  return length ?? size - offset;
+}
+
+/**
+ * Memory that GL holds, for vertices, indices, pixels or blocks. Offsets and lengths are in bytes.
+ * Only {@linkcode BufferObject.bind} changes what is bound.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { BufferObject, createContext } from "../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen" });
+ * using buffer = new BufferObject({ data: new Float32Array([1, 2, 3]) });
+ * const floats = new Float32Array(buffer.mmap().buffer);
+ * floats[1] = 20;
+ * buffer.unmap();
+ * assert.equal(floats.length, 0);
+ * assert.deepEqual([...new Float32Array(buffer.read().buffer)], [1, 20, 3]);
+ * ```
+ */
+export class BufferObject implements Disposable {
+  /** Its name in messages. */
+  readonly name: string | undefined;
+  /** The file that it is loaded from, if any. */
+  readonly filename: string | undefined;
+
+  readonly #handle: GlHandle;
+  readonly #title: string;
+  #target: number | undefined;
+  #usage: number;
+  /** What the first use is to upload: memory, a size or a path. */
+  #pending: ArrayBufferView | ArrayBuffer | number | string | undefined;
+  #mapping: Uint8Array<ArrayBuffer> | undefined;
+
+  /** Describes a buffer. It needs no context until it is used. */
+  constructor(options: BufferOptions = {}) {
+    checkOptions("create a buffer", options, RULES);
+    const { name, target, usage = gl.STATIC_DRAW, data, filename, size } = options;
+    this.name = name;
+    this.filename = data || filename === undefined ? undefined : toPath(filename);
+    this.#handle = createHandle(this, KIND, name);
+    this.#title = titled("buffer", name);
+    this.#target = target;
+    this.#usage = usage;
+    this.#pending = data ?? this.filename ?? size;
+  }
+
+  /** GL's name for it. The first reading makes the buffer and uploads its content. */
+  get id(): number {
+    const { id } = this.#handle;
+    const pending = this.#pending;
+    if (typeof pending === "string") this.#loadFile(pending);
+    else if (pending !== undefined) this.load(pending);
+    return id;
+  }
+
+  /** Whether GL's object has been made. */
+  get hasId(): boolean {
+    return this.#handle.exists;
+  }
+
+  /** Whether it, or its context, has been closed. */
+  get closed(): boolean {
+    return this.#handle.closed;
+  }
+
+  /** The target that it was given or last bound to. */
+  get target(): number | undefined {
+    return this.#target;
+  }
+
+  /** The usage of its last load. */
+  get usage(): number {
+    return this.#usage;
+  }
+
+  /** How many bytes it holds. */
+  get size(): number {
+    return bufferSize(this.id);
+  }
+
+  /** Binds it to `target`, which it remembers for the next time. */
+  bind(target: number | undefined = this.#target): this {
+    if (target === undefined) {
+      throw new SandboxError(
+        "invalid-argument",
+        `Cannot bind ${this.#title}: it has no target. Pass one, such as gl.ARRAY_BUFFER`,
+      );
+    }
+    checkArgument(`bind ${this.#title}`, "the target", target, ENUM);
+    gl.bindBuffer(target, this.id);
+    this.#target = target;
+    return this;
+  }
+
+  #run<Result>(action: string, commands: (target: number) => Result): Result {
+    const { id } = this.#handle;
+    if (this.#mapping?.length) {
+      throw new SandboxError("invalid-state", `Cannot ${action}: it is mapped. Call unmap() first`);
+    }
+    return checked(action, () => withBuffer(id, commands));
+  }
+
+  #loadFile(path: string): void {
+    using file = fileBytes(path);
+    this.load(file.bytes);
+  }
+
+  /** Replaces its content with `data`, or with that many bytes of zeros. */
+  load(data: ArrayBufferView | ArrayBuffer | number, usage: number = this.#usage): this {
+    const action = `load ${this.#title}`;
+    if (!MEMORY.test(data)) checkArgument(action, "the data", data, is.either(MEMORY, RULES.size));
+    if (usage !== this.#usage) checkArgument(action, "the usage", usage, RULES.usage);
+    // Untouched zero pages cost nothing, and GL would leave the memory undefined.
+    const bytes = typeof data === "number" ? new Uint8Array(data) : bytesOf(data);
+    if (bytes.length > MAX_BYTES) {
+      const why = `the data has ${bytes.length} bytes, and the limit is ${MAX_BYTES}`;
+      throw new SandboxError("limit", `Cannot ${action}: ${why}`);
+    }
+    this.#run(action, (target) => gl.bufferData(target, bytes.length, bytes, usage));
+    loadedFrom.set(this, typeof this.#pending === "string" ? undefined : data.constructor);
+    this.#usage = usage;
+    this.#pending = undefined;
+    return this;
+  }
+
+  /** Overwrites its bytes from `offset` on with `data`, or with a part of `data`. */
+  loadAt(
+    offset: number,
+    data: ArrayBufferView | ArrayBuffer,
+    srcOffset: number = 0,
+    srcLength?: number,
+  ): this {
+    const action = `load a part of ${this.#title}`;
+    checkArgument(action, "the data", data, MEMORY);
+    const length = span(
+      `${action} from that part of the data`,
+      data.byteLength,
+      srcOffset,
+      srcLength,
+    );
+    span(action, this.size, offset, length);
+    const bytes = bytesOf(data).subarray(srcOffset, srcOffset + length);
+    this.#run(action, (target) => gl.bufferSubData(target, offset, length, bytes));
+    return this;
+  }
+
+  /** Reads its file again. If that fails, it throws and keeps its content. */
+  reload(): void {
+    if (this.filename === undefined) return;
+    using _ = suspendMapping();
+    this.#loadFile(this.filename);
+    loadedFrom.delete(this);
+  }
+
+  /** A copy of its bytes, or of a part of them. */
+  read(offset: number = 0, length?: number): Uint8Array<ArrayBuffer> {
+    const action = `read ${this.#title}`;
+    const bytes = new Uint8Array(span(action, this.size, offset, length));
+    this.#run(action, (target) => gl.getBufferSubData(target, offset, bytes.length, bytes));
+    return bytes;
+  }
+
+  /**
+   * Maps its bytes, or a part of them, to read (`"r"`), to write (`"w"`) or both. The result's
+   * `buffer` is exactly that part, for views of other types. At {@linkcode BufferObject.unmap} and
+   * at closing, every view becomes empty.
+   */
+  mmap(
+    mode: "r" | "w" | "r+" = "r+",
+    offset: number = 0,
+    length?: number,
+  ): Uint8Array<ArrayBuffer> {
+    const action = `map ${this.#title}`;
+    checkArgument(action, "the mode", mode, is.oneOf("r", "w", "r+"));
+    const count = span(action, this.size, offset, length);
+    const access = (mode === "w" ? 0 : gl.MAP_READ_BIT) | (mode === "r" ? 0 : gl.MAP_WRITE_BIT);
+    const memory = this.#run(action, (target) => {
+      return count ? gl.mapBufferRange(target, offset, count, access) : null;
+    });
+    return this.#mapping = new Uint8Array(memory ?? new ArrayBuffer(0));
+  }
+
+  /** Ends the mapping, if there is one. */
+  unmap(): this {
+    if (this.#mapping?.length && !withBuffer(this.id, gl.unmapBuffer)) {
+      const why = "the driver lost its content. Load it again";
+      throw new SandboxError("gl-error", `Cannot unmap ${this.#title}: ${why}`);
+    }
+    this.#mapping = undefined;
+    return this;
+  }
+
+  /** Frees it. Closing again does nothing. */
+  close(): void {
+    // The deletion waits if another context is current, and the views must not outlive this call.
+    if (this.#mapping?.length) this.#mapping.buffer.transfer(0);
+    this.#mapping = this.#pending = undefined;
+    this.#handle.close();
+  }
+
+  /** Calls {@linkcode BufferObject.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,382 @@
+import { checkBlock, runBlock } from "../../base/block.ts";
+import { SandboxError } from "../../base/errors.ts";
+import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import { GlHandle, type HandleKind } from "../context/ownership.ts";
+import { getInteger, getViewport } from "../context/query.ts";
+import type { Image } from "../image/image.ts";
+import { checked, createHandle, ENUM, generate, titled } from "./gl_object.ts";
+import { refreshMipmaps, Texture } from "./texture.ts";
+import { imageTargets, withTexture } from "./texture/binding.ts";
+import { layoutOf } from "./texture/formats.ts";
+
+/** What a {@linkcode Framebuffer} is made from. */
+export interface FramebufferOptions {
+  /** A name for messages. */
+  name?: string;
+  /** Its width in pixels. Default: that of the first texture that is given. */
+  width?: number;
+  /** Its height in pixels. Default: that of the first texture that is given. */
+  height?: number;
+  /** For each of the shader's outputs, a texture or the internal format of one to make. Default: `[gl.RGBA8]`. */
+  colors?: readonly (number | Texture)[];
+  /** A depth texture, the internal format of one to make, or false. Default: `gl.DEPTH24_STENCIL8`. */
+  depth?: number | Texture | boolean;
+  /** The face to draw on, of the textures that are cube maps, such as `gl.TEXTURE_CUBE_MAP_POSITIVE_X`. */
+  face?: number;
+  /** Samples in a pixel, for smooth edges. Default: 0. */
+  samples?: number;
+}
+
+const ATTACHMENT = is.either(ENUM, is.instance(Texture));
+
+const RULES: Rules<FramebufferOptions> = {
+  name: is.string,
+  width: is.integer(1),
+  height: is.integer(1),
+  colors: is.arrayOf(ATTACHMENT),
+  depth: is.either(ATTACHMENT, is.boolean),
+  face: ENUM,
+  samples: is.integer(),
+};
+
+const KIND: HandleKind = {
+  noun: "framebuffer",
+  shared: false,
+  create: () => generate(gl.genFramebuffers),
+  destroy: (id) => gl.deleteFramebuffers(1, Uint32Array.of(id)),
+};
+
+const RENDERBUFFER: HandleKind = {
+  noun: "renderbuffer",
+  shared: true,
+  create: () => generate(gl.genRenderbuffers),
+  destroy: (id) => gl.deleteRenderbuffers(1, Uint32Array.of(id)),
+};
+
+/** Notes which framebuffers are bound, and binds them again when it is disposed of. */
+function keepBindings(): Disposable {
+  const draw = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
+  const read = getInteger(gl.READ_FRAMEBUFFER_BINDING);
+  const living = (id: number): number => id && gl.isFramebuffer(id) ? id : 0;
+  return {
+    [Symbol.dispose](): void {
+      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, living(draw));
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, living(read));
+    },
+  };
+}
+
+/** Gives a texture, or each face of one, empty storage. */
+function allocate(texture: Texture, width: number, height: number): void {
+  withTexture(texture.target, texture.id, () => {
+    for (const target of imageTargets(texture.target)) {
+      texture.load({ target, width, height, data: null });
+    }
+  });
+}
+
+function depthPoint(texture: Texture): number {
+  const { kind } = layoutOf(texture.internalFormat ?? 0);
+  return kind === "depth-stencil" ? gl.DEPTH_STENCIL_ATTACHMENT : gl.DEPTH_ATTACHMENT;
+}
+
+/** Has the bound framebuffer draw to its first `count` colours, and read from the first. */
+function selectColors(count: number): void {
+  if (count) {
+    gl.drawBuffers(
+      count,
+      Uint32Array.from({ length: count }, (_, i) => gl.COLOR_ATTACHMENT0 + i),
+    );
+  } else gl.drawBuffer(gl.NONE);
+  gl.readBuffer(count ? gl.COLOR_ATTACHMENT0 : gl.NONE);
+}
+
+/**
+ * A place to draw whose result is textures.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext, Framebuffer, gl } from "../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen" });
+ * using target = new Framebuffer({ width: 16, height: 16, samples: 4 });
+ * target.use(() => gl.rectf(-1, 0, 1, 1));
+ * assert.deepEqual(target.readPixels().pixel(8, 0), [255, 255, 255, 255]);
+ * assert.equal(target.texture.width, 16);
+ * ```
+ */
+export class Framebuffer implements Disposable {
+  /** Its name in messages. */
+  readonly name: string | undefined;
+  /** Its colour textures. With multisampling they hold the result of the last resolve. */
+  readonly colors: readonly Texture[];
+  /** Its depth texture, if it has one. */
+  readonly depth: Texture | undefined;
+  /** The samples that were asked for. */
+  readonly samples: number;
+
+  readonly #title: string;
+  readonly #face: number | undefined;
+  readonly #owned: Texture[] = [];
+  /** What is drawn to, and what holds the textures. Without multisampling they are one. */
+  readonly #handle: GlHandle;
+  readonly #resolved: GlHandle;
+  readonly #renderbuffers: GlHandle[] = [];
+  #width: number;
+  #height: number;
+  #built = false;
+  /** What `bind` replaced. */
+  #outer: { bindings: Disposable; viewport: [number, number, number, number] } | undefined;
+
+  /** Describes a framebuffer. It needs no context until it is used. */
+  constructor(options: FramebufferOptions) {
+    const action = "create a framebuffer";
+    checkOptions(action, options, RULES);
+    const { name, colors = [gl.RGBA8], depth = true, samples = 0 } = options;
+    const given = [...colors, depth].find((each) => each instanceof Texture);
+    const { width = given?.width, height = given?.height } = options;
+    if (!width || !height) {
+      throw new SandboxError("invalid-option", `Cannot ${action}: it needs a width and a height`);
+    }
+    const adopt = (source: number | Texture): Texture => {
+      if (source instanceof Texture) return source;
+      const [wrapS, wrapT] = [gl.CLAMP_TO_EDGE, gl.CLAMP_TO_EDGE];
+      this.#owned.push(new Texture({ name, width, height, internalFormat: source, wrapS, wrapT }));
+      return this.#owned.at(-1)!;
+    };
+    this.name = name;
+    this.samples = samples;
+    this.colors = Object.freeze(colors.map(adopt));
+    this.depth = depth === false ? undefined : adopt(depth === true ? gl.DEPTH24_STENCIL8 : depth);
+    [this.#width, this.#height, this.#face] = [width, height, options.face];
+    this.#title = titled("framebuffer", name);
+    this.#handle = createHandle(this, KIND, name);
+    this.#resolved = samples > 1 ? new GlHandle(KIND, name) : this.#handle;
+  }
+
+  /** GL's name for the framebuffer that is drawn to. The first reading makes it. */
+  get id(): number {
+    const { id } = this.#handle;
+    if (!this.#built) this.#build();
+    return id;
+  }
+
+  /** Whether GL's object has been made. */
+  get hasId(): boolean {
+    return this.#handle.exists;
+  }
+
+  /** Whether it, or its context, has been closed. */
+  get closed(): boolean {
+    return this.#handle.closed;
+  }
+
+  /** Its width in pixels. */
+  get width(): number {
+    return this.#width;
+  }
+
+  /** Its height in pixels. */
+  get height(): number {
+    return this.#height;
+  }
+
+  /** Its first colour texture, or its depth texture if it has no colours. */
+  get texture(): Texture {
+    return this.colors[0] ?? this.depth!;
+  }
+
+  get #textures(): Texture[] {
+    return this.depth ? [...this.colors, this.depth] : [...this.colors];
+  }
+
+  #refuse(why: string): never {
+    throw new SandboxError("framebuffer-incomplete", `Cannot use ${this.#title}: ${why}`);
+  }
+
+  #checkLimits(): void {
+    const limits = [
+      ["colours", this.colors.length, gl.MAX_DRAW_BUFFERS],
+      ["samples", this.samples > 1 ? this.samples : 0, gl.MAX_SAMPLES],
+    ] as const;
+    for (const [what, count, name] of limits) {
+      if (count <= getInteger(name)) continue;
+      const why = `it has ${count} ${what}, and the driver's limit is ${getInteger(name)}`;
+      throw new SandboxError("limit", `Cannot use ${this.#title}: ${why}`);
+    }
+  }
+
+  /** Attaches something for each texture to the framebuffer `id`, and checks the outcome. */
+  #attachAll(id: number, attach: (point: number, texture: Texture, index: number) => void): void {
+    gl.bindFramebuffer(gl.FRAMEBUFFER, id);
+    this.#textures.forEach((texture, index) => {
+      const isDepth = index === this.colors.length;
+      if (layoutOf(texture.internalFormat ?? 0).kind.startsWith("depth") !== isDepth) {
+        this.#refuse(
+          isDepth ? "its depth has a colour format" : `colour ${index} has a depth format`,
+        );
+      }
+      attach(isDepth ? depthPoint(texture) : gl.COLOR_ATTACHMENT0 + index, texture, index);
+    });
+    selectColors(this.colors.length);
+    if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE) return;
+    this.#refuse(
+      this.#textures.length ? "the driver cannot draw to these formats" : "it has no attachments",
+    );
+  }
+
+  #build(): void {
+    const [width, height] = [this.#width, this.#height];
+    this.#checkLimits();
+    for (const texture of this.#textures) {
+      if (!texture.width) allocate(texture, width, height);
+      if (texture.width !== width || texture.height !== height) {
+        this.#refuse(
+          `it is ${width}×${height}, and a texture is ${texture.width}×${texture.height}`,
+        );
+      }
+      if (texture.target !== gl.TEXTURE_2D && this.#face === undefined) {
+        this.#refuse("a cube map needs a face");
+      }
+    }
+    using _ = keepBindings();
+    checked(`create ${this.#title}`, () => {
+      this.#attachAll(this.#resolved.id, (point, texture) => {
+        gl.framebufferTexture2D(gl.FRAMEBUFFER, point, this.#targetOf(texture), texture.id, 0);
+      });
+      if (this.#resolved === this.#handle) return;
+      this.#attachAll(this.#handle.id, (point, texture, index) => {
+        const { id } = this.#renderbuffers[index] ??= new GlHandle(RENDERBUFFER);
+        const previous = getInteger(gl.RENDERBUFFER_BINDING);
+        gl.bindRenderbuffer(gl.RENDERBUFFER, id);
+        gl.renderbufferStorageMultisample(
+          gl.RENDERBUFFER,
+          this.samples,
+          texture.internalFormat!,
+          width,
+          height,
+        );
+        gl.bindRenderbuffer(gl.RENDERBUFFER, previous);
+        gl.framebufferRenderbuffer(gl.FRAMEBUFFER, point, gl.RENDERBUFFER, id);
+      });
+    });
+    this.#built = true;
+  }
+
+  #targetOf(texture: Texture): number {
+    return texture.target === gl.TEXTURE_2D ? gl.TEXTURE_2D : this.#face!;
+  }
+
+  /** Sends drawing to it, and sets the viewport to the whole of it. It clears nothing. */
+  bind(): this {
+    const { id } = this;
+    if (!this.#outer || getInteger(gl.DRAW_FRAMEBUFFER_BINDING) !== id) {
+      this.#outer = { bindings: keepBindings(), viewport: getViewport() };
+    }
+    gl.bindFramebuffer(gl.FRAMEBUFFER, id);
+    gl.viewport(0, 0, this.#width, this.#height);
+    return this;
+  }
+
+  /** Resolves it, and puts back the framebuffer and the viewport from before `bind`. */
+  unbind(): this {
+    if (!this.#outer) return this;
+    try {
+      return this.resolve();
+    } finally {
+      this.#leave();
+    }
+  }
+
+  #leave(): void {
+    const outer = this.#outer;
+    this.#outer = undefined;
+    if (!outer || !this.#handle.usable) return;
+    outer.bindings[Symbol.dispose]();
+    gl.viewport(...outer.viewport);
+  }
+
+  /** Runs `draw` between `bind` and `unbind`, and returns its result. */
+  use<Result>(draw: () => Result): Result {
+    const action = `use ${this.#title}`;
+    checkBlock(action, draw);
+    if (this.#outer && getInteger(gl.DRAW_FRAMEBUFFER_BINDING) === this.id) {
+      return runBlock(action, draw);
+    }
+    const outer = this.#outer;
+    this.bind();
+    try {
+      return runBlock(action, draw);
+    } finally {
+      if (!this.closed) this.unbind().#outer = outer;
+    }
+  }
+
+  /** Brings its textures up to date: averages the samples, and generates any mipmaps. */
+  resolve(): this {
+    const { id } = this;
+    if (this.#resolved !== this.#handle) this.#blit(id, this.#resolved.id);
+    for (const texture of this.colors) refreshMipmaps(texture);
+    return this;
+  }
+
+  #blit(from: number, to: number): void {
+    using _ = keepBindings();
+    const area = [0, 0, this.#width, this.#height] as const;
+    const scissored = gl.isEnabled(gl.SCISSOR_TEST);
+    if (scissored) gl.disable(gl.SCISSOR_TEST);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
+    // A blit reads one colour and writes it to all that are selected, so they go one at a time.
+    for (let i = this.colors.length - 1; i >= 0; i--) {
+      gl.readBuffer(gl.COLOR_ATTACHMENT0 + i);
+      gl.drawBuffer(gl.COLOR_ATTACHMENT0 + i);
+      gl.blitFramebuffer(...area, ...area, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    }
+    if (this.depth) gl.blitFramebuffer(...area, ...area, gl.DEPTH_BUFFER_BIT, gl.NEAREST);
+    if (scissored) gl.enable(gl.SCISSOR_TEST);
+  }
+
+  /** What has been drawn to one of its colours, top row first. */
+  readPixels(color: number = 0): Image {
+    const texture = this.colors[color];
+    checkArgument(
+      `read ${this.#title}`,
+      "the colour",
+      color,
+      rule("the index of one of its colours", () => !!texture),
+    );
+    this.resolve();
+    return texture!.readPixels({ target: this.#targetOf(texture!) });
+  }
+
+  /** Gives it, and its textures, a new size. Their content is lost, unless the size is the same. */
+  resize(width: number, height: number): this {
+    const action = `resize ${this.#title}`;
+    checkArgument(action, "the width", width, RULES.width);
+    checkArgument(action, "the height", height, RULES.height);
+    if (width === this.#width && height === this.#height) return this;
+    const bound = this.id === getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
+    for (const texture of this.#textures) allocate(texture, width, height);
+    [this.#width, this.#height, this.#built] = [width, height, false];
+    return bound ? this.bind() : this;
+  }
+
+  /** Frees it, and the textures that it made. Closing again does nothing. */
+  close(): void {
+    if (
+      this.hasId && this.#handle.usable &&
+      getInteger(gl.DRAW_FRAMEBUFFER_BINDING) === this.#handle.id
+    ) this.#leave();
+    for (const part of [this.#handle, this.#resolved, ...this.#renderbuffers, ...this.#owned]) {
+      part.close();
+    }
+  }
+
+  /** Calls {@linkcode Framebuffer.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

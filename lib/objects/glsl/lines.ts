@@ -1,0 +1,58 @@
+import { decodeText } from "../../../base/text.ts";
+
+/** A line of GLSL, and where it came from. */
+export interface Line {
+  /** The file, as messages name it. */
+  readonly file: string;
+  /** Counted from 1. */
+  readonly number: number;
+  /** What the author wrote. */
+  readonly text: string;
+  /** What the driver gets: comments are blanks, so that the columns are the same. */
+  readonly code: string;
+}
+
+/** The longest piece of a line that an error shows. */
+const EXCERPT_WIDTH = 120;
+
+/** A message with its place, the line, and a caret if the column is known. Columns count from 1. */
+export function excerpt(line: Line, column: number | undefined, message: string): string {
+  const long = line.text.length > EXCERPT_WIDTH;
+  const start = long ? Math.max(0, (column ?? 0) - EXCERPT_WIDTH / 2) : 0;
+  const shown = line.text.slice(start, start + EXCERPT_WIDTH).replace(/\p{Cc}/gu, " ").trimEnd();
+  const rows = [
+    `  ${line.file}:${line.number}${column ? `:${column}` : ""}: ${message}`,
+    `  ${line.number} | ${shown}`,
+  ];
+  if (column) {
+    rows.push(`  ${" ".repeat(`${line.number}`.length)} | ${"^".padStart(column - start)}`);
+  }
+  return rows.join("\n");
+}
+
+/** Blanks the comments in `text`. Drivers disagree on what may be in one, and on counting lines. */
+function blankComments(text: string): string {
+  const blank = (comment: string): string => comment.replace(/[^\n]/g, " ");
+  // An include's name may hold "//" or "/*", and a backslash continues a line comment.
+  const pieces =
+    /^[ \t]*#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)|\/\/[^]*?(?<!\\)$|\/\*[^]*?(?:\*\/|$(?![^]))/gm;
+  return text.replace(pieces, (piece, at: number) => {
+    if (piece[0] !== "/") return piece;
+    if (piece[1] === "/") return blank(piece);
+    if (piece.length < 4 || !piece.endsWith("*/")) return `/*${blank(piece.slice(2))}`;
+    if (!piece.includes("\n")) return blank(piece);
+    // Bare line ends would cut a macro short, so there the comment stays, emptied.
+    const inMacro = /^\s*#\s*(define|if|elif)\b/.test(
+      text.slice(text.lastIndexOf("\n", at) + 1, at),
+    );
+    return inMacro ? `/*${blank(piece.slice(2, -2))}*/` : blank(piece);
+  });
+}
+
+/** The lines of a file as people save it. */
+export function splitLines(source: string | Uint8Array, file: string): Line[] {
+  const text = decodeText(source).replace(/[\u2028\u2029]/g, " ");
+  // A NUL would end the C string, and the rest would be lost in silence.
+  const code = blankComments(text).replaceAll("\0", "@").split("\n");
+  return text.split("\n").map((text, i) => ({ file, number: i + 1, text, code: code[i]! }));
+}

@@ -1,0 +1,330 @@
+import { SandboxError } from "../../base/errors.ts";
+import { didYouMean } from "../../base/nearest.ts";
+import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import type { GlHandle, HandleKind } from "../context/ownership.ts";
+import { getInteger } from "../context/query.ts";
+import type { BufferObject } from "./buffer_object.ts";
+import {
+  checked,
+  createHandle,
+  readText,
+  recordOf,
+  refuseInPrimitive,
+  titled,
+} from "./gl_object.ts";
+import { Declarations } from "./glsl/declarations.ts";
+import { Inputs } from "./program/inputs.ts";
+import { type ProgramBlock, programInteger, type ProgramVariable } from "./program/introspect.ts";
+import { type Linker, reloadShaders, Shader, shaderInternals } from "./shader.ts";
+import type { Texture } from "./texture.ts";
+
+/** What a {@linkcode Program} is made from. */
+export interface ProgramOptions {
+  /** A name for messages. */
+  name?: string;
+  /** Its shaders, under any keys. */
+  shaders?: Readonly<Record<string, Shader>>;
+  /** Locations for attributes, by name, for GLSL that has no `layout(location)`. */
+  attr?: Readonly<Record<string, number>>;
+}
+
+/** What {@linkcode Program.set} takes. An object stands for a struct. */
+export type UniformValue =
+  | number
+  | boolean
+  | ArrayBufferView
+  | ArrayBuffer
+  | Texture
+  | BufferObject
+  | readonly UniformValue[]
+  | { readonly [member: string]: UniformValue };
+
+const RULES: Rules<ProgramOptions> = {
+  name: is.string,
+  shaders: recordOf(is.instance(Shader)),
+  attr: recordOf(is.integer()),
+};
+
+const KIND: HandleKind = {
+  noun: "program",
+  shared: true,
+  create: () => gl.createProgram(),
+  destroy(id: number): void {
+    // GL would keep a bound program alive, and draw with it.
+    if (getInteger(gl.CURRENT_PROGRAM) === id) gl.useProgram(0);
+    gl.deleteProgram(id);
+  },
+};
+
+/** The inputs of a program as it is now linked, which this does first if need be. */
+export let inputsOf: (program: Program) => Inputs;
+
+/** The program that was last bound through its `bind`, which GL may since have replaced. */
+export let lastBound: WeakRef<Program> | undefined;
+
+/**
+ * Shaders, linked at first use. Its uniforms can be set whether or not it is bound.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext, gl, Program, Shader } from "../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen", width: 4, height: 4 });
+ * const source = "uniform vec4 tint; void main() { gl_FragColor = tint; }";
+ * using program = new Program({ shaders: { frag: new Shader({ source }) } });
+ * program.set("tint", 0, 1, 0, 1).bind();
+ * gl.rectf(-1, -1, 1, 1);
+ * assert.deepEqual(ctx.readPixels().pixel(0, 0), [0, 255, 0, 255]);
+ * ```
+ */
+export class Program implements Disposable {
+  /** Its name in messages. */
+  readonly name: string | undefined;
+  /** Its shaders, under the keys that they were given. */
+  readonly shaders: Readonly<Record<string, Shader>>;
+
+  readonly #handle: GlHandle;
+  readonly #title: string;
+  readonly #attr: Readonly<Record<string, number>>;
+  readonly #linker: Linker = { relink: () => this.#relink() };
+  readonly #asLinker = new WeakRef(this.#linker);
+  readonly #asProgram = new WeakRef(this);
+  /** What the last good link gave. */
+  #inputs: Inputs | undefined;
+  #prepared = false;
+
+  static {
+    inputsOf = (program) => program.#use();
+  }
+
+  /** Describes a program. It needs no context until it is used. */
+  constructor(options: ProgramOptions = {}) {
+    checkOptions("create a program", options, RULES);
+    this.name = options.name;
+    this.shaders = Object.freeze({ ...options.shaders });
+    this.#attr = { ...options.attr };
+    this.#title = titled("program", options.name);
+    this.#handle = createHandle(this, KIND, options.name);
+  }
+
+  /** GL's name for it, which a reload keeps. The first reading links it. */
+  get id(): number {
+    if (!this.#prepared) this.#link();
+    return this.#handle.id;
+  }
+
+  /** Whether GL's object has been made. */
+  get hasId(): boolean {
+    return this.#handle.exists;
+  }
+
+  /** Whether it, or its context, has been closed. */
+  get closed(): boolean {
+    return this.#handle.closed;
+  }
+
+  /** Whether it has been linked. */
+  get prepared(): boolean {
+    return this.#prepared && !this.closed;
+  }
+
+  /** Its shaders, each once. */
+  get shaderList(): Shader[] {
+    return [...new Set(Object.values(this.shaders))];
+  }
+
+  /** The uniforms that it uses, outside blocks, by name. */
+  get uniforms(): Readonly<Record<string, ProgramVariable>> {
+    return this.#use().uniforms;
+  }
+
+  /** The attributes that it uses, by name. */
+  get attributes(): Readonly<Record<string, ProgramVariable>> {
+    return this.#use().attributes;
+  }
+
+  /** The uniform blocks and storage blocks that it uses, by name, with their layout. */
+  get blocks(): Readonly<Record<string, ProgramBlock>> {
+    return this.#use().blocks;
+  }
+
+  #use(): Inputs {
+    void this.id;
+    return this.#inputs!;
+  }
+
+  #linkInto(id: number): void {
+    const shaders = this.shaderList.map((shader) => shader.id);
+    for (const shader of shaders) gl.attachShader(id, shader);
+    for (const [name, location] of Object.entries(this.#attr)) {
+      gl.bindAttribLocation(id, location, name);
+    }
+    gl.linkProgram(id);
+    for (const shader of shaders) gl.detachShader(id, shader);
+    if (programInteger(id, gl.LINK_STATUS)) return;
+    const length = programInteger(id, gl.INFO_LOG_LENGTH);
+    const log = readText(length, (room, out) => gl.getProgramInfoLog(id, room, null, out));
+    const labels = this.shaderList.map((shader) => `"${shaderInternals.get(shader)!.label}"`);
+    const reasons = [...new Set(log.match(/\S.*/g) ?? ["the driver gives no reason"])];
+    throw new SandboxError(
+      "program-link",
+      `Cannot link ${this.#title} from ${labels.join(" and ")}\n  ${reasons.join("\n  ")}`,
+    );
+  }
+
+  #link(): void {
+    const action = `link ${this.#title}`;
+    const { id } = this.#handle;
+    refuseInPrimitive(action);
+    const internals = this.shaderList.map((shader) => shaderInternals.get(shader)!);
+    if (!internals.length) {
+      throw new SandboxError("program-link", `Cannot ${action}: it has no shaders`);
+    }
+    for (const { programs } of internals) {
+      for (const other of programs) if (!other.deref()) programs.delete(other);
+      programs.add(this.#asLinker);
+    }
+    if (this.#inputs) {
+      // A failed link would wipe the good one, so a spare program takes the risk.
+      const spare = gl.createProgram();
+      try {
+        this.#linkInto(spare);
+      } finally {
+        gl.deleteProgram(spare);
+      }
+    }
+    const settings = this.#inputs?.settings();
+    checked(action, () => this.#linkInto(id));
+    const code = internals.map((shader) => shader.code).join("");
+    this.#inputs = new Inputs(id, this.#title, new Declarations(code));
+    this.#prepared = true;
+    if (settings) this.#inputs.restore(settings);
+  }
+
+  #relink(): void {
+    if (this.#handle.usable && !this.shaderList.some((shader) => shader.closed)) this.#link();
+  }
+
+  /** Compiles its shaders and links it, unless that is done. */
+  prepare(): this {
+    this.#use();
+    return this;
+  }
+
+  /** Has it linked again at its next use. Its uniforms keep their values. */
+  unprepare(): this {
+    this.#prepared = false;
+    return this;
+  }
+
+  /**
+   * Reads and compiles its shaders again, and links it. Its uniforms keep their values. If that
+   * fails, it throws and goes on as it was.
+   */
+  reload(): void {
+    void this.#handle.id;
+    for (const error of reloadShaders(this.shaderList).values()) throw error;
+    this.prepare();
+  }
+
+  /** Makes it the current program, and binds the textures and buffers that were set. */
+  bind(): this {
+    gl.useProgram(this.id);
+    this.#inputs!.resources.bind();
+    lastBound = this.#asProgram;
+    return this;
+  }
+
+  /** Leaves no program bound, so that fixed-function drawing works again. */
+  unbind(): this {
+    gl.useProgram(0);
+    return this;
+  }
+
+  /** The location of an attribute, or undefined if the program does not use it. */
+  attrByName(name: string): number | undefined {
+    return this.attributes[name]?.location;
+  }
+
+  /**
+   * The location of a uniform, for `gl` calls, or -1 if it is declared but not used. A reload may
+   * change it.
+   */
+  uniformLocation(name: string): number {
+    checkArgument("find a uniform", "the name", name, is.string);
+    const inputs = this.#use();
+    const location = gl.getUniformLocation(this.id, name);
+    if (location < 0 && !inputs.declarations.declares(name)) {
+      const hint = didYouMean(name, Object.keys(inputs.uniforms));
+      throw new SandboxError(
+        "not-found",
+        `Cannot find the uniform "${name}" in ${this.#title}.${hint}`,
+      );
+    }
+    const uniform = inputs.find(name);
+    if (uniform) uniform.touched = true;
+    return location;
+  }
+
+  /**
+   * Sets a uniform or a block. Numbers may be spread, nested, in a typed array or packed in bytes,
+   * and matrices go column by column. A sampler or an image takes a `Texture`, and a block a
+   * `BufferObject`. A name that is declared but not used is accepted; any other throws.
+   */
+  set(name: string, ...values: UniformValue[]): this {
+    const inputs = this.#use();
+    const uniform = inputs.numeric.get(name);
+    const first = values[0];
+    if (uniform?.quick) {
+      if (typeof first === "number") {
+        if (
+          values.length === uniform.quick &&
+          uniform.setQuickly(first, values[1], values[2], values[3])
+        ) return this;
+      } else if (values.length === 1 && (Array.isArray(first) || first instanceof Float32Array)) {
+        if (
+          first.length === uniform.quick &&
+          uniform.setQuickly(first[0], first[1], first[2], first[3])
+        ) return this;
+      }
+    }
+    if (!uniform) checkArgument("set a uniform", "the name", name, is.string);
+    inputs.set(name, values.length === 1 ? first : [...values]);
+    return this;
+  }
+
+  /**
+   * Binds a compute program and runs that many work groups. What they write is visible to every
+   * later command.
+   */
+  dispatch(x: number, y: number = 1, z: number = 1): this {
+    const action = `dispatch ${this.#title}`;
+    for (const count of [x, y, z]) checkArgument(action, "a number of groups", count, is.integer());
+    this.prepare();
+    if (!this.shaderList.some(({ type }) => type === gl.COMPUTE_SHADER)) {
+      throw new SandboxError("invalid-state", `Cannot ${action}: it has no compute shader`);
+    }
+    checked(action, () => {
+      this.bind();
+      gl.dispatchCompute(x, y, z);
+      gl.memoryBarrier(gl.ALL_BARRIER_BITS);
+    });
+    return this;
+  }
+
+  /** Frees it, but not its shaders. Closing again does nothing. */
+  close(): void {
+    for (const shader of this.shaderList) {
+      shaderInternals.get(shader)!.programs.delete(this.#asLinker);
+    }
+    this.#inputs = undefined;
+    this.#handle.close();
+  }
+
+  /** Calls {@linkcode Program.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,148 @@
+import { describe, SandboxError } from "../../../base/errors.ts";
+import { gl } from "../../../ffi/gl/gl.ts";
+import { getInteger } from "../../context/query.ts";
+import { bytesOf } from "../gl_object.ts";
+import type { GlslType } from "./glsl_types.ts";
+
+type Numbers = Float32Array | Float64Array | Int32Array | Uint32Array;
+type NumbersClass = { new (source: number | ArrayBuffer): Numbers; BYTES_PER_ELEMENT: number };
+type Command = (...args: unknown[]) => void;
+
+/** The letters of the commands for a type, and the array that they take. */
+function transport({ kind }: GlslType): [string, NumbersClass] {
+  if (kind === "float") return ["f", Float32Array];
+  if (kind === "double") return ["d", Float64Array];
+  return kind === "uint" ? ["ui", Uint32Array] : ["i", Int32Array];
+}
+
+const command = (name: string): Command => gl[name as keyof typeof gl] as Command;
+
+/** Deeper than an array of arrays of matrices, and a stop for an array that holds itself. */
+const MAX_NESTING = 8;
+
+function isBytes(value: unknown): value is ArrayBuffer | ArrayBufferView {
+  return value instanceof ArrayBuffer || value instanceof Uint8Array || value instanceof DataView;
+}
+
+/** Appends the numbers in `value` to `out`. Returns the first thing that is no number, in an array. */
+function flatten(value: unknown, out: number[], depth = 0): [unknown] | undefined {
+  if (typeof value === "number" || typeof value === "boolean") return void out.push(Number(value));
+  if (depth > MAX_NESTING || !(Array.isArray(value) || ArrayBuffer.isView(value))) return [value];
+  const list = value as ArrayLike<unknown>;
+  for (let i = 0; i < list.length; i++) {
+    const stray = flatten(list[i], out, depth + 1);
+    if (stray) return stray;
+  }
+}
+
+/** A copy of a value that later changes by its owner cannot reach. Textures stay themselves. */
+export function snapshot(value: unknown, depth = 0): unknown {
+  if (isBytes(value)) return bytesOf(value).slice();
+  if (ArrayBuffer.isView(value)) return (value as Float32Array).slice();
+  if (!Array.isArray(value) || depth > MAX_NESTING) return value;
+  return value.map((each) => snapshot(each, depth + 1));
+}
+
+/** A uniform outside blocks, or the tail of an array of them from one element on. */
+export class Uniform {
+  /** Whether the program's owner has set it. A value that is the shader's own is not carried over. */
+  touched = false;
+  /** The numbers in one element. */
+  readonly components: number;
+  /** 1 to 4 for a lone float or vector that can be set with one call, or else 0. */
+  readonly quick: number;
+  readonly #Numbers: NumbersClass;
+  readonly #letters: string;
+  readonly #send: Command;
+  #scratch: Numbers | undefined;
+
+  /** `direct` says whether GL can set a uniform of a program that is not bound. */
+  constructor(
+    readonly program: number,
+    readonly name: string,
+    readonly location: number,
+    readonly type: GlslType,
+    readonly size: number,
+    readonly direct: boolean,
+  ) {
+    const { rows, columns, kind } = type;
+    [this.#letters, this.#Numbers] = transport(type);
+    const shape = columns === 1 ? rows : `Matrix${rows === columns ? rows : `${columns}x${rows}`}`;
+    this.#send = command(`${direct ? "programUniform" : "uniform"}${shape}${this.#letters}v`);
+    this.components = rows * columns;
+    this.quick = direct && kind === "float" && columns === 1 && size === 1 ? rows : 0;
+  }
+
+  /** Sets a `quick` uniform, if these are its numbers, and says whether it did. */
+  setQuickly(x: unknown, y: unknown, z: unknown, w: unknown): boolean {
+    const { program, location, quick } = this;
+    if (typeof x !== "number") return false;
+    if (quick === 1) gl.programUniform1f(program, location, x);
+    else if (typeof y !== "number") return false;
+    else if (quick === 2) gl.programUniform2f(program, location, x, y);
+    else if (typeof z !== "number") return false;
+    else if (quick === 3) gl.programUniform3f(program, location, x, y, z);
+    else if (typeof w !== "number") return false;
+    else gl.programUniform4f(program, location, x, y, z, w);
+    return this.touched = true;
+  }
+
+  /** Refuses a value. */
+  refuse(why: string): never {
+    const type = `${this.type.name}${this.size > 1 ? `[${this.size}]` : ""}`;
+    throw new SandboxError(
+      "invalid-argument",
+      `Cannot set the uniform "${this.name}" (${type}): ${why}`,
+    );
+  }
+
+  /** A value as the array that GL takes. It may be reused by the next call. */
+  pack(value: unknown): Numbers {
+    const Numbers = this.#Numbers;
+    if (value instanceof Numbers) return value;
+    if (isBytes(value)) {
+      const width = Numbers.BYTES_PER_ELEMENT;
+      if (value.byteLength % (width * this.components) === 0) {
+        return new Numbers(bytesOf(value).slice().buffer);
+      }
+      this.refuse(
+        `got ${value.byteLength} packed bytes, expected ${width * this.components * this.size}`,
+      );
+    }
+    const flat: number[] = [];
+    const stray = flatten(value, flat);
+    if (stray) this.refuse(`got ${describe(stray[0])}, expected numbers`);
+    if (this.#scratch?.length !== flat.length) this.#scratch = new Numbers(flat.length);
+    const packed = this.#scratch;
+    const { kind } = this.type;
+    const whole = kind !== "float" && kind !== "double" && kind !== "bool";
+    for (let i = 0; i < flat.length; i++) {
+      packed[i] = kind === "bool" ? Number(flat[i] !== 0) : flat[i]!;
+      if (whole && packed[i] !== flat[i]) this.refuse(`${flat[i]} is no whole number in its range`);
+    }
+    return packed;
+  }
+
+  /** Sets the first `count` elements. The program need not be bound. */
+  write(numbers: Numbers, count: number): void {
+    const { program, location } = this;
+    const matrix = this.type.columns > 1;
+    this.touched = true;
+    if (this.direct) {
+      if (matrix) this.#send(program, location, count, false, numbers);
+      else this.#send(program, location, count, numbers);
+      return;
+    }
+    const bound = getInteger(gl.CURRENT_PROGRAM);
+    if (bound !== program) gl.useProgram(program);
+    this.#send(location, count, ...matrix ? [false] : [], numbers);
+    if (bound !== program) gl.useProgram(bound);
+  }
+
+  /** The first element's value. */
+  read(): number[] {
+    const numbers = new this.#Numbers(16);
+    command(`getUniform${this.#letters}v`)(this.program, this.location, numbers);
+    return [...numbers.subarray(0, this.components)];
+  }
+}

@@ -1,0 +1,285 @@
+import { SandboxError } from "../../base/errors.ts";
+import { toPath } from "../../base/files.ts";
+import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import { type GlHandle, requireContext } from "../context/ownership.ts";
+import { versionText } from "../../ffi/gl/features.ts";
+import { stampFiles, type Stamps } from "./file_stamp.ts";
+import { createHandle, readInteger, readText, refuseInPrimitive } from "./gl_object.ts";
+import { assemble, displayPath, type ShaderText } from "./glsl/assemble.ts";
+import type { Line } from "./glsl/lines.ts";
+import { explainLog } from "./glsl/log.ts";
+import {
+  SHADER_TYPE,
+  type Stage,
+  stageOfCode,
+  stageOfName,
+  stageOfType,
+  typeOfStage,
+} from "./glsl/stages.ts";
+
+/** What a {@linkcode Shader} is made from: `source`, `filename` or `loader`. */
+export interface ShaderOptions {
+  /** A name for messages. An extension such as `.frag` tells the type. */
+  name?: string;
+  /** The GLSL text. Beside it, `filename` only names it and places its includes. */
+  source?: string;
+  /** The file with the GLSL text. */
+  filename?: string | URL;
+  /** Gives the text, in place of reading `filename`. It is called again at each reload. */
+  loader?: (shader: Shader, filename: string | undefined) => string;
+  /** Such as `gl.FRAGMENT_SHADER`. By default the extension tells it, or else the text does. */
+  type?: number;
+  /** GLSL to put before the text. A `#version` in the text replaces the one here. */
+  prefix?: string;
+  /** GLSL to put after the text. */
+  suffix?: string;
+  /** Folders to search for an `#include` that is not beside the file that asks for it. */
+  includePaths?: readonly (string | URL)[];
+}
+
+const RULES: Rules<ShaderOptions> = {
+  name: is.string,
+  source: is.string,
+  filename: is.path,
+  loader: is.function,
+  type: SHADER_TYPE,
+  prefix: is.string,
+  suffix: is.string,
+  includePaths: is.arrayOf(is.path),
+};
+
+/** What a stage needs: the version in which it became core, or an extension. */
+const NEEDS: Partial<Record<Stage, readonly [number, string]>> = {
+  geom: [320, "GL_ARB_geometry_shader4"],
+  tesc: [400, "GL_ARB_tessellation_shader"],
+  tese: [400, "GL_ARB_tessellation_shader"],
+  comp: [430, "GL_ARB_compute_shader"],
+};
+
+/** A program, as its shaders see it. */
+export interface Linker {
+  relink(): void;
+}
+
+/** What programs and watchers need of a shader. */
+export interface ShaderInternals {
+  readonly label: string;
+  /** The text that was last compiled well, with no comments. */
+  code: string;
+  /** Its files when it last tried to read them. */
+  stamps: Stamps;
+  readonly programs: Set<WeakRef<Linker>>;
+  compile(): void;
+}
+
+/** The internals of each shader. */
+export const shaderInternals: WeakMap<Shader, ShaderInternals> = new WeakMap();
+
+/**
+ * Compiles the shaders again, and only then links each program that uses one, since a change to one
+ * stage may need the change to another. Returns what went wrong for each shader.
+ */
+export function reloadShaders(shaders: Iterable<Shader>): Map<Shader, unknown> {
+  const errors = new Map<Shader, unknown>();
+  const changes = new Map<Linker, Shader[]>();
+  for (const shader of shaders) {
+    const { compile, programs } = shaderInternals.get(shader)!;
+    try {
+      compile();
+    } catch (error) {
+      errors.set(shader, error);
+    }
+    for (const program of Array.from(programs, (reference) => reference.deref())) {
+      if (program) changes.set(program, [...changes.get(program) ?? [], shader]);
+    }
+  }
+  const whole = [...changes].filter(([, changed]) => !changed.some((each) => errors.has(each)));
+  for (const [program, changed] of whole) {
+    try {
+      program.relink();
+    } catch (error) {
+      for (const shader of changed) errors.set(shader, error);
+    }
+  }
+  return errors;
+}
+
+/**
+ * One stage of a program. It is read and compiled at its first use, with its `#include`s.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext, Shader } from "../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen" });
+ * using shader = new Shader({ name: "a.frag", source: "void main() {\n  gl_FragColor = tint;\n}" });
+ * assert.throws(() => shader.prepare(), /a\.frag:2:18/);
+ * ```
+ */
+export class Shader implements Disposable {
+  /** Its name in messages. */
+  readonly name: string | undefined;
+  /** Its file, if it has one. */
+  readonly filename: string | undefined;
+  /** The text that it was given, if any. */
+  readonly source: string | undefined;
+
+  readonly #handle: GlHandle;
+  readonly #text: ShaderText;
+  readonly #loader: ShaderOptions["loader"];
+  readonly #internals: ShaderInternals;
+  #type: number | undefined;
+  #prepared = false;
+
+  /** Describes a shader. It needs no context until it is used. */
+  constructor(options: ShaderOptions) {
+    checkOptions("create a shader", options, RULES);
+    const { name, source, loader, prefix, suffix } = options;
+    const filename = options.filename === undefined ? undefined : toPath(options.filename);
+    if ((source ?? filename ?? loader) === undefined) {
+      const why = "it needs a source, a filename or a loader";
+      throw new SandboxError("invalid-option", `Cannot create a shader: ${why}`);
+    }
+    const label = filename === undefined ? name ?? "<source>" : displayPath(filename);
+    const stage = stageOfName(filename ?? "") ?? stageOfName(name ?? "");
+    this.name = name;
+    this.filename = filename;
+    this.source = source;
+    this.#loader = loader;
+    this.#type = options.type ?? (stage && typeOfStage(stage));
+    const includePaths = options.includePaths?.map(toPath);
+    this.#text = { label, source, filename, prefix, suffix, includePaths };
+    const create = (): number => gl.createShader(this.type);
+    this.#handle = createHandle(
+      this,
+      { noun: "shader", shared: true, create, destroy },
+      name ?? filename,
+    );
+    const compile = (): void => this.#compile();
+    this.#internals = { label, code: "", stamps: new Map(), programs: new Set(), compile };
+    shaderInternals.set(this, this.#internals);
+  }
+
+  /** Its type, such as `gl.VERTEX_SHADER`. If only the text can tell, this reads it. */
+  get type(): number {
+    return this.#type ??= this.#infer(this.#read());
+  }
+
+  /** GL's name for it. The first reading compiles it. */
+  get id(): number {
+    return this.prepare().#handle.id;
+  }
+
+  /** Whether GL's object has been made. */
+  get hasId(): boolean {
+    return this.#handle.exists;
+  }
+
+  /** Whether it, or its context, has been closed. */
+  get closed(): boolean {
+    return this.#handle.closed;
+  }
+
+  /** Whether it has been compiled. */
+  get prepared(): boolean {
+    return this.#prepared && !this.closed;
+  }
+
+  #read(): Line[] {
+    const stamps = this.#internals.stamps = stampFiles(
+      this.#loader && this.filename ? [this.filename] : [],
+    );
+    if (!this.#loader || this.source !== undefined) return assemble(this.#text, stamps);
+    const source = this.#loader(this, this.filename);
+    checkArgument(`compile "${this.#text.label}"`, "what the loader gave", source, is.string);
+    return assemble({ ...this.#text, source }, stamps);
+  }
+
+  #infer(lines: readonly Line[]): number {
+    const stage = stageOfCode(join(lines));
+    if (stage) return typeOfStage(stage);
+    throw new SandboxError(
+      "invalid-option",
+      `Cannot tell the type of the shader "${this.#text.label}": pass one, such as ` +
+        "gl.FRAGMENT_SHADER, or use an extension such as .frag",
+    );
+  }
+
+  #compile(): void {
+    const action = `compile "${this.#text.label}"`;
+    if (this.closed || this.hasId) void this.#handle.id;
+    refuseInPrimitive(action);
+    const lines = this.#read();
+    const type = this.#type ??= this.#infer(lines);
+    const needs = NEEDS[stageOfType(type)!];
+    if (needs && !requireContext(action).features.offers(...needs)) {
+      const why = `its stage needs OpenGL ${versionText(needs[0])} or ${needs[1]}`;
+      throw new SandboxError("unsupported", `Cannot ${action}: ${why}`);
+    }
+    if (this.#prepared) {
+      // A failed compilation would wipe the good one, so a spare shader takes the risk.
+      const spare = gl.createShader(type);
+      try {
+        compileInto(spare, lines, action);
+      } finally {
+        destroy(spare);
+      }
+    }
+    compileInto(this.#handle.id, lines, action);
+    this.#internals.code = join(lines);
+    this.#prepared = true;
+  }
+
+  /** Compiles it, unless that is done. An error gives the file, the line and an excerpt. */
+  prepare(): this {
+    if (!this.prepared) this.#compile();
+    return this;
+  }
+
+  /** The same as {@linkcode Shader.prepare}: GL binds programs, not shaders. */
+  bind(): this {
+    return this.prepare();
+  }
+
+  /**
+   * Reads and compiles it again, and links the programs that use it, which keep their uniforms'
+   * values. If that fails, it throws and they go on as they were.
+   */
+  reload(): void {
+    for (const error of reloadShaders([this]).values()) throw error;
+  }
+
+  /** Frees it. Programs that are linked go on working. Closing again does nothing. */
+  close(): void {
+    this.#handle.close();
+  }
+
+  /** Calls {@linkcode Shader.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
+
+function destroy(id: number): void {
+  gl.deleteShader(id);
+}
+
+function join(lines: readonly Line[]): string {
+  return lines.map(({ code }) => `${code}\n`).join("");
+}
+
+function compileInto(id: number, lines: readonly Line[], action: string): void {
+  const ask = (name: number): number => readInteger((out) => gl.getShaderiv(id, name, out));
+  gl.shaderSource(id, 1, [join(lines)], null);
+  gl.compileShader(id);
+  if (ask(gl.COMPILE_STATUS)) return;
+  const log = readText(
+    ask(gl.INFO_LOG_LENGTH),
+    (room, out) => gl.getShaderInfoLog(id, room, null, out),
+  );
+  throw new SandboxError("shader-compile", `Cannot ${action}\n${explainLog(log, lines)}`, {
+    cause: new Error(log),
+  });
+}

@@ -1,0 +1,416 @@
+import { SandboxError } from "../../base/errors.ts";
+import { runBlock } from "../../base/block.ts";
+import { toPath } from "../../base/files.ts";
+import { checkArgument, checkOptions, given, is, type Rules } from "../../base/options.ts";
+import { gl } from "../../ffi/gl/gl.ts";
+import { type GlHandle, type HandleKind, requireCompatibility } from "../context/ownership.ts";
+import { Image } from "../image/image.ts";
+import { suspendMapping } from "./file_bytes.ts";
+import { checked, createHandle, ENUM, generate, refuseInPrimitive, titled } from "./gl_object.ts";
+import { outsideList } from "./outside_list.ts";
+import { imageTargets, TARGET, withTexture } from "./texture/binding.ts";
+import { layoutOf } from "./texture/formats.ts";
+import {
+  FACES,
+  LOAD_RULES,
+  PIXEL_RULES,
+  SAMPLING_RULES,
+  type TextureLoadOptions,
+  type TexturePixels,
+  type TextureSampling,
+} from "./texture/options.ts";
+import { readLevel } from "./texture/read_back.ts";
+import { drawRectangle, type TextureRenderOptions } from "./texture/rectangle.ts";
+import { uploadPictures } from "./texture/upload_pictures.ts";
+import { Storage } from "./texture/storage.ts";
+
+/** Fills a texture, which is bound, through its `load` or with `gl` calls. */
+export type TextureLoader = (texture: Texture, filename: string | undefined) => void;
+
+/** What a {@linkcode Texture} is made from. Its content is loaded at its first use. */
+export interface TextureOptions extends TextureSampling, TexturePixels {
+  /** A name for messages. */
+  name?: string;
+  /** A PNG, JPEG, `.rgb` or `.bgr` file, or whatever `loader` reads. */
+  filename?: string | URL;
+  /** An image to load. */
+  image?: Image;
+  /** Makes it a cube map of these files or images, in the order +x, -x, +y, -y, +z, -z. */
+  faces?: readonly (string | URL | Image)[];
+  /** Loads it, in place of the built-in readers. */
+  loader?: TextureLoader;
+  /** Default: `gl.TEXTURE_2D`, or `gl.TEXTURE_CUBE_MAP` with `faces`. */
+  target?: number;
+}
+
+/** What {@linkcode Texture.readPixels} reads. */
+export interface TextureReadOptions {
+  /** For a cube map, the face, such as `gl.TEXTURE_CUBE_MAP_POSITIVE_X`. */
+  target?: number;
+  /** The mipmap level. Default: 0. */
+  level?: number;
+}
+
+const RULES: Rules<TextureOptions> = {
+  name: is.string,
+  filename: is.path,
+  image: is.instance(Image),
+  faces: FACES,
+  loader: is.function,
+  target: TARGET,
+  ...SAMPLING_RULES,
+  ...PIXEL_RULES,
+};
+
+const KIND: HandleKind = {
+  noun: "texture",
+  shared: true,
+  create: () => generate(gl.genTextures),
+  destroy: (id) => gl.deleteTextures(1, Uint32Array.of(id)),
+};
+
+const NO_OPTIONS: TextureRenderOptions = {};
+
+/** Generates a texture's mipmaps again, if it has any, after GL has drawn into it. */
+export let refreshMipmaps: (texture: Texture) => void;
+
+/**
+ * A texture, flat or a cube map. The image's bottom is at t = 0.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext, gl, Texture } from "../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen", width: 8, height: 8 });
+ * const data = Uint8Array.of(255, 128, 0);
+ * using texture = new Texture({ width: 1, height: 1, format: gl.RGB, data });
+ * texture.render({ w: 2, center: true });
+ * assert.deepEqual(ctx.readPixels().pixel(4, 4), [255, 128, 0, 255]);
+ * ```
+ */
+export class Texture implements Disposable {
+  /** Its name in messages. */
+  readonly name: string | undefined;
+  /** Its custom loader, if it has one. */
+  readonly loader: TextureLoader | undefined;
+  /** The width that `render` takes the image to have. A loader that pads an image sets it. */
+  srcWidth = 0;
+  /** The height that `render` takes the image to have. */
+  srcHeight = 0;
+
+  readonly #handle: GlHandle;
+  readonly #title: string;
+  readonly #storage: Storage;
+  #filename: string | undefined;
+  #faces: readonly (string | Image)[] | undefined;
+  /** The image or the pixels that the first use is to load. */
+  #pending: Image | TexturePixels | undefined;
+  /** Whether the first use is over, or under way. */
+  #ready = false;
+  #inLoader = false;
+
+  static {
+    refreshMipmaps = (texture) => {
+      const storage = texture.#storage;
+      if (storage.generatesMipmaps) texture.#edit("refresh", () => storage.refresh(true));
+    };
+  }
+
+  /** Describes a texture. It needs no context until it is used. */
+  constructor(options: TextureOptions = {}) {
+    checkOptions("create a texture", options, RULES);
+    const { name, filename, image, faces, loader, target, internalFormat, ...rest } = given(
+      options,
+    );
+    const { width, height, format, type, data, pitch, ...sampling } = rest;
+    this.name = name;
+    this.loader = loader;
+    this.#handle = createHandle(this, KIND, name);
+    this.#faces = faces?.map((face) => face instanceof Image ? face : toPath(face));
+    const inMemory = image ?? faces ?? data ?? undefined;
+    this.#filename = inMemory === undefined && filename !== undefined
+      ? toPath(filename)
+      : undefined;
+    this.#title = titled("texture", name ?? this.#filename);
+    const shape = faces ? gl.TEXTURE_CUBE_MAP : target ?? gl.TEXTURE_2D;
+    this.#storage = new Storage(shape, sampling, internalFormat);
+    [this.#storage.width, this.#storage.height] = [width ?? 0, height ?? 0];
+    const sized = (width ?? height ?? data ?? undefined) !== undefined;
+    this.#pending = image ?? (sized ? { format, type, data: data ?? null, pitch } : undefined);
+  }
+
+  /** GL's name for it. The first reading makes the texture and loads it. */
+  get id(): number {
+    if (!this.#ready) this.#edit("load", () => this.#loadSource());
+    return this.#handle.id;
+  }
+
+  /** Whether GL's object has been made. */
+  get hasId(): boolean {
+    return this.#handle.exists;
+  }
+
+  /** Whether it, or its context, has been closed. */
+  get closed(): boolean {
+    return this.#handle.closed;
+  }
+
+  /** Whether it has storage. It does not know of your own `gl.texImage2D` outside a loader. */
+  get loaded(): boolean {
+    return this.#storage.internalFormat !== 0 && !this.closed;
+  }
+
+  /** The file that it is loaded from, if any. */
+  get filename(): string | undefined {
+    return this.#filename;
+  }
+
+  /** The paths of every file that it is loaded from. */
+  get files(): string[] {
+    return (this.#faces ?? [this.#filename]).filter((each) => typeof each === "string");
+  }
+
+  /** What it is bound to, such as `gl.TEXTURE_2D`. */
+  get target(): number {
+    return this.#storage.target;
+  }
+
+  /** The storage, loaded first if a context allows that, since only a file can tell its size. */
+  get #facts(): Storage {
+    if (!this.#ready && this.#handle.usable) void this.id;
+    return this.#storage;
+  }
+
+  /** Its width in texels. Reading it loads the texture, if a context is current. */
+  get width(): number {
+    return this.#facts.width;
+  }
+
+  /** Its height in texels. */
+  get height(): number {
+    return this.#facts.height;
+  }
+
+  /** How GL stores its texels, such as `gl.RGBA8`. */
+  get internalFormat(): number | undefined {
+    return this.#facts.internalFormat || this.#storage.wantedFormat;
+  }
+
+  /** Whether it has an alpha channel. */
+  get hasAlpha(): boolean {
+    const { internalFormat } = this;
+    return internalFormat !== undefined && layoutOf(internalFormat).hasAlpha;
+  }
+
+  /** Whether mipmaps are generated, or undefined if `minFilter` decides. */
+  get mipmap(): boolean | undefined {
+    return this.#storage.sampling.mipmap;
+  }
+
+  set mipmap(mipmap: boolean | undefined) {
+    this.#resample({ mipmap });
+  }
+
+  /** The filter for shrinking. Setting it, or any like it, binds a loaded texture and acts at once. */
+  get minFilter(): number {
+    return this.#storage.resolved().minFilter;
+  }
+
+  set minFilter(minFilter: number) {
+    this.#resample({ minFilter });
+  }
+
+  /** The filter for enlarging. */
+  get magFilter(): number {
+    return this.#storage.resolved().magFilter;
+  }
+
+  set magFilter(magFilter: number) {
+    this.#resample({ magFilter });
+  }
+
+  /** What lies beyond its left and right edges. */
+  get wrapS(): number {
+    return this.#storage.resolved().wrapS;
+  }
+
+  set wrapS(wrapS: number) {
+    this.#resample({ wrapS });
+  }
+
+  /** What lies beyond its bottom and top edges. */
+  get wrapT(): number {
+    return this.#storage.resolved().wrapT;
+  }
+
+  set wrapT(wrapT: number) {
+    this.#resample({ wrapT });
+  }
+
+  /** The comparison that shadow samplers make with it, if any. */
+  get compare(): number | undefined {
+    return this.#storage.sampling.compare;
+  }
+
+  set compare(compare: number | undefined) {
+    this.#resample({ compare });
+  }
+
+  #resample(change: TextureSampling): void {
+    const { sampling } = this.#storage;
+    checkOptions(`change ${this.#title}`, change, SAMPLING_RULES);
+    const before = Object.fromEntries(
+      Object.keys(change).map((key) => [key, sampling[key as "wrapS"]]),
+    );
+    Object.assign(sampling, change);
+    if (!this.#ready) return;
+    try {
+      this.#edit("change", (action) => checked(action, () => this.#storage.refresh(false)));
+    } catch (error) {
+      Object.assign(sampling, before);
+      throw error;
+    }
+    this.bind();
+  }
+
+  /** Runs `commands` on the texture, with no trace in the bindings or in a list being recorded. */
+  #edit<Result>(verb: string, commands: (action: string) => Result): Result {
+    const action = `${verb} ${this.#title}`;
+    const { id } = this.#handle;
+    refuseInPrimitive(action);
+    return outsideList(() => withTexture(this.target, id, () => commands(action)));
+  }
+
+  #loadSource(): void {
+    const source = this.#faces ?? this.#filename ?? this.#pending;
+    if (this.loader && !this.#inLoader) this.#runLoader(this.loader, this.#filename);
+    else if (typeof source === "string" || source instanceof Image) this.#store([source]);
+    else if (!source || Array.isArray(source)) this.#store(source);
+    else for (const target of imageTargets(this.target)) this.#store({ ...source, target });
+  }
+
+  #runLoader(loader: TextureLoader, filename: string | undefined): void {
+    const wasReady = this.#ready;
+    this.#ready = this.#inLoader = true;
+    this.srcWidth = this.srcHeight = 0;
+    try {
+      runBlock(`load ${this.#title}`, () => loader(this, filename));
+    } catch (error) {
+      this.#ready = wasReady;
+      throw error;
+    } finally {
+      this.#inLoader = false;
+      gl.bindTexture(this.target, this.#handle.id);
+      this.#storage.adopt();
+      this.srcWidth ||= this.#storage.width;
+      this.srcHeight ||= this.#storage.height;
+    }
+    this.#store(undefined);
+  }
+
+  #store(content: readonly (string | Image)[] | TextureLoadOptions | undefined): void {
+    const action = `load ${this.#title}`;
+    const storage = this.#storage;
+    const { width, height, internalFormat } = storage;
+    if (Array.isArray(content)) uploadPictures(action, storage, content);
+    else if (content) storage.upload(action, content as TextureLoadOptions);
+    checked(action, () => storage.refresh(true));
+    const resized = !internalFormat || width !== storage.width || height !== storage.height;
+    if (resized && !this.#inLoader) {
+      [this.srcWidth, this.srcHeight] = [storage.width, storage.height];
+    }
+    this.#ready = true;
+    this.#pending = undefined;
+  }
+
+  /** Binds it on the active texture unit, after loading it if need be. */
+  bind(target?: number): this {
+    if (target !== undefined && target !== this.target) {
+      const action = `bind ${this.#title}`;
+      checkArgument(action, "the target", target, TARGET);
+      if (this.hasId || this.files.length) {
+        throw new SandboxError("invalid-argument", `Cannot ${action}: it has another target`);
+      }
+      this.#storage.target = target;
+    }
+    gl.bindTexture(this.#storage.target, this.id);
+    return this;
+  }
+
+  /**
+   * Loads a file, an image or pixels, or with no argument its own source, and leaves it bound. A
+   * file that cannot be read leaves the content as it was.
+   */
+  load(source?: string | URL | Image | TextureLoadOptions): this {
+    this.#edit("load", (action) => {
+      if (source === undefined) return this.#loadSource();
+      if (typeof source === "string" || source instanceof URL) {
+        if (this.loader && !this.#inLoader) this.#runLoader(this.loader, toPath(source));
+        else this.#store([toPath(source)]);
+        if (!this.#inLoader) this.#filename = toPath(source);
+      } else if (source instanceof Image) this.#store([source]);
+      else {
+        checkOptions(action, source, LOAD_RULES);
+        const { level, xOffset, yOffset, target = gl.TEXTURE_2D } = source;
+        const builds = level || (xOffset ?? yOffset) !== undefined || target !== gl.TEXTURE_2D;
+        if (builds && !this.#ready) this.#loadSource();
+        this.#store(source);
+      }
+    });
+    return this.bind();
+  }
+
+  /** Reads its files again, and changes no binding. If that fails, it throws and keeps its content. */
+  reload(): void {
+    using _ = suspendMapping();
+    if (this.files.length) this.#edit("reload", () => this.#loadSource());
+  }
+
+  /** A copy of its texels, top row first. Floats are clamped, and depth comes out as grey. */
+  readPixels(options: TextureReadOptions = {}): Image {
+    checkOptions(`read ${this.#title}`, options, { target: ENUM, level: LOAD_RULES.level });
+    const { target = gl.TEXTURE_2D, level = 0 } = options;
+    void this.id;
+    if ((target === gl.TEXTURE_2D) !== (this.target === gl.TEXTURE_2D)) {
+      const why = "a cube map, and nothing else, needs a face as the target";
+      throw new SandboxError("invalid-option", `Cannot read ${this.#title}: ${why}`);
+    }
+    return this.#edit("read", (action) => readLevel(action, target, level));
+  }
+
+  /**
+   * Binds it and draws it as a rectangle, in the current colour and matrices. It enables
+   * `gl.TEXTURE_2D` for the time if need be. It needs a compatibility profile.
+   */
+  render(options: TextureRenderOptions = NO_OPTIONS): void {
+    this.#draw(true, options);
+  }
+
+  /** {@linkcode Texture.render}, for when it is bound already. */
+  renderBound(options: TextureRenderOptions = NO_OPTIONS): void {
+    this.#draw(false, options);
+  }
+
+  #draw(bind: boolean, options: TextureRenderOptions): void {
+    const state = requireCompatibility("render a texture");
+    if (state.inPrimitive) refuseInPrimitive("render a texture");
+    const { id } = this;
+    if (this.#storage.target !== gl.TEXTURE_2D) {
+      throw new SandboxError("invalid-state", `Cannot render ${this.#title}: it is not flat`);
+    }
+    if (bind) gl.bindTexture(gl.TEXTURE_2D, id);
+    drawRectangle(state, this.srcWidth || 1, this.srcHeight || 1, options);
+  }
+
+  /** Frees it. Closing again does nothing. */
+  close(): void {
+    this.#pending = undefined;
+    this.#handle.close();
+  }
+
+  /** Calls {@linkcode Texture.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
