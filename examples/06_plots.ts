@@ -15,18 +15,18 @@ function plotLoop(point: (t: number) => number[]): void {
 }
 
 await ctx.run(({ time }) => {
-  v1.setupProjection({ top: 1.05, z: 4, y: 0.05 });
-  v1.rotate("x", -62);
+  v1.setupProjection({ top: 1.15, z: 4, y: 0.05 });
+  v1.rotate("x", -55);
   v1.rotate("z", 30 + time * 8);
   gl.lineWidth(1);
   v1.drawAxesXy(1, 0.2, "#44507A");
 
   gl.lineWidth(2);
-  for (let radius = 0.03; radius < 1; radius += 0.03) {
+  for (let radius = 0.03; radius < 1; radius += 0.025) {
     const fade = 1 - radius;
     v1.setColor(0.15 + fade * fade, 0.45 + 0.5 * fade, 1);
     plotLoop((t) => {
-      const height = 0.3 * fade * Math.cos(11 * radius - 2 * time + radius * Math.sin(5 * t));
+      const height = 0.14 * fade * Math.cos(13 * radius - 2 * time);
       return [radius * Math.cos(t), radius * Math.sin(t), 0.1 + height];
     });
   }
@@ -35,5 +35,5 @@ await ctx.run(({ time }) => {
   v1.setColor("#FF9A3C");
   plotLoop((
     t,
-  ) => [0.5 * Math.sin(3 * t + time), 0.5 * Math.sin(2 * t), 0.72 + 0.1 * Math.cos(5 * t)]);
+  ) => [0.5 * Math.sin(3 * t + time), 0.5 * Math.sin(2 * t), 0.65]);
 });

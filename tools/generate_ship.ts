@@ -10,10 +10,10 @@ type Paint = keyof typeof PAINTS;
 const PAINTS = {
   hull: [0.9, 0.92, 0.95],
   panel: [0.52, 0.58, 0.68],
-  dark: [0.17, 0.2, 0.27],
+  dark: [0.22, 0.26, 0.35],
   stripe: [1, 0.36, 0.12],
   canopy: [0.1, 0.55, 0.85],
-  flame: [0.45, 0.95, 1],
+  flame: [0.2, 0.75, 1],
 } as const;
 
 const vertices = new Map<string, number>();
@@ -34,7 +34,7 @@ function face(paint: Paint, points: readonly Point[]): void {
   }
 }
 
-/** Skins a row of sections, each running clockwise when seen from the next one. */
+/** Skins a row of sections, each running clockwise when seen from the next. */
 function loft(sections: readonly Point[][], paint: (bay: number, side: number) => Paint): void {
   for (let bay = 0; bay + 1 < sections.length; bay++) {
     const [a, b] = [sections[bay]!, sections[bay + 1]!];
@@ -78,7 +78,7 @@ function blade(stations: readonly number[][], paint: (bay: number, side: number)
       x! - Math.sin(tilt) * out * thickness!,
       y! + Math.cos(tilt) * out * thickness!,
       lead! + (trail! - lead!) * along,
-    ]).reverse()
+    ])
   );
   loft(sections, paint);
   face(paint(sections.length - 2, 1), sections.at(-1)!.toReversed());
@@ -106,13 +106,13 @@ const canopy = [
   [-0.175, 0.089, 0.178, 0.06],
   [-0.02, 0.086, 0.18, 0.08],
   [0.01, 0.085, 0.178, 0.08],
-  [0.5, 0.03, 0.108, 0.1],
+  [0.52, 0.044, 0.114, 0.106],
 ].map(([z, width, top, base]): Point[] => [
   [0, top!, z!],
   [0.55 * width!, base! + (top! - base!) * 0.84, z!],
   [width!, base!, z!],
 ]);
-loft(canopy, (bay) => (["canopy", "canopy", "dark", "canopy", "dark", "hull"] as const)[bay]!);
+loft(canopy, (bay) => (["canopy", "canopy", "dark", "canopy", "dark", "stripe"] as const)[bay]!);
 
 // The main wing: a long strake, then a swept panel with two stripes.
 blade([
@@ -125,7 +125,7 @@ blade([
   [0.86, -0.075, 0.54, 0.745, 0.01],
 ], (bay, side) => {
   if (bay === 2 || bay === 4) return "stripe";
-  return (["panel", "panel", "dark", "hull", "hull", "panel"] as const)[side]!;
+  return (["panel", "hull", "panel", "dark", "panel", "panel"] as const)[side]!;
 });
 // The canard, the tail fin and the winglet.
 blade([[0.08, -0.02, -0.68, -0.48, 0.012], [0.27, -0.035, -0.49, -0.43, 0.004]], () => "stripe");

@@ -1,6 +1,7 @@
 /** Turns a mesh into the arrays that GL draws. It needs no context. */
 import { SandboxError } from "../../base/errors.ts";
 import { tessellate } from "../geometry/tessellate.ts";
+import type { Rgba } from "../v1/color_parts.ts";
 import type { Mesh, TextureMap } from "./mesh.ts";
 import {
   faceNormals,
@@ -27,6 +28,7 @@ export interface Look {
   readonly colored: boolean;
   readonly translucent: boolean;
   readonly map: TextureMap | undefined;
+  readonly emission: Rgba | undefined;
 }
 
 /** One draw call: a range of the indices. */
@@ -59,7 +61,7 @@ class Builder {
   /** The latest vertex made from each of the mesh's, and the one made before each: lists to share from. */
   readonly #latest: Int32Array;
   readonly #earlier = new NumberList(Int32Array);
-  readonly #groups = new Map<TextureMap | undefined, { look: Look; indices: Indices }[]>();
+  readonly #groups = new Map<object | undefined, { look: Look; indices: Indices }[]>();
   readonly #normal = new Float64Array(3);
   /** The vertices of the polygon in hand, counter-clockwise. */
   readonly #ring = new NumberList(Int32Array);
@@ -141,10 +143,12 @@ class Builder {
   }
 
   #indicesFor(look: Look): Indices {
-    if (!this.#groups.has(look.map)) this.#groups.set(look.map, []);
+    // A map and an emission each belong to one material, so either stands for both.
+    const owner = look.map ?? look.emission;
+    if (!this.#groups.has(owner)) this.#groups.set(owner, []);
     const key = look.size * 8 + Number(look.lit) * 4 + Number(look.colored) * 2 +
       Number(look.translucent);
-    const groups = this.#groups.get(look.map)!;
+    const groups = this.#groups.get(owner)!;
     return (groups[key] ??= { look, indices: new NumberList(Int32Array) }).indices;
   }
 
@@ -166,9 +170,10 @@ class Builder {
       translucent ||= this.#vertices.data[vertex * LAYOUT.stride + LAYOUT.color + 3]! < 1;
     }
     const lit = size > 2;
+    const emission = material?.emission;
     const outline = lit && this.#options.wireframe;
     const indices = this.#indicesFor(
-      { size: outline ? 2 : Math.min(size, 3), lit, colored, translucent, map },
+      { size: outline ? 2 : Math.min(size, 3), lit, colored, translucent, map, emission },
     );
     if (outline) {
       for (let i = 0; i < 2 * size; i++) indices.push(ring.data[(i + 1 >> 1) % size]!);

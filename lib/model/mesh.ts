@@ -21,6 +21,8 @@ export interface Material {
   name: string;
   color?: Rgba;
   map?: TextureMap;
+  /** The light that it gives off, if any. */
+  emission?: Rgba;
   /** The REND386 descriptor that this came from, so that it is written back unchanged. */
   descriptor?: string;
   /** The MTL statements that are not drawn, so that they are written back unchanged. */

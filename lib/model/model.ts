@@ -1,12 +1,16 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
+import { Program } from "../objects/program.ts";
+import type { VertexArray } from "../objects/vertex_array.ts";
 import { type Color, colorParts, type Rgba } from "../v1/color_parts.ts";
 import { measure, type ModelBounds, type Vector3 } from "./bounds.ts";
 import { codeLines } from "./dump_code.ts";
 import { checkUnusedIds, placeVertices, polygonIndex, vertexIndex } from "./ids.ts";
 import { MAX_POLYGON_SIZE, Mesh, type Surface } from "./mesh.ts";
+import type { Shading } from "./normals.ts";
 import { type Content, type ModelFormat, parseModel, readModel } from "./read_model.ts";
+import { Renderer } from "./renderer.ts";
 import { writeLines, writeModel } from "./write_model.ts";
 
 /** Options of {@linkcode Model.parse}. */
@@ -33,6 +37,29 @@ export interface PolygonOptions {
   color?: Color;
 }
 
+/** Options of {@linkcode Model.vertexArray}. */
+export interface ModelGeometryOptions {
+  /**
+   * Computes the normals in this way. By default the file's own normals are used, then its
+   * smoothing groups, and what remains is flat.
+   */
+  shading?: Shading;
+  /** Gives the edges of the polygons in place of their faces. */
+  wireframe?: boolean;
+}
+
+/** Options of {@linkcode Model.render}. */
+export interface ModelRenderOptions extends ModelGeometryOptions {
+  /**
+   * Draws with this program, as a core profile needs. It gets the attributes of
+   * {@linkcode Model.vertexArray}, and each material's texture in `sampler2D diffuseMap`.
+   */
+  program?: Program;
+}
+
+const GEOMETRY_RULES = { shading: is.oneOf("flat", "smooth"), wireframe: is.boolean };
+const RENDER_RULES = { ...GEOMETRY_RULES, program: is.instance(Program) };
+
 /**
  * Vertices and polygons, read from PLG or OBJ or set one by one. Only drawing needs a context.
  *
@@ -54,6 +81,7 @@ export class Model implements Disposable {
   #sources: string[] = [];
   #companions: string[] = [];
   #bounds: ModelBounds | undefined;
+  readonly #renderer = new Renderer();
   /** The surfaces of `setPolygon`, by colour, so that polygons of one colour share a material. */
   readonly #surfaces = new Map<string, Surface>();
 
@@ -99,6 +127,7 @@ export class Model implements Disposable {
 
   #changed(): void {
     this.#bounds = undefined;
+    this.#renderer.invalidate();
   }
 
   #add({ mesh, companions }: Content): void {
@@ -125,7 +154,7 @@ export class Model implements Disposable {
     for (const file of this.#sources) fresh.parseFile(file);
     this.#mesh = fresh.#mesh;
     this.#companions = fresh.#companions;
-    this.close();
+    this.#renderer.invalidateTextures();
     this.#changed();
   }
 
@@ -257,9 +286,28 @@ export class Model implements Disposable {
     this.#changed();
   }
 
+  /**
+   * Draws the model in the current context, under the current matrices and lights. Polygons with no
+   * colour of their own take the current colour or material. GL's state is left as it was.
+   */
+  render(options: ModelRenderOptions = {}): void {
+    checkOptions("render the model", options, RENDER_RULES);
+    this.#renderer.render(this.#mesh, options, options.program);
+  }
+
+  /**
+   * The faces as indexed triangles for the current context, with the attributes `vec3 position`,
+   * `vec3 normal`, `vec2 texCoord` and `vec4 color`. The model owns it. After an edit or a reload,
+   * calling this again refills the same object.
+   */
+  vertexArray(options: ModelGeometryOptions = {}): VertexArray {
+    checkOptions("get the model's vertex array", options, GEOMETRY_RULES);
+    return this.#renderer.vertexArray(this.#mesh, options);
+  }
+
   /** Frees the buffers and textures of drawing. The data stays, and drawing makes them again. */
   close(): void {
-    this.#changed();
+    this.#renderer.close();
   }
 
   /** Calls {@linkcode Model.close}. */

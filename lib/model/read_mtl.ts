@@ -26,6 +26,13 @@ export function splitMap(statement: string): Omit<TextureMap, "path"> & { file: 
   };
 }
 
+/** One number alone is a grey. */
+function readRgb(scanner: Scanner): [number, number, number] {
+  const r = scanner.number("the colour's red");
+  if (!scanner.more()) return [r, r, r];
+  return [r, scanner.number("the colour's green"), scanner.number("the colour's blue")];
+}
+
 /** Reads the statements of one material, up to the next `newmtl`. */
 function readMaterial(scanner: Scanner, locate: (file: string) => string): Material {
   const material: Material = { name: scanner.rest() };
@@ -36,11 +43,10 @@ function readMaterial(scanner: Scanner, locate: (file: string) => string): Mater
   while (scanner.nextLine() && scanner.peekWord().toLowerCase() !== "newmtl") {
     const word = scanner.word();
     const keyword = word.toLowerCase();
-    if (keyword === "kd" && !/^(spectral|xyz)$/i.test(scanner.peekWord())) {
-      const r = scanner.number("the colour's red");
-      rgb = scanner.more()
-        ? [r, scanner.number("the colour's green"), scanner.number("the colour's blue")]
-        : [r, r, r];
+    if (/^k[de]$/.test(keyword) && !/^(spectral|xyz)$/i.test(scanner.peekWord())) {
+      const parts = readRgb(scanner);
+      if (keyword === "kd") rgb = parts;
+      else if (parts.some(Boolean)) material.emission = [...parts, 1];
     } else if (keyword === "d") {
       if (scanner.peekWord().toLowerCase() === "-halo") scanner.word();
       dissolve = scanner.number("the opacity");

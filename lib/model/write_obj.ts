@@ -16,10 +16,11 @@ export function nameMaterials(mesh: Mesh): Map<Material, string> {
 
 /** The lines of a material library that will lie in `folder`. */
 export function* mtlLines(names: Map<Material, string>, folder: string): Generator<string> {
-  for (const [{ color, map, statements = [] }, name] of names) {
+  for (const [{ color, emission, map, statements = [] }, name] of names) {
     yield `newmtl ${name}`;
     if (color) yield `Kd ${color.slice(0, 3).join(" ")}`;
     if (color && color[3] !== 1) yield `d ${color[3]}`;
+    if (emission) yield `Ke ${emission.slice(0, 3).join(" ")}`;
     if (map) yield `map_Kd ${map.options}${nodePath().relative(folder, map.path)}`;
     yield* statements;
     yield "";

@@ -52,6 +52,7 @@ p 2
 
 export const MTL = `newmtl red
 Kd 1 0 0
+Ke 0.5 0 0
 Ns 50
 
 newmtl glass
