@@ -4,17 +4,33 @@ export type Stamps = ReadonlyMap<string, string>;
 /** The stamp of a file that is not there. */
 export const ABSENT = "absent";
 
+/** The clock of file times ticks at least this often. */
+const TICK_MS = 12;
+
 /** Text that changes whenever the file does: on a write, a rename over it or a new link target. */
 export function fileStamp(path: string): string {
   try {
     const { dev, ino, size, mtime, ctime } = Deno.statSync(path);
-    return `${dev} ${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
+    return `${ctime?.getTime()} ${mtime?.getTime()} ${size} ${dev} ${ino}`;
   } catch {
     return ABSENT;
   }
 }
 
-/** The present state of these files. */
+/**
+ * The stamp of a file that is about to be read. If it was written in this tick, this waits for the
+ * next, since a second write in the same one could leave the stamp as it is.
+ */
+export function stampBeforeReading(path: string): string {
+  const stamp = fileStamp(path);
+  const age = Date.now() - parseInt(stamp);
+  if (age >= 0 && age < TICK_MS) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TICK_MS - age);
+  }
+  return stamp;
+}
+
+/** The stamps of files that are about to be read. */
 export function stampFiles(paths: Iterable<string>): Map<string, string> {
-  return new Map(Array.from(paths, (path) => [path, fileStamp(path)]));
+  return new Map(Array.from(paths, (path) => [path, stampBeforeReading(path)]));
 }

@@ -7,7 +7,7 @@
 import { type ErrorCode, SandboxError } from "../../../base/errors.ts";
 import { readFile } from "../../../base/files.ts";
 import { nodePath } from "../../../deps.ts";
-import { fileStamp } from "../file_stamp.ts";
+import { stampBeforeReading } from "../file_stamp.ts";
 import { excerpt, type Line, splitLines } from "./lines.ts";
 
 /** How deep includes may nest. */
@@ -94,7 +94,7 @@ class Assembler {
   }
 
   #read(path: string): Line[] {
-    this.#stamps.set(path, fileStamp(path));
+    this.#stamps.set(path, stampBeforeReading(path));
     return this.#split(readFile(path, MAX_SHADER_LENGTH), displayPath(path));
   }
 

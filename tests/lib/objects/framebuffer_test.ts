@@ -1,6 +1,6 @@
 import { getInteger, getViewport } from "../../../lib/context/query.ts";
 import { Framebuffer, gl, Texture } from "../../../mod.ts";
-import { assert, assertClose, assertFails } from "../../support/assert.ts";
+import { assert, assertFails } from "../../support/assert.ts";
 import { glTest } from "../../support/gl.ts";
 import { BLUE, GREEN, quarters, RED, solid } from "../image/fixtures.ts";
 import { colorOf, cover, COVER_VERT, drawCover, inBothProfiles, programOf } from "./support.ts";

@@ -1,0 +1,191 @@
+/** How each kind of resource is made from a real name and the caller's options. @module */
+import { SandboxError } from "../base/errors.ts";
+import { checkOptions, is } from "../base/options.ts";
+import { nodePath } from "../deps.ts";
+import { gl } from "../ffi/gl/gl.ts";
+import { Font } from "../lib/font/font.ts";
+import type { FontOptions } from "../lib/font/options.ts";
+import { extensionOf } from "../lib/image/formats.ts";
+import { Image } from "../lib/image/image.ts";
+import { Model } from "../lib/model/model.ts";
+import { BufferObject, type BufferOptions } from "../lib/objects/buffer_object.ts";
+import { stageOfName, stageOfType, typeOfStage } from "../lib/objects/glsl/stages.ts";
+import { Shader, type ShaderOptions } from "../lib/objects/shader.ts";
+import { Texture, type TextureOptions } from "../lib/objects/texture.ts";
+import { VertexArray, type VertexArrayOptions } from "../lib/objects/vertex_array.ts";
+import type { FiledKind, Finder } from "./finder.ts";
+import type { ModelConfig, VertexArrayConfig } from "./options.ts";
+import type { Recipe } from "./shelf.ts";
+
+/** The file of a resource. A miss throws if a filename was given, or if the file is `needed`. */
+function fileOf(
+  finder: Finder,
+  kind: FiledKind,
+  name: string,
+  filename: string | URL | undefined,
+  needed: boolean,
+): string | undefined {
+  const path = finder.file(kind, name, filename);
+  if (!path && (needed || filename !== undefined)) throw finder.miss(kind, name, filename);
+  return path;
+}
+
+function realPath(path: string): string {
+  try {
+    return Deno.realPathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+/** A texture. Unless it may be `blank`, it needs a file or configured content. */
+export function textureRecipe(
+  finder: Finder,
+  name: string,
+  call: TextureOptions,
+  blank: boolean,
+): Recipe<Texture> {
+  const options = finder.options("texture", name, call);
+  const own = { ...finder.configured("texture", name), ...call };
+  const faces = Array.isArray(options.faces)
+    ? options.faces.map((face) =>
+      is.path.test(face) ? fileOf(finder, "texture", name, face, true)! : face
+    )
+    : options.faces;
+  const described = Boolean(own.loader ?? own.width);
+  const needed = !blank && !described;
+  // A texture that can do without a file must not cause a prompt for the folder.
+  const unsought = described && options.filename === undefined && !finder.mayRead("texture");
+  const filename = (options.image ?? options.data ?? faces) || unsought
+    ? undefined
+    : fileOf(finder, "texture", name, options.filename, needed);
+  const { filename: _, ...settings } = options;
+  // Links of two names may read the same bytes in two orders.
+  const bgr = filename && extensionOf(realPath(filename)) === "bgr";
+  return {
+    make: () => new Texture({ name, ...options, filename, faces }),
+    files: filename ? [filename] : Array.isArray(faces) ? faces.filter(is.string.test) : [],
+    shareable: filename ? { ...settings, bgr } : undefined,
+  };
+}
+
+/** What stands in for a missing texture when there is no default. */
+export function checkerboardRecipe(): Recipe<Texture> {
+  const image = new Image({ width: 64, height: 64 });
+  for (let i = 0; i < 64 * 64; i++) {
+    image.data.set((i ^ (i >> 6)) & 8 ? [0, 0, 0, 255] : [255, 0, 255, 255], 4 * i);
+  }
+  return { make: () => new Texture({ name: "default", image, magFilter: gl.NEAREST }) };
+}
+
+export function bufferRecipe(
+  finder: Finder,
+  name: string,
+  call: BufferOptions,
+): Recipe<BufferObject> {
+  const options = finder.options("buffer", name, call);
+  const filled = options.data ?? (options.filename === undefined ? options.size : undefined);
+  const filename = filled === undefined
+    ? fileOf(finder, "buffer", name, options.filename, false)
+    : undefined;
+  return {
+    make: () => new BufferObject({ name, ...options, filename }),
+    files: filename ? [filename] : [],
+  };
+}
+
+export function vertexArrayRecipe(
+  finder: Finder,
+  name: string,
+  call: VertexArrayConfig,
+  bufferNamed: (name: string) => BufferObject,
+): Recipe<VertexArray> {
+  const options = finder.options("vertexArray", name, call);
+  return {
+    make(need): VertexArray {
+      const resolve = <Data>(data: Data | string): Data | BufferObject =>
+        typeof data === "string" ? need(bufferNamed(data)) : data;
+      const attributes = is.object.test(options.attributes)
+        ? Object.fromEntries(
+          Object.entries(options.attributes!).map(([key, attribute]) => [
+            key,
+            attribute?.buffer ? { ...attribute, buffer: resolve(attribute.buffer) } : attribute,
+          ]),
+        )
+        : options.attributes;
+      const [buffer, indices] = [resolve(options.buffer), resolve(options.indices)];
+      return new VertexArray(
+        { name, ...options, buffer, indices, attributes } as VertexArrayOptions,
+      );
+    },
+  };
+}
+
+/** The file for a shader's name, which without an extension may stand for several stages. */
+function shaderFile(finder: Finder, name: string, type: number | undefined): string {
+  const files = finder.files("shader", name);
+  const [best] = files;
+  if (!best) throw finder.miss("shader", name);
+  const stages = new Set(files.flatMap((file) => stageOfName(file) ?? []));
+  if (stageOfName(name) || best.endsWith(`/${name}`) || !stages.size) return best;
+  const stage = stages.size === 1 ? [...stages][0] : stageOfType(type ?? 0);
+  const file = stage && files.find((each) => stageOfName(each) === stage);
+  if (file) return file;
+  const choices = [...stages].map((each) => `"${name}.${each}"`).join(" or ");
+  throw new SandboxError("invalid-argument", `Cannot find the shader "${name}": say ${choices}`);
+}
+
+export function shaderRecipe(finder: Finder, name: string, call: ShaderOptions): Recipe<Shader> {
+  const options = finder.options("shader", name, call);
+  const own = { ...finder.configured("shader", name), ...call };
+  const filename = options.source !== undefined
+    ? options.filename && finder.resolve("shader", options.filename)
+    : options.filename !== undefined || own.loader
+    ? fileOf(finder, "shader", name, options.filename, false)
+    : shaderFile(finder, name, options.type);
+  // A default type is for the files whose names tell none.
+  const stage = stageOfName(filename ?? "") ?? stageOfName(name);
+  const type = own.type ?? (stage ? typeOfStage(stage) : options.type);
+  const { includePaths: extra = [] } = options;
+  const includePaths = Array.isArray(extra)
+    ? [...extra.map((path) => finder.resolve("shader", path)), finder.pathOf("shader")]
+    : extra;
+  const { filename: _, ...settings } = options;
+  return {
+    make: () => new Shader({ name, ...options, filename, type, includePaths }),
+    files: filename ? [filename] : [],
+    shareable: filename ? { ...settings, type, folder: nodePath().dirname(filename) } : undefined,
+  };
+}
+
+/** A font. If it may be `builtIn`, it can do without a file. */
+export function fontRecipe(
+  finder: Finder,
+  name: string,
+  call: FontOptions,
+  builtIn: boolean,
+): Recipe<Font> {
+  const options = finder.options("font", name, call);
+  if (options.data) return { make: () => new Font(options) };
+  const filename = fileOf(finder, "font", name, options.filename, !builtIn);
+  return { make: () => new Font({ ...options, filename }), files: filename ? [filename] : [] };
+}
+
+/** A model. Unless it may be `blank`, it needs a file. */
+export function modelRecipe(
+  finder: Finder,
+  name: string,
+  call: ModelConfig,
+  blank: boolean,
+): Recipe<Model> {
+  const options = finder.options("model", name, call);
+  checkOptions(`create the model "${name}"`, options, { filename: is.path });
+  const filename = fileOf(finder, "model", name, options.filename, !blank);
+  if (!filename) return { make: () => new Model() };
+  // A link in another folder would find other materials.
+  return {
+    make: () => Model.read(filename),
+    files: [filename],
+    shareable: { folder: nodePath().dirname(filename) },
+  };
+}
