@@ -1,3 +1,4 @@
+import { warn } from "../../base/warn.ts";
 import { stringAt } from "../library.ts";
 import { integer, native } from "./native.ts";
 import { GL } from "./table.ts";
@@ -38,6 +39,8 @@ const known = new Map<string, Features>();
 /** Asks the context that is current in the driver. */
 export function detectFeatures(): Features {
   const [, major, minor] = /(\d+)\.(\d)/.exec(stringAt(native.glGetString(GL.VERSION)) ?? "") ?? [];
+  // Some X servers make indirect contexts and then ignore their commands.
+  if (!major) warn("the context reports no OpenGL version, and may draw nothing");
   const version = Number(major ?? 1) * 100 + Number(minor ?? 0) * 10;
   const coreProfile = version >= 320 &&
     (integer(GL.CONTEXT_PROFILE_MASK) & GL.CONTEXT_CORE_PROFILE_BIT) !== 0;

@@ -3,7 +3,7 @@ import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
+import { current, refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
 import type { Image } from "../image/image.ts";
 import { Binding, currentBinding, releaseCurrent } from "./binding.ts";
 import { type ContextInfo, readContextInfo } from "./context_info.ts";
@@ -271,7 +271,13 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 
   /** Makes it the context that `gl` acts on. */
   makeCurrent(): void {
-    this.#open("use").makeCurrent();
+    const binding = this.#open("use");
+    try {
+      binding.makeCurrent();
+    } catch (error) {
+      this.#checkForLoss();
+      throw error;
+    }
   }
 
   /** Calls `fn` with this context current, and then restores the one before, also after a throw. */
@@ -349,8 +355,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   pollEvents(): void {
     const { surface } = this.#open("get the events of");
     const window = surface?.window;
-    this.#connection?.pump();
-    if (window?.destroyed || this.#connection?.lost) return this.#lose(!!window?.managed);
+    if (this.#checkForLoss()) return;
     this.#connection?.throwPending("go on");
     if (!window) return;
     const dispatch = (event: Event): void =>
@@ -369,11 +374,19 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     }
   }
 
-  /** The server or the window has gone. That another program ends its own window is no fault. */
-  #lose(ownWindow: boolean): void {
+  /**
+   * Closes the context if its server or its window has gone, and throws. That another program ends
+   * its own window is no fault, and only gives true.
+   */
+  #checkForLoss(): boolean {
+    const connection = this.#connection;
+    const window = this.#binding.surface?.window;
+    if (!connection || current.inCallback) return false;
+    connection.pump();
+    if (!connection.lost && !window?.destroyed) return false;
     this.#destroy();
-    this.#connection!.checkAlive("go on drawing");
-    if (!ownWindow) return;
+    connection.checkAlive("go on drawing");
+    if (!window!.managed) return true;
     throw new SandboxError(
       "bad-target",
       "Cannot go on drawing: another client destroyed the window",

@@ -3,7 +3,7 @@ import { startXvfb } from "../../tools/xvfb.ts";
 import { until } from "./assert.ts";
 import { output, run } from "./process.ts";
 
-/** The picture in a dump of `xwd`, which on our servers has 32 bits a pixel. */
+/** The picture in a dump of `xwd`, which has 24 or 32 bits a pixel on our servers. */
 function decodeXwd(bytes: Uint8Array): Image {
   const header = (index: number) =>
     new DataView(bytes.buffer, bytes.byteOffset).getUint32(index * 4);
@@ -12,7 +12,7 @@ function decodeXwd(bytes: Uint8Array): Image {
   const image = new Image({ width, height });
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const at = start + y * rowBytes + x * 4;
+      const at = start + y * rowBytes + x * header(11) / 8;
       image.data.set([bytes[at + 2]!, bytes[at + 1]!, bytes[at]!, 255], (y * width + x) * 4);
     }
   }

@@ -10,7 +10,7 @@ import {
   toFbconfigList,
   toVisualList,
 } from "./attribute_lists.ts";
-import { closest, type Criteria, type Demand, explainMismatch, meets } from "./config.ts";
+import { closest, type Criteria, type Demand, explainMismatch, meets, X_DEPTH } from "./config.ts";
 import {
   allConfigs,
   fbconfigsOf,
@@ -18,7 +18,6 @@ import {
   hasFbconfigs,
   type ScreenRef,
   visualConfigs,
-  X_DEPTH,
 } from "./glx_config.ts";
 import { criteriaFor, demandsOfOptions, FLAGS, SIZES, type VisualOptions } from "./options.ts";
 import { configOf, fieldsOf, type Visual, VISUAL_CLASSES, type XVisualFields } from "./visual.ts";
@@ -145,15 +144,16 @@ function askForFbconfigs(where: ScreenRef, { demands, wishes }: Criteria): GlxCo
   const { connection, screen } = where;
   const wished = [...wishes].filter(([attribute]) => attribute !== X_DEPTH)
     .map(([attribute, value]) => ({ attribute, value, label: "" }));
-  for (const wanted of [[...wished, ...demands], demands]) {
-    const configs = fbconfigsOf(
+  const ask = (wanted: readonly Demand[]): GlxConfig[] =>
+    fbconfigsOf(
       where,
       (count) =>
         libGlx.glXChooseFBConfig(connection.pointer, screen, toFbconfigList(wanted), count),
     );
-    if (configs.some((config) => demands.every((demand) => meets(config, demand)))) return configs;
-  }
-  return [];
+  const narrowed = ask([...wished, ...demands]);
+  const isGood = (config: GlxConfig): boolean =>
+    demands.every((demand) => meets(config, demand)) && config.get(X_DEPTH) === wishes.get(X_DEPTH);
+  return narrowed.some(isGood) ? narrowed : ask(demands);
 }
 
 /** Criteria for a screen: besides the usual wishes, one for a visual that any target can use. */

@@ -49,8 +49,11 @@ export function meets(config: Config, { attribute, value }: Demand): boolean {
   return satisfies(attribute, config.get(attribute) ?? 0, value);
 }
 
-/** A wish that is not met weighs more than any surplus. */
+/** A wish that is not met weighs more than any surplus, and the X depth more than all the others. */
 const SHORTFALL = 1000;
+
+/** Not an attribute of GLX: the X visual's depth, so that it can be wished for like the rest. */
+export const X_DEPTH = -2;
 
 /** How far a configuration is from the criteria; it gives up once that reaches `limit`. */
 function distance(config: Config, { demands, wishes }: Criteria, limit: number): number {
@@ -59,7 +62,9 @@ function distance(config: Config, { demands, wishes }: Criteria, limit: number):
   for (const [attribute, wished] of wishes) {
     const actual = config.get(attribute) ?? 0;
     if (isSize(attribute)) sum += Math.abs(actual - wished);
-    if (!satisfies(attribute, actual, wished)) sum += SHORTFALL;
+    if (!satisfies(attribute, actual, wished)) {
+      sum += attribute === X_DEPTH ? SHORTFALL ** 2 : SHORTFALL;
+    }
     if (sum >= limit) break;
   }
   return sum;

@@ -7,16 +7,13 @@ import { xlib } from "../../../ffi/x11/xlib.ts";
 import type { Connection } from "../x11/connection.ts";
 import { glxInfo } from "../x11/glx_info.ts";
 import type { VisualInfo } from "../x11/windows.ts";
-import type { Config } from "./config.ts";
+import { type Config, X_DEPTH } from "./config.ts";
 
 /** One screen of a connection. */
 export interface ScreenRef {
   readonly connection: Connection;
   readonly screen: number;
 }
-
-/** Not an attribute of GLX: the X visual's depth, so that it can be wished for like the rest. */
-export const X_DEPTH = -2;
 
 /** Whether the server's GLX is 1.3 or later. */
 export function hasFbconfigs(connection: Connection): boolean {
