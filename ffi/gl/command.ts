@@ -12,6 +12,7 @@ import * as argumentChecks from "./checks/arguments.ts";
 import * as arraySetup from "./checks/array_setup.ts";
 import { debugCallback } from "./checks/debug_callback.ts";
 import * as draws from "./checks/draws.ts";
+import * as driverFaults from "./checks/driver_faults.ts";
 import * as mappings from "./checks/mappings.ts";
 import * as parameters from "./checks/parameters.ts";
 import * as pixels from "./checks/pixels.ts";
@@ -27,6 +28,7 @@ const checks = Object.freeze({
   ...argumentChecks,
   ...arraySetup,
   ...draws,
+  ...driverFaults,
   ...mappings,
   ...parameters,
   ...pixels,

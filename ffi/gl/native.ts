@@ -9,6 +9,7 @@ import { lazyLibrary, type Symbols } from "../library.ts";
 const SYMBOLS = {
   glBindBuffer: { parameters: ["u32", "u32"], result: "void" },
   glClientActiveTexture: { parameters: ["u32"], result: "void" },
+  glDrawArrays: { parameters: ["u32", "i32", "i32"], result: "void" },
   glEnable: { parameters: ["u32"], result: "void" },
   glGetBufferParameteriv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
@@ -17,13 +18,21 @@ const SYMBOLS = {
   glGetIntegerv: { parameters: ["u32", "buffer"], result: "void" },
   glGetNamedBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetPointerv: { parameters: ["u32", "buffer"], result: "void" },
+  glGetProgramInterfaceiv: { parameters: ["u32", "u32", "u32", "buffer"], result: "void" },
+  glGetProgramResourceiv: {
+    parameters: ["u32", "u32", "u32", "i32", "buffer", "i32", "buffer", "buffer"],
+    result: "void",
+  },
   glGetString: { parameters: ["u32"], result: "pointer" },
   glGetStringi: { parameters: ["u32", "u32"], result: "pointer" },
   glGetTexLevelParameteriv: { parameters: ["u32", "i32", "u32", "buffer"], result: "void" },
+  glGetTextureParameteriv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetVertexAttribPointerv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetVertexAttribiv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glIsBuffer: { parameters: ["u32"], result: "u8" },
   glIsEnabled: { parameters: ["u32"], result: "u8" },
+  glIsProgram: { parameters: ["u32"], result: "u8" },
+  glIsTexture: { parameters: ["u32"], result: "u8" },
   glXGetProcAddressARB: { parameters: ["buffer"], result: "pointer" },
 } as const satisfies Deno.ForeignLibraryInterface;
 

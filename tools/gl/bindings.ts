@@ -1,5 +1,6 @@
 import { SCALARS } from "./c_types.ts";
 import { type Effect, effectOf } from "./effects.ts";
+import { guardsOf } from "./guards.ts";
 import { LENGTH_RULES } from "./lengths.ts";
 import { PIXEL_RULES } from "./pixel_rules.ts";
 import { type ParamPlan, Site } from "./plan.ts";
@@ -72,7 +73,12 @@ export function planBindings(commands: readonly Command[]): Binding[] {
     const effect = effectOf(model);
     const order = (plan: ParamPlan): number =>
       plan.late ? 2 : /^(isize|u64)$/.test(plan.kind) ? 0 : 1;
-    const steps = [...params.toSorted((a, b) => order(a) - order(b)), result, effect];
+    const steps = [
+      ...params.toSorted((a, b) => order(a) - order(b)),
+      result,
+      effect,
+      ...guardsOf(model),
+    ];
     const code = (when: "before" | "after"): string =>
       // Several pointers may share one count, whose check is needed once.
       [...new Set(steps.flatMap((step) => step[when]?.split(";") ?? []))].join(";");

@@ -14,6 +14,8 @@ export interface Declaration {
   constant: boolean;
   /** The registry's expression for the number of elements. */
   len: string | undefined;
+  /** The family of constants that it takes. */
+  group: string | undefined;
 }
 
 /** What brings a command or a constant. */
@@ -37,6 +39,7 @@ export interface Command extends Origin {
 export interface Constant extends Origin {
   name: string;
   value: string;
+  groups: string[];
 }
 
 function children(parent: Element, ...path: string[]): Element[] {
@@ -65,6 +68,7 @@ function declarationOf(element: Element): Declaration {
     depth: type.split("*").length - 1,
     constant: type.startsWith("const"),
     len: attribute(element, "len"),
+    group: attribute(element, "group"),
   };
 }
 
@@ -117,7 +121,11 @@ export function readRegistry(): { commands: Command[]; constants: Constant[] } {
   const constants = children(root, "enums", "enum").filter(isDesktop).flatMap((element) => {
     const name = attribute(element, "name")!;
     const origin = origins.get(name);
-    return origin ? [{ ...origin, name: name.slice(3), value: attribute(element, "value")! }] : [];
+    const [value, groups] = [
+      attribute(element, "value")!,
+      attribute(element, "group")?.split(",") ?? [],
+    ];
+    return origin ? [{ ...origin, name: name.slice(3), value, groups }] : [];
   });
   const byName = (a: { name: string }, b: { name: string }): number => a.name < b.name ? -1 : 1;
   return { commands: commands.sort(byName), constants: constants.sort(byName) };

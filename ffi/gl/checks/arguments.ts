@@ -6,7 +6,7 @@
 import { addressOf, cString } from "../../library.ts";
 import { integer } from "../native.ts";
 import { invalid, unknownEnum, unsafe } from "../refusal.ts";
-import { componentBytes, mapComponents, packedBytes, pixelBytes } from "../sizes.ts";
+import { componentBytes, mapComponents, packedBytes } from "../sizes.ts";
 import { GL } from "../table.ts";
 
 /** Any typed array. */
@@ -99,20 +99,6 @@ export function typed(
 ): ArrayBufferView | null {
   const memory = bytes(value, length * (componentBytes(type) || unknownEnum("type", type)), name);
   if (memory) elementsOf(memory, type, name);
-  return memory;
-}
-
-/** One pixel to clear with, or null for zeros. */
-export function onePixel(
-  value: unknown,
-  format: number,
-  type: number,
-  name: string,
-): ArrayBufferView | null {
-  if (value === null) return null;
-  const needed = pixelBytes(format, type) || invalid("format or type", [format, type], "valid");
-  const memory = bytes(value, needed, name)!;
-  elementsOf(memory, type, name);
   return memory;
 }
 

@@ -4,8 +4,8 @@
  * @module
  */
 import { integer, levelInteger } from "../native.ts";
-import { Refusal, unsafe } from "../refusal.ts";
-import { formatComponents, pixelBytes } from "../sizes.ts";
+import { Refusal, unknownEnum, unsafe } from "../refusal.ts";
+import { componentBytes, formatComponents, pixelBytes } from "../sizes.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
 import { array, bytes, elementsOf, type ElementType, offset } from "./arguments.ts";
@@ -14,6 +14,8 @@ import { array, bytes, elementsOf, type ElementType, offset } from "./arguments.
 type Place = ArrayBufferView | number | null;
 /** Width, height and, only for a three-dimensional transfer, depth. */
 type Extent = readonly [number, number, number?];
+
+const MAX_SKIP_BYTES = 1 << 30;
 
 function bufferOffset(value: unknown, pack: boolean, name: string): number | undefined {
   const bound = current.features!.offers(210, "GL_ARB_pixel_buffer_object") &&
@@ -44,6 +46,13 @@ function imageBytes(pack: boolean, format: number, type: number, extent: Extent)
   }
   if (!width || !height || !depth) return 0;
   const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = layout(pack, extent);
+  // Mesa's conversions read whole rows and images, and its byte swapping forgets the skips.
+  if (rowLength < width || imageHeight < height) {
+    unsafe(`ROW_LENGTH and IMAGE_HEIGHT are ${rowLength}×${imageHeight}, less than the image`);
+  }
+  if (!pack && (skipPixels || skipRows || skipImages) && componentBytes(type) !== 1) {
+    if (integer(GL.UNPACK_SWAP_BYTES)) unsafe("UNPACK_SWAP_BYTES cannot be combined with a skip");
+  }
   if (pack && skipRows && current.features!.has("GL_MESA_pack_invert")) {
     if (integer(GL.PACK_INVERT_MESA)) unsafe("inverted packing would skip rows before the array");
   }
@@ -64,11 +73,30 @@ export function pixels(
   optional = false,
 ): Place {
   const place = bufferOffset(value, pack, name);
+  if (place === undefined && value === null && optional) return null;
+  // GL itself holds an offset to the buffer's size, but the layout must still be sound.
+  const needed = imageBytes(pack, format, type, extent);
   if (place !== undefined) return place;
-  if (value === null && optional) return null;
-  const memory = bytes(value, imageBytes(pack, format, type, extent), name);
+  const memory = bytes(value, needed, name);
   if (memory) elementsOf(memory, type, name);
   return memory;
+}
+
+/** One pixel to clear with, or null for zeros. */
+export function onePixel(value: unknown, format: number, type: number, name: string): Place {
+  if (value === null) return null;
+  const end = imageBytes(false, format, type, [1, 1]);
+  const size = pixelBytes(format, type) || unknownEnum("type", type);
+  const memory = bytes(value, size, name)!;
+  elementsOf(memory, type, name);
+  if (end === size) return memory;
+  // The unpack state should not apply, but in Mesa it does, so the pixel goes in both places.
+  if (end > MAX_SKIP_BYTES) unsafe(`the unpack state skips ${end - size} bytes`);
+  const pixel = new Uint8Array(memory.buffer, memory.byteOffset, size);
+  const both = new Uint8Array(end);
+  both.set(pixel);
+  both.set(pixel, end - size);
+  return both;
 }
 
 /** One bit a pixel, as in glBitmap and the polygon stipple. */
@@ -84,10 +112,7 @@ export function levelExtent(target: number, level: number): Extent {
   const height = levelInteger(target, level, GL.TEXTURE_HEIGHT);
   const solid = target === GL.TEXTURE_3D || target === GL.TEXTURE_2D_ARRAY ||
     target === GL.TEXTURE_CUBE_MAP_ARRAY;
-  if (solid) return [width, height, levelInteger(target, level, GL.TEXTURE_DEPTH)];
-  // Mesa packs the layers of a one-dimensional array as images, not as rows.
-  const layered = target === GL.TEXTURE_1D_ARRAY && integer(GL.PACK_IMAGE_HEIGHT) > 1;
-  return layered ? [width, 1, height] : [width, height];
+  return solid ? [width, height, levelInteger(target, level, GL.TEXTURE_DEPTH)] : [width, height];
 }
 
 /** The size of a compressed level. */

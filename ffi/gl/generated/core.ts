@@ -1827,25 +1827,25 @@ bindAttribLocation|200|void|program:u32,index:u32,name:buffer|name=k.string(name
 bindBuffer|150|void|target:u32,buffer:u32
 bindBufferBase|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32
 bindBufferRange|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
-bindBuffersBase|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")}
-bindBuffersRange|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,sizes:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(sizes,BigInt64Array,buffers===null?0:count,"sizes")
+bindBuffersBase|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.firstOfRange(first)
+bindBuffersRange|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,sizes:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(sizes,BigInt64Array,buffers===null?0:count,"sizes");k.firstOfRange(first)
 bindFragDataLocation|300|void|program:u32,color:u32,name:buffer|name=k.string(name,"name")
 bindFragDataLocationIndexed|330 GL_ARB_blend_func_extended|void|program:u32,colorNumber:u32,index:u32,name:buffer|name=k.string(name,"name")
 bindFramebuffer|300 GL_ARB_framebuffer_object|void|target:u32,framebuffer:u32
 bindImageTexture|420 GL_ARB_shader_image_load_store|void|unit:u32,texture:u32,level:i32,layered:bool,layer:i32,access:u32,format:u32
-bindImageTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")}
+bindImageTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")};k.firstOfRange(first)
 bindProgramPipeline|410 GL_ARB_separate_shader_objects|void|pipeline:u32
 bindRenderbuffer|300 GL_ARB_framebuffer_object|void|target:u32,renderbuffer:u32
 bindSampler|330 GL_ARB_sampler_objects|void|unit:u32,sampler:u32
-bindSamplers|440 GL_ARB_multi_bind|void|first:u32,count:i32,samplers:buffer|k.count(count,"count");if(samplers!==null){k.array(samplers,Uint32Array,count,"samplers")}
+bindSamplers|440 GL_ARB_multi_bind|void|first:u32,count:i32,samplers:buffer|k.count(count,"count");if(samplers!==null){k.array(samplers,Uint32Array,count,"samplers")};k.firstOfRange(first)
 bindTexture|110|void|target:u32,texture:u32
 bindTextureUnit|450 GL_ARB_direct_state_access|void|unit:u32,texture:u32
-bindTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")}
+bindTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")};k.firstOfRange(first)
 bindTransformFeedback|400 GL_ARB_transform_feedback2|void|target:u32,id:u32
 bindVertexArray|300 GL_ARB_vertex_array_object|void|array:u32|current.state.arrays.bound(array)
 bindVertexBuffer|430 GL_ARB_vertex_attrib_binding|void|bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset");current.state.arrays.bindingsChanged()
-bindVertexBuffers|440 GL_ARB_multi_bind|void|first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");current.state.arrays.bindingsChanged()
-bitmap|100 compatibility|void|width:i32,height:i32,xorig:f32,yorig:f32,xmove:f32,ymove:f32,bitmap:either|k.count(width,"width");k.count(height,"height");bitmap=k.bitmap(bitmap,false,[width,height],"bitmap")
+bindVertexBuffers|440 GL_ARB_multi_bind|void|first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");current.state.arrays.bindingsChanged();k.firstOfRange(first)
+bitmap|100 compatibility|void|width:i32,height:i32,xorig:f32,yorig:f32,xmove:f32,ymove:f32,bitmap:either|k.count(width,"width");k.count(height,"height");bitmap=k.bitmap(bitmap,false,[width,height],"bitmap");k.bitmapSize(width,height)
 blendColor|140 GL_ARB_imaging|void|red:f32,green:f32,blue:f32,alpha:f32
 blendEquation|140 GL_ARB_imaging|void|mode:u32
 blendEquationSeparate|200|void|modeRGB:u32,modeAlpha:u32
@@ -1885,7 +1885,7 @@ clearNamedFramebufferiv|450 GL_ARB_direct_state_access|void|framebuffer:u32,buff
 clearNamedFramebufferuiv|450 GL_ARB_direct_state_access|void|framebuffer:u32,buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Uint32Array,buffer,"value")
 clearStencil|100|void|s:i32
 clearTexImage|440 GL_ARB_clear_texture|void|texture:u32,level:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data")
-clearTexSubImage|440 GL_ARB_clear_texture|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data")
+clearTexSubImage|440 GL_ARB_clear_texture|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
 clientActiveTexture|130 compatibility|void|texture:u32
 clientWaitSync|320 GL_ARB_sync|u32|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)
 clipControl|450 GL_ARB_clip_control|void|origin:u32,depth:u32
@@ -1931,27 +1931,27 @@ colorP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,colo
 colorP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:buffer|k.array(color,Uint32Array,1,"color")
 colorPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,2,type,"pointer")
 compileShader|200|void|shader:u32
-compressedTexImage1D|130|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true)
-compressedTexImage2D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true)
-compressedTexImage3D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true)
-compressedTexSubImage1D|130|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false)
-compressedTexSubImage2D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false)
-compressedTexSubImage3D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false)
-compressedTextureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false)
-compressedTextureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false)
-compressedTextureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false)
+compressedTexImage1D|130|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true);k.recordable(data)
+compressedTexImage2D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);k.recordable(data)
+compressedTexImage3D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true);k.recordable(data)
+compressedTexSubImage1D|130|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false);k.subImageEnd(xoffset,width);k.recordable(data)
+compressedTexSubImage2D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.recordable(data)
+compressedTexSubImage3D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.recordable(data)
+compressedTextureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false);k.subImageEnd(xoffset,width)
+compressedTextureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
+compressedTextureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
 copyBufferSubData|310 GL_ARB_copy_buffer|void|readTarget:u32,writeTarget:u32,readOffset:isize,writeOffset:isize,size:isize|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size")
 copyImageSubData|430 GL_ARB_copy_image|void|srcName:u32,srcTarget:u32,srcLevel:i32,srcX:i32,srcY:i32,srcZ:i32,dstName:u32,dstTarget:u32,dstLevel:i32,dstX:i32,dstY:i32,dstZ:i32,srcWidth:i32,srcHeight:i32,srcDepth:i32
 copyNamedBufferSubData|450 GL_ARB_direct_state_access|void|readBuffer:u32,writeBuffer:u32,readOffset:isize,writeOffset:isize,size:isize|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size")
 copyPixels|100 compatibility|void|x:i32,y:i32,width:i32,height:i32,type:u32
 copyTexImage1D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32
 copyTexImage2D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32
-copyTexSubImage1D|110|void|target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32
-copyTexSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32
-copyTexSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32
-copyTextureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32
-copyTextureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32
-copyTextureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32
+copyTexSubImage1D|110|void|target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width)
+copyTexSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
+copyTexSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
+copyTextureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width)
+copyTextureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
+copyTextureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
 createBuffers|450 GL_ARB_direct_state_access|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")
 createFramebuffers|450 GL_ARB_direct_state_access|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")
 createProgram|200|u32
@@ -1984,7 +1984,7 @@ deleteVertexArrays|300 GL_ARB_vertex_array_object|void|n:i32,arrays:buffer|k.cou
 depthFunc|100|void|func:u32
 depthMask|100|void|flag:bool
 depthRange|100|void|n:f64,f:f64
-depthRangeArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float64Array,count*2,"v")
+depthRangeArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float64Array,count*2,"v");k.firstOfRange(first)
 depthRangeIndexed|410 GL_ARB_viewport_array|void|index:u32,n:f64,f:f64
 depthRangef|410 GL_ARB_ES2_compatibility|void|n:f32,f:f32
 detachShader|200|void|program:u32,shader:u32
@@ -2078,14 +2078,14 @@ genVertexArrays|300 GL_ARB_vertex_array_object|void|n:i32,arrays:buffer|k.count(
 generateMipmap|300 GL_ARB_framebuffer_object|void|target:u32
 generateTextureMipmap|450 GL_ARB_direct_state_access|void|texture:u32
 getActiveAtomicCounterBufferiv|420 GL_ARB_shader_atomic_counters|void|program:u32,bufferIndex:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getActiveAttrib|200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name")
-getActiveSubroutineName|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name")
-getActiveSubroutineUniformName|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name")
+getActiveAttrib|200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
+getActiveSubroutineName|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
+getActiveSubroutineUniformName|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getActiveSubroutineUniformiv|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,pname:u32,values:buffer|const given=values;values=k.beforeQuery(given,Int32Array,"values")|k.afterQuery(given,Int32Array,"values")
-getActiveUniform|200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name")
+getActiveUniform|200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getActiveUniformBlockName|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformBlockIndex:u32,bufSize:i32,length:buffer,uniformBlockName:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(uniformBlockName,Uint8Array,bufSize,"uniformBlockName")
 getActiveUniformBlockiv|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformBlockIndex:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getActiveUniformName|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformIndex:u32,bufSize:i32,length:buffer,uniformName:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(uniformName,Uint8Array,bufSize,"uniformName")
+getActiveUniformName|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformIndex:u32,bufSize:i32,length:buffer,uniformName:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(uniformName,Uint8Array,bufSize,"uniformName");uniformName=k.nameRoom(uniformName,bufSize)
 getActiveUniformsiv|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformCount:i32,uniformIndices:buffer,pname:u32,params:buffer|k.count(uniformCount,"uniformCount");k.array(uniformIndices,Uint32Array,uniformCount,"uniformIndices");k.array(params,Int32Array,uniformCount,"params")
 getAttachedShaders|200|void|program:u32,maxCount:i32,count:buffer,shaders:buffer|if(count!==null){k.array(count,Int32Array,1,"count")};k.count(maxCount,"maxCount");k.array(shaders,Uint32Array,maxCount,"shaders")
 getAttribLocation|200|i32|program:u32,name:buffer|name=k.string(name,"name")
@@ -2098,7 +2098,7 @@ getBufferSubData|150|void|target:u32,offset:isize,size:isize,data:buffer|offset=
 getClipPlane|100 compatibility|void|plane:u32,equation:buffer|k.array(equation,Float64Array,4,"equation")
 getCompressedTexImage|130|void|target:u32,level:i32,img:either|img=k.compressed(img,true,k.levelBytes(target,level),k.levelExtent(target,level),"img")
 getCompressedTextureImage|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels")
-getCompressedTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels")
+getCompressedTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
 getDebugMessageLog|430 GL_KHR_debug|u32|count:u32,bufSize:i32,sources:buffer,types:buffer,ids:buffer,severities:buffer,lengths:buffer,messageLog:buffer|if(sources!==null){k.array(sources,Uint32Array,count,"sources")};if(types!==null){k.array(types,Uint32Array,count,"types")};if(ids!==null){k.array(ids,Uint32Array,count,"ids")};if(severities!==null){k.array(severities,Uint32Array,count,"severities")};if(lengths!==null){k.array(lengths,Int32Array,count,"lengths")};k.count(bufSize,"bufSize");if(messageLog!==null){k.array(messageLog,Uint8Array,bufSize,"messageLog")}
 getDoublei_v|410 GL_ARB_viewport_array|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float64Array,"data")|k.afterQuery(given,Float64Array,"data")
 getDoublev|100|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float64Array,"data")|k.afterQuery(given,Float64Array,"data")
@@ -2146,7 +2146,7 @@ getProgramPipelineiv|410 GL_ARB_separate_shader_objects|void|pipeline:u32,pname:
 getProgramResourceIndex|430 GL_ARB_program_interface_query|u32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
 getProgramResourceLocation|430 GL_ARB_program_interface_query|i32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
 getProgramResourceLocationIndex|430 GL_ARB_program_interface_query|i32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
-getProgramResourceName|430 GL_ARB_program_interface_query|void|program:u32,programInterface:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name")
+getProgramResourceName|430 GL_ARB_program_interface_query|void|program:u32,programInterface:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getProgramResourceiv|430 GL_ARB_program_interface_query|void|program:u32,programInterface:u32,index:u32,propCount:i32,props:buffer,count:i32,length:buffer,params:buffer|k.count(propCount,"propCount");k.array(props,Uint32Array,propCount,"props");if(length!==null){k.array(length,Int32Array,1,"length")};k.count(count,"count");k.array(params,Int32Array,count,"params")
 getProgramStageiv|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,pname:u32,values:buffer|const given=values;values=k.beforeQuery(given,Int32Array,"values")|k.afterQuery(given,Int32Array,"values")
 getProgramiv|200|void|program:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
@@ -2179,21 +2179,21 @@ getTexEnviv|100 compatibility|void|target:u32,pname:u32,params:buffer|const give
 getTexGendv|100 compatibility|void|coord:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float64Array,"params")|k.afterQuery(given,Float64Array,"params")
 getTexGenfv|100 compatibility|void|coord:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTexGeniv|100 compatibility|void|coord:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTexImage|100|void|target:u32,level:i32,format:u32,type:u32,pixels:either|pixels=k.pixels(pixels,true,format,type,k.levelExtent(target,level),"pixels")
+getTexImage|100|void|target:u32,level:i32,format:u32,type:u32,pixels:either|pixels=k.pixels(pixels,true,format,type,k.levelExtent(target,level),"pixels");k.packableLayers(target)
 getTexLevelParameterfv|100|void|target:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTexLevelParameteriv|100|void|target:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTexParameterIiv|300|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTexParameterIuiv|300|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
 getTexParameterfv|100|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTexParameteriv|100|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTextureImage|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels")
+getTextureImage|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.packableLayers(0,texture)
 getTextureLevelParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTextureLevelParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTextureParameterIiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTextureParameterIuiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
 getTextureParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTextureParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels")
+getTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.packableLayers(0,texture)
 getTransformFeedbackVarying|300|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name")
 getTransformFeedbacki64_v|450 GL_ARB_direct_state_access|void|xfb:u32,pname:u32,index:u32,param:buffer|const given=param;param=k.beforeQuery(given,BigInt64Array,"param")|k.afterQuery(given,BigInt64Array,"param")
 getTransformFeedbacki_v|450 GL_ARB_direct_state_access|void|xfb:u32,pname:u32,index:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
@@ -2202,10 +2202,10 @@ getUniformBlockIndex|310 GL_ARB_uniform_buffer_object|u32|program:u32,uniformBlo
 getUniformIndices|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformCount:i32,uniformNames:buffer,uniformIndices:buffer|k.count(uniformCount,"uniformCount");k.array(uniformIndices,Uint32Array,uniformCount,"uniformIndices");uniformNames=k.strings(uniformNames,uniformCount,"uniformNames")
 getUniformLocation|200|i32|program:u32,name:buffer|name=k.string(name,"name")
 getUniformSubroutineuiv|400 GL_ARB_shader_subroutine|void|shadertype:u32,location:i32,params:buffer|k.array(params,Uint32Array,1,"params")
-getUniformdv|400 GL_ARB_gpu_shader_fp64|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Float64Array,"params")|k.afterQuery(given,Float64Array,"params")
-getUniformfv|200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
-getUniformiv|200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getUniformuiv|300|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
+getUniformdv|400 GL_ARB_gpu_shader_fp64|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Float64Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Float64Array,"params")
+getUniformfv|200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Float32Array,"params")
+getUniformiv|200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Int32Array,"params")
+getUniformuiv|300|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Uint32Array,"params")
 getVertexArrayIndexed64iv|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,BigInt64Array,"param")|k.afterQuery(given,BigInt64Array,"param")
 getVertexArrayIndexediv|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
 getVertexArrayiv|450 GL_ARB_direct_state_access|void|vaobj:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
@@ -2229,11 +2229,11 @@ getnPixelMapuiv|450 compatibility|void|map:u32,bufSize:i32,values:either|k.count
 getnPixelMapusv|450 compatibility|void|map:u32,bufSize:i32,values:either|k.count(bufSize,"bufSize");values=k.pixelMap(values,true,Uint16Array,bufSize/Uint16Array.BYTES_PER_ELEMENT,"values")
 getnPolygonStipple|450 compatibility|void|bufSize:i32,pattern:either|k.count(bufSize,"bufSize");pattern=k.boundedRead(pattern,bufSize,"pattern")
 getnSeparableFilter|450 compatibility|void|target:u32,format:u32,type:u32,rowBufSize:i32,row:buffer,columnBufSize:i32,column:buffer,span:buffer|k.count(rowBufSize,"rowBufSize");row=k.bytes(row,rowBufSize,"row");k.count(columnBufSize,"columnBufSize");column=k.bytes(column,columnBufSize,"column");span=k.bytes(span,0,"span")
-getnTexImage|450|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels")
-getnUniformdv|450|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float64Array,bufSize/8,"params")
-getnUniformfv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float32Array,bufSize/4,"params")
-getnUniformiv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Int32Array,bufSize/4,"params")
-getnUniformuiv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Uint32Array,bufSize/4,"params")
+getnTexImage|450|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.packableLayers(target)
+getnUniformdv|450|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float64Array,bufSize/8,"params");k.uniformLocation(program,location)
+getnUniformfv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float32Array,bufSize/4,"params");k.uniformLocation(program,location)
+getnUniformiv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Int32Array,bufSize/4,"params");k.uniformLocation(program,location)
+getnUniformuiv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Uint32Array,bufSize/4,"params");k.uniformLocation(program,location)
 hint|100|void|target:u32,mode:u32
 indexMask|100 compatibility|void|mask:u32
 indexPointer|110 compatibility|void|type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,5,type,"pointer")
@@ -2255,8 +2255,8 @@ invalidateFramebuffer|430 GL_ARB_invalidate_subdata|void|target:u32,numAttachmen
 invalidateNamedFramebufferData|450 GL_ARB_direct_state_access|void|framebuffer:u32,numAttachments:i32,attachments:buffer|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
 invalidateNamedFramebufferSubData|450 GL_ARB_direct_state_access|void|framebuffer:u32,numAttachments:i32,attachments:buffer,x:i32,y:i32,width:i32,height:i32|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
 invalidateSubFramebuffer|430 GL_ARB_invalidate_subdata|void|target:u32,numAttachments:i32,attachments:buffer,x:i32,y:i32,width:i32,height:i32|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
-invalidateTexImage|430 GL_ARB_invalidate_subdata|void|texture:u32,level:i32
-invalidateTexSubImage|430 GL_ARB_invalidate_subdata|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32
+invalidateTexImage|430 GL_ARB_invalidate_subdata|void|texture:u32,level:i32|k.existingLevel(texture,level)
+invalidateTexSubImage|430 GL_ARB_invalidate_subdata|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.existingLevel(texture,level)
 isBuffer|150|u8|buffer:u32||result=result!==0
 isEnabled|100|u8|cap:u32||result=result!==0
 isEnabledi|300|u8|target:u32,index:u32||result=result!==0
@@ -2315,7 +2315,7 @@ multMatrixd|100 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")
 multMatrixf|100 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")
 multTransposeMatrixd|130 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")
 multTransposeMatrixf|130 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")
-multiDrawArrays|140|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount)
+multiDrawArrays|140|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);drawcount=k.unrollInList(mode,first,count,drawcount)
 multiDrawArraysIndirect|430 GL_ARB_multi_draw_indirect|void|mode:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,false,drawcount,stride)
 multiDrawArraysIndirectCount|460|void|mode:u32,indirect:either,drawcount:isize,maxdrawcount:i32,stride:i32|drawcount=k.size(drawcount,"drawcount");k.count(maxdrawcount,"maxdrawcount");indirect=k.drawIndirect(indirect,false,-1,stride)
 multiDrawElements|140|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");indices=k.multiDrawElements(indices,count,type,drawcount)
@@ -2395,9 +2395,9 @@ passThrough|100 compatibility|void|token:f32
 patchParameterfv|400 GL_ARB_tessellation_shader|void|pname:u32,values:buffer|values=k.vector(values,Float32Array,pname,"values")
 patchParameteri|400 GL_ARB_tessellation_shader|void|pname:u32,value:i32
 pauseTransformFeedback|400 GL_ARB_transform_feedback2|void
-pixelMapfv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Float32Array,mapsize,"values")
-pixelMapuiv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint32Array,mapsize,"values")
-pixelMapusv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint16Array,mapsize,"values")
+pixelMapfv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Float32Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
+pixelMapuiv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint32Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
+pixelMapusv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint16Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
 pixelStoref|100|void|pname:u32,param:f32
 pixelStorei|100|void|pname:u32,param:i32
 pixelTransferf|100 compatibility|void|pname:u32,param:f32
@@ -2531,7 +2531,7 @@ samplerParameteriv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:b
 scaled|100 compatibility|void|x:f64,y:f64,z:f64
 scalef|100 compatibility|void|x:f32,y:f32,z:f32
 scissor|100|void|x:i32,y:i32,width:i32,height:i32
-scissorArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Int32Array,count*4,"v")
+scissorArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Int32Array,count*4,"v");k.firstOfRange(first)
 scissorIndexed|410 GL_ARB_viewport_array|void|index:u32,left:i32,bottom:i32,width:i32,height:i32
 scissorIndexedv|410 GL_ARB_viewport_array|void|index:u32,v:buffer|k.array(v,Int32Array,4,"v")
 secondaryColor3b|140 compatibility|void|red:i8,green:i8,blue:i8
@@ -2634,9 +2634,9 @@ texStorage2D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalforma
 texStorage2DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool
 texStorage3D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32
 texStorage3DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool
-texSubImage1D|110|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false)
-texSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false)
-texSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false)
+texSubImage1D|110|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false);k.subImageEnd(xoffset,width)
+texSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
+texSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
 textureBarrier|450 GL_ARB_texture_barrier|void
 textureBuffer|450 GL_ARB_direct_state_access|void|texture:u32,internalformat:u32,buffer:u32
 textureBufferRange|450 GL_ARB_direct_state_access|void|texture:u32,internalformat:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
@@ -2651,9 +2651,9 @@ textureStorage2D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,inte
 textureStorage2DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool
 textureStorage3D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32
 textureStorage3DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool
-textureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false)
-textureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false)
-textureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false)
+textureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false);k.subImageEnd(xoffset,width)
+textureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
+textureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
 textureView|430 GL_ARB_texture_view|void|texture:u32,target:u32,origtexture:u32,internalformat:u32,minlevel:u32,numlevels:u32,minlayer:u32,numlayers:u32
 transformFeedbackBufferBase|450 GL_ARB_direct_state_access|void|xfb:u32,index:u32,buffer:u32
 transformFeedbackBufferRange|450 GL_ARB_direct_state_access|void|xfb:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
@@ -2711,7 +2711,7 @@ uniformMatrix4x2dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transp
 uniformMatrix4x2fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
 uniformMatrix4x3dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*12,"value")
 uniformMatrix4x3fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
-uniformSubroutinesuiv|400 GL_ARB_shader_subroutine|void|shadertype:u32,count:i32,indices:buffer|k.count(count,"count");k.array(indices,Uint32Array,count,"indices")
+uniformSubroutinesuiv|400 GL_ARB_shader_subroutine|void|shadertype:u32,count:i32,indices:buffer|k.count(count,"count");k.array(indices,Uint32Array,count,"indices");indices=k.subroutineIndices(indices,count)
 unmapBuffer|150|u8|target:u32|k.releaseTarget(target)|result=result!==0
 unmapNamedBuffer|450 GL_ARB_direct_state_access|u8|buffer:u32|k.releaseBuffer(buffer)|result=result!==0
 useProgram|200|void|program:u32
@@ -2749,7 +2749,7 @@ vertexArrayAttribLFormat|450 GL_ARB_direct_state_access|void|vaobj:u32,attribind
 vertexArrayBindingDivisor|450 GL_ARB_direct_state_access|void|vaobj:u32,bindingindex:u32,divisor:u32|current.state.arrays.bindingsChanged()
 vertexArrayElementBuffer|450 GL_ARB_direct_state_access|void|vaobj:u32,buffer:u32|current.state.arrays.changed()
 vertexArrayVertexBuffer|450 GL_ARB_direct_state_access|void|vaobj:u32,bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset");current.state.arrays.bindingsChanged()
-vertexArrayVertexBuffers|450 GL_ARB_direct_state_access|void|vaobj:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");current.state.arrays.bindingsChanged()
+vertexArrayVertexBuffers|450 GL_ARB_direct_state_access|void|vaobj:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");current.state.arrays.bindingsChanged();k.firstOfRange(first)
 vertexAttrib1d|200|void|index:u32,x:f64
 vertexAttrib1dv|200|void|index:u32,v:buffer|k.array(v,Float64Array,1,"v")
 vertexAttrib1f|200|void|index:u32,x:f32
@@ -2839,7 +2839,7 @@ vertexP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,val
 vertexP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:buffer|k.array(value,Uint32Array,1,"value")
 vertexPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,0,type,"pointer")
 viewport|100|void|x:i32,y:i32,width:i32,height:i32
-viewportArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float32Array,count*4,"v")
+viewportArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float32Array,count*4,"v");k.firstOfRange(first)
 viewportIndexedf|410 GL_ARB_viewport_array|void|index:u32,x:f32,y:f32,w:f32,h:f32
 viewportIndexedfv|410 GL_ARB_viewport_array|void|index:u32,v:buffer|k.array(v,Float32Array,4,"v")
 waitSync|320 GL_ARB_sync|void|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)

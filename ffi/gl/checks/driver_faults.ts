@@ -1,0 +1,93 @@
+/**
+ * Calls that a driver should reject with a GL error, or carry out, but that crash Mesa, also from C.
+ *
+ * @module
+ */
+import { integer, native } from "../native.ts";
+import { invalid, Refusal, unsafe } from "../refusal.ts";
+import { current } from "../state.ts";
+import { GL } from "../table.ts";
+
+/** The first of a range of bindings or viewports. Mesa's test of `first + count` wraps around. */
+export function firstOfRange(first: number): void {
+  if (first > 0x7fffffff) invalid("first", first | 0, "0 or more");
+}
+
+/** Mesa's test of a sub-image against its texture wraps around too. */
+export function subImageEnd(offset: number, size: number): void {
+  if (offset + size > 0x7fffffff) invalid("the offset", offset, "one inside the texture");
+}
+
+/** Mesa draws a bitmap as a texture, and does not expect that to fail. */
+export function bitmapSize(width: number, height: number): void {
+  // Every driver's textures can be this large, which spares glyphs the query.
+  if (Math.max(width, height) <= 64) return;
+  const limit = integer(GL.MAX_TEXTURE_SIZE);
+  if (Math.max(width, height) > limit) throw new Refusal("limit", `the limit is ${limit} a side`);
+}
+
+/** When it records these, Mesa takes an offset into the pixel buffer for an address. */
+export function recordable(data: unknown): void {
+  if (typeof data !== "number" || !current.state!.listMode) return;
+  throw new Refusal("unsupported", "a display list cannot take this data from a buffer object");
+}
+
+/** Mesa overruns its own memory when it records a multi-draw. Gives how many draws are left to GL. */
+export function unrollInList(
+  mode: number,
+  firsts: Int32Array,
+  lengths: Int32Array,
+  draws: number,
+): number {
+  if (!current.state!.listMode) return draws;
+  for (let i = 0; i < draws; i++) native.glDrawArrays(mode, firsts[i]!, lengths[i]!);
+  return 0;
+}
+
+/** Mesa records a pixel map before it checks the size. */
+export function pixelMapEntries(entries: number): void {
+  const limit = integer(GL.MAX_PIXEL_MAP_TABLE);
+  if (entries > limit) invalid("mapsize", entries, `at most ${limit}`);
+}
+
+/** Mesa records four times as many subroutine indices as there are, and sets at least one. */
+export function subroutineIndices(indices: Uint32Array, length: number): Uint32Array {
+  if (!length) invalid("count", length, "1 or more");
+  const padded = new Uint32Array(length * 4);
+  padded.set(indices.subarray(0, length));
+  return padded;
+}
+
+/** With room for no name at all, Mesa still writes the NUL that ends an array's. */
+export function nameRoom(name: Uint8Array, room: number): Uint8Array {
+  return room ? name : new Uint8Array(8);
+}
+
+/** Mesa follows a null pointer for a texture or a level that does not exist. */
+export function existingLevel(texture: number, level: number): void {
+  if (!native.glIsTexture(texture)) invalid("texture", texture, "the name of a texture");
+  if (level < 0 || 2 ** level > integer(GL.MAX_TEXTURE_SIZE)) invalid("level", level, "a level");
+}
+
+/** Mesa packs the layers of a one-dimensional array as images, but checks the room for rows. */
+export function packableLayers(target: number, texture = 0): void {
+  if (integer(GL.PACK_IMAGE_HEIGHT) <= 1) return;
+  const kind = Int32Array.of(target);
+  if (texture) native.glGetTextureParameteriv(texture, GL.TEXTURE_TARGET, kind);
+  if (kind[0] === GL.TEXTURE_1D_ARRAY) unsafe("PACK_IMAGE_HEIGHT must be 0 for a TEXTURE_1D_ARRAY");
+}
+
+/** Mesa gives the members of blocks locations of their own, which have no storage to read. */
+export function uniformLocation(program: number, location: number): void {
+  const hasQuery = current.features!.offers(430, "GL_ARB_program_interface_query");
+  if (!hasQuery || !native.glIsProgram(program)) return;
+  const answer = new Int32Array(2);
+  const wanted = Uint32Array.of(GL.LOCATION, GL.ARRAY_SIZE);
+  native.glGetProgramInterfaceiv(program, GL.UNIFORM, GL.ACTIVE_RESOURCES, answer);
+  for (let index = answer[0]!; index-- > 0;) {
+    native.glGetProgramResourceiv(program, GL.UNIFORM, index, 2, wanted, 2, null, answer);
+    const [first = -1, length = 0] = answer;
+    if (first >= 0 && location >= first && location < first + length) return;
+  }
+  invalid("location", location, "that of an active uniform");
+}

@@ -1,0 +1,69 @@
+import { planBindings } from "../../../tools/gl/bindings.ts";
+import { readRegistry } from "../../../tools/gl/registry.ts";
+import { assert } from "../../support/assert.ts";
+import { FUZZ_SCALE, FUZZ_SEED } from "../../support/fast_check.ts";
+import { ROOT, tempDir } from "../../support/files.ts";
+import { run } from "../../support/process.ts";
+import type { Swept } from "./sweep/child.ts";
+
+function coreCommands(): Swept[] {
+  const { commands, constants } = readRegistry();
+  const inCore = constants.filter(({ version, value }) => version && value.length <= 10);
+  const enumsOf = (group?: string) =>
+    inCore.filter(({ groups }) => groups.includes(group!)).map(({ value }) => Number(value));
+  return planBindings(commands).filter(({ command }) => command.version).map((binding) => ({
+    member: binding.member,
+    params: binding.params.map(({ name, type }, index) => (
+      { name, type, enums: enumsOf(binding.command.params[index]!.group) }
+    )),
+  }));
+}
+
+/** Sweeps `commands`, starting a new process after each that dies. */
+async function sweep(commands: Swept[]) {
+  using dir = tempDir({ commands: JSON.stringify(commands) });
+  const deaths: string[] = [];
+  const reached: string[] = [];
+  for (let next = 0; next < commands.length;) {
+    const files = [`${dir.path}/commands`, `${dir.path}/progress`];
+    const args = [...files, ...[next, FUZZ_SEED, 8 * FUZZ_SCALE].map(String)];
+    const child = `${ROOT}tests/ffi/gl/sweep/child.ts`;
+    const { code, signal, stdout, stderr } = await run(Deno.execPath(), [
+      "run",
+      "-A",
+      child,
+      ...args,
+    ], {
+      timeoutMs: 900_000 * FUZZ_SCALE,
+    });
+    reached.push(...stdout.match(/^\w+(?= [1-9])/gm) ?? []);
+    if (code === 0) break;
+    const [, index, call] = /^(\d+) (.*)/.exec(Deno.readTextFileSync(files[1]!))!;
+    deaths.push(`${signal} in or after ${call}: ${stderr.slice(-300)}`);
+    next = Math.max(Number(index), next) + 1;
+  }
+  return { deaths, reached };
+}
+
+Deno.test("no core command dies of short, empty or mistyped arrays, or of odd counts", async () => {
+  const commands = coreCommands();
+  const halves = [0, 1].map((half) => commands.filter((_, index) => index % 2 === half));
+  const results = await Promise.all(halves.map(sweep));
+  assert.deepEqual(results.flatMap(({ deaths }) => deaths), []);
+  // A sweep that is refused everywhere would prove nothing.
+  const reached = new Set(results.flatMap((result) => result.reached));
+  const missed = commands.map(({ member }) => member).filter((member) => !reached.has(member));
+  assert.ok(missed.length < 30, `never reached the driver: ${missed}`);
+});
+
+Deno.test("the sweep's fence does catch a read of one byte too many", async () => {
+  using dir = tempDir({
+    "main.ts": `import { fenced } from "file://${ROOT}tests/ffi/gl/sweep/fence.ts";
+      const { memchr } = Deno.dlopen("libc.so.6", {
+        memchr: { parameters: ["buffer", "i32", "usize"], result: "pointer" },
+      }).symbols;
+      memchr(fenced(Uint8Array, 5, 0), 1, BigInt(Deno.args[0]));`,
+  });
+  const read = (bytes: string) => run(Deno.execPath(), ["run", "-A", `${dir.path}/main.ts`, bytes]);
+  assert.deepEqual([(await read("5")).signal, (await read("6")).signal], [null, "SIGSEGV"]);
+});

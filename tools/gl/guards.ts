@@ -1,0 +1,30 @@
+import type { Effect } from "./effects.ts";
+import type { Command } from "./registry.ts";
+
+/** Every pattern that matches a command's name applies, after its arguments have been checked. */
+const GUARDS: [RegExp, string][] = [
+  [/^Bind(BuffersBase|BuffersRange|ImageTextures|Samplers|Textures)$/, "k.firstOfRange(first)"],
+  [/VertexBuffers$|^(Viewport|Scissor|DepthRange)Arrayv$/, "k.firstOfRange(first)"],
+  [/Tex(ture)?SubImage([123]D)?$/, "k.subImageEnd(xoffset,width)"],
+  [/Tex(ture)?SubImage([23]D)?$/, "k.subImageEnd(yoffset,height)"],
+  [/^(?!Copy).*Tex(ture)?SubImage(3D)?$/, "k.subImageEnd(zoffset,depth)"],
+  [/^MultiDrawArrays$/, "drawcount=k.unrollInList(mode,first,count,drawcount)"],
+  [/^Bitmap$/, "k.bitmapSize(width,height)"],
+  [/^CompressedTex(Sub)?Image\dD$/, "k.recordable(data)"],
+  [/^PixelMap(f|ui|us)v$/, "k.recordable(values);k.pixelMapEntries(mapsize)"],
+  [/^UniformSubroutinesuiv$/, "indices=k.subroutineIndices(indices,count)"],
+  [/^GetActiveUniformName$/, "uniformName=k.nameRoom(uniformName,bufSize)"],
+  [
+    /^Get(Active(Attrib|Uniform|Subroutine\w*Name)|ProgramResourceName)$/,
+    "name=k.nameRoom(name,bufSize)",
+  ],
+  [/^InvalidateTex(Sub)?Image$/, "k.existingLevel(texture,level)"],
+  [/^Getn?TexImage(ARB)?$/, "k.packableLayers(target)"],
+  [/^GetTexture(Sub)?Image$/, "k.packableLayers(0,texture)"],
+  [/^Getn?Uniform(f|d|u?i|u?i64)v/, "k.uniformLocation(program,location)"],
+];
+
+/** The checks that stand in for those that a driver lacks. */
+export function guardsOf({ name }: Command): Effect[] {
+  return GUARDS.filter(([pattern]) => pattern.test(name)).map(([, before]) => ({ before }));
+}
