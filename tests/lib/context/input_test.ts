@@ -26,8 +26,8 @@ const brief = (event: Logged) =>
 
 Deno.test("keys have the DOM's key, code and modifiers", async () => {
   await using desktop = await startDesktop();
-  using window = await listen(desktop, ["keydown", "keyup", "text"]);
-  const { send } = window;
+  using view = await listen(desktop, ["keydown", "keyup", "text"]);
+  const { send } = view;
   assert.deepEqual((await send(3, "key", "a")).map(brief), [
     "keydown a KeyA",
     "text a",
@@ -64,17 +64,17 @@ Deno.test("keys have the DOM's key, code and modifiers", async () => {
   assert.deepEqual([space.key, space.code, text.data], [" ", "Space", " "]);
   assert.equal(brief((await send(3, "key", "1"))[0]), "keydown 1 Digit1");
 
-  window.ctx.addEventListener("keydown", (event) => event.preventDefault());
+  view.ctx.addEventListener("keydown", (event) => event.preventDefault());
   assert.deepEqual((await send(2, "key", "b")).map(brief), ["keydown b KeyB", "keyup b KeyB"]);
 });
 
 Deno.test("a held key gives one down, flagged repeats and one up", async () => {
   await using desktop = await startDesktop();
-  using window = await listen(desktop, ["keydown", "keyup"]);
-  const held = await window.send(4, "keydown", "x");
+  using view = await listen(desktop, ["keydown", "keyup"]);
+  const held = await view.send(4, "keydown", "x");
   await desktop.xdotool("keyup", "x");
   await until(async () =>
-    held.push(...await window.send(0, "sleep", 0)) && held.at(-1).type === "keyup"
+    held.push(...await view.send(0, "sleep", 0)) && held.at(-1).type === "keyup"
   );
   const pattern = held.map((event) => event.type === "keyup" ? "u" : event.repeat ? "r" : "d");
   assert.match(pattern.join(""), /^dr{3,}u$/);
@@ -82,22 +82,22 @@ Deno.test("a held key gives one down, flagged repeats and one up", async () => {
 
 Deno.test("key follows the layout and code the position, also when the layout changes", async () => {
   await using desktop = await startDesktop();
-  using window = await listen(desktop, ["keydown"]);
+  using view = await listen(desktop, ["keydown"]);
   const KEY_Q = 24;
   for (const [layout, key] of [["us", "q"], ["fr", "a"], ["ru", "й"]]) {
     await desktop.tool("setxkbmap", layout!);
-    assert.equal(brief((await window.send(1, "key", KEY_Q))[0]), `keydown ${key} KeyQ`);
+    assert.equal(brief((await view.send(1, "key", KEY_Q))[0]), `keydown ${key} KeyQ`);
   }
 });
 
 Deno.test("a dead key and a letter give one composed character", async () => {
   await using desktop = await startDesktop();
-  using window = await listen(desktop, ["keydown", "text"]);
+  using view = await listen(desktop, ["keydown", "text"]);
   await desktop.xdotool("key", "shift");
   await desktop.tool("setxkbmap", "de");
-  await window.send(0, "sleep", 0);
+  await view.send(0, "sleep", 0);
   const [ACUTE, KEY_E, KEY_N] = [21, 26, 57];
-  assert.deepEqual((await window.send(7, "key", ACUTE, KEY_E, KEY_E, KEY_N)).map(brief), [
+  assert.deepEqual((await view.send(7, "key", ACUTE, KEY_E, KEY_E, KEY_N)).map(brief), [
     "keydown Dead Equal",
     "keydown e KeyE",
     "text é",
@@ -107,7 +107,7 @@ Deno.test("a dead key and a letter give one composed character", async () => {
     "text n",
   ]);
   // Past Latin-1, which the C locale could not hold.
-  assert.equal((await window.send(3, "key", ACUTE, KEY_N)).at(-1).data, "ń");
+  assert.equal((await view.send(3, "key", ACUTE, KEY_N)).at(-1).data, "ń");
 });
 
 Deno.test("pointer and wheel events are in the window's coordinates", async () => {
@@ -120,8 +120,8 @@ Deno.test("pointer and wheel events are in the window's coordinates", async () =
     "pointerleave",
     "wheel",
   ];
-  using window = await listen(desktop, types);
-  const { send } = window;
+  using view = await listen(desktop, types);
+  const { send } = view;
   const [enter, move] = await send(2, "mousemove", 110, 70);
   assert.deepEqual([enter.type, move.type, move.x, move.y], [
     "pointerenter",
@@ -150,16 +150,16 @@ Deno.test("pointer and wheel events are in the window's coordinates", async () =
 Deno.test("losing the focus releases the keys that are down", async () => {
   await using desktop = await startDesktop();
   using other = createContext({ display: desktop.name, x: 400, width: 20, height: 20 });
-  using window = await listen(desktop, ["keyup", "focus", "blur"]);
-  const lost = await window.send(2, "keydown", "w", "windowfocus", other.xid!, "keyup", "w");
+  using view = await listen(desktop, ["keyup", "focus", "blur"]);
+  const lost = await view.send(2, "keydown", "w", "windowfocus", other.xid!, "keyup", "w");
   assert.deepEqual(lost.map((e) => [e.type, e.code]), [["keyup", "KeyW"], ["blur", undefined]]);
-  assert.equal((await window.send(1, "windowfocus", window.ctx.xid!))[0].type, "focus");
+  assert.equal((await view.send(1, "windowfocus", view.ctx.xid!))[0].type, "focus");
 });
 
 Deno.test("a listener's exception rejects run, and a removed listener is not called", async () => {
   await using desktop = await startDesktop();
-  using window = await listen(desktop, []);
-  const ctx: Context = window.ctx;
+  using view = await listen(desktop, []);
+  const ctx: Context = view.ctx;
   const removed = () => assert.fail("called after removal");
   ctx.addEventListener("keydown", removed);
   ctx.removeEventListener("keydown", removed);
