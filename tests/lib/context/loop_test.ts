@@ -75,7 +75,7 @@ Deno.test("vsync goes through EXT, MESA or SGI, in that order, and SGI never get
   assert.equal(swapControlFor(names("SGI", "MESA"), 0), "MESA");
   assert.equal(swapControlFor(names("SGI"), 1), "SGI");
   assert.equal(swapControlFor(names("SGI"), 0), undefined);
-  using window = smallContext({ target: "window" });
+  using shown = smallContext({ target: "window" });
   using offscreen = smallContext();
-  assert.deepEqual([window.vsync, offscreen.vsync], [true, false]);
+  assert.deepEqual([shown.vsync, offscreen.vsync], [true, false]);
 });
