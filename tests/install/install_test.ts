@@ -1,0 +1,107 @@
+import { assert } from "../support/assert.ts";
+import { ROOT } from "../support/files.ts";
+import { assertScene, assertText, ASSETS, mainJob, textJob } from "./jobs.ts";
+import { newcomer } from "./newcomer.ts";
+
+const MAIN_FLAGS = ["--allow-ffi", "--allow-read=assets"];
+
+Deno.test("imported by URL, it draws the scene, and again with no network", async () => {
+  await using user = await newcomer(ASSETS);
+  user.write("main.ts", mainJob(`http://${user.host}/glsandbox/mod.ts`));
+  const args = ["run", ...MAIN_FLAGS, `--allow-import=${user.host}`];
+  assertScene((await user.deno([...args, "main.ts"])).stdout);
+  await user.unplug();
+  assertScene((await user.deno([...args, "--cached-only", "main.ts"])).stdout);
+});
+
+Deno.test("imported by URL, text needs no permission but --allow-ffi", async () => {
+  // A program may import from the host that it came from with no --allow-import.
+  await using user = await newcomer({ "text.ts": textJob("../glsandbox/mod.ts") });
+  const { stdout } = await user.deno(["run", "--allow-ffi", `http://${user.host}/home/text.ts`]);
+  assertText(stdout);
+});
+
+Deno.test("from a clone, it draws the scene, and the program type-checks", async () => {
+  await using user = await newcomer(ASSETS);
+  await user.repository("origin");
+  await user.exec("git", ["clone", `file://${user.home}/origin`, "glsandbox"]);
+  user.write("main.ts", mainJob("./glsandbox/mod.ts"));
+  user.write("text.ts", textJob("./glsandbox/mod.ts"));
+  assertScene((await user.deno(["run", "--check", ...MAIN_FLAGS, "main.ts"])).stdout);
+  assertText((await user.deno(["run", "--allow-ffi", "text.ts"])).stdout);
+});
+
+Deno.test("from the tarball of deno pack, it draws the scene and has its types", async () => {
+  await using user = await newcomer({ ...ASSETS, "package.json": '{ "type": "module" }' });
+  await user.repository("source");
+  const tarball = `${user.home}/glsandbox.tgz`;
+  await user.deno(["pack", "--allow-dirty", "--no-source-maps", "-o", tarball], "source");
+  Deno.removeSync(`${user.home}/source`, { recursive: true });
+
+  const packed = (await user.exec("tar", ["tzf", tarball])).stdout;
+  for (const name of ["LICENSE", "NOTICE.md", "licenses/DejaVu.txt", "licenses/Apache-2.0.txt"]) {
+    assert.ok(packed.includes(`package/${name}\n`), `${name} is missing`);
+  }
+  assert.doesNotMatch(packed, /^package\/(tests|bench|tools|\.ci)\//m);
+
+  await user.exec("npm", ["install", "--no-audit", "--no-fund", tarball]);
+  const { name } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
+  // Without types the wrong call would pass, and the directive would be the error.
+  const typed = "// @ts-expect-error\nvoid (() => gl.clear('all'));";
+  user.write("main.ts", `${mainJob(name)}\n${typed}`);
+  user.write("text.ts", textJob(name));
+  assertScene((await user.deno(["run", "--check", ...MAIN_FLAGS, "main.ts"])).stdout);
+  assertText((await user.deno(["run", "--allow-ffi", "text.ts"])).stdout);
+});
+
+Deno.test("through deno install, a program of the user's draws the scene", async () => {
+  await using user = await newcomer(ASSETS);
+  user.write("main.ts", mainJob(`http://${user.host}/glsandbox/mod.ts`));
+  const flags = [...MAIN_FLAGS, `--allow-import=${user.host}`];
+  await user.deno(["install", "-g", "--root", "apps", "-n", "scene", ...flags, "main.ts"]);
+  await user.unplug();
+  assertScene((await user.exec(`${user.home}/apps/bin/scene`, [])).stdout);
+});
+
+Deno.test({
+  name: "as a binary of deno compile, it draws the scene with no cache and no network",
+  // Deno downloads the runtime of a binary unless this names a copy, and tests use no network.
+  ignore: !Deno.env.has("DENORT_BIN"),
+  async fn() {
+    await using user = await newcomer(ASSETS);
+    user.write("main.ts", mainJob(`http://${user.host}/glsandbox/mod.ts`));
+    await user.deno([
+      "compile",
+      ...MAIN_FLAGS,
+      `--allow-import=${user.host}`,
+      "-o",
+      "scene",
+      "main.ts",
+    ]);
+    await user.unplug();
+    Deno.removeSync(`${user.home}/.deno`, { recursive: true });
+    assertScene((await user.exec(`${user.home}/scene`, [])).stdout);
+  },
+});
+
+Deno.test("deno cache fetches all that the scene needs, and NOTICE.md names each", async () => {
+  await using user = await newcomer(ASSETS);
+  user.write("main.ts", mainJob(`file://${ROOT}mod.ts`));
+  await user.deno(["cache", "main.ts"]);
+  await user.unplug();
+  assertScene((await user.deno(["run", "--cached-only", ...MAIN_FLAGS, "main.ts"])).stdout);
+
+  const fetched = user.requests.flatMap((path) => /^npm\/(.*)\/-\//.exec(path)?.[1] ?? []);
+  const notice = Deno.readTextFileSync(`${ROOT}NOTICE.md`);
+  assert.ok(fetched.length > 0);
+  assert.deepEqual(fetched.filter((name) => !notice.includes(`| \`${name}\` `)), []);
+});
+
+Deno.test("deno publish --dry-run and deno doc --lint pass", async () => {
+  await using user = await newcomer();
+  await user.repository("source");
+  await user.deno(["doc", "--lint", "mod.ts"], "source");
+  const { stderr } = await user.deno(["publish", "--dry-run", "--allow-dirty"], "source");
+  assert.doesNotMatch(stderr, /^warning|source\/(tests|bench|tools)\//im);
+  assert.match(stderr, /source\/licenses\/DejaVu\.txt/);
+});

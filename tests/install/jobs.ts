@@ -1,0 +1,66 @@
+/** The programs that a newcomer runs, and what they must draw. */
+import { Image } from "../../mod.ts";
+import { BLUE, buildJpeg, GREEN, quarters, RED, solid, YELLOW } from "../lib/image/fixtures.ts";
+import { assert, assertClose } from "../support/assert.ts";
+
+/** The files of the main job. */
+export const ASSETS = {
+  "assets/tex/quarters.png": quarters(16).encode(),
+  "assets/tex/photo.jpg": buildJpeg(solid([40, 120, 200, 255], 16)),
+  "assets/shader/dim.frag": `uniform sampler2D picture;
+    uniform float level;
+    void main() { gl_FragColor = vec4(level * texture2D(picture, gl_TexCoord[0].st).rgb, 1); }`,
+};
+
+/** Uses every npm dependency, and prints a PNG in base 64. */
+export const mainJob = (library: string) => `
+  import { createContext, Font, gl, ResMan, v1 } from "${library}";
+  using ctx = createContext({ target: "offscreen", width: 256, height: 128 });
+  using res = new ResMan({ path: "assets" });
+  ctx.beginFrame();
+  v1.setupProjection({ left: 0, right: 256, bottom: 0, top: 128, ortho: true });
+  const program = res.program("dim").set("picture", res.texture("quarters")).set("level", 0.5);
+  program.bind();
+  res.texture("quarters").render({ y: 64, w: 64 });
+  program.unbind();
+  res.texture("photo").render({ w: 64 });
+  new Font({ faceSize: 100 }).render("H", { x: 70, y: 20, color: "#ffffff" });
+  new Font({ faceSize: 100, type: "polygon" }).render("H", { x: 160, y: 20, color: "#ffffff" });
+  if (gl.getError()) throw new Error("a GL error");
+  console.log(ctx.readPixels({ opaque: true }).encode().toBase64());
+`;
+
+/** Needs no file, so `--allow-ffi` must do. */
+export const textJob = (library: string) => `
+  import { createContext, Font, gl } from "${library}";
+  using ctx = createContext({ target: "offscreen", width: 256, height: 128 });
+  ctx.beginFrame();
+  gl.ortho(0, 256, 0, 128, -1, 1);
+  new Font({ faceSize: 100 }).render("H", { x: 70, y: 20 });
+  new Font({ faceSize: 100, type: "polygon" }).render("H", { x: 160, y: 20 });
+  console.log(ctx.readPixels({ opaque: true }).encode().toBase64());
+`;
+
+const decode = (printed: string) => Image.decode(Uint8Array.fromBase64(printed));
+
+/** Both letters have their two stems and their bar, and the gaps above and below it. */
+export function assertText(printed: string): void {
+  const image = decode(printed);
+  for (const left of [70, 160]) {
+    const rows = [45, 69, 95].map((y) =>
+      [3, 14, 37, 60, 72].map((x) => image.pixel(left + x, y)[0] > 200 ? "#" : ".").join("")
+    );
+    assert.deepEqual(rows, [".#.#.", ".###.", ".#.#."], `the letter at ${left}`);
+  }
+}
+
+/** The shaded texture, the JPEG and the text are all there. */
+export function assertScene(printed: string): void {
+  const image = decode(printed);
+  [RED, GREEN, BLUE, YELLOW].forEach((color, i) => {
+    const half = color.map((part, channel) => channel < 3 ? part / 2 : part);
+    assertClose(image.pixel(16 + 32 * (i & 1), 16 + 32 * (i >> 1)), half, 1, `quarter ${i}`);
+  });
+  assertClose(image.pixel(32, 96), [40, 120, 200, 255], 4, "the JPEG");
+  assertText(printed);
+}
