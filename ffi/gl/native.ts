@@ -9,7 +9,6 @@ import { lazyLibrary, type Symbols } from "../library.ts";
 const SYMBOLS = {
   glBindBuffer: { parameters: ["u32", "u32"], result: "void" },
   glClientActiveTexture: { parameters: ["u32"], result: "void" },
-  glDrawArrays: { parameters: ["u32", "i32", "i32"], result: "void" },
   glEnable: { parameters: ["u32"], result: "void" },
   glGetBufferParameteriv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
@@ -26,7 +25,7 @@ const SYMBOLS = {
   glGetString: { parameters: ["u32"], result: "pointer" },
   glGetStringi: { parameters: ["u32", "u32"], result: "pointer" },
   glGetTexLevelParameteriv: { parameters: ["u32", "i32", "u32", "buffer"], result: "void" },
-  glGetTextureParameteriv: { parameters: ["u32", "u32", "buffer"], result: "void" },
+  glGetTextureLevelParameteriv: { parameters: ["u32", "i32", "u32", "buffer"], result: "void" },
   glGetVertexAttribPointerv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetVertexAttribiv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glIsBuffer: { parameters: ["u32"], result: "u8" },

@@ -8,7 +8,9 @@ const GUARDS: [RegExp, string][] = [
   [/Tex(ture)?SubImage([123]D)?$/, "k.subImageEnd(xoffset,width)"],
   [/Tex(ture)?SubImage([23]D)?$/, "k.subImageEnd(yoffset,height)"],
   [/^(?!Copy).*Tex(ture)?SubImage(3D)?$/, "k.subImageEnd(zoffset,depth)"],
-  [/^MultiDrawArrays$/, "drawcount=k.unrollInList(mode,first,count,drawcount)"],
+  [/^MultiDraw(Arrays|Elements|ElementsBaseVertex)$/, "count=k.withoutStubs(mode,count)"],
+  [/^(Readn?|Copy)Pixels$|^CopyTex(ture)?(Sub)?Image[23]D$/, "k.rectangleEnd(x,y,width,height)"],
+  [/^CopyTex(ture)?(Sub)?Image1D$/, "k.rectangleEnd(x,y,width,1)"],
   [/^Bitmap$/, "k.bitmapSize(width,height)"],
   [/^CompressedTex(Sub)?Image\dD$/, "k.recordable(data)"],
   [/^PixelMap(f|ui|us)v$/, "k.recordable(values);k.pixelMapEntries(mapsize)"],
@@ -20,7 +22,7 @@ const GUARDS: [RegExp, string][] = [
   ],
   [/^InvalidateTex(Sub)?Image$/, "k.existingLevel(texture,level)"],
   [/^Getn?TexImage(ARB)?$/, "k.packableLayers(target)"],
-  [/^GetTexture(Sub)?Image$/, "k.packableLayers(0,texture)"],
+  [/^GetTexture(Sub)?Image$/, "k.packableTexture(texture,level)"],
   [/^Getn?Uniform(f|d|u?i|u?i64)v/, "k.uniformLocation(program,location)"],
 ];
 

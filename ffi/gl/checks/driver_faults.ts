@@ -32,16 +32,19 @@ export function recordable(data: unknown): void {
   throw new Refusal("unsupported", "a display list cannot take this data from a buffer object");
 }
 
-/** Mesa overruns its own memory when it records a multi-draw. Gives how many draws are left to GL. */
-export function unrollInList(
-  mode: number,
-  firsts: Int32Array,
-  lengths: Int32Array,
-  draws: number,
-): number {
-  if (!current.state!.listMode) return draws;
-  for (let i = 0; i < draws; i++) native.glDrawArrays(mode, firsts[i]!, lengths[i]!);
-  return 0;
+/**
+ * Mesa overruns its own memory when a list holds several quads, or primitives with adjacency, of one
+ * vertex each. They draw nothing, so they are left out.
+ */
+export function withoutStubs(mode: number, lengths: Int32Array): Int32Array {
+  if (!current.state!.listMode || mode < GL.QUADS || mode === GL.PATCHES) return lengths;
+  return lengths?.map((length) => length === 1 ? 0 : length);
+}
+
+/** Mesa's clipping of a rectangle of the framebuffer wraps around. */
+export function rectangleEnd(x: number, y: number, width: number, height: number): void {
+  const far = Math.max(Math.abs(x) + width, Math.abs(y) + height);
+  if (far > 0x7fffffff) invalid("x or y", far, "one whose rectangle ends below 2³¹");
 }
 
 /** Mesa records a pixel map before it checks the size. */
@@ -70,11 +73,17 @@ export function existingLevel(texture: number, level: number): void {
 }
 
 /** Mesa packs the layers of a one-dimensional array as images, but checks the room for rows. */
-export function packableLayers(target: number, texture = 0): void {
-  if (integer(GL.PACK_IMAGE_HEIGHT) <= 1) return;
-  const kind = Int32Array.of(target);
-  if (texture) native.glGetTextureParameteriv(texture, GL.TEXTURE_TARGET, kind);
-  if (kind[0] === GL.TEXTURE_1D_ARRAY) unsafe("PACK_IMAGE_HEIGHT must be 0 for a TEXTURE_1D_ARRAY");
+export function packableLayers(target: number): void {
+  if (target !== GL.TEXTURE_1D_ARRAY || integer(GL.PACK_IMAGE_HEIGHT) <= 1) return;
+  unsafe("PACK_IMAGE_HEIGHT must be 0 for a texture whose depth is 1");
+}
+
+/** The same, by name. Mesa tells a texture's target only in a core profile, so its depth decides. */
+export function packableTexture(texture: number, level: number): void {
+  if (integer(GL.PACK_IMAGE_HEIGHT) <= 1 || !native.glIsTexture(texture)) return;
+  const depth = new Int32Array(1);
+  native.glGetTextureLevelParameteriv(texture, level, GL.TEXTURE_DEPTH, depth);
+  if (depth[0] === 1) packableLayers(GL.TEXTURE_1D_ARRAY);
 }
 
 /** Mesa gives the members of blocks locations of their own, which have no storage to read. */

@@ -3404,11 +3404,11 @@ copyMultiTexSubImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32
 copyMultiTexSubImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32
 copyMultiTexSubImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32
 copyPathNV|GL_NV_path_rendering|void|resultPath:u32,srcPath:u32
-copyTexImage1DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32
-copyTexImage2DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32
-copyTexSubImage1DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width)
-copyTexSubImage2DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
-copyTexSubImage3DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
+copyTexImage1DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|k.rectangleEnd(x,y,width,1)
+copyTexImage2DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|k.rectangleEnd(x,y,width,height)
+copyTexSubImage1DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width);k.rectangleEnd(x,y,width,1)
+copyTexSubImage2DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
+copyTexSubImage3DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
 copyTextureImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32
 copyTextureImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32
 copyTextureSubImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32
@@ -4088,13 +4088,13 @@ multMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")
 multTransposeMatrixdARB|GL_ARB_transpose_matrix|void|m:buffer|k.array(m,Float64Array,16,"m")
 multTransposeMatrixfARB|GL_ARB_transpose_matrix|void|m:buffer|k.array(m,Float32Array,16,"m")
 multTransposeMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")
-multiDrawArraysEXT|GL_EXT_multi_draw_arrays|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);drawcount=k.unrollInList(mode,first,count,drawcount)
+multiDrawArraysEXT|GL_EXT_multi_draw_arrays|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);count=k.withoutStubs(mode,count)
 multiDrawArraysIndirectAMD|GL_AMD_multi_draw_indirect|void|mode:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,false,drawcount,stride)
 multiDrawArraysIndirectBindlessCountNV|GL_NV_bindless_multi_draw_indirect_count|void|mode:u32,indirect:pointer,drawCount:i32,maxDrawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
 multiDrawArraysIndirectBindlessNV|GL_NV_bindless_multi_draw_indirect|void|mode:u32,indirect:pointer,drawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
 multiDrawArraysIndirectCountARB|GL_ARB_indirect_parameters|void|mode:u32,indirect:either,drawcount:isize,maxdrawcount:i32,stride:i32|drawcount=k.size(drawcount,"drawcount");k.count(maxdrawcount,"maxdrawcount");indirect=k.drawIndirect(indirect,false,-1,stride)
 multiDrawElementArrayAPPLE|GL_APPLE_element_array|void|mode:u32,first:buffer,count:buffer,primcount:i32|k.count(primcount,"primcount");k.array(first,Int32Array,primcount,"first");k.array(count,Int32Array,primcount,"count")
-multiDrawElementsEXT|GL_EXT_multi_draw_arrays|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");indices=k.multiDrawElements(indices,count,type,drawcount)
+multiDrawElementsEXT|GL_EXT_multi_draw_arrays|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");indices=k.multiDrawElements(indices,count,type,drawcount);count=k.withoutStubs(mode,count)
 multiDrawElementsIndirectAMD|GL_AMD_multi_draw_indirect|void|mode:u32,type:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,true,drawcount,stride)
 multiDrawElementsIndirectBindlessCountNV|GL_NV_bindless_multi_draw_indirect_count|void|mode:u32,type:u32,indirect:pointer,drawCount:i32,maxDrawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
 multiDrawElementsIndirectBindlessNV|GL_NV_bindless_multi_draw_indirect|void|mode:u32,type:u32,indirect:pointer,drawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
@@ -4470,7 +4470,7 @@ rasterPos4xOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32,w:i32
 rasterPos4xvOES|GL_OES_fixed_point|void|coords:buffer|k.array(coords,Int32Array,4,"coords")
 rasterSamplesEXT|GL_EXT_raster_multisample GL_NV_framebuffer_mixed_samples|void|samples:u32,fixedsamplelocations:bool
 readInstrumentsSGIX|GL_SGIX_instruments|void|marker:i32
-readnPixelsARB|GL_ARB_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data")
+readnPixelsARB|GL_ARB_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height)
 rectxOES|GL_OES_fixed_point|void|x1:i32,y1:i32,x2:i32,y2:i32
 rectxvOES|GL_OES_fixed_point|void|v1:buffer,v2:buffer|k.array(v1,Int32Array,2,"v1");k.array(v2,Int32Array,2,"v2")
 referencePlaneSGIX|GL_SGIX_reference_plane|void|equation:buffer|k.array(equation,Float64Array,4,"equation")

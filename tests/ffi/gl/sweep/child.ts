@@ -6,7 +6,7 @@
  */
 import { createContext, gl, SandboxError } from "../../../../mod.ts";
 import { type ArrayType, fenced, ROOM } from "./fence.ts";
-import { makeObjects, type Pick, shuffleState } from "./scene.ts";
+import { makeObjects, type Pick, pixelState, shuffleState } from "./scene.ts";
 
 export interface SweptParam {
   name: string;
@@ -151,7 +151,7 @@ for (let index = Number(first); index < commands.length; index++) {
     const args = params.map((param, i) => argument(param, i, huge));
     const inList = pick(false, false, false, true);
     if (inList) gl.newList(1, gl.COMPILE_AND_EXECUTE);
-    if (attempt(index, args, inList ? " in a display list" : "")) reached++;
+    if (attempt(index, args, `${inList ? " in a display list" : ""} ${pixelState()}`)) reached++;
     if (member === "begin") gl.end();
     gl.endList();
     // What a call left behind must not make the next draw read past an array.

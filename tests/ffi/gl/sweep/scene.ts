@@ -4,6 +4,8 @@ import { fenced } from "./fence.ts";
 /** Picks one of its arguments, from a seeded sequence. */
 export type Pick = <T>(...choices: T[]) => T;
 
+const PLACING = ["ROW_LENGTH", "IMAGE_HEIGHT", "SKIP_ROWS", "SKIP_PIXELS", "SKIP_IMAGES"] as const;
+
 const VERTEX = `#version 400 compatibility
   uniform mat4 m[2]; uniform dvec3 d; uniform ivec2 i; uniform uint u; uniform vec4 v[3];
   uniform Block { vec4 a, b, c; };
@@ -57,15 +59,7 @@ export function shuffleState(pick: Pick) {
   for (const way of ["PACK", "UNPACK"] as const) {
     gl.pixelStorei(gl[`${way}_ALIGNMENT`], pick(1, 2, 4, 8));
     gl.pixelStorei(gl[`${way}_SWAP_BYTES`], pick(0, 1));
-    for (
-      const name of [
-        "ROW_LENGTH",
-        "IMAGE_HEIGHT",
-        "SKIP_ROWS",
-        "SKIP_PIXELS",
-        "SKIP_IMAGES",
-      ] as const
-    ) {
+    for (const name of PLACING) {
       gl.pixelStorei(gl[`${way}_${name}`], odd ? pick(0, 0, 1, 4, 9) : 0);
     }
     const blocks = pick(0, 0, 0, 1);
@@ -85,4 +79,15 @@ export function shuffleState(pick: Pick) {
   for (const target of [gl.ARRAY_BUFFER, gl.ELEMENT_ARRAY_BUFFER, gl.DRAW_INDIRECT_BUFFER]) {
     gl.bindBuffer(target, pick(0, 0, 3));
   }
+}
+
+/** The pixel-store settings that are not 0, for the report of a crash. */
+export function pixelState(): string {
+  const value = new Int32Array(1);
+  return ["PACK", "UNPACK"].flatMap((way) =>
+    [...PLACING, "ALIGNMENT", "SWAP_BYTES"].flatMap((name) => {
+      gl.getIntegerv(Reflect.get(gl, `${way}_${name}`), value);
+      return value[0] ? [`${way}_${name}=${value[0]}`] : [];
+    })
+  ).join(" ");
 }
