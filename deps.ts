@@ -8,10 +8,10 @@
  * @module
  */
 // deno-lint-ignore-file no-import-prefix
-import * as opentypeModule from "npm:opentype.js@2.0.0/dist/opentype.min.mjs";
-import upngModule from "npm:@pdf-lib/upng@1.0.1";
-import libtessModule from "npm:libtess@1.2.2";
-import jpegModule from "npm:jpeg-js@0.4.4";
+import defer * as opentypeModule from "npm:opentype.js@2.0.0/dist/opentype.min.mjs";
+import defer * as upngModule from "npm:@pdf-lib/upng@1.0.1";
+import defer * as libtessModule from "npm:libtess@1.2.2";
+import defer * as jpegModule from "npm:jpeg-js@0.4.4";
 
 /** opentype.js. It ships no types, so the caller declares the part that it uses. */
 export function opentype<Api>(): Api {
@@ -20,17 +20,17 @@ export function opentype<Api>(): Api {
 
 /** The UPNG object of `@pdf-lib/upng`. Its own types do not match its CommonJS build. */
 export function upng<Api>(): Api {
-  return (upngModule as unknown as { default: Api }).default;
+  return (upngModule.default as unknown as { default: Api }).default;
 }
 
 /** libtess. It ships no types, so the caller declares the part that it uses. */
 export function libtess<Api>(): Api {
-  return libtessModule as Api;
+  return libtessModule.default as Api;
 }
 
 /** jpeg-js. */
-export function jpeg(): typeof jpegModule {
-  return jpegModule;
+export function jpeg(): typeof jpegModule.default {
+  return jpegModule.default;
 }
 
 /** `node:zlib`. */
