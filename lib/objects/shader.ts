@@ -1,6 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
-import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
+import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, requireContext } from "../context/ownership.ts";
 import { versionText } from "../../ffi/gl/features.ts";
@@ -36,6 +36,12 @@ export interface ShaderOptions {
   suffix?: string;
   /** Folders to search for an `#include` that is not beside the file that asks for it. */
   includePaths?: readonly (string | URL)[];
+  /**
+   * Rewrites the text before each compilation. It gets the lines with includes in place and comments
+   * blanked, and returns one string for each. That may hold several lines, whose errors all name the
+   * line that the author wrote.
+   */
+  transform?: (lines: string[]) => readonly string[];
 }
 
 const RULES: Rules<ShaderOptions> = {
@@ -47,6 +53,7 @@ const RULES: Rules<ShaderOptions> = {
   prefix: is.string,
   suffix: is.string,
   includePaths: is.arrayOf(is.path),
+  transform: is.function,
 };
 
 /** What a stage needs: the version in which it became core, or an extension. */
@@ -129,6 +136,7 @@ export class Shader implements Disposable {
   readonly #handle: GlHandle;
   readonly #text: ShaderText;
   readonly #loader: ShaderOptions["loader"];
+  readonly #transform: ShaderOptions["transform"];
   readonly #internals: ShaderInternals;
   #type: number | undefined;
   #prepared = false;
@@ -148,6 +156,7 @@ export class Shader implements Disposable {
     this.filename = filename;
     this.source = source;
     this.#loader = loader;
+    this.#transform = options.transform;
     this.#type = options.type ?? (stage && typeOfStage(stage));
     const includePaths = options.includePaths?.map(toPath);
     this.#text = { label, source, filename, prefix, suffix, includePaths };
@@ -218,17 +227,18 @@ export class Shader implements Disposable {
       const why = `its stage needs OpenGL ${versionText(needs[0])} or ${needs[1]}`;
       throw new SandboxError("unsupported", `Cannot ${action}: ${why}`);
     }
+    const compiled = this.#transform ? transformed(lines, this.#transform, action) : lines;
     if (this.#prepared) {
       // A failed compilation would wipe the good one, so a spare shader takes the risk.
       const spare = gl.createShader(type);
       try {
-        compileInto(spare, lines, action);
+        compileInto(spare, compiled, action);
       } finally {
         destroy(spare);
       }
     }
-    compileInto(this.#handle.id, lines, action);
-    this.#internals.code = join(lines);
+    compileInto(this.#handle.id, compiled, action);
+    this.#internals.code = join(compiled);
     this.#prepared = true;
   }
 
@@ -270,6 +280,22 @@ function join(lines: readonly Line[]): string {
   return lines.map(({ code }) => `${code}\n`).join("");
 }
 
+function transformed(
+  lines: readonly Line[],
+  transform: NonNullable<ShaderOptions["transform"]>,
+  action: string,
+): Line[] {
+  const result = transform(lines.map(({ code }) => code));
+  const oneEach = rule(
+    `${lines.length} strings, one for each line`,
+    () => is.arrayOf(is.string).test(result) && result.length === lines.length,
+  );
+  checkArgument(action, "what the transform gave", result, oneEach);
+  return lines.flatMap((origin, i) =>
+    result[i]!.split("\n").map((code) => ({ ...origin, code, origin }))
+  );
+}
+
 function compileInto(id: number, lines: readonly Line[], action: string): void {
   const ask = (name: number): number => readInteger((out) => gl.getShaderiv(id, name, out));
   gl.shaderSource(id, 1, [join(lines)], null);
@@ -279,7 +305,8 @@ function compileInto(id: number, lines: readonly Line[], action: string): void {
     ask(gl.INFO_LOG_LENGTH),
     (room, out) => gl.getShaderInfoLog(id, room, null, out),
   );
-  throw new SandboxError("shader-compile", `Cannot ${action}\n${explainLog(log, lines)}`, {
+  const written = lines.map((line) => line.origin ?? line);
+  throw new SandboxError("shader-compile", `Cannot ${action}\n${explainLog(log, written)}`, {
     cause: new Error(log),
   });
 }

@@ -10,6 +10,8 @@ export interface Line {
   readonly text: string;
   /** What the driver gets: comments are blanks, so that the columns are the same. */
   readonly code: string;
+  /** The line that a transform made this one from. */
+  readonly origin?: Line;
 }
 
 /** The longest piece of a line that an error shows. */

@@ -250,3 +250,25 @@ inBothProfiles(
     assert.deepEqual([colorOf(ctx, program), program.id], [[153, 51, 102, 204], id]);
   },
 );
+
+glTest("a transform rewrites the whole text, and errors still name the author's line", (ctx) => {
+  using dir = tempDir({
+    "a.frag": '#include "b.glsl"\nvoid main() { gl_FragColor = TINT; } // TINT',
+    "b.glsl": "float unused;",
+  });
+  const filename = `${dir.path}/a.frag`;
+  const seen: string[][] = [];
+  const shader = new Shader({
+    filename,
+    transform(lines) {
+      seen.push(lines.map((line) => line.trim()));
+      return lines.map((line) => `\n\n${line.replace("TINT", "vec4(0, 1, 0, 1)")}`);
+    },
+  });
+  assert.deepEqual(colorOf(ctx, covering(shader)), GREEN);
+  assert.deepEqual(seen, [["float unused;", "void main() { gl_FragColor = TINT; }"]]);
+  dir.write("a.frag", "void main() {\n  gl_FragColor = TINT * oops;\n}");
+  assertFails(() => shader.reload(), "shader-compile", "a.frag:2:25", "= TINT * oops;");
+  const short = new Shader({ filename, transform: (lines) => lines.slice(1) });
+  assertFails(() => short.prepare(), "invalid-argument", "3 strings, one for each line");
+});
