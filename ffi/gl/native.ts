@@ -69,6 +69,13 @@ export function levelInteger(target: number, level: number, name: number): numbe
   return ints[0];
 }
 
+/** A property of one level of a texture; 0 if there is no such texture. */
+export function textureInteger(texture: number, level: number, name: number): number {
+  ints[0] = 0;
+  if (native.glIsTexture(texture)) native.glGetTextureLevelParameteriv(texture, level, name, ints);
+  return ints[0];
+}
+
 /** The pointer or 64-bit value that `query` writes. */
 export function long(query: (out: BigUint64Array<ArrayBuffer>) => void): bigint {
   longs[0] = 0n;

@@ -45,6 +45,14 @@ export interface TargetOptions {
   cursor?: string;
 }
 
+/** A target's options, with its size settled. */
+export type SurfaceOptions = TargetOptions & {
+  width: number;
+  height: number;
+  fromRight?: boolean;
+  fromBottom?: boolean;
+};
+
 /** A position on an X screen. */
 export const isCoordinate = is.integer(-32768, 32767);
 

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { integer, native } from "../native.ts";
+import { integer, native, textureInteger } from "../native.ts";
 import { invalid, Refusal, unsafe } from "../refusal.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
@@ -38,7 +38,7 @@ export function recordable(data: unknown): void {
  */
 export function withoutStubs(mode: number, lengths: Int32Array): Int32Array {
   if (!current.state!.listMode || mode < GL.QUADS || mode === GL.PATCHES) return lengths;
-  return lengths?.map((length) => length === 1 ? 0 : length);
+  return lengths && lengths.map((length) => length === 1 ? 0 : length);
 }
 
 /** Mesa's clipping of a rectangle of the framebuffer wraps around. */
@@ -80,10 +80,7 @@ export function packableLayers(target: number): void {
 
 /** The same, by name. Mesa tells a texture's target only in a core profile, so its depth decides. */
 export function packableTexture(texture: number, level: number): void {
-  if (integer(GL.PACK_IMAGE_HEIGHT) <= 1 || !native.glIsTexture(texture)) return;
-  const depth = new Int32Array(1);
-  native.glGetTextureLevelParameteriv(texture, level, GL.TEXTURE_DEPTH, depth);
-  if (depth[0] === 1) packableLayers(GL.TEXTURE_1D_ARRAY);
+  if (textureInteger(texture, level, GL.TEXTURE_DEPTH) === 1) packableLayers(GL.TEXTURE_1D_ARRAY);
 }
 
 /** Mesa gives the members of blocks locations of their own, which have no storage to read. */

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { integer, levelInteger } from "../native.ts";
+import { integer, levelInteger, textureInteger } from "../native.ts";
 import { Refusal, unknownEnum, unsafe } from "../refusal.ts";
 import { componentBytes, formatComponents, pixelBytes } from "../sizes.ts";
 import { current } from "../state.ts";
@@ -36,6 +36,19 @@ function layout(pack: boolean, [width, height, depth]: Extent) {
   };
 }
 
+/** The same, unless it is one that Mesa overruns: its conversions read whole rows and images. */
+export function soundLayout(pack: boolean, extent: Extent): ReturnType<typeof layout> {
+  const placing = layout(pack, extent);
+  const { rowLength, imageHeight, skipRows } = placing;
+  if (rowLength < extent[0] || imageHeight < extent[1]) {
+    unsafe(`ROW_LENGTH and IMAGE_HEIGHT are ${rowLength}×${imageHeight}, less than the image`);
+  }
+  if (pack && skipRows && current.features!.has("GL_MESA_pack_invert")) {
+    if (integer(GL.PACK_INVERT_MESA)) unsafe("inverted packing would skip rows before the array");
+  }
+  return placing;
+}
+
 /** Bytes from the pointer to the end of the last pixel. The last row needs no padding. */
 function imageBytes(pack: boolean, format: number, type: number, extent: Extent): number {
   const [width, height, depth = 1] = extent;
@@ -45,16 +58,13 @@ function imageBytes(pack: boolean, format: number, type: number, extent: Extent)
     throw new Refusal("invalid-argument", `${pair} is no pixel layout`);
   }
   if (!width || !height || !depth) return 0;
-  const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = layout(pack, extent);
-  // Mesa's conversions read whole rows and images, and its byte swapping forgets the skips.
-  if (rowLength < width || imageHeight < height) {
-    unsafe(`ROW_LENGTH and IMAGE_HEIGHT are ${rowLength}×${imageHeight}, less than the image`);
-  }
-  if (!pack && (skipPixels || skipRows || skipImages) && componentBytes(type) !== 1) {
-    if (integer(GL.UNPACK_SWAP_BYTES)) unsafe("UNPACK_SWAP_BYTES cannot be combined with a skip");
-  }
-  if (pack && skipRows && current.features!.has("GL_MESA_pack_invert")) {
-    if (integer(GL.PACK_INVERT_MESA)) unsafe("inverted packing would skip rows before the array");
+  const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = soundLayout(pack, extent);
+  if (!pack && componentBytes(type) !== 1 && integer(GL.UNPACK_SWAP_BYTES)) {
+    // Mesa swaps into a copy whose size forgets the skips, and heeds IMAGE_HEIGHT even in 2D.
+    const short = (integer(GL.UNPACK_IMAGE_HEIGHT) || height) < height;
+    if (skipPixels || skipRows || skipImages || short) {
+      unsafe("UNPACK_SWAP_BYTES cannot be combined with a skip or a short IMAGE_HEIGHT");
+    }
   }
   const alignment = integer(pack ? GL.PACK_ALIGNMENT : GL.UNPACK_ALIGNMENT, 8);
   const rowBytes = Math.ceil(rowLength * bits / 8 / alignment) * alignment;
@@ -113,6 +123,13 @@ export function levelExtent(target: number, level: number): Extent {
   const solid = target === GL.TEXTURE_3D || target === GL.TEXTURE_2D_ARRAY ||
     target === GL.TEXTURE_CUBE_MAP_ARRAY;
   return solid ? [width, height, levelInteger(target, level, GL.TEXTURE_DEPTH)] : [width, height];
+}
+
+/** The size of a level of a texture. A cube map's faces, and a depth of 1, are not told apart. */
+export function textureExtent(texture: number, level: number): Extent {
+  const size = (name: number): number => textureInteger(texture, level, name);
+  const [width, height, depth] = [GL.TEXTURE_WIDTH, GL.TEXTURE_HEIGHT, GL.TEXTURE_DEPTH].map(size);
+  return [width!, height!, depth];
 }
 
 /** The size of a compressed level. */

@@ -3922,7 +3922,7 @@ getnPixelMapuivARB|GL_ARB_robustness|void|map:u32,bufSize:i32,values:either|k.co
 getnPixelMapusvARB|GL_ARB_robustness|void|map:u32,bufSize:i32,values:either|k.count(bufSize,"bufSize");values=k.pixelMap(values,true,Uint16Array,bufSize/Uint16Array.BYTES_PER_ELEMENT,"values")
 getnPolygonStippleARB|GL_ARB_robustness|void|bufSize:i32,pattern:either|k.count(bufSize,"bufSize");pattern=k.boundedRead(pattern,bufSize,"pattern")
 getnSeparableFilterARB|GL_ARB_robustness|void|target:u32,format:u32,type:u32,rowBufSize:i32,row:buffer,columnBufSize:i32,column:buffer,span:buffer|k.count(rowBufSize,"rowBufSize");row=k.bytes(row,rowBufSize,"row");k.count(columnBufSize,"columnBufSize");column=k.bytes(column,columnBufSize,"column");span=k.bytes(span,0,"span")
-getnTexImageARB|GL_ARB_robustness|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,img:either|k.count(bufSize,"bufSize");img=k.boundedRead(img,bufSize,"img");k.packableLayers(target)
+getnTexImageARB|GL_ARB_robustness|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,img:either|k.count(bufSize,"bufSize");img=k.boundedRead(img,bufSize,"img");k.soundLayout(true,k.levelExtent(target,level));k.packableLayers(target)
 getnUniformdvARB|GL_ARB_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float64Array,bufSize/8,"params");k.uniformLocation(program,location)
 getnUniformfvARB|GL_ARB_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float32Array,bufSize/4,"params");k.uniformLocation(program,location)
 getnUniformi64vARB|GL_ARB_gpu_shader_int64|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,BigInt64Array,bufSize/8,"params");k.uniformLocation(program,location)
@@ -4470,7 +4470,7 @@ rasterPos4xOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32,w:i32
 rasterPos4xvOES|GL_OES_fixed_point|void|coords:buffer|k.array(coords,Int32Array,4,"coords")
 rasterSamplesEXT|GL_EXT_raster_multisample GL_NV_framebuffer_mixed_samples|void|samples:u32,fixedsamplelocations:bool
 readInstrumentsSGIX|GL_SGIX_instruments|void|marker:i32
-readnPixelsARB|GL_ARB_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height)
+readnPixelsARB|GL_ARB_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.soundLayout(true,[width,height])
 rectxOES|GL_OES_fixed_point|void|x1:i32,y1:i32,x2:i32,y2:i32
 rectxvOES|GL_OES_fixed_point|void|v1:buffer,v2:buffer|k.array(v1,Int32Array,2,"v1");k.array(v2,Int32Array,2,"v2")
 referencePlaneSGIX|GL_SGIX_reference_plane|void|equation:buffer|k.array(equation,Float64Array,4,"equation")

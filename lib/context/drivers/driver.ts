@@ -5,7 +5,7 @@
  */
 import { SandboxError } from "../../../base/errors.ts";
 import type { Display } from "../display.ts";
-import type { Target, TargetOptions } from "../options.ts";
+import type { SurfaceOptions, Target } from "../options.ts";
 import type { Config } from "../visual/config.ts";
 import type { WindowSurface } from "./window_surface.ts";
 
@@ -16,14 +16,6 @@ export interface GlRequest {
   readonly core: boolean;
   readonly debug: boolean;
 }
-
-/** A target's options, with its size settled. */
-export type SurfaceOptions = TargetOptions & {
-  width: number;
-  height: number;
-  fromRight?: boolean;
-  fromBottom?: boolean;
-};
 
 /** Something to draw on. */
 export interface Surface {

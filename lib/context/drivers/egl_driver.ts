@@ -9,7 +9,7 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import { stringAt } from "../../../ffi/library.ts";
 import { Out } from "../../../ffi/struct.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
-import type { Target } from "../options.ts";
+import type { SurfaceOptions, Target } from "../options.ts";
 import { parseRequest, type VisualRequest } from "../visual/choose.ts";
 import { closest, type Config, explainMismatch } from "../visual/config.ts";
 import { criteriaFor } from "../visual/options.ts";
@@ -19,7 +19,6 @@ import {
   type GlRequest,
   probeVersions,
   type Surface,
-  type SurfaceOptions,
   versionNumbers,
 } from "./driver.ts";
 

@@ -4,14 +4,13 @@ import { XConfigureEvent } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { EventQueue } from "../input/event_queue.ts";
 import { InputTranslator } from "../input/translator.ts";
-import type { ForeignTarget } from "../options.ts";
+import type { ForeignTarget, SurfaceOptions } from "../options.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
 import { ManagedWindow } from "../window.ts";
 import type { Connection, RawEvent } from "../x11/connection.ts";
 import { screenOf } from "../x11/screen.ts";
 import { isCloseRequest } from "../x11/top_level.ts";
 import { createXWindow, INPUT_MASK, windowAttributes } from "../x11/windows.ts";
-import type { SurfaceOptions } from "./driver.ts";
 
 /** Follows a window, ours or not, through its events. */
 export class WindowSurface {

@@ -1,0 +1,69 @@
+/** Each of these calls kills a C program on Mesa 22.3, or corrupts its heap. */
+import { gl } from "../../../mod.ts";
+import { assert, assertFails } from "../../support/assert.ts";
+import { glTest } from "../../support/gl.ts";
+
+const HUGE = 2 ** 31 - 1;
+const RGBA = [gl.RGBA, gl.UNSIGNED_BYTE] as const;
+
+glTest("sums that would wrap around in the driver are refused", () => {
+  const [names, pixels] = [new Uint32Array(2), new Uint8Array(64)];
+  assertFails(() => gl.bindTextures(-1, 2, names), "invalid-argument", "first");
+  assertFails(() => gl.readPixels(HUGE, 0, 4, 4, ...RGBA, pixels), "invalid-argument", "x or y");
+  assertFails(() => gl.copyPixels(0, HUGE, 4, 4, gl.COLOR), "invalid-argument", "x or y");
+  assertFails(
+    () => gl.texSubImage2D(gl.TEXTURE_2D, 0, HUGE, 0, 4, 4, ...RGBA, pixels),
+    "invalid-argument",
+    "offset",
+  );
+  gl.readPixels(-2, -2, 4, 4, ...RGBA, pixels);
+});
+
+glTest("what does not exist, or is too large, is refused", () => {
+  assertFails(() => gl.invalidateTexImage(77, 0), "invalid-argument", "texture");
+  assertFails(() => gl.bitmap(65537, 1, 0, 0, 0, 0, new Uint8Array(9000)), "limit");
+  const entries = new Float32Array(1 << 16);
+  assertFails(() => gl.pixelMapfv(gl.PIXEL_MAP_R_TO_R, 1 << 16, entries), "invalid-argument");
+});
+
+glTest("pixel layouts that the driver would overrun are refused", () => {
+  const room = new Uint8Array(4096);
+  gl.bindTexture(gl.TEXTURE_1D_ARRAY, 5);
+  gl.texImage2D(gl.TEXTURE_1D_ARRAY, 0, gl.RGBA8, 7, 3, 0, ...RGBA, room);
+  gl.getTextureImage(5, 0, ...RGBA, 84, room);
+  gl.pixelStorei(gl.PACK_IMAGE_HEIGHT, 4);
+  assertFails(() => gl.getTextureImage(5, 0, ...RGBA, 84, room), "unsafe-call", "IMAGE_HEIGHT");
+  assertFails(() => gl.getTexImage(gl.TEXTURE_1D_ARRAY, 0, ...RGBA, room), "unsafe-call");
+  gl.pixelStorei(gl.PACK_IMAGE_HEIGHT, 0);
+  gl.pixelStorei(gl.PACK_ROW_LENGTH, 2);
+  assertFails(() => gl.getTextureImage(5, 0, ...RGBA, 84, room), "unsafe-call", "ROW_LENGTH");
+  gl.pixelStorei(gl.UNPACK_ROW_LENGTH, 2);
+  assertFails(() => gl.drawPixels(4, 4, ...RGBA, room), "unsafe-call", "ROW_LENGTH");
+  gl.pixelStorei(gl.UNPACK_ROW_LENGTH, 0);
+  gl.pixelStorei(gl.UNPACK_SWAP_BYTES, 1);
+  gl.pixelStorei(gl.UNPACK_IMAGE_HEIGHT, 1);
+  assertFails(() => gl.drawPixels(4, 4, gl.RGBA, gl.FLOAT, room), "unsafe-call", "SWAP_BYTES");
+  gl.pixelStorei(gl.UNPACK_IMAGE_HEIGHT, 0);
+  gl.pixelStorei(gl.UNPACK_SKIP_ROWS, 1);
+  assertFails(() => gl.drawPixels(4, 4, gl.RGBA, gl.FLOAT, room), "unsafe-call", "SWAP_BYTES");
+});
+
+glTest("a list takes no pixel map from a buffer object", () => {
+  gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, 1);
+  gl.bufferData(gl.PIXEL_UNPACK_BUFFER, 64, null, gl.STATIC_DRAW);
+  gl.newList(1, gl.COMPILE);
+  assertFails(() => gl.pixelMapfv(gl.PIXEL_MAP_R_TO_R, 2, 4), "unsupported", "display list");
+  gl.endList();
+});
+
+glTest("a multi-draw in a list skips quads of one vertex, and draws the rest", (ctx) => {
+  gl.vertexPointer(2, gl.FLOAT, 0, Float32Array.of(-1, -1, 0, -1, 0, 1, -1, 1));
+  gl.enableClientState(gl.VERTEX_ARRAY);
+  const counts = new Int32Array(2000).fill(1).fill(4, 1999);
+  gl.newList(1, gl.COMPILE);
+  gl.multiDrawArrays(gl.QUADS, new Int32Array(2000), counts, 2000);
+  gl.endList();
+  gl.callList(1);
+  const picture = ctx.readPixels();
+  assert.deepEqual([picture.pixel(8, 16)[0], picture.pixel(24, 16)[0], counts[0]], [255, 0, 1]);
+});
