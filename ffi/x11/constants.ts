@@ -44,6 +44,8 @@ export const X = {
   NotifyUngrab: 2,
   NotifyInferior: 2,
   NotifyPointer: 5,
+  RevertToParent: 2,
+  CurrentTime: 0,
 
   CWBackPixmap: 1,
   CWBackPixel: 2,

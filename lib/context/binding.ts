@@ -49,7 +49,14 @@ function settle(target: Target, options: TargetOptions) {
 /** A native context together with its target: the part of a context that can be made current. */
 export class Binding {
   readonly driver: Driver;
+  /** What it draws on now: its own target, or a guest. */
   surface: Surface | undefined;
+  /** The target that `setTarget` gave it. */
+  own: Surface | undefined;
+  /** Widgets' windows, which it draws on in turn. */
+  readonly guests: Set<Surface> = new Set();
+  /** The surfaces that have been swapped since whoever cares took them out. */
+  readonly presented: WeakSet<Surface> = new WeakSet();
   /** Known once it has been current. */
   state: GlState | undefined;
   /** Where the state will go. Contexts that share have the same. */
@@ -94,7 +101,7 @@ export class Binding {
   setTarget(target: Target, options: TargetOptions): void {
     refuseInCallback("change the target");
     const surface = this.driver.createSurface(target, settle(target, options));
-    const old = this.surface;
+    const old = this.own;
     try {
       this.#bind(surface);
       this.#checkVersion();
@@ -103,9 +110,28 @@ export class Binding {
       surface.close();
       throw error;
     }
-    this.surface = surface;
+    this.surface = this.own = surface;
     old?.close();
     if (surface.kind === "pixmap" || old?.kind === "pixmap") this.#chooseBuffer(surface);
+  }
+
+  /** Makes it current on its own target or on a guest, and closes neither. */
+  visit(surface: Surface): void {
+    refuseInCallback("change the current context");
+    this.#bind(surface);
+    this.#checkVersion();
+    this.surface = surface;
+    if (this.own?.kind === "pixmap") this.#chooseBuffer(surface);
+  }
+
+  /** Closes a guest. If it was drawing there, it is left without a surface until the next visit. */
+  dismiss(guest: Surface): void {
+    if (!this.guests.delete(guest)) return;
+    if (this.surface === guest) {
+      if (bound === this) releaseCurrent();
+      this.surface = undefined;
+    }
+    guest.close();
   }
 
   /** A driver that cannot be asked for a version gives the one that it has. */
@@ -128,12 +154,13 @@ export class Binding {
   clearTarget(): void {
     refuseInCallback("clear the target");
     if (bound === this) releaseCurrent();
-    this.surface?.close();
-    this.surface = undefined;
+    this.own?.close();
+    this.surface = this.own = undefined;
   }
 
   close(): void {
     this.clearTarget();
+    for (const guest of this.guests) this.dismiss(guest);
     this.driver.close();
     this.state?.close();
     countUser(this.driver.display, -1);

@@ -10,6 +10,7 @@ import { type ContextInfo, readContextInfo } from "./context_info.ts";
 import { checkContextOptions, type ContextSettings, isClearBits } from "./context_options.ts";
 import { startDebugOutput } from "./debug_output.ts";
 import { type Display, placeOf } from "./display.ts";
+import type { Surface } from "./drivers/driver.ts";
 import { openDriver } from "./drivers/open_driver.ts";
 import { runFrameHooks } from "./frame_hooks.ts";
 import { FramePacer, type Pace } from "./frame_pacer.ts";
@@ -54,6 +55,9 @@ const owners = new WeakMap<Binding, Context>();
 const stack: (Context | undefined)[] = [];
 let construct: (options: ContextOptions) => Context;
 
+/** For widgets: the binding of an open context, and how to move it among its surfaces. */
+export let hostOf: (context: Context) => { binding: Binding; visit(surface: Surface): void };
+
 /** An OpenGL context and what it draws on. {@linkcode createContext} makes one. */
 export class Context extends Emitter<ContextEventMap> implements Disposable {
   readonly #binding: Binding;
@@ -78,6 +82,14 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 
   static {
     construct = (options) => new Context(options);
+    hostOf = (context) => ({
+      binding: context.#open("use"),
+      visit(surface): void {
+        context.#binding.visit(surface);
+        context.#startDebug();
+        context.#followSize();
+      },
+    });
   }
 
   private constructor(options: ContextOptions) {
@@ -250,10 +262,14 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 
   #retarget(target: Target, options: TargetOptions): void {
     this.#binding.setTarget(target, options);
-    if (this.#debug) startDebugOutput(this);
-    this.#debug = false;
+    this.#startDebug();
     this.#applyVsync();
     this.#followSize();
+  }
+
+  #startDebug(): void {
+    if (this.#debug) startDebugOutput(this);
+    this.#debug = false;
   }
 
   /**
@@ -346,6 +362,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
       throw new SandboxError("invalid-state", "Cannot swap buffers between gl.begin and gl.end");
     }
     this.#binding.surface!.present();
+    this.#binding.presented.add(this.#binding.surface!);
   }
 
   /**

@@ -1,9 +1,9 @@
 import type { Connection } from "./x11/connection.ts";
 
 /** The frame time where the driver cannot wait for the screen. */
-const REFRESH_MS = 1000 / 60;
+export const REFRESH_MS = 1000 / 60;
 /** Some drivers accept a swap interval and then do not wait, as for a covered window. */
-const SHORTEST_SYNCED_MS = 1000 / 500;
+export const SHORTEST_SYNCED_MS = 1000 / 500;
 /** A hidden window gets a few frames, so that the program's logic goes on. */
 const HIDDEN_MS = 100;
 
@@ -11,7 +11,7 @@ const HIDDEN_MS = 100;
 export type Pace = "free" | "synced" | "timed";
 
 /** Lets timers, promises and I/O run, without the millisecond that a timer would take. */
-function yieldToEventLoop(): Promise<void> {
+export function yieldToEventLoop(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 

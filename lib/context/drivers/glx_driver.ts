@@ -9,7 +9,7 @@ import type { SurfaceOptions, Target } from "../options.ts";
 import { drawableDemand } from "../visual/choose.ts";
 import { meets } from "../visual/config.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
-import type { Connection } from "../x11/connection.ts";
+import { type Connection, perConnection } from "../x11/connection.ts";
 import { glxExtensionNames } from "../x11/glx_info.ts";
 import type { Driver, Surface } from "./driver.ts";
 import { createGlxContext, type GlxRequest } from "./glx_context.ts";
@@ -22,6 +22,11 @@ interface Drawable {
   readonly xid: number;
   destroy(): void;
 }
+
+/** The GLXWindow of each X window that our contexts draw on. */
+const glxWindows = perConnection(() =>
+  new Map<number, { id: number; usable: boolean; users: number }>()
+);
 
 /** A GLX context. */
 export class GlxDriver implements Driver {
@@ -116,15 +121,24 @@ export class GlxDriver implements Driver {
     const { fbconfig } = this.config;
     const { xid } = window;
     // Mesa drops a bare window's back buffer whenever it stops being current, but keeps a
-    // GLXWindow's. A window can have only one, so a second context goes without.
-    const { result, errors } = this.#connection.collectErrors(() =>
-      fbconfig ? libGlx.glXCreateWindow(pointer, fbconfig, xid, null) : 0
-    );
+    // GLXWindow's. A window can have only one: our contexts share it, and another client's bars ours.
+    const known = glxWindows(this.#connection);
+    if (!known.has(xid)) {
+      const { result, errors } = this.#connection.collectErrors(() =>
+        fbconfig ? libGlx.glXCreateWindow(pointer, fbconfig, xid, null) : 0
+      );
+      known.set(xid, { id: result, usable: !!result && !errors.length, users: 0 });
+    }
+    const shared = known.get(xid)!;
+    shared.users++;
     const destroy = (): void => {
-      if (result) libGlx.glXDestroyWindow(pointer, result);
+      if (--shared.users === 0) {
+        known.delete(xid);
+        if (shared.id) libGlx.glXDestroyWindow(pointer, shared.id);
+      }
       window.close();
     };
-    return { glx: errors.length ? xid : result || xid, xid, destroy };
+    return { glx: shared.usable ? shared.id : xid, xid, destroy };
   }
 
   #surface(

@@ -31,7 +31,7 @@ const opened = new Map<string, Display>();
 const users = new Map<Display, number>();
 
 /** The display of this name, on the connection that other contexts already have to it. */
-function displayNamed(name: string | undefined): Display {
+export function displayNamed(name: string | undefined): Display {
   const key = resolveDisplayName(name);
   const known = opened.get(key);
   if (known && !known.closed) {

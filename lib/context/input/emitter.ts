@@ -2,6 +2,13 @@ import { checkArgument, is } from "../../../base/options.ts";
 
 type Listener = (event: Event) => unknown;
 
+const heard = new WeakMap<EventTarget, Set<string>>();
+
+/** Whether a listener for `type` was ever added, so that work for nobody can be left out. */
+export function isListenedFor(emitter: EventTarget, type: string): boolean {
+  return heard.get(emitter)?.has(type) ?? false;
+}
+
 /**
  * An `EventTarget` whose events are typed, and whose listeners' exceptions reach the code that
  * dispatched the event, such as `run`. A plain one would end the process with them.
@@ -39,6 +46,7 @@ export class Emitter<Events> extends EventTarget {
       }
     });
     this.#guards.set(listener, guard);
+    heard.set(this, (heard.get(this) ?? new Set<string>()).add(type));
     super.addEventListener(type, guard as EventListener, options);
   }
 
