@@ -12,28 +12,6 @@ export interface Race {
   numbers: Float32Array;
 }
 
-/** A ring of `2 * around * across` triangles that fills the view. Indices count from 0. */
-export function torus(
-  around: number,
-  across: number,
-): { points: number[][]; triangles: number[][] } {
-  const points: number[][] = [];
-  const triangles: number[][] = [];
-  const at = (i: number, j: number): number => i % around * across + j % across;
-  for (let i = 0; i < around; i++) {
-    for (let j = 0; j < across; j++) {
-      const [u, v] = [2 * Math.PI * i / around, 2 * Math.PI * j / across];
-      // The ripple keeps neighbours out of one plane, where they could share their vertices.
-      const tube = 0.25 + 0.02 * Math.sin(7 * u + 5 * v);
-      const radius = 0.65 + tube * Math.cos(v);
-      points.push([radius * Math.cos(u), radius * Math.sin(u), tube * Math.sin(v)]);
-      triangles.push([at(i, j), at(i + 1, j), at(i + 1, j + 1)]);
-      triangles.push([at(i, j), at(i + 1, j + 1), at(i, j + 1)]);
-    }
-  }
-  return { points, triangles };
-}
-
 /** The two rows of a race. */
 export async function* race({ name, target, draw, loop, numbers }: Race): AsyncIterable<Row> {
   const program = compilePeer("immediate.c");

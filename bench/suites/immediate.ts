@@ -1,7 +1,8 @@
 /** The 1.x toolkit beside C's immediate mode, on 300,000 vertices. */
 import { gl, v1 } from "../../mod.ts";
-import { race, torus } from "../immediate_peer.ts";
+import { race } from "../immediate_peer.ts";
 import type { Row } from "../measure.ts";
+import { torus } from "../ring.ts";
 
 export default async function* (): AsyncIterable<Row> {
   const { points, triangles } = torus(400, 125);
