@@ -1,7 +1,7 @@
 /** Runs every check on a private X server, and ends with the count of tests. */
 import { startXvfb } from "./xvfb.ts";
 
-const SOURCE = ["mod.ts", "examples", "tools", "bench"];
+const SOURCE = ["mod.ts", "cli", "examples", "tools", "bench"];
 
 async function deno(args: string[], env: Record<string, string> = {}): Promise<boolean> {
   console.log(`$ deno ${args.join(" ")}`);

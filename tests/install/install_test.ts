@@ -1,9 +1,25 @@
+import { Image } from "../../mod.ts";
+import { region, toy } from "../cli/support.ts";
+import { DEJAVU } from "../lib/font/fixtures.ts";
+import { BLUE, corners, GREEN, RED, YELLOW } from "../lib/image/fixtures.ts";
 import { assert } from "../support/assert.ts";
 import { ROOT } from "../support/files.ts";
 import { assertScene, assertText, ASSETS, mainJob, textJob } from "./jobs.ts";
-import { newcomer } from "./newcomer.ts";
+import { type Newcomer, newcomer } from "./newcomer.ts";
 
 const MAIN_FLAGS = ["--allow-ffi", "--allow-read=assets"];
+const COMMAND_FLAGS = ["--allow-ffi", "--allow-read", "--allow-write"];
+
+/** The command draws a textured shader, and a specimen whose labels are in the built-in face. */
+async function assertCommand(user: Newcomer, program: string, ...lead: string[]) {
+  const command = (line: string) => user.exec(program, [...lead, ...line.split(" ")]);
+  assert.match((await command("--version")).stdout, /^glsandbox \d/);
+  user.write("a.frag", toy("texture(iChannel0, fragCoord / iResolution.xy)"));
+  await command("render a.frag --channel0 assets/tex/quarters.png --size 16x16 --out a.png");
+  assert.deepEqual(corners(Image.read(`${user.home}/a.png`)), [RED, GREEN, BLUE, YELLOW]);
+  await command(`render ${DEJAVU} --out a.png`);
+  assert.ok(region(Image.read(`${user.home}/a.png`), (r, g) => r > g + 40).count > 100);
+}
 
 Deno.test("imported by URL, it draws the scene, and again with no network", async () => {
   await using user = await newcomer(ASSETS);
@@ -52,6 +68,22 @@ Deno.test("from the tarball of deno pack, it draws the scene and has its types",
   user.write("text.ts", textJob(name));
   assertScene((await user.deno(["run", "--check", ...MAIN_FLAGS, "main.ts"])).stdout);
   assertText((await user.deno(["run", "--allow-ffi", "text.ts"])).stdout);
+  user.write("command.ts", `import "${name}/cli";`);
+  await assertCommand(user, Deno.execPath(), "run", ...COMMAND_FLAGS, "command.ts");
+});
+
+Deno.test("through deno install, from a clone or a URL, the command works", async () => {
+  await using user = await newcomer(ASSETS);
+  await user.repository("origin");
+  await user.exec("git", ["clone", `file://${user.home}/origin`, "clone"]);
+  Deno.removeSync(`${user.home}/clone/deno.lock`);
+  const install = ["install", "-g", "-n", "glsandbox", ...COMMAND_FLAGS];
+  await user.deno([...install, "--root", "../local", "cli/main.ts"], "clone");
+  await user.deno([...install, "--root", "remote", `http://${user.host}/glsandbox/cli/main.ts`]);
+  await user.unplug();
+  for (const root of ["local", "remote"]) {
+    await assertCommand(user, `${user.home}/${root}/bin/glsandbox`);
+  }
 });
 
 Deno.test("through deno install, a program of the user's draws the scene", async () => {

@@ -1,0 +1,54 @@
+/** The picture of a scene, apart from any window: `view` and `render` give the same pixels. @module */
+import { Framebuffer, gl, type Image, Texture, v1 } from "../mod.ts";
+import { usePixels } from "./paint.ts";
+import type { Moment, Scene } from "./scenes/scene.ts";
+
+const SAMPLES = 4;
+
+function mostSamples(): number {
+  const most = new Int32Array(1);
+  gl.getIntegerv(gl.MAX_SAMPLES, most);
+  return Math.min(SAMPLES, most[0]!);
+}
+
+/** Holds the latest frame of a scene. */
+export class Canvas {
+  readonly #scene: Scene;
+  #target: Framebuffer | undefined;
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  /** Draws a frame. */
+  draw(moment: Moment): void {
+    const { width, height } = moment;
+    const { solid = false } = this.#scene;
+    this.#target ??= new Framebuffer({
+      colors: [new Texture({ width, height, internalFormat: gl.RGBA8, minFilter: gl.NEAREST })],
+      depth: solid,
+      samples: solid ? mostSamples() : 0,
+    });
+    this.#target.resize(width, height).use(() =>
+      v1.localGl(() => {
+        gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+        usePixels(moment);
+        this.#scene.draw(moment);
+      })
+    );
+  }
+
+  /** Copies the latest frame to the window, which is set up for pixels. */
+  show(): void {
+    v1.setColor(1, 1, 1);
+    this.#target?.texture.render();
+  }
+
+  /** The latest frame. It is opaque, as in a window, whatever alpha a shader gave. */
+  read(): Image {
+    const image = this.#target!.readPixels();
+    const { data } = image;
+    for (let i = 3; i < data.length; i += 4) data[i] = 255;
+    return image;
+  }
+}

@@ -1,0 +1,62 @@
+/** What `view` and `render` know of the things that they draw. @module */
+
+/** A picture's size in pixels. */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Which frame to draw. Times are in seconds. */
+export interface Moment extends Size {
+  readonly time: number;
+  readonly delta: number;
+  readonly frame: number;
+  /** The day, and the time since its midnight. */
+  readonly date: { readonly day: Date; readonly seconds: number };
+}
+
+/** The pointer's place from the top left, in a picture of this size. */
+export interface Point extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A movement with buttons down, which are summed: 1 left, 2 right, 4 middle. */
+export interface Drag extends Point {
+  readonly dx: number;
+  readonly dy: number;
+  readonly buttons: number;
+}
+
+/** A file on view. */
+export interface Scene {
+  /** Whether time changes it, and if so whether it waits for the user to start the clock. */
+  readonly motion?: "running" | "paused";
+  /** Whether it needs a depth buffer and smooth edges. */
+  readonly solid?: boolean;
+  /** Its own keys and gestures, each with what it does. */
+  readonly help: readonly (readonly [string, string])[];
+  /** A few words about the file. */
+  caption(): string;
+  /** Does the part of loading whose failure a window outlives, since a save can mend it. */
+  prepare?(): void;
+  /** Draws on a cleared picture, where one unit is one pixel. GL's state is restored afterwards. */
+  draw(moment: Moment): void;
+  /** Goes back to how it was first shown. */
+  reset?(): void;
+  /** A key went down. Letters are in lower case. */
+  key?(key: string): void;
+  /** The left button went down. */
+  press?(point: Point): void;
+  /** The left button went up. */
+  release?(): void;
+  /** The pointer moved, with or without buttons. */
+  move?(drag: Drag): void;
+  /** The wheel turned by `notches` towards the user. */
+  wheel?(notches: number, point: Point): void;
+}
+
+/** `value`, kept from `min` to `max`. */
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
+}

@@ -1,0 +1,134 @@
+/** The values that a fragment shader gets, under the names that people give them. @module */
+import { gl, glslTypeName, type Program, type ProgramVariable, type Texture } from "../../mod.ts";
+import type { Moment, Point } from "../scenes/scene.ts";
+
+/** The picture's size, for code that we add. */
+export const PICTURE_SIZE = "glsandbox_resolution";
+
+/** The types of the uniforms that Shadertoy declares, by name. */
+export const SHADERTOY_UNIFORMS: ReadonlyMap<string, string> = new Map(Object.entries({
+  iResolution: "vec3",
+  iTime: "float",
+  iGlobalTime: "float",
+  iTimeDelta: "float",
+  iFrame: "int",
+  iFrameRate: "float",
+  iMouse: "vec4",
+  iDate: "vec4",
+  iSampleRate: "float",
+  iChannelTime: "float[4]",
+  iChannelResolution: "vec3[4]",
+  iChannel0: "sampler2D",
+  iChannel1: "sampler2D",
+  iChannel2: "sampler2D",
+  iChannel3: "sampler2D",
+}));
+
+/** The pointer, in pixels from the bottom left. */
+export class Mouse {
+  /** Where it is, with or without a button. */
+  place = [0, 0];
+  #dragged = [0, 0];
+  #pressed = [0, 0];
+  #down = false;
+  #fresh = false;
+
+  move({ x, y, height }: Point): void {
+    this.place = [x, height - y];
+    if (this.#down) this.#dragged = this.place;
+  }
+
+  press(point: Point): void {
+    this.#down = this.#fresh = true;
+    this.move(point);
+    this.#pressed = this.place;
+  }
+
+  release(): void {
+    this.#down = false;
+  }
+
+  endFrame(): void {
+    this.#fresh = false;
+  }
+
+  /** The last drag, then the last press: x negative after the release, and y after its one frame. */
+  get shadertoy(): number[] {
+    const [x, y] = this.#pressed as [number, number];
+    return [...this.#dragged, this.#down || this.#fresh ? x : -x, this.#fresh ? y : -y];
+  }
+}
+
+/** What the values come from. */
+export interface Sources {
+  readonly moment: Moment;
+  readonly mouse: Mouse;
+  readonly channels: readonly Texture[];
+}
+
+/** A name less its prefix, its case and its underscores: `u_time`, `uTime` and `iTime` are one. */
+function stemOf(name: string): string {
+  return name.replace(/^(glsandbox_|[ui]_|(u|i|f|v2)(?=[A-Z]))/, "").replaceAll("_", "")
+    .toLowerCase();
+}
+
+/** Which channel a uniform samples, if it does. */
+export function channelOf({ name, type, size }: ProgramVariable): number | undefined {
+  const match = /^(channel|tex|texture|image|sampler)([0-3]?)$/.exec(stemOf(name));
+  return match && type === gl.SAMPLER_2D && size === 1 ? Number(match[2]) : undefined;
+}
+
+/** The numbers for each element of a uniform, or none if we do not know its name. */
+function valuesOf(name: string, { moment, mouse, channels }: Sources): number[][] {
+  const { width, height, date: { day, seconds } } = moment;
+  const sizes = channels.map((texture) => [texture.width, texture.height, 1]);
+  if (name === "iMouse") return [mouse.shadertoy];
+  if (name === "mouse") return [[mouse.place[0]! / width, mouse.place[1]! / height]];
+  const stem = stemOf(name);
+  switch (stem) {
+    case "resolution":
+      return [[width, height, 1]];
+    case "time":
+    case "globaltime":
+      return [[moment.time]];
+    case "delta":
+    case "timedelta":
+    case "deltatime":
+      return [[moment.delta]];
+    case "frame":
+    case "framecount":
+      return [[moment.frame]];
+    case "framerate":
+      return [[1 / moment.delta]];
+    case "mouse":
+      return [mouse.place];
+    case "date":
+      return [[day.getFullYear(), day.getMonth(), day.getDate(), seconds]];
+    case "samplerate":
+      return [[44100]];
+    case "channeltime":
+      return channels.map(() => [moment.time]);
+    case "channelresolution":
+      return sizes;
+    default:
+      return /^tex[0-3]resolution$/.test(stem) ? [sizes[Number(stem[3])]!] : [];
+  }
+}
+
+/** Sets each uniform whose name we know, in the type that the shader gave it. */
+export function setUniforms(program: Program, sources: Sources): void {
+  for (const uniform of Object.values(program.uniforms)) {
+    const channel = channelOf(uniform);
+    if (channel !== undefined) program.set(uniform.name, sources.channels[channel]!);
+    const shape = /^(float|double|u?int)$|^([iud]?)vec(\d)$/.exec(glslTypeName(uniform.type) ?? "");
+    const elements = valuesOf(uniform.name, sources).slice(0, uniform.size);
+    if (!shape || !elements.length) continue;
+    const fit = (value = 0): number =>
+      shape[0][0] === "i" ? value | 0 : shape[0][0] === "u" ? value >>> 0 : value;
+    const length = Number(shape[3] ?? 1);
+    program.set(
+      uniform.name,
+      elements.flatMap((values) => Array.from({ length }, (_, i) => fit(values[i]))),
+    );
+  }
+}

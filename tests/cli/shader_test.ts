@@ -1,0 +1,171 @@
+import { Canvas } from "../../cli/canvas.ts";
+import { shaderScene } from "../../cli/scenes/shader.ts";
+import { ResMan } from "../../mod.ts";
+import { BLUE, corners, GREEN, quarters, RED, solid, YELLOW } from "../lib/image/fixtures.ts";
+import { assert, assertClose, assertFails } from "../support/assert.ts";
+import { tempDir, utf16 } from "../support/files.ts";
+import { glTest } from "../support/gl.ts";
+import { toy, workspace } from "./support.ts";
+
+const PICTURE = { "a.png": quarters(8).encode() };
+const MOMENT = { width: 8, height: 8, time: 2, delta: 0.25, frame: 8 };
+
+/** Draws in this process, which spares each of the many cases a start of Deno. */
+function draw(source: string | Uint8Array, files = {}) {
+  using dir = tempDir({ "a.frag": source, ...PICTURE, ...files });
+  using res = new ResMan();
+  const scene = shaderScene(res, `${dir.path}/a.frag`, Array(4).fill(`${dir.path}/a.png`));
+  scene.prepare!();
+  scene.press!({ ...MOMENT, x: 2, y: 2 });
+  const canvas = new Canvas(scene);
+  canvas.draw({ ...MOMENT, date: { day: new Date(2020, 2, 4), seconds: 5 } });
+  return canvas.read();
+}
+
+/** Each of them must show the picture, or draw its like. */
+function assertQuarters(sources: Record<string, string | Uint8Array>, files = {}) {
+  for (const [name, source] of Object.entries(sources)) {
+    assert.deepEqual(corners(draw(source, files)), [RED, GREEN, BLUE, YELLOW], name);
+  }
+}
+
+const SAMPLE = toy("texture(iChannel0, fragCoord / iResolution.xy).rgb, iTime - 2.");
+const OLD_SAMPLE = SAMPLE.replace("texture", "texture2D").replace("iTime", "iGlobalTime");
+
+glTest("a Shadertoy file works as people save it", () => {
+  const versions = ["100", "120", "130", "150", "300 es", "310 es", "330", "330 core", "450 core"];
+  assertQuarters({
+    bare: SAMPLE,
+    old: OLD_SAMPLE,
+    ...Object.fromEntries(versions.flatMap((version) => [
+      [version, `// by me\n#version ${version}\nprecision mediump float;\n${SAMPLE}`],
+      [`old ${version}`, `#version ${version}\n${OLD_SAMPLE}`],
+    ])),
+    guarded: `#ifdef GL_ES\nprecision highp float;\n#endif\nprecision highp sampler2D;\n${SAMPLE}`,
+    windows: `\ufeff// © Zoë\n${SAMPLE}`.replaceAll("\n", "\r\n"),
+    mac: `// x\n${SAMPLE}`.replaceAll("\n", "\r"),
+    utf16: utf16(`\ufeff${SAMPLE}`),
+    utf16be: utf16(`\ufeff${SAMPLE}`, false),
+    "a last comment with no line end": `${SAMPLE.trim()} // void main() {}`,
+    "other names": "void mainImage(out vec4 O,vec2 u){u/=iResolution.xy;O=texture(iChannel3,u);}",
+    "spread out": "void\nmainImage\n(\nout highp vec4 c,\nconst in vec2 p\n)\n" +
+      "{ c = texelFetch(iChannel1, ivec2(p), 0); }",
+    prototype: `void mainImage(out vec4, in vec2);\n${SAMPLE}`,
+    macro: "#define mainImage(O, U) \\\n O = texture(iChannel0, U / iResolution.xy)",
+    "pasted inputs": `uniform vec3      iResolution;  // pixels
+      uniform float     iTime;
+      uniform float     iTime;
+      uniform vec3      iChannelResolution[4];
+      uniform samplerXX iChannel0..3;\n${SAMPLE}`,
+    "inputs of other types": `uniform vec2 iResolution; uniform float iFrame, iTime;\n${SAMPLE}`,
+    "inputs in a dead branch": `#ifdef GL_ES\nuniform float iTime;\n#endif\n${SAMPLE}`,
+    "inputs by macro": "uniform vec2 u_resolution;\n#define iResolution u_resolution\n" + SAMPLE,
+    "an input's name reused":
+      "struct S { float iTime; }; float f(float iTime) { return iTime; }\n" +
+      `void g() { vec2 iResolution; }\n${SAMPLE}`,
+    "its own output": `#version 330 core\nlayout(location = 0) out vec4 result;\n${SAMPLE}`,
+    "its own main": `${SAMPLE}void main(void) { mainImage(gl_FragColor, gl_FragCoord.xy); }`,
+    "a main for another host": `${SAMPLE}#ifdef OTHER\nvoid main() { other(); }\n#endif`,
+    "WebGL's extensions": "#extension GL_OES_standard_derivatives : require\n" +
+      "#ifndef GL_ES\n#extension GL_ARB_gpu_shader5 : enable\n#endif\n" +
+      toy("texture2DLodEXT(iChannel0, fragCoord / iResolution.xy, 0.)"),
+    "WebGL 1's free names":
+      "float round(float x) { return 0.; } mat2 inverse(mat2 m) { return m; }\n" +
+      `float smooth(float filter) { return filter; }\n${OLD_SAMPLE}`,
+    "WebGL 2's functions": "#if HW_PERFORMANCE == 1\n" +
+      `uint f() { return packHalf2x16(vec2(1)); }\n${SAMPLE}#endif`,
+    included: '#include "common.glsl"',
+  }, { "common.glsl": `uniform vec2 iResolution;\n${SAMPLE}` });
+});
+
+glTest("variables start at zero and mediump is a whole float, as in a browser", () => {
+  const golfed = `vec2 g; struct S { float a, b; }; float twice(float x);
+    void mainImage(out vec4 O, vec2 U) {
+      highp float a, b = max(1., 0.), c[2];
+      int n;
+      for (float i, sum; i++ < 4.; n++) O.r += .05 + a;
+      O.gb += g + float(n) * vec2(.1, .2) * b;
+    }`;
+  assertClose(draw(golfed).pixel(0, 0), [51, 102, 204, 255], 1);
+  const fine = "#version 300 es\nprecision mediump float;\nuniform float time;\nout vec4 c;\n" +
+    "void main() { c = vec4(mod(time * 40000. + 1., 2.)); }";
+  assert.equal(draw(fine).pixel(0, 0)[0], 255);
+});
+
+glTest("a plain shader works in the common conventions", () => {
+  const main = (target: string, place: string, sampler = "tex") =>
+    `uniform sampler2D ${sampler};\nvoid main() { ${target} = texture2D(${sampler}, ${place}); }`;
+  assertQuarters({
+    resolution: `uniform vec2 resolution;${main("gl_FragColor", "gl_FragCoord.xy / resolution")}`,
+    book: "uniform vec2 u_resolution, u_tex0Resolution;" +
+      main("gl_FragColor", "gl_FragCoord.xy / min(u_resolution, u_tex0Resolution)", "u_tex0"),
+    camel: `uniform ivec2 uResolution;${
+      main("gl_FragData[0]", "gl_FragCoord.xy / uResolution", "uTexture")
+    }`,
+    undeclared: main("gl_FragColor", "gl_FragCoord.xy / iResolution.xy", "texture"),
+    fixed: main("gl_FragColor", "gl_TexCoord[0].st"),
+    varying: `varying highp vec2 vUv; varying vec4 vColor;${
+      main("gl_FragColor", "vUv * vColor.r")
+    }`,
+    surface: `varying vec2 surfacePosition;${main("gl_FragColor", "surfacePosition + .5")}`,
+    es: `#version 300 es\nin vec2 v_texcoord; out lowp vec4 c;${main("c", "v_texcoord")}`,
+    core: `#version 410 core\nlayout(location = 0) in\nvec3 pos; out vec4 c;${
+      main("c", "pos.xy * .5 + .5")
+    }`,
+    pixels: `#version 330\nsmooth in vec2 fragCoord; out vec4 c;${main("c", "fragCoord / 8.")}`,
+  });
+});
+
+glTest("each uniform has its value, in the type that the shader gave it", () => {
+  const truths = {
+    "": "iResolution == vec3(8, 8, 1) && iTime == 2. && iTimeDelta == .25 && iFrame == 8 && " +
+      "iFrameRate == 4. && iMouse == vec4(2, 6, 2, 6) && iDate == vec4(2020, 2, 4, 5) && " +
+      "iSampleRate == 44100. && iChannelTime[3] == 2. && iChannelResolution[1] == vec3(8, 8, 1)",
+    "uniform float time; uniform vec2 mouse;": "time == 2. && mouse == vec2(.25, .75)",
+    "uniform float u_time, u_delta, u_frame; uniform vec2 u_mouse; uniform vec4 u_date;":
+      "u_time == 2. && u_delta == .25 && u_frame == 8. && u_mouse == vec2(2, 6) && u_date.w == 5.",
+    "uniform uint frame; uniform vec2 iMouse; uniform float fGlobalTime;":
+      "frame == 8u && iMouse == vec2(2, 6) && fGlobalTime == 2.",
+    "uniform float speed = 3., other; uniform mat2 time;": "speed == 3. && other + time[0].x == 0.",
+  };
+  for (const [declarations, truth] of Object.entries(truths)) {
+    assert.equal(draw(`${declarations}\n${toy(`float(${truth})`)}`).pixel(0, 0)[0], 255, truth);
+  }
+});
+
+glTest("an error names the line and column in the author's file", () => {
+  const places = {
+    "a.frag:1:47": "void mainImage(out vec4 O,vec2 U){float a,b;O=oops;}",
+    "a.frag:6:20": `// one\r\n#version 300 es\r\nuniform float iTime;\r\nin vec2 uv;\r\n${
+      toy("oops")
+    }`,
+    "a.frag:5:20": `#extension GL_ARB_gpu_shader5 : enable\nvarying\nvec2 uv;\n${toy("oops")}`,
+    "a.frag:2:": "void mainImage(out vec4 O, vec2 U) {\n  O = vec4(1);\n\n\n",
+    "a.frag:2:6": "#version 330\nvec3 = 1;\nvoid main() {}",
+    "a.frag:1:": `#version 990\n${toy("1")}`,
+    "b.glsl:3:10": `#include "b.glsl"\n${toy("1")}`,
+  };
+  const files = { "b.glsl": "\nfloat f() {\n  return oops;\n}" };
+  for (const [place, source] of Object.entries(places)) {
+    const { message } = assertFails(() => draw(source, files), "shader-compile", place);
+    assert.doesNotMatch(message, /glsandbox_|inout|\(0\)/);
+  }
+});
+
+Deno.test("the command fills each channel, and says which are empty", async () => {
+  using dir = workspace({
+    "a.frag": toy(
+      "texture(iChannel0, vec2(0)).r, texture(iChannel2, vec2(0)).g + iMouse.x / 255., " +
+        "texture(iChannel3, vec2(0)).b + iChannelResolution[3].x / 255., .3",
+    ),
+    "a.png": solid([10, 20, 30, 255]).encode(),
+    "sub/a.png": solid([40, 50, 60, 255], 4).encode(),
+  });
+  const args = "a.frag --size 8x4 --channel0 a.png --channel3 sub/a.png --mouse 7,1";
+  const { stderr } = await dir.succeed(`render ${args} --frames 2 -o f%d.png`);
+  assert.equal(
+    stderr,
+    "glsandbox: iChannel2 is black. To give it an image, pass --channel2 FILE\n",
+  );
+  assert.deepEqual(dir.read("f1.png").pixel(0, 0), [10, 7, 64, 255]);
+});
