@@ -40,7 +40,7 @@ colours of NAME.obj go to NAME.mtl.`,
   options: {
     dialect: {
       value: "NAME",
-      help: "plain or rend386 PLG (default: rend386 if there are colours)",
+      help: "plain or rend386 PLG (default: rend386 if it has colours)",
     },
   },
   examples: [
