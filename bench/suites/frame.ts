@@ -14,14 +14,18 @@ const disc = Uint8Array.from({ length: 32 * 32 * 4 }, (_, at) => {
 const model = ring(100, 25);
 const font = new Font({ filename: FONT, faceSize: 14 });
 
+/** Whether texturing is enabled once for all sprites, as in C, or left to each `render`. */
+let enabledOnce = true;
+
 function draw(sprite: Texture, frame: number, load: number): void {
   gl.enable(gl.BLEND);
+  if (enabledOnce) gl.enable(gl.TEXTURE_2D);
   for (let i = 0; i < SPRITES * load; i++) {
     const x = 500 + 490 * Math.sin(i * 1.7 + frame * 0.02);
     const y = 370 + 360 * Math.sin(i * 2.9 + frame * 0.03);
     sprite.render({ x, y, w: 24 });
   }
-  gl.disable(gl.BLEND);
+  gl.disable(gl.BLEND), gl.disable(gl.TEXTURE_2D);
 
   gl.enable(gl.LIGHTING), gl.enable(gl.DEPTH_TEST);
   for (let i = 0; i < load; i++) {
@@ -78,9 +82,14 @@ export default async function* (): AsyncIterable<Row> {
   yield { name: `${name}, whole frame`, ...row, ...whole, target: 1 };
 
   const grown = await interleave({ ours: () => ours(10, 6), peer: () => 10 * ours(1) }, 5);
-  yield { name: "Ten times that frame", unit: "ms", ...grown, peerName: "10 × once", target: 1.2 };
+  yield { name: "The same, times ten", unit: "ms", ...grown, peerName: "10 × once", target: 1.2 };
+
+  enabledOnce = false;
+  const toggled = await interleave({ ours: () => ours(1), peer: () => peer("whole") });
+  yield { name: "The same, once, with `gl.TEXTURE_2D` left to each sprite", ...row, ...toggled };
+  enabledOnce = true;
 
   gl.enable(gl.RASTERIZER_DISCARD);
   const discarded = await interleave({ ours: () => ours(1), peer: () => peer("discarded") });
-  yield { name: `${name}, rasteriser discarded`, ...row, ...discarded };
+  yield { name: "The same, once, rasteriser discarded", ...row, ...discarded };
 }
