@@ -1,0 +1,168 @@
+import { SandboxError } from "../base/errors.ts";
+import { checkArgument, checkOptions, is, type Rules } from "../base/options.ts";
+import { refuseInCallback } from "../ffi/gl/state.ts";
+import { Display } from "../lib/context/display.ts";
+import { countUser, displayNamed } from "../lib/context/drivers/open_driver.ts";
+import type { Actions } from "./events.ts";
+import { AppCore, isActions, registerApp } from "./tree/app_core.ts";
+import { capitalized, isName, isText } from "./tree/resources.ts";
+
+/** The options of an {@linkcode App}. */
+export interface AppOptions {
+  /** Its name in resources and for the window manager. Default: `"glsandbox"`. */
+  name?: string;
+  /** Its class there. Default: the name with a capital. */
+  className?: string;
+  /** The X server. Default: what DISPLAY says. */
+  display?: Display | string;
+  /** Lines as in `.Xresources`, which win over the same lines on the server. */
+  resources?: string | Uint8Array;
+  /** Lines as in `.Xresources`, which give way to the same lines on the server. */
+  fallbackResources?: string | Uint8Array;
+  /** Actions for the translation tables of all its widgets. */
+  actions?: Actions;
+  /** The longest pause within a double click, in milliseconds. Default: 200. */
+  multiClickTime?: number;
+}
+
+const RULES: Rules<AppOptions> = {
+  name: isName,
+  className: isName,
+  display: is.either(is.instance(Display), is.string),
+  resources: isText,
+  fallbackResources: isText,
+  actions: isActions,
+  multiClickTime: is.integer(),
+};
+
+/**
+ * A program's widgets: their connection to the X server, their resources and their event loop.
+ *
+ * @example
+ * ```ts
+ * import { App, DrawingArea, gl, Shell } from "../mod.ts";
+ *
+ * using app = new App({ name: "hello" });
+ * const shell = new Shell(app, { title: "Hello", width: 200, height: 100 });
+ * new DrawingArea(shell).addEventListener("expose", () => {
+ *   gl.clear(gl.COLOR_BUFFER_BIT);
+ *   app.close();
+ * });
+ * shell.realize();
+ * await app.run();
+ * ```
+ */
+export class App implements Disposable {
+  readonly #core: AppCore;
+  readonly #leaveConnection: () => void;
+  #running = false;
+
+  /** Connects. Throws `display-unavailable` if no server answers. */
+  constructor(options: AppOptions = {}) {
+    checkOptions("create an app", options, RULES);
+    const { name = "glsandbox", className = capitalized(name) } = options;
+    // With the connection that createContext uses, their contexts can share.
+    const display = options.display instanceof Display
+      ? options.display
+      : displayNamed(options.display);
+    countUser(display, 1);
+    try {
+      this.#core = new AppCore(this, display, { ...options, name, className });
+    } catch (error) {
+      countUser(display, -1);
+      throw error;
+    }
+    registerApp(this.#core);
+    this.#leaveConnection = this.#core.connection.onClose(() => {
+      this.close();
+      // The connection does not wait for a callback to return.
+      this.#core.loop.runDeferred();
+    });
+    this.addActions({ quit: () => this.close(), ...options.actions });
+  }
+
+  /** Its name in resources. */
+  get name(): string {
+    return this.#core.path.names[0]!;
+  }
+
+  /** Its class in resources. */
+  get className(): string {
+    return this.#core.path.classes[0]!;
+  }
+
+  /** Its X display. */
+  get display(): Display {
+    return this.#core.display;
+  }
+
+  /** Whether it has been closed. */
+  get closed(): boolean {
+    return this.#core.closed;
+  }
+
+  /** Adds or replaces actions for every translation table. `quit`, which closes the app, is there. */
+  addActions(actions: Actions): void {
+    checkArgument("add actions", "it", actions, isActions);
+    for (const [name, action] of Object.entries(actions)) this.#core.actions.set(name, action);
+  }
+
+  #checkTurn(action: string): void {
+    this.#core.checkOpen(action);
+    refuseInCallback(action);
+    if (!this.#core.loop.calling) return;
+    throw new SandboxError("invalid-state", `Cannot ${action} inside a widget's callback`);
+  }
+
+  /** Delivers what has arrived and paints what needs it, without waiting: for a loop of your own. */
+  pollEvents(): void {
+    this.#checkTurn("poll for events");
+    this.#core.loop.turn();
+  }
+
+  /**
+   * Delivers events until the app or its last shell closes, and sleeps while there are none. Timers,
+   * promises and I/O go on. Rejects with what a callback throws. Either way the app ends up closed.
+   */
+  async run(): Promise<void> {
+    const core = this.#core;
+    // A ginit listener may have closed it already.
+    if (core.closed) return;
+    this.#checkTurn("run the app");
+    if (this.#running) {
+      throw new SandboxError("invalid-state", "Cannot run the app: it is already running");
+    }
+    this.#running = true;
+    const goesOn = (): boolean => !core.closed && (core.shells.size > 0 || !core.hadShell);
+    try {
+      while (goesOn()) {
+        core.loop.turn();
+        if (goesOn()) await core.loop.rest();
+      }
+    } finally {
+      this.close();
+    }
+  }
+
+  /** Closes all its widgets, and ends `run`. Inside a callback, that can still draw until it returns. */
+  close(): void {
+    const core = this.#core;
+    if (core.closed) return;
+    refuseInCallback("close the app");
+    core.closed = true;
+    core.loop.call(() => {
+      for (const shell of core.shells) shell.close();
+      core.loop.stop();
+      core.loop.defer(() => {
+        this.#leaveConnection();
+        core.resources.close();
+        countUser(core.display, -1);
+      });
+    });
+  }
+
+  /** Calls {@linkcode App.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,81 @@
+import { checkArgument, is, rule } from "../base/options.ts";
+import { isCoordinate, isXid } from "../lib/context/options.ts";
+import type { ContextWindow } from "../lib/context/window.ts";
+import { parseGeometry } from "../lib/context/x11/geometry.ts";
+import type { App } from "./app.ts";
+import type { ShellEventMap } from "./events.ts";
+import { GlNode } from "./gl/gl_node.ts";
+import { coreOf } from "./tree/app_core.ts";
+import { type Kind, seedOf } from "./tree/node.ts";
+import { ShellNode, type ShellOptions } from "./tree/shell_node.ts";
+import { Widget } from "./widget.ts";
+
+const isGeometry = rule('WIDTHxHEIGHT, +X+Y or both, as in "640x480+10-20"', (value) => {
+  try {
+    return typeof value === "string" && !!parseGeometry(value);
+  } catch {
+    return false;
+  }
+});
+
+const KIND: Kind = {
+  className: "Shell",
+  code: { embed: isXid },
+  resources: {
+    title: is.string,
+    x: isCoordinate,
+    y: isCoordinate,
+    geometry: isGeometry,
+    fullscreen: is.boolean,
+    borderless: is.boolean,
+    resizable: is.boolean,
+  },
+};
+
+/**
+ * The root of a tree of widgets: a top-level window, or with `embed` one that fills another
+ * program's. One child fills it, and several are laid out as a column.
+ */
+export class Shell extends Widget<ShellEventMap> {
+  readonly #node: ShellNode;
+
+  /** Describes a shell. It has no window until {@linkcode Shell.realize}. */
+  constructor(app: App, options: ShellOptions = {}) {
+    super();
+    checkArgument("create a Shell", "the app", app, rule("an App", (value) => !!coreOf(value)));
+    const seed = seedOf({ app: coreOf(app)! }, KIND, options);
+    this.#node = new ShellNode(this, seed, options.name !== undefined);
+  }
+
+  /** Its title. */
+  get title(): string {
+    return this.#node.managed?.title ?? this.#node.windowTitle;
+  }
+
+  set title(title: string) {
+    this.#node.checkOpen("set the title of");
+    checkArgument("set the title", "it", title, is.string);
+    if (this.#node.managed) this.#node.managed.title = title;
+    this.#node.windowTitle = title;
+  }
+
+  /** Its top-level window: the place, fullscreen and so on. Undefined if unrealized or embedded. */
+  get window(): ContextWindow | undefined {
+    return this.#node.managed;
+  }
+
+  /** The widget that gets its keys; undefined if they go to the one under the pointer. */
+  get focusWidget(): Widget | undefined {
+    return this.#node.keys.focus?.owner as Widget | undefined;
+  }
+
+  /**
+   * Makes the windows of the whole tree, shows them, and calls the `ginit` listeners. A widget that
+   * has none yet, or that is added later, gets `ginit` from the app's loop.
+   */
+  realize(): void {
+    this.#node.checkOpen("realize");
+    this.#node.realize();
+    for (const node of this.#node.subtree()) if (node instanceof GlNode) node.initializeEarly();
+  }
+}

@@ -1,0 +1,134 @@
+import type { KeyEvent } from "../../lib/context/input/events.ts";
+import type { Input } from "./input.ts";
+import { Node } from "./node.ts";
+
+/** A node that takes input. */
+export abstract class InputNode extends Node {
+  /** Whether it can be given the keyboard. */
+  traversable = false;
+  /** Delivers input. False if it used a key press up, or a listener cancelled that. */
+  abstract receive(input: Input): boolean;
+  /** It has got or lost the keyboard. */
+  abstract focusChanged(focused: boolean): void;
+}
+
+/** Where the inside of `node` is in its shell. */
+function originOf(node: Node): { x: number; y: number } {
+  if (!node.parent) return { x: 0, y: 0 };
+  const { x, y } = originOf(node.parent);
+  return { x: x + node.x, y: y + node.y };
+}
+
+/**
+ * Decides which widget of a shell gets the keys. X's own focus stays on the shell's window, so the
+ * window manager has one window to deal with, as in Motif.
+ */
+export class KeyRouter {
+  readonly #shell: Node;
+  /** The widget that has the keyboard whenever the shell has it. */
+  focus: InputNode | undefined;
+  #active = true;
+  /** The widget that was last told that it has the keyboard. */
+  #told: InputNode | undefined;
+  /** Who got the press of each key that is down, by keycode. Null if it moved the focus. */
+  readonly #holders = new Map<number, { node: InputNode | undefined | null; code?: string }>();
+
+  constructor(shell: Node) {
+    this.#shell = shell;
+  }
+
+  #takers(): InputNode[] {
+    return this.#shell.subtree().filter((node): node is InputNode =>
+      node instanceof InputNode && node.shown
+    );
+  }
+
+  readonly #tell = (): void => {
+    const [old, next] = [this.#told, this.#active ? this.focus : undefined];
+    if (old === next) return;
+    this.#told = undefined;
+    if (old && !old.closed && old.root === this.#shell) old.focusChanged(false);
+    // A blur listener may have moved the focus on, and then another telling is due.
+    if (!next || next !== this.focus || next.closed) return;
+    this.#told = next;
+    next.focusChanged(true);
+  };
+
+  moveFocus(node: InputNode | undefined): void {
+    this.focus = node;
+    if (node !== this.#told) this.#shell.app.loop.postChange(this.#tell);
+  }
+
+  /** Moves the focus to the first that can have it, if its widget no longer can. */
+  refresh(): void {
+    const told = this.#told;
+    if (told && !told.closed && told.root !== this.#shell) {
+      this.#told = undefined;
+      this.#shell.app.loop.postChange(() => told.focusChanged(false));
+    }
+    const able = this.#takers().filter(({ traversable }) => traversable);
+    if (!able.includes(this.focus!)) this.moveFocus(able[0]);
+  }
+
+  /** Moves the focus forwards or backwards, in the order of the tree. */
+  traverse(step: 1 | -1): void {
+    const able = this.#takers().filter(({ traversable }) => traversable);
+    this.moveFocus(able.at((able.indexOf(this.focus!) + step) % able.length));
+  }
+
+  /** The widget that has the focus, or else the one under the pointer, or else the only one. */
+  #targetAt(x: number, y: number): InputNode | undefined {
+    if (this.focus) return this.focus;
+    const takers = this.#takers();
+    const isUnder = (node: Node): boolean => {
+      const origin = originOf(node);
+      const [across, down] = [x - origin.x, y - origin.y];
+      return across >= 0 && down >= 0 && across < node.width && down < node.height;
+    };
+    return takers.length === 1 ? takers[0] : takers.find(isUnder);
+  }
+
+  /** Delivers a key that came to the shell's window, or that a program sent to `addressee`'s. */
+  route(input: Input, addressee?: InputNode): void {
+    const { type, keycode, x, y } = input.event;
+    const holder = this.#holders.get(keycode);
+    const isPress = type === "KeyPress";
+    if (isPress) this.#setActive(true);
+    const node = !isPress && holder ? holder.node : addressee ?? this.#targetAt(x, y);
+    const focus = this.focus;
+    let goesOn = node !== null;
+    if (node && !node.closed) {
+      const origin = addressee ? { x: 0, y: 0 } : originOf(node);
+      const event = { ...input.event, window: node.xid, x: x - origin.x, y: y - origin.y };
+      goesOn = node.receive({ ...input, event });
+    }
+    const code = (input.dom[0] as KeyEvent | undefined)?.code;
+    if (!isPress) this.#holders.delete(keycode);
+    else this.#holders.set(keycode, { node: !goesOn && focus !== this.focus ? null : node, code });
+    if (goesOn) this.#tellShell(input.dom);
+  }
+
+  #tellShell(events: readonly Event[]): void {
+    for (const event of events) {
+      if (this.#shell.closed || !this.#shell.emit(event)) return;
+    }
+  }
+
+  #setActive(active: boolean): void {
+    this.#active = active;
+    this.#tell();
+  }
+
+  /** Takes the shell's `focus` or `blur`, and the `keyup` of each key that was down at a blur. */
+  followFocus(events: readonly Event[]): void {
+    for (const event of events) {
+      if (event.type !== "keyup") this.#setActive(event.type === "focus");
+      for (const [keycode, { node, code }] of this.#holders) {
+        if (code !== (event as KeyEvent).code) continue;
+        this.#holders.delete(keycode);
+        if (node && !node.closed) node.emit(event);
+      }
+      this.#tellShell([event]);
+    }
+  }
+}

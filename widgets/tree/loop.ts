@@ -1,0 +1,191 @@
+import { SandboxError } from "../../base/errors.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
+import { REFRESH_MS, yieldToEventLoop } from "../../lib/context/frame_pacer.ts";
+import type { Connection } from "../../lib/context/x11/connection.ts";
+
+/** Something to do. Posting the same function again before it has run adds nothing. */
+export type Task = () => void;
+
+/** A program that never looks at its events must not fill the memory with them. */
+const INPUT_CAPACITY = 10_000;
+
+/** Runs the tasks that are in `tasks` now. After a throw the others are still there. */
+function drain(tasks: Set<Task>): void {
+  for (const task of [...tasks]) if (tasks.delete(task)) task();
+}
+
+/**
+ * The order in which an app's work is done. Listeners of X events only post tasks here, so no
+ * callback runs in the middle of Xlib's queue.
+ */
+export class Loop {
+  readonly #connection: Connection;
+  readonly #losses = new Set<Task>();
+  readonly #changes = new Set<Task>();
+  readonly #inputs: Task[] = [];
+  readonly #paints = new Set<Task>();
+  /** The paints of this turn, and those that wait for the next frame. */
+  readonly #painted = new Set<Task>();
+  readonly #paced = new Set<Task>();
+  readonly #deferred: Task[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #frameDue = 0;
+  #depth = 0;
+  #stopped = false;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** Whether a callback is under way. */
+  get calling(): boolean {
+    return this.#depth > 0;
+  }
+
+  /** The input that was posted last, if it still waits. */
+  get lastInput(): Task | undefined {
+    return this.#inputs.at(-1);
+  }
+
+  /** Posts the closing of a widget whose window another client has destroyed. */
+  postLoss(task: Task): void {
+    this.#losses.add(task);
+    this.#connection.wake();
+  }
+
+  /** Posts a layout, or a callback that tells of a change. These come before input and painting. */
+  postChange(task: Task): void {
+    this.#changes.add(task);
+    this.#connection.wake();
+  }
+
+  postInput(task: Task): void {
+    if (this.#inputs.push(task) > INPUT_CAPACITY) this.#inputs.shift();
+    this.#connection.wake();
+  }
+
+  /** Posts painting. Painting that asks for itself is an animation, and waits for the next frame. */
+  postPaint(task: Task, frameMs: number = REFRESH_MS): void {
+    if (this.#stopped) return;
+    if (!this.#painted.has(task)) {
+      this.#paints.add(task);
+      return this.#connection.wake();
+    }
+    this.#paced.add(task);
+    if (this.#timer !== undefined) return;
+    const now = performance.now();
+    this.#frameDue = Math.max(Math.min(this.#frameDue, now) + frameMs, now);
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      for (const each of this.#paced) this.postPaint(each);
+      this.#paced.clear();
+    }, this.#frameDue - now);
+  }
+
+  /** Runs the program's code. What it closes is freed once the outermost callback has returned. */
+  call<Result>(callback: () => Result): Result {
+    this.#depth++;
+    try {
+      return callback();
+    } finally {
+      if (--this.#depth === 0 && this.#deferred.length) this.runDeferred();
+    }
+  }
+
+  /** Runs `task` now, or if a callback is under way, after it. */
+  defer(task: Task): void {
+    this.call(() => this.#deferred.push(task));
+  }
+
+  /** Runs every deferred task, and then throws the first that was thrown. */
+  runDeferred(): void {
+    const thrown: unknown[] = [];
+    this.#depth++;
+    for (let task; (task = this.#deferred.shift());) {
+      try {
+        task();
+      } catch (error) {
+        thrown.push(error);
+      }
+    }
+    this.#depth--;
+    if (thrown.length) throw thrown[0];
+  }
+
+  /** Waits for the server, and takes note of what it has to say. */
+  catchUp(): void {
+    if (this.#connection.closed) return;
+    xlib.XSync(this.#connection.pointer, 0);
+    this.#connection.pump();
+  }
+
+  #closeLost(): void {
+    drain(this.#losses);
+    if (this.#stopped) return;
+    this.catchUp();
+    // Whatever was sent to those windows after their end has been refused, and that is no fault.
+    try {
+      this.#connection.throwPending("go on");
+    } catch (error) {
+      if ((error as SandboxError).code !== "x-error") throw error;
+    }
+  }
+
+  #applyChanges(): void {
+    if (!this.#changes.size) return;
+    drain(this.#changes);
+    // A layout has callbacks to follow it, and exposures to join the painting that is due.
+    drain(this.#changes);
+    this.catchUp();
+  }
+
+  #work(): void {
+    this.#applyChanges();
+    for (let count = this.#inputs.length; count > 0; count--) {
+      this.#inputs.shift()?.();
+      this.#applyChanges();
+    }
+    try {
+      for (const task of this.#paints) {
+        this.#paints.delete(task);
+        this.#painted.add(task);
+        task();
+      }
+    } finally {
+      this.#painted.clear();
+    }
+  }
+
+  /** Delivers what has arrived, and paints what needs it. */
+  turn(): void {
+    this.#connection.pump();
+    if (this.#losses.size) this.#closeLost();
+    if (this.#stopped) return;
+    this.#connection.throwPending("go on");
+    try {
+      this.#work();
+    } catch (error) {
+      if (!(error instanceof SandboxError) || !/^(bad-target|x-error)$/.test(error.code)) {
+        throw error;
+      }
+      // Another client can destroy our window at any moment, also in the middle of a turn.
+      this.catchUp();
+      if (!this.#losses.size) throw error;
+    }
+  }
+
+  /** Lets timers and promises run, and sleeps if there is nothing to do. */
+  rest(): Promise<void> {
+    const work = this.#losses.size + this.#changes.size + this.#inputs.length + this.#paints.size;
+    return work ? yieldToEventLoop() : this.#connection.wait();
+  }
+
+  /** Drops all work but what is deferred. */
+  stop(): void {
+    this.#stopped = true;
+    clearTimeout(this.#timer);
+    for (const tasks of [this.#losses, this.#changes, this.#paints, this.#paced]) tasks.clear();
+    this.#inputs.length = 0;
+    this.#connection.wake();
+  }
+}

@@ -1,0 +1,144 @@
+import { SandboxError } from "../base/errors.ts";
+import { checkArgument, is } from "../base/options.ts";
+import { Emitter } from "../lib/context/input/emitter.ts";
+import { isCursor } from "../lib/context/x11/cursors.ts";
+import type { App } from "./app.ts";
+import type { WidgetEventMap } from "./events.ts";
+import { parentNode } from "./tree/box_node.ts";
+import { type Distance, isDistance } from "./tree/distance.ts";
+import { isWeight, type Node, nodeOf } from "./tree/node.ts";
+import { ShellNode } from "./tree/shell_node.ts";
+
+/** A rectangle of a window, in a tree whose root is a `Shell`. */
+export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
+  implements Disposable {
+  get #node(): Node {
+    return nodeOf(this)!;
+  }
+
+  #open(verb: string): Node {
+    this.#node.checkOpen(verb);
+    return this.#node;
+  }
+
+  /** The app that it belongs to. */
+  get app(): App {
+    return this.#node.app.owner as App;
+  }
+
+  /** Its name in resources and messages. */
+  get name(): string {
+    return this.#node.name;
+  }
+
+  /** The shell or box that it is in; undefined for a shell. */
+  get parent(): Widget | undefined {
+    return this.#node.parent?.owner as Widget | undefined;
+  }
+
+  /** The widgets directly inside it, in their order. */
+  get children(): Widget[] {
+    return this.#node.children.map(({ owner }) => owner as Widget);
+  }
+
+  /** The XID of its window; undefined until it is realized. */
+  get xid(): number | undefined {
+    return this.#node.xid || undefined;
+  }
+
+  /** Whether it has a window. */
+  get realized(): boolean {
+    return this.#node.xid !== 0;
+  }
+
+  /** Whether it has been closed. */
+  get closed(): boolean {
+    return this.#node.closed;
+  }
+
+  /** Pixels from its parent's left edge. */
+  get x(): number {
+    return this.#node.x;
+  }
+
+  /** Pixels from its parent's top edge. */
+  get y(): number {
+    return this.#node.y;
+  }
+
+  /** Its width in pixels. */
+  get width(): number {
+    return this.#node.width;
+  }
+
+  /** Its height in pixels. */
+  get height(): number {
+    return this.#node.height;
+  }
+
+  /** Its share of the room that its box has left; undefined for the default. */
+  get weight(): number | undefined {
+    return this.#node.weight;
+  }
+
+  set weight(weight: number | undefined) {
+    if (weight !== undefined) checkArgument("set the weight", "it", weight, isWeight);
+    this.#open("set the weight of").weight = weight;
+    this.#node.root.refresh();
+  }
+
+  /** Whether it is unseen and takes no room. */
+  get hidden(): boolean {
+    return this.#node.hidden;
+  }
+
+  set hidden(hidden: boolean) {
+    checkArgument("set hidden", "it", hidden, is.boolean);
+    const node = this.#open(hidden ? "hide" : "show");
+    if (node instanceof ShellNode) node.setHidden(hidden);
+    else node.hidden = hidden;
+    node.root.refresh();
+  }
+
+  /** The cursor over it, named as in {@linkcode WidgetOptions.cursor}. */
+  get cursor(): string {
+    return this.#node.cursor;
+  }
+
+  set cursor(name: string) {
+    checkArgument("set the cursor", "it", name, isCursor);
+    this.#open("set the cursor of").setCursor(name);
+  }
+
+  /** Asks its parent, or for a shell the window manager, for a size. 0 asks for none. */
+  resizeTo(width: Distance, height: Distance): void {
+    const node = this.#open("resize");
+    checkArgument(`resize ${node.title}`, "the width", width, isDistance);
+    checkArgument(`resize ${node.title}`, "the height", height, isDistance);
+    node.wish = { width: node.app.pixels(width), height: node.app.pixels(height) };
+    if (node instanceof ShellNode) node.askForSize();
+    node.root.refresh();
+  }
+
+  /**
+   * Moves it into a shell or box of the same app, at `index` or else last. It keeps its window and
+   * its GL context.
+   */
+  reparent(parent: Widget, index?: number): void {
+    const node = this.#open("reparent");
+    const action = `reparent ${node.title}`;
+    if (!node.parent) throw new SandboxError("invalid-state", `Cannot ${action}: it is a root`);
+    if (index !== undefined) checkArgument(action, "the index", index, is.integer());
+    node.reparent(parentNode(action, parent, node), index);
+  }
+
+  /** Destroys it and all inside. Inside a callback, that can still draw until it returns. */
+  close(): void {
+    this.#node.close();
+  }
+
+  /** Calls {@linkcode Widget.close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
