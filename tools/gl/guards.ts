@@ -16,8 +16,9 @@ const GUARDS: [RegExp, string][] = [
   [/^PixelMap(f|ui|us)v$/, "k.recordable(values);k.pixelMapEntries(mapsize)"],
   [/^UniformSubroutinesuiv$/, "indices=k.subroutineIndices(indices,count)"],
   [/^GetActiveUniformName$/, "uniformName=k.nameRoom(uniformName,bufSize)"],
+  [/^GetActiveUniformBlockName$/, "uniformBlockName=k.nameRoom(uniformBlockName,bufSize)"],
   [
-    /^Get(Active(Attrib|Uniform|Subroutine\w*Name)|ProgramResourceName)$/,
+    /^Get(Active(Attrib|Uniform|Subroutine\w*Name)|ProgramResourceName|TransformFeedbackVarying)$/,
     "name=k.nameRoom(name,bufSize)",
   ],
   [/^InvalidateTex(Sub)?Image$/, "k.existingLevel(texture,level)"],

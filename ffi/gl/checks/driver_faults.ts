@@ -61,7 +61,7 @@ export function subroutineIndices(indices: Uint32Array, length: number): Uint32A
   return padded;
 }
 
-/** With room for no name at all, Mesa still writes the NUL that ends an array's. */
+/** With room for no name at all, Mesa still reads its first byte, and may write a NUL there. */
 export function nameRoom(name: Uint8Array, room: number): Uint8Array {
   return room ? name : new Uint8Array(8);
 }

@@ -3859,7 +3859,7 @@ getTextureParameterivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,
 getTextureSamplerHandleARB|GL_ARB_bindless_texture|u64|texture:u32,sampler:u32
 getTextureSamplerHandleNV|GL_NV_bindless_texture|u64|texture:u32,sampler:u32
 getTrackMatrixivNV|GL_NV_vertex_program|void|target:u32,address:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTransformFeedbackVaryingEXT|GL_EXT_transform_feedback|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name")
+getTransformFeedbackVaryingEXT|GL_EXT_transform_feedback|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getTransformFeedbackVaryingNV|GL_NV_transform_feedback|void|program:u32,index:u32,location:buffer|k.array(location,Int32Array,1,"location")
 getUniformBufferSizeEXT|GL_EXT_bindable_uniform|i32|program:u32,location:i32
 getUniformLocationARB|GL_ARB_shader_objects|i32|program:u32,name:buffer|name=k.string(name,"name")

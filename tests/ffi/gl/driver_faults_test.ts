@@ -2,6 +2,7 @@
 import { gl } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 import { glTest } from "../../support/gl.ts";
+import { fenced } from "./sweep/fence.ts";
 
 const HUGE = 2 ** 31 - 1;
 const RGBA = [gl.RGBA, gl.UNSIGNED_BYTE] as const;
@@ -66,4 +67,30 @@ glTest("a multi-draw in a list skips quads of one vertex, and draws the rest", (
   gl.callList(1);
   const picture = ctx.readPixels();
   assert.deepEqual([picture.pixel(8, 16)[0], picture.pixel(24, 16)[0], counts[0]], [255, 0, 1]);
+});
+
+glTest("a name that is given no room touches no memory", () => {
+  const shader = gl.createShader(gl.VERTEX_SHADER);
+  const source = `#version 150
+    uniform Block { vec4 member; };
+    uniform vec4 values[2];
+    in vec4 inputs[2];
+    out vec4 outputs[2];
+    void main() { outputs[1] = gl_Position = member + values[1] + inputs[1]; }`;
+  gl.shaderSource(shader, 1, source, null);
+  gl.compileShader(shader);
+  const program = gl.createProgram();
+  gl.attachShader(program, shader);
+  gl.transformFeedbackVaryings(program, 1, ["outputs"], gl.INTERLEAVED_ATTRIBS);
+  gl.linkProgram(program);
+  const [none, size, type] = [fenced(Uint8Array, 0, 0), new Int32Array(1), new Uint32Array(1)];
+  gl.getProgramiv(program, gl.LINK_STATUS, size);
+  assert.equal(size[0], 1);
+  gl.getActiveUniformBlockName(program, 0, 0, null, none);
+  gl.getActiveUniformName(program, 0, 0, null, none);
+  gl.getProgramResourceName(program, gl.UNIFORM, 0, 0, null, none);
+  for (const get of [gl.getActiveUniform, gl.getActiveAttrib, gl.getTransformFeedbackVarying]) {
+    get(program, 0, 0, null, size, type.fill(0), none);
+    assert.equal(type[0], gl.FLOAT_VEC4);
+  }
 });
