@@ -20,7 +20,10 @@ export function fileError(cause: unknown, verb: "read" | "write", path: string):
   if (cause instanceof SandboxError) return cause;
   const lead = `Cannot ${verb} "${path}"`;
   if (cause instanceof Deno.errors.NotCapable) {
-    return new SandboxError("permission", `${lead}: run with --allow-${verb}`, { cause });
+    // Writing goes through a temporary file, whose renaming Deno counts as reading too.
+    const flag = /--allow-\w+/.exec(cause.message)?.[0] ?? `--allow-${verb}`;
+    const scope = verb === "write" ? " for its folder" : "";
+    return new SandboxError("permission", `${lead}: run with ${flag}${scope}`, { cause });
   }
   if (cause instanceof Deno.errors.PermissionDenied) {
     return new SandboxError("permission", `${lead}: the system denies access`, { cause });
@@ -65,83 +68,4 @@ export function readFile(
   } catch (cause) {
     throw fileError(cause, "read", path);
   }
-}
-
-/** The file that `path` leads to and its facts, so that replacing it keeps links and the mode. */
-function existing(path: string): { target: string; info?: Deno.FileInfo } {
-  if (Deno.permissions.querySync({ name: "read", path }).state === "granted") {
-    try {
-      return { target: Deno.realPathSync(path), info: Deno.statSync(path) };
-    } catch { /* a new file */ }
-  }
-  return { target: path };
-}
-
-/**
- * A file that appears whole or not at all. Bytes go to a temporary file beside it, which `commit`
- * renames; disposing of it before that removes the temporary file and leaves the old one as it was.
- */
-export class AtomicFile implements Disposable {
-  readonly #path: string;
-  readonly #target: string;
-  readonly #temporary: string;
-  readonly #file: Deno.FsFile;
-  #open = true;
-  #committed = false;
-
-  constructor(location: string | URL) {
-    this.#path = toPath(location);
-    const { target, info } = existing(this.#path);
-    if (info && !info.isFile) {
-      throw new SandboxError("io", `Cannot write "${this.#path}": it is not a regular file`);
-    }
-    this.#target = target;
-    this.#temporary = target.replace(/[^/]*$/, `.${crypto.randomUUID()}.tmp`);
-    const mode = (info?.mode ?? 0o666) & 0o777;
-    this.#file = this.#attempt(() =>
-      Deno.openSync(this.#temporary, { write: true, createNew: true, mode })
-    );
-  }
-
-  #attempt<Result>(step: () => Result): Result {
-    try {
-      return step();
-    } catch (cause) {
-      throw fileError(cause, "write", this.#path);
-    }
-  }
-
-  /** Appends `bytes`. */
-  write(bytes: Uint8Array): void {
-    this.#attempt(() => {
-      for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
-    });
-  }
-
-  /** Puts the file in place. */
-  commit(): void {
-    this.#attempt(() => {
-      this.#file.syncDataSync();
-      this.#open = false;
-      this.#file.close();
-      Deno.renameSync(this.#temporary, this.#target);
-      this.#committed = true;
-    });
-  }
-
-  [Symbol.dispose](): void {
-    if (this.#open) this.#file.close();
-    this.#open = false;
-    if (this.#committed) return;
-    try {
-      Deno.removeSync(this.#temporary);
-    } catch { /* already gone */ }
-  }
-}
-
-/** Replaces a file with `content`, whole or not at all. */
-export function writeFile(location: string | URL, content: Uint8Array | string): void {
-  using file = new AtomicFile(location);
-  file.write(typeof content === "string" ? new TextEncoder().encode(content) : content);
-  file.commit();
 }

@@ -17,6 +17,7 @@ export const LIBC_SYMBOLS = {
   poll: fn(int, buf, long, int),
   /** Runs on another thread. No Xlib or GL call may be declared so. */
   pollAsync: { ...fn(int, buf, long, int), name: "poll", nonblocking: true },
+  rename: fn(int, buf, buf),
   setlocale: fn(ptr, int, buf),
 } as const satisfies Record<string, Deno.ForeignFunction>;
 

@@ -24,10 +24,10 @@ function open<const Table extends Deno.ForeignLibraryInterface>(
   try {
     return Deno.dlopen(library, table).symbols;
   } catch (cause) {
-    if (cause instanceof Deno.errors.NotCapable) {
-      throw new SandboxError("permission", `Cannot load ${library}: run with --allow-ffi`, {
-        cause,
-      });
+    // With a list of paths, Deno looks for the library in the working folder and allows no pointers.
+    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+      const message = `Cannot load ${library}: run with --allow-ffi, with no list of paths`;
+      throw new SandboxError("permission", message, { cause });
     }
     const advice = Deno.build.os === "linux"
       ? `install it (${PACKAGES[library]})`

@@ -15,6 +15,7 @@ const LAYERS = [
   ["lib/objects/"],
   ["lib/context/"],
   ["lib/image/", "lib/geometry/"],
+  ["lib/files/"],
   ["ffi/"],
   ["base/"],
   ["deps.ts"],

@@ -9,7 +9,8 @@
 import { Buffer } from "node:buffer";
 import subsetFont from "npm:subset-font@2.9.0";
 import wawoff2 from "npm:wawoff2@2.0.1";
-import { readFile, writeFile } from "../base/files.ts";
+import { readFile } from "../base/files.ts";
+import { writeFile } from "../lib/files/atomic_file.ts";
 import { type Tables, viewOf } from "../lib/font/face/binary.ts";
 import { readTables, writeTables } from "../lib/font/face/sfnt.ts";
 

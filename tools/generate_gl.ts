@@ -10,7 +10,7 @@
  *
  * @module
  */
-import { writeFile } from "../base/files.ts";
+import { writeFile } from "../lib/files/atomic_file.ts";
 import { versionText } from "../ffi/gl/features.ts";
 import { type Binding, planBindings } from "./gl/bindings.ts";
 import { type Constant, type Origin, readRegistry } from "./gl/registry.ts";

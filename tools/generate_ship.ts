@@ -2,7 +2,7 @@
  * Writes examples/res/model/ship.obj and its materials, or the same into the folder that is given.
  * The ship's nose points to -z. Only its right half is described here; the left is a mirror image.
  */
-import { writeFile } from "../base/files.ts";
+import { writeFile } from "../lib/files/atomic_file.ts";
 
 type Point = readonly [x: number, y: number, z: number];
 type Paint = keyof typeof PAINTS;

@@ -1,5 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
-import { AtomicFile, toPath } from "../../base/files.ts";
+import { toPath } from "../../base/files.ts";
+import { AtomicFile } from "../files/atomic_file.ts";
 import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
 import { compressPixels, pngHeader } from "./encode_png.ts";
 import { Image } from "./image.ts";

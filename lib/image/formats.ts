@@ -1,6 +1,7 @@
 /** Tells image formats apart, and reads and writes files in them. */
 import { SandboxError } from "../../base/errors.ts";
-import { fileError, readFile, statFile, writeFile } from "../../base/files.ts";
+import { fileError, readFile, statFile } from "../../base/files.ts";
+import { writeFile } from "../files/atomic_file.ts";
 import { decodeJpeg } from "./decode_jpeg.ts";
 import { decodePng } from "./decode_png.ts";
 import { encodePng } from "./encode_png.ts";

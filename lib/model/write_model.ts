@@ -1,5 +1,5 @@
 import { SandboxError } from "../../base/errors.ts";
-import { AtomicFile } from "../../base/files.ts";
+import { AtomicFile } from "../files/atomic_file.ts";
 import { nodePath } from "../../deps.ts";
 import type { Mesh } from "./mesh.ts";
 import type { ModelFormat } from "./read_model.ts";

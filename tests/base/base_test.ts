@@ -1,6 +1,6 @@
 import { checkBlock, runBlock } from "../../base/block.ts";
 import { SandboxError } from "../../base/errors.ts";
-import { AtomicFile, readFile, toPath, writeFile } from "../../base/files.ts";
+import { readFile, toPath } from "../../base/files.ts";
 import { checkOptions, is } from "../../base/options.ts";
 import { decodeText } from "../../base/text.ts";
 import { assert, assertFails } from "../support/assert.ts";
@@ -54,28 +54,8 @@ Deno.test("reading names the file and the cause", () => {
   assertFails(() => toPath(new URL("http://localhost/a")), "invalid-argument", "file:");
 });
 
-Deno.test("writing keeps links and the mode, and an unfinished file changes nothing", () => {
-  using dir = tempDir({ real: "old" });
-  Deno.chmodSync(`${dir.path}/real`, 0o600);
-  Deno.symlinkSync("real", `${dir.path}/link`);
-  {
-    using file = new AtomicFile(`${dir.path}/link`);
-    file.write(new Uint8Array(3));
-  }
-  assert.equal(Deno.readTextFileSync(`${dir.path}/real`), "old");
-  writeFile(`${dir.path}/link`, "new");
-  assert.equal(Deno.readTextFileSync(`${dir.path}/real`), "new");
-  assert.equal(Deno.statSync(`${dir.path}/real`).mode! & 0o777, 0o600);
-  assert.equal([...Deno.readDirSync(dir.path)].length, 2);
-});
-
 Deno.test("a missing permission names its flag", async () => {
-  const printed = await runScript(
-    `import { readFile, writeFile } from "@/base/files.ts";
-    for (const action of [() => readFile("x"), () => writeFile("x", "")]) {
-      try { action(); } catch (error) { console.log(error.code, error.message); }
-    }`,
-    { flags: [] },
-  );
-  assert.match(printed, /^permission .*--allow-read\npermission .*--allow-write$/);
+  const source = `import { readFile } from "@/base/files.ts";
+    try { readFile("x"); } catch (error) { console.log(error.code, error.message); }`;
+  assert.match(await runScript(source, { flags: [] }), /^permission .*--allow-read$/);
 });

@@ -136,14 +136,12 @@ Deno.test("an X error outside our own calls is thrown by the next frame, or warn
   assert.ok(ctx.closed);
 });
 
-Deno.test("without --allow-ffi the error names the flag, and importing needs none", async () => {
-  const printed = await runScript(
-    `import { createContext, gl } from "@/mod.ts";
-    console.log(typeof gl.clear, gl.TRIANGLES);
-    try { createContext(); } catch (error) { console.log(error.code, error.message); }`,
-    { flags: [] },
-  );
-  assert.match(printed, /^function 4\npermission .*--allow-ffi$/);
+Deno.test("without --allow-ffi the error names the flag", async () => {
+  const source = `import { createContext } from "@/mod.ts";
+    try { createContext(); } catch (error) { console.log(error.code, error.message); }`;
+  for (const flags of [[], ["--allow-ffi=libX11.so.6,libGL.so.1"]]) {
+    assert.match(await runScript(source, { flags }), /^permission .*--allow-ffi, with no list/);
+  }
 });
 
 const COUNT_RESOURCES = `

@@ -1,0 +1,98 @@
+import { SandboxError } from "../../base/errors.ts";
+import { fileError, toPath } from "../../base/files.ts";
+import { libc } from "../../ffi/libc.ts";
+import { cString } from "../../ffi/library.ts";
+
+function granted(descriptor: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(descriptor).state === "granted";
+}
+
+/**
+ * Deno renames only what may also be read. This file holds nothing but what we wrote, so libc
+ * renames it for a program that may write there and has no `--allow-read`.
+ */
+function rename(from: string, to: string): void {
+  const byLibc = !granted({ name: "read", path: from }) && granted({ name: "write", path: to }) &&
+    granted({ name: "ffi" });
+  if (!byLibc) Deno.renameSync(from, to);
+  else if (libc.rename(cString(from), cString(to))) throw new Error("it cannot be replaced");
+}
+
+/** The file that `path` leads to and its facts, so that replacing it keeps links and the mode. */
+function existing(path: string): { target: string; info?: Deno.FileInfo } {
+  if (granted({ name: "read", path })) {
+    try {
+      return { target: Deno.realPathSync(path), info: Deno.statSync(path) };
+    } catch { /* a new file */ }
+  }
+  return { target: path };
+}
+
+/**
+ * A file that appears whole or not at all. Bytes go to a temporary file beside it, which `commit`
+ * renames; disposing of it before that removes the temporary file and leaves the old one as it was.
+ */
+export class AtomicFile implements Disposable {
+  readonly #path: string;
+  readonly #target: string;
+  readonly #temporary: string;
+  readonly #file: Deno.FsFile;
+  #open = true;
+  #committed = false;
+
+  constructor(location: string | URL) {
+    this.#path = toPath(location);
+    const { target, info } = existing(this.#path);
+    if (info && !info.isFile) {
+      throw new SandboxError("io", `Cannot write "${this.#path}": it is not a regular file`);
+    }
+    this.#target = target;
+    this.#temporary = target.replace(/[^/]*$/, `.${crypto.randomUUID()}.tmp`);
+    const mode = (info?.mode ?? 0o666) & 0o777;
+    this.#file = this.#attempt(() =>
+      Deno.openSync(this.#temporary, { write: true, createNew: true, mode })
+    );
+  }
+
+  #attempt<Result>(step: () => Result): Result {
+    try {
+      return step();
+    } catch (cause) {
+      throw fileError(cause, "write", this.#path);
+    }
+  }
+
+  /** Appends `bytes`. */
+  write(bytes: Uint8Array): void {
+    this.#attempt(() => {
+      for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
+    });
+  }
+
+  /** Puts the file in place. */
+  commit(): void {
+    this.#attempt(() => {
+      this.#file.syncDataSync();
+      this.#open = false;
+      this.#file.close();
+      rename(this.#temporary, this.#target);
+      this.#committed = true;
+    });
+  }
+
+  [Symbol.dispose](): void {
+    if (this.#open) this.#file.close();
+    this.#open = false;
+    if (this.#committed) return;
+    try {
+      Deno.removeSync(this.#temporary);
+    } catch { /* already gone */ }
+  }
+}
+
+/** Replaces a file with `content`, whole or not at all. */
+export function writeFile(location: string | URL, content: Uint8Array | string): void {
+  using file = new AtomicFile(location);
+  file.write(typeof content === "string" ? new TextEncoder().encode(content) : content);
+  file.commit();
+}

@@ -1,0 +1,40 @@
+import { AtomicFile, writeFile } from "../../../lib/files/atomic_file.ts";
+import { assert } from "../../support/assert.ts";
+import { tempDir } from "../../support/files.ts";
+import { runScript } from "../../support/process.ts";
+
+Deno.test("writing keeps links and the mode, and an unfinished file changes nothing", () => {
+  using dir = tempDir({ real: "old" });
+  Deno.chmodSync(`${dir.path}/real`, 0o600);
+  Deno.symlinkSync("real", `${dir.path}/link`);
+  {
+    using file = new AtomicFile(`${dir.path}/link`);
+    file.write(new Uint8Array(3));
+  }
+  assert.equal(Deno.readTextFileSync(`${dir.path}/real`), "old");
+  writeFile(`${dir.path}/link`, "new");
+  assert.equal(Deno.readTextFileSync(`${dir.path}/real`), "new");
+  assert.equal(Deno.statSync(`${dir.path}/real`).mode! & 0o777, 0o600);
+  assert.equal([...Deno.readDirSync(dir.path)].length, 2);
+});
+
+Deno.test("writing needs no leave to read, and a refusal names the flag that would help", async () => {
+  const source = `import { writeFile } from "@/lib/files/atomic_file.ts";
+    try { writeFile("x", "new"); } catch (error) { console.log(error.code, error.message); }`;
+  for (
+    const [flags, expected] of [
+      ["--allow-ffi --allow-write=.", /^$/],
+      ["--allow-read=. --allow-write=.", /^$/],
+      ["--allow-ffi", /^permission .*--allow-write for its folder$/],
+      ["--allow-ffi --allow-write=x", /^permission .*--allow-write for its folder$/],
+      ["--allow-ffi --allow-write=. --deny-write=x", /^permission /],
+      ["--allow-write=.", /^permission .*--allow-read for its folder$/],
+    ] as const
+  ) {
+    using dir = tempDir({ x: "old" });
+    const printed = await runScript(source, { flags: flags.split(" "), cwd: dir.path });
+    assert.match(printed, expected, flags);
+    assert.equal(Deno.readTextFileSync(`${dir.path}/x`), printed ? "old" : "new", flags);
+    assert.equal([...Deno.readDirSync(dir.path)].length, 1, flags);
+  }
+});
