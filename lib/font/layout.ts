@@ -5,6 +5,8 @@ import { ascenderOf, descenderOf, isRaster, scaled, type Style } from "./style.t
 
 /** The most UTF-16 code units in one text. */
 export const MAX_TEXT_LENGTH = 2 ** 20;
+/** How far a glyph may lie from the anchor, before scaling. Sums of pixels are exact up to here. */
+const MAX_REACH = 1e15;
 
 /**
  * Glyph `ids[i]` has its origin at `xs[i]`, `ys[i]`. Those are multiplied by `scaleX` and `scaleY`,
@@ -162,6 +164,12 @@ export function layOut(style: Style, text: string, options: TextOptions): Layout
     const extra = (lines - 1) * lineHeight;
     const rise = extra + align * (align > 0 ? -(ascenderOf(style) + extra) : descenderOf(style));
     for (let i = 0; i < result.count; i++) result.ys[i]! += rise;
+  }
+
+  for (let i = 0; i < result.count; i++) {
+    if (Math.abs(result.xs[i]!) < MAX_REACH && Math.abs(result.ys[i]!) < MAX_REACH) continue;
+    const why = `its size or spacing takes it past ${MAX_REACH.toExponential()} units`;
+    throw new SandboxError("limit", `Cannot lay out the text: ${why}`);
   }
 
   const byWidth = w !== undefined && result.width > 0 ? w / result.width : undefined;

@@ -120,6 +120,13 @@ function isColor(value: unknown): boolean {
 
 const notNegative = rule("0 or more", (value) => Number.isFinite(value) && value as number >= 0);
 
+const MAX_OUTSET = 1e15;
+const PAIR = numbers("two numbers", 2);
+
+function isOutset(value: unknown): boolean {
+  return typeof value === "number" && Math.abs(value) <= MAX_OUTSET;
+}
+
 /** The checks of {@linkcode FontOptions}. */
 export const FONT_RULES: Rules<FontOptions> = {
   filename: is.path,
@@ -128,7 +135,10 @@ export const FONT_RULES: Rules<FontOptions> = {
   type: is.oneOf(...Object.keys(TYPES)),
   faceSize: is.positive,
   depth: notNegative,
-  outset: is.either(is.number, numbers("[front, back]", 2)),
+  outset: rule(
+    `a number or [front, back], within ±${MAX_OUTSET.toExponential()}`,
+    (value) => PAIR.test(value) ? Array.from(value as number[]).every(isOutset) : isOutset(value),
+  ),
 };
 
 /** The checks of {@linkcode TextOptions}. */

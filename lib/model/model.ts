@@ -57,6 +57,8 @@ export interface ModelRenderOptions extends ModelGeometryOptions {
   program?: Program;
 }
 
+/** How many colours `setPolygon` remembers. Ever new ones must not pile up. */
+const SHARED_COLORS = 4096;
 const GEOMETRY_RULES = { shading: is.oneOf("flat", "smooth"), wireframe: is.boolean };
 const RENDER_RULES = { ...GEOMETRY_RULES, program: is.instance(Program) };
 
@@ -273,6 +275,7 @@ export class Model implements Disposable {
     const color = given === undefined ? undefined : colorParts(given);
     const key = String(color);
     if (!this.#surfaces.has(key)) {
+      if (this.#surfaces.size === SHARED_COLORS) this.#surfaces.clear();
       this.#surfaces.set(key, {
         material: color && { name: `color${this.#surfaces.size}`, color },
       });

@@ -6,7 +6,7 @@ import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
 import { applyProjection, type ProjectionOptions } from "../context/projection.ts";
 import { getInteger, getViewport } from "../context/query.ts";
-import { requireOutsidePrimitive } from "./state.ts";
+import { popAttributes, pushAttributes, requireOutsidePrimitive } from "./state.ts";
 
 /** The name of an axis. */
 export type Axis = "x" | "y" | "z";
@@ -180,8 +180,8 @@ export function localGl<Result>(body: () => Result): Result {
     depth: gl.ATTRIB_STACK_DEPTH,
     limit: gl.MAX_ATTRIB_STACK_DEPTH,
     assured: 16,
-    push: () => gl.pushAttrib(gl.ALL_ATTRIB_BITS),
-    pop: gl.popAttrib,
+    push: () => pushAttributes(gl.ALL_ATTRIB_BITS),
+    pop: () => popAttributes(state, gl.ALL_ATTRIB_BITS),
   };
   return localMatrix(() => {
     if (state.listMode !== gl.COMPILE) return withPushed(state, attributes, body);

@@ -7,6 +7,7 @@
 import { gl } from "../../../ffi/gl/gl.ts";
 import { getInteger } from "../../context/query.ts";
 import { colorParts } from "../../v1/color_parts.ts";
+import { popAttributes, pushAttributes } from "../../v1/state.ts";
 import { isImmediate } from "./batch.ts";
 import type { Job } from "./painter.ts";
 import { useTextProgram } from "./shader.ts";
@@ -111,10 +112,7 @@ function inCompatibility(job: Job, look: Look, draw: () => void): void {
   // These move the raster position, or leave their last normal and texture coordinates behind.
   if (look === "raster" || recording || isImmediate(state)) bits |= gl.CURRENT_BIT;
 
-  // Mesa forgets a colour set just before a nested push, and the caller's own pop then fails to
-  // undo it. A query makes Mesa take note first.
-  if (bits) gl.getFloatv(gl.CURRENT_COLOR, floats);
-  if (bits) gl.pushAttrib(bits);
+  if (bits) pushAttributes(bits);
   try {
     setShared(job, look);
     if (options.matrix) return withBindings(job, look, draw);
@@ -129,7 +127,7 @@ function inCompatibility(job: Job, look: Look, draw: () => void): void {
     if (look === "raster" || !(recording || hasTextureMatrix())) withBindings(job, look, draw);
     else withoutTextureMatrix(() => withBindings(job, look, draw));
   } finally {
-    if (bits) gl.popAttrib();
+    if (bits) popAttributes(state, bits);
   }
 }
 

@@ -1,4 +1,5 @@
 /** A glyph's curves, and the polygons that approximate them. @module */
+import { SandboxError } from "../../../base/errors.ts";
 
 /**
  * Closed contours, y up. Each is a start point and then segments, as flat coordinates: the end of
@@ -17,7 +18,8 @@ export interface Box {
   top: number;
 }
 
-const MAX_STEPS = 64;
+/** The most chords of one curve, and the most points of one glyph once it is flat. */
+const [MAX_STEPS, MAX_FLAT_POINTS] = [64, 250_000];
 
 /** The box around flat lists of x and y, or undefined if there are no points. */
 export function boxOf(lists: readonly (readonly number[])[]): Box | undefined {
@@ -51,9 +53,13 @@ function stepsFor(p: readonly number[], tolerance: number): number {
 
 /** `outline` times `scale`, as polygons that stray at most `tolerance` from it after scaling. */
 export function flatten(outline: Outline, scale: number, tolerance: number): Polygons {
+  let total = 0;
   return outline.map((contour) => {
     const points: number[] = [];
     const add = (x: number, y: number): void => {
+      if (++total > MAX_FLAT_POINTS) {
+        throw new SandboxError("limit", `its curves need more than ${MAX_FLAT_POINTS} points`);
+      }
       if (x !== points.at(-2) || y !== points.at(-1)) points.push(x, y);
     };
     for (const segment of contour) {

@@ -109,5 +109,7 @@ Deno.test("a glyph too large or too intricate for a picture is refused", () => {
   const pictures = new GlyphPictures(styleOf(face, "texture", 3000));
   assertFails(() => pictures.get(face.glyph(72)), "limit", "2040", "polygon");
   const comb = Array.from({ length: 400 }, (_, i) => [i, i % 2 * 2000]).flat();
+  const scribble = [[0, 0], ...Array(4000).fill([500, 9000, 0, 0])];
+  assertFails(() => flatten([scribble], 1, 0.01), "limit", "250000");
   assertFails(() => rasterise([comb]), "limit", "intricate");
 });

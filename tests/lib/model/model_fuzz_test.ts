@@ -1,3 +1,5 @@
+import { buildGeometry, LAYOUT } from "../../../lib/model/geometry.ts";
+import { parseModel } from "../../../lib/model/read_model.ts";
 import { Model, SandboxError } from "../../../mod.ts";
 import { assert, warningsOf } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
@@ -130,5 +132,22 @@ Deno.test("a mutated material library parses or throws SandboxError", () => {
       warningsOf(() => checkWhole(attempt(() => Model.read(`${dir.path}/card.obj`))));
     }),
     seeded(400),
+  );
+});
+
+Deno.test("any polygon gives finite vertices, and indices that are in range", () => {
+  const points = fc.array(fc.tuple(coordinate, coordinate, coordinate), {
+    minLength: 3,
+    maxLength: 12,
+  });
+  fc.assert(
+    fc.property(points, fc.constantFrom("flat", "smooth"), (points, shading) => {
+      const text = points.map((point) => `v ${point.join(" ")}\n`).join("");
+      const { mesh } = parseModel(`${text}f ${points.map((_, i) => i + 1).join(" ")}`);
+      const { vertices, indices } = buildGeometry(mesh, { shading });
+      assert.ok(vertices.every(Number.isFinite));
+      assert.ok(indices.every((index) => index < vertices.length / LAYOUT.stride));
+    }),
+    seeded(500),
   );
 });

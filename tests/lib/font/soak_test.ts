@@ -1,0 +1,75 @@
+import { assert } from "../../support/assert.ts";
+import { runScript } from "../../support/process.ts";
+
+const FLAGS = { flags: ["-A", "--v8-flags=--expose-gc"] };
+
+const PRELUDE = `
+  import { createContext, Font } from "@/mod.ts";
+  import { countObjects, usePixels } from "@/tests/lib/font/canvas.ts";
+  import { KINDS } from "@/tests/lib/font/shapes.ts";
+  using ctx = createContext({ target: "offscreen", width: 32, height: 16 });
+
+  async function usage() {
+    for (let i = 0; i < 3; i++) {
+      gc();
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    ctx.beginFrame();
+    ctx.endFrame();
+    const { rss, heapTotal, heapUsed, external } = Deno.memoryUsage();
+    const files = [...Deno.readDirSync("/proc/self/fd")].length;
+    // V8 enlarges its empty heap as it sees fit, which is no leak.
+    return { native: rss - heapTotal, heap: heapUsed + external, files, objects: countObjects() };
+  }`;
+
+function assertFlat(printed: string) {
+  const [before, after] = JSON.parse(printed);
+  assert.deepEqual([after.objects, after.files], [before.objects, before.files]);
+  assert.ok(after.heap - before.heap < 2 ** 20, printed);
+  assert.ok(after.native - before.native < 16 * 2 ** 20, printed);
+}
+
+Deno.test("100,000 frames of changing text leave memory and GL objects flat", async () => {
+  assertFlat(
+    await runScript(
+      `${PRELUDE}
+    const fonts = KINDS.map((type) => new Font({ type, faceSize: 8, depth: 1 }));
+    usePixels();
+    function frames(from: number, to: number) {
+      for (let frame = from; frame < to; frame++) {
+        const text = String.fromCodePoint(0x410 + frame % 64) + frame;
+        ctx.beginFrame();
+        fonts[0].render(text);
+        fonts[1 + frame % 6].render(text);
+        if (!ctx.endFrame()) throw new Error("GL reported errors");
+      }
+    }
+    frames(0, 10_000);
+    const before = await usage();
+    frames(10_000, 110_000);
+    console.log(JSON.stringify([before, await usage()]));`,
+      FLAGS,
+    ),
+  );
+});
+
+Deno.test("fonts that are dropped or resized leave nothing behind", async () => {
+  assertFlat(
+    await runScript(
+      `${PRELUDE}
+    const resized = new Font();
+    function cycles(count: number) {
+      for (let i = 0; i < count; i++) {
+        new Font({ type: KINDS[i % 7] }).render("Hi");
+        resized.faceSize = 10 + i % 50;
+        resized.render("Hi");
+      }
+    }
+    cycles(1000);
+    const before = await usage();
+    cycles(1000);
+    console.log(JSON.stringify([before, await usage()]));`,
+      FLAGS,
+    ),
+  );
+});
