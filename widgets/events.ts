@@ -69,15 +69,15 @@ export interface WidgetEvent<Cause extends XEvent | null = XEvent | null> extend
 export interface WidgetEventMap {
   /** It has been closed. A GL widget is current, and its window is still there. */
   destroy: Event;
-  /** The help key was pressed here, or in a widget inside that does not listen for it. */
+  /** The help key was pressed here, or inside. It goes up the tree until it is cancelled. */
   help: Event;
-  /** The cancel key was pressed here, or in a widget inside that does not listen for it. */
+  /** The cancel key was pressed here, or inside. It goes up the tree until it is cancelled. */
   cancel: Event;
 }
 
 /** The events of anything that GL draws on, by type. */
 export interface PaintEventMap {
-  /** It has a window and a new context: set up GL here. */
+  /** It has a new window or a new context: set up GL here. */
   ginit: WidgetEvent<null>;
   /** It must be drawn. Its buffers are swapped afterwards, unless a listener did, or cancels this. */
   expose: WidgetEvent<XEvent>;

@@ -48,6 +48,7 @@ export const XLIB_SYMBOLS = {
   XInternAtom: fn(long, ptr, buf, int),
   XKeysymToString: fn(ptr, long),
   XLookupString: fn(int, buf, buf, int, buf, ptr),
+  XMapRaised: fn(int, ptr, long),
   XMapWindow: fn(int, ptr, long),
   XMoveResizeWindow: fn(int, ptr, long, int, int, uint, uint),
   XMoveWindow: fn(int, ptr, long, int, int),

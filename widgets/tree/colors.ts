@@ -1,10 +1,17 @@
+/**
+ * Colours, and the colormaps that the window manager is to install for them.
+ *
+ * @module
+ */
 import { SandboxError } from "../../base/errors.ts";
 import { type Rule, rule } from "../../base/options.ts";
 import { cString } from "../../ffi/library.ts";
+import { Out } from "../../ffi/struct.ts";
 import { XColor } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { ScreenRef } from "../../lib/context/visual/glx_config.ts";
 import type { Connection } from "../../lib/context/x11/connection.ts";
+import { getNumbers, setProperty } from "../../lib/context/x11/properties.ts";
 
 /** A colour that a widget has allocated. */
 export interface WidgetColor {
@@ -43,8 +50,10 @@ export class Palette {
     this.#connection = connection;
   }
 
-  /** Allocates a colour whose name passes {@linkcode isColorOn}. */
+  /** Allocates a colour whose name passes {@linkcode isColorOn}, unless it holds that already. */
   allocate(name: string, colormap: number): WidgetColor {
+    const held = this.#colors.find((each) => each.name === name && each.colormap === colormap);
+    if (held) return held;
     const connection = this.#connection;
     const action = `allocate "${name}" in the colormap 0x${colormap.toString(16)}`;
     const [near, exact] = [XColor.encode(), XColor.encode()];
@@ -61,11 +70,67 @@ export class Palette {
 
   close(): void {
     const connection = this.#connection;
+    if (!this.#colors.length) return;
     // The caller may have freed a colormap of its own already.
     connection.collectErrors(() => {
       for (const { colormap, pixel } of this.#colors.splice(0)) {
         xlib.XFreeColors(connection.pointer, colormap, BigUint64Array.of(BigInt(pixel)), 1, 0);
       }
+    });
+  }
+}
+
+const LIST_PROPERTY = "WM_COLORMAP_WINDOWS";
+
+/** The window around `start` that the window manager knows, or else the one just below the root. */
+function topLevelOf(connection: Connection, start: number): number {
+  for (let window = start;;) {
+    if (getNumbers({ connection, window, name: "WM_STATE" }).length) return window;
+    const [root, parent, children, count] = [new Out(), new Out(), new Out(), new Out()];
+    xlib.XQueryTree(
+      connection.pointer,
+      window,
+      root.bytes,
+      parent.bytes,
+      children.bytes,
+      count.bytes,
+    );
+    if (children.pointer) xlib.XFree(children.pointer);
+    if (!parent.number || parent.number === root.number) return window;
+    window = parent.number;
+  }
+}
+
+/** Our entries in a top-level window's WM_COLORMAP_WINDOWS. Those of others stay as they are. */
+export class ColormapList {
+  readonly #connection: Connection;
+  readonly #shell: number;
+  readonly #embedded: boolean;
+  #posted: readonly number[] = [];
+
+  constructor(connection: Connection, shell: number, embedded: boolean) {
+    this.#connection = connection;
+    this.#shell = shell;
+    this.#embedded = embedded;
+  }
+
+  /** Makes `wanted` our entries. `again` are put back even if someone else has taken them out. */
+  update(wanted: readonly number[], again: readonly number[] = []): void {
+    const connection = this.#connection;
+    const added = wanted.filter((xid) => !this.#posted.includes(xid) || again.includes(xid));
+    const removed = this.#posted.filter((xid) => !wanted.includes(xid));
+    this.#posted = wanted;
+    if (!added.length && !removed.length) return;
+    // The window may be another program's, and gone.
+    connection.collectErrors(() => {
+      const window = this.#embedded ? topLevelOf(connection, this.#shell) : this.#shell;
+      const property = { connection, window, name: LIST_PROPERTY };
+      const list = getNumbers(property).filter((xid) => !removed.includes(xid));
+      // Unless it is listed, the top-level window's own colormap counts as the most important.
+      if (!list.includes(window)) list.push(window);
+      list.splice(list.indexOf(window), 0, ...added.filter((xid) => !list.includes(xid)));
+      if (list.length > 1) setProperty(property, "WINDOW", list);
+      else xlib.XDeleteProperty(connection.pointer, window, connection.atom(LIST_PROPERTY));
     });
   }
 }

@@ -22,7 +22,7 @@ export const isDistance: Rule = rule(
 export function toPixels(distance: Distance, screen: Screen): number {
   const [, amount, unit = ""] = typeof distance === "string"
     ? PATTERN.exec(distance.trim())!
-    : ["", distance];
+    : ["", String(distance)];
   const perMillimetre = screen.widthMm > 0 ? screen.width / screen.widthMm : 96 / 25.4;
   const scale = unit ? MILLIMETRES[unit.toLowerCase()]! * perMillimetre : 1;
   const pixels = Math.max(Math.round(Number(amount) * scale), 0);

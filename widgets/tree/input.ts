@@ -6,7 +6,13 @@
 import { stringAt } from "../../ffi/library.ts";
 import { Out } from "../../ffi/struct.ts";
 import { X } from "../../ffi/x11/constants.ts";
-import { XButtonEvent, XCrossingEvent, XKeyEvent, XMotionEvent } from "../../ffi/x11/structs.ts";
+import {
+  XButtonEvent,
+  XConfigureEvent,
+  XCrossingEvent,
+  XKeyEvent,
+  XMotionEvent,
+} from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { KeyEvent, TextEvent } from "../../lib/context/input/events.ts";
 import type { RawEvent } from "../../lib/context/x11/connection.ts";
@@ -97,6 +103,10 @@ export function inputOf(raw: RawEvent, dom: readonly Event[]): Input | undefined
       if (fields.detail === X.NotifyInferior) return undefined;
       const name = type === X.EnterNotify ? "EnterNotify" : "LeaveNotify";
       return { event: pointerEvent(name, fields), dom, mode: fields.mode };
+    }
+    case X.ConfigureNotify: {
+      const { x, y, width, height } = XConfigureEvent.decode(bytes);
+      return { event: xEvent("ConfigureNotify", { window, x, y, width, height }), dom };
     }
     case X.MapNotify:
     case X.UnmapNotify:

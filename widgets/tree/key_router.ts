@@ -49,7 +49,7 @@ export class KeyRouter {
     this.#told = undefined;
     if (old && !old.closed && old.root === this.#shell) old.focusChanged(false);
     // A blur listener may have moved the focus on, and then another telling is due.
-    if (!next || next !== this.focus || next.closed) return;
+    if (!next || next !== this.focus || !next.xid) return;
     this.#told = next;
     next.focusChanged(true);
   };
@@ -67,7 +67,7 @@ export class KeyRouter {
       this.#shell.app.loop.postChange(() => told.focusChanged(false));
     }
     const able = this.#takers().filter(({ traversable }) => traversable);
-    if (!able.includes(this.focus!)) this.moveFocus(able[0]);
+    this.moveFocus(able.includes(this.focus!) ? this.focus : able[0]);
   }
 
   /** Moves the focus forwards or backwards, in the order of the tree. */

@@ -190,6 +190,11 @@ export abstract class Node implements Rect {
     return !this.hidden && !this.#squeezed && (this.parent?.shown ?? true);
   }
 
+  /** Whether another client has destroyed its window, or the server has gone. */
+  get lost(): boolean {
+    return this.#lost || this.app.connection.lost;
+  }
+
   /** Whether drawing on its window can be seen, as far as we can tell. */
   get viewable(): boolean {
     return !!this.xid && !this.#lost && this.shown && (this.parent?.viewable ?? true);
@@ -338,18 +343,21 @@ export abstract class Node implements Rect {
 
   /** Takes away its window and those inside. They last until the callback under way returns. */
   unrealize(): void {
-    const { xid, app: { connection, loop } } = this;
+    const { xid } = this;
     if (!xid) return;
-    loop.call(() => {
+    this.app.loop.call(() => {
       for (const child of this.children) child.unrealize();
       this.closing();
       this.#stopListening?.();
       this.xid = 0;
-      // Another client may have destroyed it.
-      loop.defer(() =>
-        connection.collectErrors(() => xlib.XDestroyWindow(connection.pointer, xid))
-      );
+      this.destroyWindow(xid);
     });
+  }
+
+  /** Destroys a window once no callback runs. Another client may have done so already. */
+  protected destroyWindow(xid: number): void {
+    const { connection, loop } = this.app;
+    loop.defer(() => connection.collectErrors(() => xlib.XDestroyWindow(connection.pointer, xid)));
   }
 
   /** Closes it and all inside. They leave the tree now, and are freed once no callback runs. */

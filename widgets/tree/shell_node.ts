@@ -9,7 +9,7 @@ import { type Geometry, parseGeometry } from "../../lib/context/x11/geometry.ts"
 import { introduce, isCloseRequest } from "../../lib/context/x11/top_level.ts";
 import { windowAttributes } from "../../lib/context/x11/windows.ts";
 import { BoxNode, type Claim } from "./box_node.ts";
-import { ColormapList } from "./colormap_list.ts";
+import { ColormapList } from "./colors.ts";
 import { inputOf } from "./input.ts";
 import { type InputNode, KeyRouter } from "./key_router.ts";
 import type { Look, Node, Seed, Size, WidgetOptions } from "./node.ts";

@@ -1,0 +1,269 @@
+import { SandboxError } from "../base/errors.ts";
+import { checkArgument, is } from "../base/options.ts";
+import { glx } from "../ffi/x11/glx_attributes.ts";
+import { Context } from "../lib/context/context.ts";
+import { isXid } from "../lib/context/options.ts";
+import type { VisualRequest } from "../lib/context/visual/choose.ts";
+import type { Visual } from "../lib/context/visual/visual.ts";
+import { AreaNode, FocusNode } from "./gl/area_node.ts";
+import { GL_RULES, type GlWidgetOptions } from "./gl/gl_node.ts";
+import { GlWidget } from "./gl_widget.ts";
+import type { AppCore } from "./tree/app_core.ts";
+import { placeIn } from "./tree/box_node.ts";
+import type { WidgetColor } from "./tree/colors.ts";
+import { type Distance, isDistance } from "./tree/distance.ts";
+import { type Kind, nodeOf, seedOf } from "./tree/node.ts";
+import type { Widget } from "./widget.ts";
+
+/**
+ * The options of a {@linkcode DrawingArea}. The visual is that of `context` or `visual`, or else
+ * comes from `attribList`, or else from the sixteen options after that, whose sizes are minimums.
+ */
+export interface DrawingAreaOptions<Target = DrawingArea> extends GlWidgetOptions<Target> {
+  /** A context to draw with, such as another area's, in place of one of its own. */
+  context?: Context;
+  /** The visual, in any form that `Display.chooseVisual` takes. */
+  visual?: VisualRequest;
+  /** A list for `glXChooseVisual`, such as `[glx.RGBA, glx.DEPTH_SIZE, 16]`. */
+  attribList?: readonly number[];
+  /** Bits in a whole pixel or index. Default: 0. */
+  bufferSize?: number;
+  /** 0 is the main plane, overlays are above it and underlays below. Default: 0. */
+  level?: number;
+  /** Colours, and not indices into a palette. Default: true. */
+  rgba?: boolean;
+  /** Whether there is a back buffer. Default: false. */
+  doubleBuffer?: boolean;
+  /** Whether there are buffers for both eyes. Default: false. */
+  stereo?: boolean;
+  /** Auxiliary colour buffers. Default: 0. */
+  auxBuffers?: number;
+  /** Bits of red. Default: 1, which prefers 8. */
+  redSize?: number;
+  /** Bits of green. Default: 1, which prefers 8. */
+  greenSize?: number;
+  /** Bits of blue. Default: 1, which prefers 8. */
+  blueSize?: number;
+  /** Bits of alpha. Default: 0. */
+  alphaSize?: number;
+  /** Bits of depth. Default: 0. */
+  depthSize?: number;
+  /** Bits of stencil. Default: 0. */
+  stencilSize?: number;
+  /** Bits of red in the accumulation buffer. Default: 0. */
+  accumRedSize?: number;
+  /** Bits of green in the accumulation buffer. Default: 0. */
+  accumGreenSize?: number;
+  /** Bits of blue in the accumulation buffer. Default: 0. */
+  accumBlueSize?: number;
+  /** Bits of alpha in the accumulation buffer. Default: 0. */
+  accumAlphaSize?: number;
+  /** The XID of a colormap for that visual. Default: the one that the visual's windows share. */
+  colormap?: number;
+  /** Whether its window is in the top-level window's WM_COLORMAP_WINDOWS. Default: true. */
+  installColormap?: boolean;
+  /** Whether `background` is allocated in its own colormap, and not its parent's. Default: false. */
+  allocateBackground?: boolean;
+  /** With `allocateBackground`, whether the server clears the window to it. Default: true. */
+  installBackground?: boolean;
+  /** The same as `allocateBackground`, for the colours of a `FocusDrawingArea`. Default: false. */
+  allocateOtherColors?: boolean;
+}
+
+/** The options of a {@linkcode FocusDrawingArea}. */
+export interface FocusDrawingAreaOptions extends DrawingAreaOptions<FocusDrawingArea> {
+  /** Whether Tab and a click can give it the keyboard. Default: true. */
+  traversalOn?: boolean;
+  /** A colour for the program to draw with. Default: black or white, to suit the background. */
+  foreground?: string;
+  /** The colour of its frame while it has the keyboard. Default: the foreground. */
+  highlightColor?: string;
+  /** The width of that frame, which is outside what GL draws on. Default: 0. */
+  highlightThickness?: Distance;
+}
+
+/** The options that are sizes: the attribute of each, and its default. */
+const SIZES = {
+  bufferSize: [glx.BUFFER_SIZE, glx.DONT_CARE],
+  auxBuffers: [glx.AUX_BUFFERS, 0],
+  redSize: [glx.RED_SIZE, 1],
+  greenSize: [glx.GREEN_SIZE, 1],
+  blueSize: [glx.BLUE_SIZE, 1],
+  alphaSize: [glx.ALPHA_SIZE, 0],
+  depthSize: [glx.DEPTH_SIZE, 0],
+  stencilSize: [glx.STENCIL_SIZE, 0],
+  accumRedSize: [glx.ACCUM_RED_SIZE, 0],
+  accumGreenSize: [glx.ACCUM_GREEN_SIZE, 0],
+  accumBlueSize: [glx.ACCUM_BLUE_SIZE, 0],
+  accumAlphaSize: [glx.ACCUM_ALPHA_SIZE, 0],
+} as const;
+
+const isVisual = is.either(is.object, is.arrayOf(is.number));
+
+const KIND: Kind = {
+  className: "DrawingArea",
+  code: {
+    ...GL_RULES.code,
+    context: is.instance(Context),
+    visual: isVisual,
+    attribList: is.arrayOf(is.number),
+    colormap: isXid,
+  },
+  resources: {
+    ...GL_RULES.resources,
+    ...Object.fromEntries(Object.keys(SIZES).map((name) => [name, is.integer()])),
+    level: is.integer(-127, 127),
+    rgba: is.boolean,
+    doubleBuffer: is.boolean,
+    stereo: is.boolean,
+    installColormap: is.boolean,
+    allocateBackground: is.boolean,
+    installBackground: is.boolean,
+    allocateOtherColors: is.boolean,
+  },
+};
+
+function focusKind({ isColor }: AppCore): Kind {
+  const colors = { foreground: isColor, highlightColor: isColor, highlightThickness: isDistance };
+  const resources = { ...KIND.resources, ...colors, traversalOn: is.boolean };
+  return { ...KIND, className: "FocusDrawingArea", resources };
+}
+
+function attributesOf(options: DrawingAreaOptions<never>): number[] {
+  const { rgba = true, doubleBuffer, stereo, level = 0 } = options;
+  return [
+    ...rgba ? [glx.RGBA] : [],
+    ...doubleBuffer ? [glx.DOUBLEBUFFER] : [],
+    ...stereo ? [glx.STEREO] : [],
+    ...[glx.LEVEL, level],
+    ...Object.entries(SIZES).flatMap(([name, [attribute, least]]) => {
+      return [attribute, options[name as keyof typeof SIZES] || least];
+    }),
+  ];
+}
+
+function visualFor(app: AppCore, options: DrawingAreaOptions<never>, action: string): Visual {
+  const { context, visual, attribList } = options;
+  if (!context) return app.display.chooseVisual(visual ?? attribList ?? attributesOf(options));
+  const refuse = (why: string): never => {
+    throw new SandboxError("invalid-option", `Cannot ${action} with the given context: ${why}`);
+  };
+  for (const name of ["shared", "version", "profile", "direct"] as const) {
+    if (options[name] !== undefined) refuse(`"${name}" is for a context of its own`);
+  }
+  const own = context.visual;
+  if (context.display !== app.display) refuse("that is not on the app's display");
+  if (!own.id) refuse("its visual is only for offscreen use");
+  if (visual && app.display.chooseVisual(visual).id !== own.id) refuse("that has another visual");
+  return own;
+}
+
+/**
+ * A window for OpenGL, with the events `ginit`, `expose`, `resize` and `input`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, DrawingArea, gl, Shell } from "../mod.ts";
+ *
+ * using app = new App();
+ * const shell = new Shell(app);
+ * const area = new DrawingArea(shell, { doubleBuffer: true, depthSize: 16 });
+ * area.addEventListener("ginit", () => gl.clearColor(0, 0, 1, 1));
+ * area.addEventListener("expose", () => {
+ *   gl.clear(gl.COLOR_BUFFER_BIT);
+ *   assert.deepEqual(area.readPixels().pixel(0, 0), [0, 0, 255, 255]);
+ *   app.close();
+ * });
+ * shell.realize();
+ * await app.run();
+ * ```
+ */
+export class DrawingArea extends GlWidget {
+  readonly #node: AreaNode;
+
+  /** Makes an area, last in a shell or a box, and chooses its visual. Throws `no-visual`. */
+  constructor(parent: Widget, options: DrawingAreaOptions = {}) {
+    super();
+    const takesFocus = this instanceof FocusDrawingArea;
+    const place = placeIn(parent, takesFocus ? "FocusDrawingArea" : KIND.className);
+    const seed = seedOf(place, takesFocus ? focusKind(place.app) : KIND, options);
+    const visual = visualFor(seed.app, seed.options, `create a ${seed.className}`);
+    this.#node = new (takesFocus ? FocusNode : AreaNode)(this, seed, { visual });
+    this.#node.join(seed.parent!);
+  }
+
+  /** Its background colour. */
+  get background(): WidgetColor {
+    this.#node.checkOpen("ask about");
+    return this.#node.background;
+  }
+
+  /**
+   * Gives it another visual, and with that a new window and a new context, and `ginit` again.
+   * Textures, buffers and programs stay. `colormap` is as the option of that name.
+   */
+  setVisual(visual: VisualRequest, colormap?: number): void {
+    const node = this.#node;
+    const action = `change the visual of ${node.title}`;
+    node.checkOpen("change the visual of");
+    checkArgument(action, "it", visual, isVisual);
+    if (colormap !== undefined) checkArgument(action, "the colormap", colormap, isXid);
+    if (node.settings.context) {
+      throw new SandboxError("invalid-state", `Cannot ${action}: its context was given to it`);
+    }
+    node.setVisual(node.app.display.chooseVisual(visual), colormap);
+  }
+}
+
+/**
+ * A {@linkcode DrawingArea} that takes the keyboard at a click or by Tab, and keeps it wherever the
+ * pointer goes. It also has the events `focus`, `blur`, `help` (F1) and `cancel` (Escape).
+ */
+export class FocusDrawingArea extends DrawingArea {
+  /** Makes an area, last in a shell or a box, and chooses its visual. Throws `no-visual`. */
+  constructor(parent: Widget, options: FocusDrawingAreaOptions = {}) {
+    super(parent, options as DrawingAreaOptions);
+  }
+
+  #open(verb: string): FocusNode {
+    const node = nodeOf(this) as FocusNode;
+    node.checkOpen(verb);
+    return node;
+  }
+
+  /** Whether it has the keyboard: it is its shell's `focusWidget`, and the shell is active. */
+  get focused(): boolean {
+    return !this.closed && (nodeOf(this) as FocusNode).focused;
+  }
+
+  /** Whether Tab and a click can give it the keyboard. */
+  get traversalOn(): boolean {
+    return (nodeOf(this) as FocusNode).traversable;
+  }
+
+  set traversalOn(on: boolean) {
+    checkArgument("set traversalOn", "it", on, is.boolean);
+    const node = this.#open("set traversalOn of");
+    node.traversable = on;
+    node.root.refresh();
+  }
+
+  /** A colour for the program to draw with. */
+  get foreground(): WidgetColor {
+    return this.#open("ask about").foreground;
+  }
+
+  /** The colour of its frame while it has the keyboard. */
+  get highlightColor(): WidgetColor {
+    return this.#open("ask about").highlightColor;
+  }
+
+  /** Makes it its shell's `focusWidget`. False if it is hidden, or `traversalOn` is false. */
+  focus(): boolean {
+    const node = this.#open("focus");
+    const able = node.traversable && node.shown;
+    if (able) node.shell.keys.moveFocus(node);
+    return able;
+  }
+}

@@ -1,0 +1,184 @@
+import { X } from "../../ffi/x11/constants.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
+import type { Context } from "../../lib/context/context.ts";
+import type { Visual } from "../../lib/context/visual/visual.ts";
+import { createXWindow } from "../../lib/context/x11/windows.ts";
+import type { XEvent } from "../events.ts";
+import type { Translation } from "../translations/parse.ts";
+import type { AppCore } from "../tree/app_core.ts";
+import { defaultColormap, Palette, type WidgetColor } from "../tree/colors.ts";
+import type { Distance } from "../tree/distance.ts";
+import { xEvent } from "../tree/input.ts";
+import type { Look, Node, Seed } from "../tree/node.ts";
+import { GlNode, type GlStart, type GlWidgetOptions, infoOf } from "./gl_node.ts";
+
+/** The options that these nodes read. The widgets' own options say what they mean. */
+interface AreaSettings extends GlWidgetOptions<never> {
+  context?: Context;
+  colormap?: number;
+  installColormap?: boolean;
+  allocateBackground?: boolean;
+  installBackground?: boolean;
+  allocateOtherColors?: boolean;
+  traversalOn?: boolean;
+  foreground?: string;
+  highlightColor?: string;
+  highlightThickness?: Distance;
+}
+
+const TABLE = `<KeyDown>: glwInput()
+<KeyUp>: glwInput()
+<BtnDown>: glwInput()
+<BtnUp>: glwInput()
+<BtnMotion>: glwInput()`;
+
+/** X cannot be asked for a colormap's visual, but refuses a window that has the wrong one. */
+function checkColormap(app: AppCore, visual: Visual, colormap: number | undefined): void {
+  if (colormap === undefined) return;
+  const { connection, display } = app;
+  const action = `use the colormap 0x${colormap.toString(16)} with the visual 0x` +
+    visual.id.toString(16);
+  const probe = { info: infoOf(visual), colormap, x: 0, y: 0, width: 1, height: 1, eventMask: 0 };
+  connection.withXErrorTrap(action, () => {
+    const xid = createXWindow(connection, { ...probe, parent: display.screen.root });
+    xlib.XDestroyWindow(connection.pointer, xid);
+  }, "invalid-option");
+}
+
+/** What is behind a `DrawingArea`. */
+export class AreaNode extends GlNode {
+  readonly settings: AreaSettings;
+  readonly #palette: Palette;
+  #givenColormap: number | undefined;
+
+  constructor(
+    owner: EventTarget,
+    seed: Seed<AreaSettings>,
+    start: Partial<GlStart> & { visual: Visual },
+  ) {
+    const { options, app } = seed;
+    checkColormap(app, start.visual, options.colormap);
+    super(owner, seed, { table: TABLE, context: options.context, ...start });
+    this.settings = options;
+    this.installsColormap = options.installColormap ?? true;
+    this.#palette = new Palette(app.connection);
+    this.#givenColormap = options.colormap;
+  }
+
+  override get colormap(): number {
+    return this.#givenColormap ?? super.colormap;
+  }
+
+  /** A colour, in its own colormap or else in its parent's. The caller's colormap has them all. */
+  color(name: string, own: boolean | undefined): WidgetColor {
+    const mine = own || this.#givenColormap !== undefined;
+    return this.#palette.allocate(name, mine ? this.colormap : defaultColormap(this.app));
+  }
+
+  get background(): WidgetColor {
+    return this.color(this.backgroundName, this.settings.allocateBackground);
+  }
+
+  protected override look(): Look {
+    const { allocateBackground, installBackground = true } = this.settings;
+    const installed = allocateBackground && installBackground;
+    return { ...super.look(), backgroundPixel: installed ? this.background.pixel : undefined };
+  }
+
+  setVisual(visual: Visual, colormap: number | undefined): void {
+    checkColormap(this.app, visual, colormap);
+    this.rebuild(visual, () => {
+      this.#palette.close();
+      this.#givenColormap = colormap;
+    });
+  }
+
+  protected override release(): void {
+    super.release();
+    this.#palette.close();
+  }
+}
+
+/** What is behind a `FocusDrawingArea`. */
+export class FocusNode extends AreaNode {
+  /** Whether it has been told that it has the keyboard. */
+  focused = false;
+
+  constructor(owner: EventTarget, seed: Seed<AreaSettings>, start: { visual: Visual }) {
+    const border = seed.app.pixels(seed.options.highlightThickness);
+    super(owner, seed, {
+      ...start,
+      table: `<Key>osfHelp: PrimitiveHelp()
+        <Key>osfCancel: glwInput() PrimitiveParentCancel()
+        ${TABLE}`,
+      builtIn: [
+        "PrimitiveHelp",
+        "PrimitiveParentCancel",
+        "PrimitiveNextTabGroup",
+        "PrimitivePrevTabGroup",
+      ],
+    });
+    this.border = border;
+    this.traversable = seed.options.traversalOn ?? true;
+  }
+
+  get foreground(): WidgetColor {
+    // As in Motif, the default is whichever of black and white stands out.
+    const [r, g, b] = this.background.rgba;
+    const contrast = 0.3 * r + 0.59 * g + 0.11 * b > 0.5 ? "black" : "white";
+    return this.color(this.settings.foreground ?? contrast, this.settings.allocateOtherColors);
+  }
+
+  get highlightColor(): WidgetColor {
+    const { highlightColor = this.foreground.name, allocateOtherColors } = this.settings;
+    return this.color(highlightColor, allocateOtherColors);
+  }
+
+  /** The highlight is the window's border, which the server paints and GL cannot reach. */
+  #paintBorder(): void {
+    if (!this.border || !this.xid) return;
+    const name = this.focused ? this.highlightColor.name : this.parent!.backgroundName;
+    xlib.XSetWindowBorder(this.app.connection.pointer, this.xid, this.color(name, true).pixel);
+  }
+
+  protected override opened(): void {
+    super.opened();
+    this.#paintBorder();
+  }
+
+  override focusChanged(focused: boolean): void {
+    this.focused = focused;
+    this.#paintBorder();
+    const event = xEvent(focused ? "FocusIn" : "FocusOut", { window: this.xid });
+    this.receive({ event, dom: [new Event(focused ? "focus" : "blur")], mode: 0 });
+  }
+
+  protected override follow(event: XEvent, translation: Translation | undefined): boolean {
+    const { type, keysym, state, button } = event;
+    const { keys } = this.shell;
+    if (!this.traversable) return super.follow(event, translation);
+    if (type === "ButtonPress" && button <= 3) keys.moveFocus(this);
+    const isTab = type === "KeyPress" && /^(ISO_Left_)?Tab$/.test(keysym) && !(state & X.Mod1Mask);
+    // Tab works with any table, unless that names the key itself.
+    if (!isTab || translation?.patterns.at(-1)!.details.length) {
+      return super.follow(event, translation);
+    }
+    keys.traverse(state & X.ShiftMask ? -1 : 1);
+    return false;
+  }
+
+  protected override act(name: string, event: XEvent): void {
+    if (name === "PrimitiveHelp") bubble(this, "help");
+    else if (name === "PrimitiveParentCancel") bubble(this, "cancel");
+    else if (name === "PrimitiveNextTabGroup") this.shell.keys.traverse(1);
+    else if (name === "PrimitivePrevTabGroup") this.shell.keys.traverse(-1);
+    else super.act(name, event);
+  }
+}
+
+/** Tells `node` and then each widget around it, until a listener cancels that. */
+function bubble(node: Node | undefined, type: string): void {
+  if (!node || node.closed) return;
+  const { parent } = node;
+  if (node.emit(new Event(type, { cancelable: true }))) bubble(parent, type);
+}

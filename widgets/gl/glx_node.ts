@@ -1,0 +1,247 @@
+import { given } from "../../base/options.ts";
+import { X } from "../../ffi/x11/constants.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
+import type { Display } from "../../lib/context/display.ts";
+import type { Plane, PlaneGrant, PlaneRequest } from "../../lib/context/visual/negotiate.ts";
+import type { RawEvent } from "../../lib/context/x11/connection.ts";
+import { createXWindow } from "../../lib/context/x11/windows.ts";
+import type { Seed } from "../tree/node.ts";
+import type { Canvas } from "./canvas.ts";
+import { Compositor } from "./compositor.ts";
+import { GlNode, type GlWidgetOptions, infoOf } from "./gl_node.ts";
+
+/** What is asked of one plane. It gets as near as the server can, and a size of -1 is the largest. */
+export interface PlaneOptions {
+  /** Colours, and not indices into a palette. Default: true. */
+  rgbMode?: boolean;
+  /** Whether there is a back buffer. Default: false. */
+  doubleBuffer?: boolean;
+  /** Bits in a whole pixel or index. Default: -1. */
+  bufferSize?: number;
+  /** Bits of depth. Default: 0. */
+  zbufferSize?: number;
+  /** Bits of stencil. Default: 0. */
+  stencilSize?: number;
+  /** Bits in each component of the accumulation buffer. Default: 0. */
+  accumSize?: number;
+}
+
+/** A plane that exists. */
+export interface Layer {
+  readonly asked: PlaneOptions;
+  readonly grant: PlaneGrant;
+  readonly emulated: boolean;
+  readonly canvas: Canvas;
+}
+
+const BACK_TO_FRONT: readonly Plane[] = ["underlay", "normal", "overlay", "popup"];
+
+function negotiate(display: Display, plane: Plane, asked: PlaneOptions): Omit<Layer, "canvas"> {
+  const bits = (size: number | undefined): number | "largest" | undefined =>
+    size === -1 ? "largest" : size;
+  const request: PlaneRequest = {
+    pixels: asked.rgbMode === false ? "palette" : "rgba",
+    doubleBuffer: asked.doubleBuffer,
+    colorBits: bits(asked.bufferSize),
+    depthBits: bits(asked.zbufferSize),
+    stencilBits: bits(asked.stencilSize),
+    accumBits: bits(asked.accumSize),
+  };
+  const real = display.negotiate({ [plane]: request })[plane];
+  // Alpha says where an emulated plane is clear.
+  const grant = real ??
+    display.negotiate({ normal: { ...request, pixels: "rgba", colorBits: 32 } }).normal!;
+  return { asked, grant, emulated: !real };
+}
+
+/** What is behind a `GlxWin`: a window in the normal plane, and the other planes. */
+export class GlxNode extends GlNode {
+  readonly layers: Map<Plane, Layer> = new Map();
+  /** There while it has a window and a plane is emulated. */
+  #compositor: Compositor | undefined;
+  /** For each of the server's planes that has a window: how to stop listening to that. */
+  readonly #windows = new Map<Canvas, () => void>();
+  /** Unseen single buffers that the program may have drawn on, and will not think of swapping. */
+  readonly #touched = new Set<Canvas>();
+  #painting = false;
+
+  constructor(
+    owner: EventTarget,
+    seed: Seed<GlWidgetOptions<never> & PlaneOptions>,
+    emitter: EventTarget,
+  ) {
+    const normal = negotiate(seed.app.display, "normal", seed.options);
+    super(owner, seed, { visual: normal.grant.visual, table: "", emitter });
+    this.layers.set("normal", { ...normal, canvas: this.canvas });
+  }
+
+  #stack(): Layer[] {
+    return BACK_TO_FRONT.flatMap((plane) => this.layers.get(plane) ?? []);
+  }
+
+  #others(): Layer[] {
+    return this.#stack().filter(({ canvas }) => canvas !== this.canvas);
+  }
+
+  /** The canvases that the compositor shows. */
+  #unseen(): Canvas[] {
+    if (!this.#compositor) return [];
+    return this.#stack().filter(({ emulated, canvas }) => emulated || canvas === this.canvas)
+      .map(({ canvas }) => canvas);
+  }
+
+  protected override canvases(): Canvas[] {
+    return this.#stack().map(({ canvas }) => canvas);
+  }
+
+  protected override get pacemaker(): Canvas {
+    return this.#compositor?.canvas ?? this.canvas;
+  }
+
+  /** Creates a plane, or changes it. It is built anew only if it gets another visual. */
+  configurePlane(plane: Plane, options: PlaneOptions, emitter: EventTarget): void {
+    const old = this.layers.get(plane);
+    const next = negotiate(this.app.display, plane, { ...old?.asked, ...given(options) });
+    const { visual } = next.grant;
+    const adopt = (canvas: Canvas): void => void this.layers.set(plane, { ...next, canvas });
+    if (old?.grant.visual.id === visual.id) return adopt(old.canvas);
+    if (plane === "normal") return this.rebuild(visual, () => adopt(this.canvas));
+    const canvas = this.newCanvas(visual, [emitter]);
+    if (old) this.#dismantle(old.canvas);
+    adopt(canvas);
+    this.#arrange();
+  }
+
+  removePlane(plane: Plane): void {
+    const layer = this.layers.get(plane);
+    if (!layer) return;
+    this.layers.delete(plane);
+    this.#dismantle(layer.canvas);
+    this.#arrange();
+  }
+
+  #dismantle(canvas: Canvas): void {
+    this.#takeDown(canvas);
+    canvas.close();
+  }
+
+  /** Takes a plane off the screen. */
+  #takeDown(canvas: Canvas): void {
+    const { xid } = canvas;
+    const stopListening = this.#windows.get(canvas);
+    this.#compositor?.forget(canvas);
+    this.#touched.delete(canvas);
+    this.#windows.delete(canvas);
+    canvas.leaveWindow();
+    if (!stopListening) return;
+    stopListening();
+    this.destroyWindow(xid);
+  }
+
+  /** Gives each plane its place to draw, after the set of planes has changed. */
+  #arrange(): void {
+    const { xid, canvas } = this;
+    if (!xid) return;
+    const emulates = this.#others().some(({ emulated }) => emulated);
+    if (emulates && !this.#compositor) {
+      this.#compositor = new Compositor(this.newCanvas(this.visual, []), this);
+      this.#compositor.canvas.drawOnWindow(xid);
+      this.#drawUnseen(canvas);
+      canvas.damage();
+    } else if (!emulates && this.#compositor) {
+      this.#closeCompositor();
+      canvas.drawOnWindow(xid);
+      canvas.damage();
+    }
+    for (const layer of this.#others()) {
+      if (layer.canvas.xid) continue;
+      if (layer.emulated) this.#drawUnseen(layer.canvas);
+      else this.#openWindow(layer);
+    }
+    this.shell.postColormaps();
+    this.postNews();
+    this.postPaint();
+  }
+
+  #closeCompositor(): void {
+    this.#compositor?.close();
+    this.#compositor = undefined;
+    this.#touched.clear();
+  }
+
+  #drawUnseen(canvas: Canvas): void {
+    canvas.drawUnseen(this.xid, () => {
+      this.#touched.delete(canvas);
+      // A plane that a callback has closed can still be drawn on.
+      if (!this.#unseen().includes(canvas)) return;
+      this.#compositor!.capture(canvas);
+      if (!this.#painting) this.#compositor!.show(this.#unseen());
+    });
+  }
+
+  /** It asks for no input, which therefore goes on to the widget's own window. */
+  #openWindow({ canvas, grant: { visual, colormap } }: Layer): void {
+    const { app: { connection }, width, height } = this;
+    const look = { info: infoOf(visual), colormap, eventMask: X.ExposureMask };
+    const xid = connection.withXErrorTrap(`create a plane of ${this.title}`, () => {
+      return createXWindow(connection, { ...look, parent: this.xid, x: 0, y: 0, width, height });
+    });
+    const stopListening = connection.listen(xid, (event) => {
+      if (event.type === X.Expose) this.exposed(event, canvas);
+    });
+    this.#windows.set(canvas, stopListening);
+    canvas.drawOnWindow(xid);
+    for (const each of this.canvases()) {
+      if (this.#windows.has(each)) xlib.XMapRaised(connection.pointer, each.xid);
+    }
+  }
+
+  protected override opened(): void {
+    super.opened();
+    this.#arrange();
+  }
+
+  protected override placed(): void {
+    super.placed();
+    const { app: { connection }, width, height } = this;
+    for (const { xid } of this.#windows.keys()) {
+      xlib.XResizeWindow(connection.pointer, xid, width, height);
+    }
+  }
+
+  protected override closing(): void {
+    for (const { canvas } of this.#others()) this.#takeDown(canvas);
+    this.#closeCompositor();
+    super.closing();
+  }
+
+  protected override release(): void {
+    for (const canvas of this.canvases()) canvas.close();
+  }
+
+  protected override exposed(event: RawEvent, canvas: Canvas | undefined): void {
+    if (!this.#compositor || canvas !== this.canvas) return super.exposed(event, canvas);
+    // The compositor still has the pictures, so the program need not draw.
+    this.#compositor.stale = true;
+    super.exposed(event, undefined);
+  }
+
+  override select<Result>(canvas: Canvas, block?: () => Result): Result {
+    if (this.#unseen().includes(canvas) && !canvas.context.visual.doubleBuffer) {
+      this.#touched.add(canvas);
+      this.postPaint();
+    }
+    return super.select(canvas, block);
+  }
+
+  protected override paint(): void {
+    this.#painting = true;
+    try {
+      super.paint();
+      for (const canvas of [...this.#touched]) canvas.use(() => canvas.swap());
+    } finally {
+      this.#painting = false;
+    }
+    if (this.#compositor?.stale) this.#compositor.show(this.#unseen());
+  }
+}
