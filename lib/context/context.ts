@@ -1,20 +1,20 @@
 import { checkBlock, runBlock } from "../../base/block.ts";
 import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
-import { warn } from "../../base/warn.ts";
-import { gl } from "../../ffi/gl/gl.ts";
 import { current, refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
 import type { Image } from "../image/image.ts";
 import { Binding, currentBinding, releaseCurrent } from "./binding.ts";
 import { type ContextInfo, readContextInfo } from "./context_info.ts";
 import { checkContextOptions, type ContextSettings, isClearBits } from "./context_options.ts";
+import { popCurrent, pushCurrent, restoreCurrent } from "./context_stack.ts";
 import { startDebugOutput } from "./debug_output.ts";
 import { type Display, placeOf } from "./display.ts";
 import type { Surface } from "./drivers/driver.ts";
 import { openDriver } from "./drivers/open_driver.ts";
 import { runFrameHooks } from "./frame_hooks.ts";
-import { FramePacer, type Pace } from "./frame_pacer.ts";
-import { drainErrors } from "./gl_errors.ts";
+import { type Frame, runFrames } from "./frame_loop.ts";
+import { Framing } from "./framing.ts";
+import { ErrorLog } from "./gl_errors.ts";
 import { Emitter } from "./input/emitter.ts";
 import { type ContextEventMap, makeEvent, type ResizeEvent } from "./input/events.ts";
 import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
@@ -26,11 +26,10 @@ import {
   type ReadPixelDataOptions,
   type ReadPixelsOptions,
 } from "./pixel_transfer.ts";
-import { applyProjection, type ProjectionOptions, projectionVolume } from "./projection.ts";
+import { type ProjectionOptions, projectionVolume } from "./projection.ts";
 import { type Visual, visualOf } from "./visual/visual.ts";
 import type { ContextWindow } from "./window.ts";
 import type { Connection } from "./x11/connection.ts";
-import { pixelAspect } from "./x11/screen.ts";
 
 /** The options of {@linkcode createContext}. */
 export interface ContextOptions extends ContextSettings {
@@ -38,21 +37,7 @@ export interface ContextOptions extends ContextSettings {
   shared?: Context | number;
 }
 
-/** What `run` tells each frame. */
-export interface Frame {
-  /** Seconds since `run` began. */
-  readonly time: number;
-  /** Seconds since the frame before. */
-  readonly delta: number;
-  /** The frame's number, from 0. */
-  readonly frame: number;
-}
-
-/** How many contexts can be pushed. */
-const MAX_STACK_DEPTH = 1024;
-
 const owners = new WeakMap<Binding, Context>();
-const stack: (Context | undefined)[] = [];
 let construct: (options: ContextOptions) => Context;
 
 /** For widgets: the binding of an open context, and how to move it among its surfaces. */
@@ -63,17 +48,11 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   readonly #binding: Binding;
   readonly #connection: Connection | undefined;
   readonly #leaveConnection: (() => void) | undefined;
-  #clearBits: number;
-  #projection: ProjectionOptions | undefined;
-  #vsync: boolean | undefined;
+  readonly #framing: Framing;
+  readonly #errors = new ErrorLog();
   #debug: boolean;
-  #pace: Pace = "free";
-  #size = { width: 0, height: 0 };
   #info: ContextInfo | undefined;
   #visual: Visual | undefined;
-  /** GL errors that a check of ours had to take from the driver. */
-  #errors: string[] = [];
-  #lastWarning = "";
   #running = false;
   /** Callbacks under way. They can go on drawing after `close`, which waits for them. */
   #callbacks = 0;
@@ -87,7 +66,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
       visit(surface): void {
         context.#binding.visit(surface);
         context.#startDebug();
-        context.#followSize();
+        context.#framing.followSize();
       },
     });
   }
@@ -107,9 +86,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     owners.set(this.#binding, this);
     this.#connection = driver.display && placeOf(driver.display).connection;
     this.#leaveConnection = this.#connection?.onClose(() => this.#destroy());
-    this.#clearBits = options.clearBits ?? gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT;
-    this.#projection = options.projection && { ...options.projection };
-    this.#vsync = options.vsync;
+    this.#framing = new Framing(this.#binding, options);
     this.#debug = debug;
     try {
       if (target) this.#retarget(target, options);
@@ -132,23 +109,12 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 
   /** Remembers which context is current, for {@linkcode Context.pop}. */
   static push(): void {
-    if (stack.length >= MAX_STACK_DEPTH) {
-      throw new SandboxError("limit", `Cannot push the context: ${MAX_STACK_DEPTH} are pushed`);
-    }
-    stack.push(Context.current);
+    pushCurrent();
   }
 
   /** Makes current what was at the last {@linkcode Context.push}; none if that has closed since. */
   static pop(): void {
-    if (!stack.length) {
-      throw new SandboxError("invalid-state", "Cannot pop a context: none is pushed");
-    }
-    Context.#restore(stack.pop());
-  }
-
-  static #restore(context: Context | undefined): void {
-    if (context && context.#binding.surface) context.#binding.makeCurrent();
-    else releaseCurrent();
+    popCurrent();
   }
 
   #open(verb: string): Binding {
@@ -158,12 +124,12 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 
   /** The target's width in pixels; 0 with no target. */
   get width(): number {
-    return this.#size.width;
+    return this.#framing.size.width;
   }
 
   /** The target's height in pixels; 0 with no target. */
   get height(): number {
-    return this.#size.height;
+    return this.#framing.size.height;
   }
 
   /** Whether it has been closed, by the program or by the user. */
@@ -213,58 +179,41 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 
   /** What each frame starts by clearing. */
   get clearBits(): number {
-    return this.#clearBits;
+    return this.#framing.clearBits;
   }
 
   set clearBits(bits: number) {
     checkArgument("set clearBits", "it", bits, isClearBits);
-    this.#clearBits = bits;
+    this.#framing.clearBits = bits;
   }
 
   /** The projection that follows the size. Its `"auto"` aspect allows for pixels that are not square. */
   get projection(): Readonly<ProjectionOptions> | undefined {
-    return this.#projection;
+    return this.#framing.projection;
   }
 
   set projection(options: Readonly<ProjectionOptions> | undefined) {
     if (options !== undefined) projectionVolume(options, 1);
-    if (options && this.target) this.use(() => this.#project(options));
-    this.#projection = options && { ...options };
+    if (options && this.target) this.use(() => this.#framing.project(options));
+    this.#framing.projection = options && { ...options };
   }
 
   /** Whether frames wait for the screen, or for a timer where the driver cannot do that. */
   get vsync(): boolean {
-    return this.#vsync ?? this.target === "window";
+    return this.#framing.vsync;
   }
 
   set vsync(vsync: boolean) {
     checkArgument("set vsync", "it", vsync, is.boolean);
-    this.#vsync = vsync;
-    if (this.target) this.use(() => this.#applyVsync());
-  }
-
-  #applyVsync(): void {
-    const synced = this.#binding.surface!.setSwapInterval(Number(this.vsync));
-    this.#pace = !this.vsync ? "free" : synced ? "synced" : "timed";
-  }
-
-  #project(options: ProjectionOptions): void {
-    const onScreen = this.target === "window" && this.display;
-    applyProjection(options, onScreen ? pixelAspect(onScreen.screen) : 1);
-  }
-
-  #followSize(): void {
-    const { width, height } = this.#binding.surface!;
-    this.#size = { width, height };
-    gl.viewport(0, 0, width, height);
-    if (this.#projection) this.#project(this.#projection);
+    this.#framing.vsync = vsync;
+    if (this.target) this.use(() => this.#framing.applyVsync());
   }
 
   #retarget(target: Target, options: TargetOptions): void {
     this.#binding.setTarget(target, options);
     this.#startDebug();
-    this.#applyVsync();
-    this.#followSize();
+    this.#framing.applyVsync();
+    this.#framing.followSize();
   }
 
   #startDebug(): void {
@@ -282,7 +231,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     const binding = this.#open("change the target of");
     if (target) return this.#retarget(target, options);
     binding.clearTarget();
-    this.#size = { width: 0, height: 0 };
+    this.#framing.size = { width: 0, height: 0 };
   }
 
   /** Makes it the context that `gl` acts on. */
@@ -299,23 +248,19 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   /** Calls `fn` with this context current, and then restores the one before, also after a throw. */
   use<Result>(fn: (context: Context) => Result): Result {
     checkBlock("use the context", fn);
-    const previous = Context.current;
+    const previous = currentBinding();
+    this.#callbacks++;
     try {
       this.makeCurrent();
-      return this.#calling(() => runBlock("use the context", () => fn(this)));
+      return runBlock("use the context", () => fn(this));
     } finally {
-      Context.#restore(previous);
+      this.#leaveCallback();
+      restoreCurrent(previous);
     }
   }
 
-  #calling<Result>(callback: () => Result): Result {
-    this.#callbacks++;
-    try {
-      return callback();
-    } finally {
-      this.#callbacks--;
-      if (this.#closed) this.close();
-    }
+  #leaveCallback(): void {
+    if (--this.#callbacks === 0 && this.#closed) this.#destroy();
   }
 
   /** Makes it current, clears, and in a compatibility profile resets the modelview matrix. */
@@ -324,28 +269,15 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     runFrameHooks();
     // A hook may have used another context.
     this.makeCurrent();
-    if (this.#clearBits) gl.clear(this.#clearBits);
-    if (this.#binding.state!.features.core) return;
-    gl.matrixMode(gl.MODELVIEW);
-    gl.loadIdentity();
+    this.#framing.clear();
   }
 
   /** Shows the frame, warns about GL errors and delivers events. True if there was no error. */
   endFrame(): boolean {
-    const clean = this.#finishFrame();
+    this.swapBuffers();
+    const clean = this.#errors.report();
     this.pollEvents();
     return clean;
-  }
-
-  #finishFrame(): boolean {
-    this.swapBuffers();
-    const errors = this.getErrors().join(", ");
-    // The same errors in every frame are said once.
-    if (errors && errors !== this.#lastWarning) {
-      warn(`${errors} in this frame. To find the call, create the context with debug: true`);
-    }
-    this.#lastWarning = errors;
-    return !errors;
   }
 
   /** Ends one frame and begins the next, without yielding. False once the context has closed. */
@@ -377,7 +309,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     if (!window) return;
     const dispatch = (event: Event): void =>
       this.use(() => {
-        if (event.type === "resize") this.#followSize();
+        if (event.type === "resize") this.#framing.followSize();
         if (this.dispatchEvent(event) && event.type === "close") this.close();
       });
     const { width, height } = window;
@@ -419,21 +351,14 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     this.makeCurrent();
     if (this.#running) throw new SandboxError("invalid-state", "Cannot run: it is already running");
     this.#running = true;
-    const pacer = new FramePacer();
-    const start = performance.now();
     try {
-      for (let frame = 0, last = 0; !this.#closed; frame++) {
-        this.pollEvents();
-        if (this.#closed) break;
-        const time = frame ? (performance.now() - start) / 1000 : 0;
-        await this.#drawFrame(draw, { time, delta: time - last, frame });
-        last = time;
-        const window = this.#binding.surface?.window;
-        const hidden = (): boolean =>
-          !this.#closed && !!window && !window.mapped && !window.destroyed;
-        if (hidden()) await pacer.waitHidden(window!.connection, hidden);
-        else if (!this.#closed) await pacer.wait(this.#pace);
-      }
+      await runFrames({
+        closed: () => this.#closed,
+        surface: () => this.#binding.surface,
+        pace: () => this.#framing.pace,
+        pollEvents: () => this.pollEvents(),
+        draw: (frame) => this.#drawFrame(draw, frame),
+      });
     } finally {
       this.#running = false;
     }
@@ -445,16 +370,17 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
       this.beginFrame();
       const result = draw(frame);
       if (result instanceof Promise) await result;
-      if (!this.#closed) this.#finishFrame();
+      if (this.#closed) return;
+      this.swapBuffers();
+      this.#errors.report();
     } finally {
-      this.#callbacks--;
-      if (this.#closed) this.close();
+      this.#leaveCallback();
     }
   }
 
   /** The names of the GL errors since the last look, such as `"GL_INVALID_ENUM"`. */
   getErrors(): string[] {
-    return [...new Set([...this.#errors.splice(0), ...this.use(drainErrors)])];
+    return this.use(() => this.#errors.drain());
   }
 
   /**
@@ -462,12 +388,12 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
    * so read them before the frame ends.
    */
   readPixels(area: ReadPixelsOptions = {}): Image {
-    return this.use(() => readImage(area, this.#size, this.#errors));
+    return this.use(() => readImage(area, this.#framing.size, this.#errors.taken));
   }
 
   /** Like {@linkcode Context.readPixels}, in any of GL's formats and types. */
   readPixelData(options: ReadPixelDataOptions = {}): PixelData {
-    return this.use(() => readPixelData(options, this.#size, this.#errors));
+    return this.use(() => readPixelData(options, this.#framing.size, this.#errors.taken));
   }
 
   /** Copies an image to the framebuffer, with its bottom left corner at `x` and `y`. Nothing blends. */
@@ -510,14 +436,11 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
  * ```
  */
 export function createContext(options: ContextOptions = {}): Context {
-  // A failure leaves current what was.
-  Context.push();
+  const previous = currentBinding();
   try {
-    const context = construct(options);
-    stack.pop();
-    return context;
+    return construct(options);
   } catch (error) {
-    Context.pop();
+    restoreCurrent(previous);
     throw error;
   }
 }

@@ -1,3 +1,4 @@
+import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { current, type GlState } from "../../ffi/gl/state.ts";
 
@@ -53,4 +54,26 @@ export function drainErrors(): string[] {
 export function setErrorsAside(): void {
   const errors = drainErrors();
   if (errors.length) aside.set(current.state!, errors);
+}
+
+/** A context's GL errors, between one look and the next. Its methods need the context current. */
+export class ErrorLog {
+  /** Those that a check of ours had to take from the driver. */
+  readonly taken: string[] = [];
+  #lastWarning = "";
+
+  /** The names of the errors since the last look. */
+  drain(): string[] {
+    return [...new Set([...this.taken.splice(0), ...drainErrors()])];
+  }
+
+  /** Warns of a frame's errors, unless the frame before had the same. True if there is none. */
+  report(): boolean {
+    const errors = this.drain().join(", ");
+    if (errors && errors !== this.#lastWarning) {
+      warn(`${errors} in this frame. To find the call, create the context with debug: true`);
+    }
+    this.#lastWarning = errors;
+    return !errors;
+  }
 }

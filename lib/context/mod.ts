@@ -1,4 +1,5 @@
-export { Context, type ContextOptions, createContext, type Frame } from "./context.ts";
+export { Context, type ContextOptions, createContext } from "./context.ts";
+export type { Frame } from "./frame_loop.ts";
 export type { ContextInfo } from "./context_info.ts";
 export type { ContextSettings } from "./context_options.ts";
 export { Display, type DisplayOptions } from "./display.ts";

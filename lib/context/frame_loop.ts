@@ -1,0 +1,39 @@
+import type { Surface } from "./drivers/driver.ts";
+import { FramePacer, type Pace } from "./frame_pacer.ts";
+
+/** What `run` tells each frame. */
+export interface Frame {
+  /** Seconds since `run` began. */
+  readonly time: number;
+  /** Seconds since the frame before. */
+  readonly delta: number;
+  /** The frame's number, from 0. */
+  readonly frame: number;
+}
+
+/** What the loop needs of a context. */
+export interface FrameSteps {
+  closed(): boolean;
+  surface(): Surface | undefined;
+  pace(): Pace;
+  pollEvents(): void;
+  draw(frame: Frame): Promise<void>;
+}
+
+/** Delivers events, draws and waits, until the context closes. */
+export async function runFrames(steps: FrameSteps): Promise<void> {
+  const pacer = new FramePacer();
+  const start = performance.now();
+  for (let frame = 0, last = 0; !steps.closed(); frame++) {
+    steps.pollEvents();
+    if (steps.closed()) break;
+    const time = frame ? (performance.now() - start) / 1000 : 0;
+    await steps.draw({ time, delta: time - last, frame });
+    last = time;
+    const window = steps.surface()?.window;
+    const hidden = (): boolean =>
+      !steps.closed() && !!window && !window.mapped && !window.destroyed;
+    if (hidden()) await pacer.waitHidden(window!.connection, hidden);
+    else if (!steps.closed()) await pacer.wait(steps.pace());
+  }
+}
