@@ -1,5 +1,5 @@
 /** Where rendered frames go. @module */
-import { type AnimatedPngOptions, AnimatedPngWriter, type Image } from "../mod.ts";
+import { AnimatedPngWriter, type AnimatedPngWriterOptions, type Image } from "../mod.ts";
 import { UsageError } from "./arguments.ts";
 import { extensionOf } from "./kind.ts";
 import { messageOf, writeAll } from "./terminal.ts";
@@ -26,7 +26,7 @@ function writeRaw(image: Image, index: number): void {
 }
 
 /** Checks the value of `--out`, and gives the function that opens it. */
-export function planOutput(out: string, animation: AnimatedPngOptions): () => Output {
+export function planOutput(out: string, animation: AnimatedPngWriterOptions): () => Output {
   if (out === "-") {
     if (!Deno.stdout.isTerminal()) return () => eachFrame(writeRaw);
     throw new UsageError("Cannot write raw frames to a terminal: send them to a pipe or a file");

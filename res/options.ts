@@ -1,7 +1,7 @@
 /** The options of a resource manager, with their checks. @module */
 import { is, rule, type Rules } from "../base/options.ts";
 import type { FontOptions } from "../lib/font/options.ts";
-import type { BufferOptions } from "../lib/objects/buffer_object.ts";
+import type { BufferObjectOptions } from "../lib/objects/buffer_object.ts";
 import { recordOf } from "../lib/objects/gl_object.ts";
 import type { ProgramOptions } from "../lib/objects/program.ts";
 import type { Shader, ShaderOptions } from "../lib/objects/shader.ts";
@@ -69,7 +69,7 @@ export interface ResManOptions {
   /** Options for textures. */
   textureConfig?: ResourceConfig<TextureOptions>;
   /** Options for buffers. */
-  bufferConfig?: ResourceConfig<BufferOptions>;
+  bufferConfig?: ResourceConfig<BufferObjectOptions>;
   /** Options for vertex arrays. */
   vertexArrayConfig?: ResourceConfig<VertexArrayConfig>;
   /** Options for shaders. */

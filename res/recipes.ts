@@ -8,7 +8,7 @@ import type { FontOptions } from "../lib/font/options.ts";
 import { extensionOf } from "../lib/image/formats.ts";
 import { Image } from "../lib/image/image.ts";
 import { Model } from "../lib/model/model.ts";
-import { BufferObject, type BufferOptions } from "../lib/objects/buffer_object.ts";
+import { BufferObject, type BufferObjectOptions } from "../lib/objects/buffer_object.ts";
 import { stageOfName, stageOfType, typeOfStage } from "../lib/objects/glsl/stages.ts";
 import { Shader, type ShaderOptions } from "../lib/objects/shader.ts";
 import { Texture, type TextureOptions } from "../lib/objects/texture.ts";
@@ -81,7 +81,7 @@ export function checkerboardRecipe(): Recipe<Texture> {
 export function bufferRecipe(
   finder: Finder,
   name: string,
-  call: BufferOptions,
+  call: BufferObjectOptions,
 ): Recipe<BufferObject> {
   const options = finder.options("buffer", name, call);
   const filled = options.data ?? (options.filename === undefined ? options.size : undefined);

@@ -3,7 +3,7 @@ import { checkOptions, given, is } from "../base/options.ts";
 import type { Font } from "../lib/font/font.ts";
 import type { FontOptions } from "../lib/font/options.ts";
 import type { Model } from "../lib/model/model.ts";
-import type { BufferObject, BufferOptions } from "../lib/objects/buffer_object.ts";
+import type { BufferObject, BufferObjectOptions } from "../lib/objects/buffer_object.ts";
 import type { Program } from "../lib/objects/program.ts";
 import type { Shader, ShaderOptions } from "../lib/objects/shader.ts";
 import type { Texture, TextureOptions } from "../lib/objects/texture.ts";
@@ -67,7 +67,7 @@ export class ResMan implements Disposable {
   /** Options for textures, by name. */
   textureConfig: ResourceConfig<TextureOptions> = {};
   /** Options for buffers, by name. */
-  bufferConfig: ResourceConfig<BufferOptions> = {};
+  bufferConfig: ResourceConfig<BufferObjectOptions> = {};
   /** Options for vertex arrays, by name. */
   vertexArrayConfig: ResourceConfig<VertexArrayConfig> = {};
   /** Options for shaders, by name. */
@@ -146,7 +146,7 @@ export class ResMan implements Disposable {
   }
 
   /** Creates a buffer, from the data file of that name if there is one. The name must be new. */
-  newBuffer(name: string, options: BufferOptions = {}): BufferObject {
+  newBuffer(name: string, options: BufferObjectOptions = {}): BufferObject {
     return this.#buffers.create(name, (real) => bufferRecipe(this.#finder, real, options));
   }
 

@@ -7,7 +7,7 @@ import { Image } from "./image.ts";
 import { writeChunk } from "./png_chunks.ts";
 
 /** The options of an {@linkcode AnimatedPngWriter}. */
-export interface AnimatedPngOptions {
+export interface AnimatedPngWriterOptions {
   /** How many frames will be added. The format states it before the first. */
   frames: number;
   /** Frames a second, from 0.001 to 65,535. Default: 30. */
@@ -59,7 +59,7 @@ export class AnimatedPngWriter implements Disposable {
   #sequence = 0;
 
   /** Starts the file. */
-  constructor(path: string | URL, options: AnimatedPngOptions) {
+  constructor(path: string | URL, options: AnimatedPngWriterOptions) {
     this.#action = `write "${toPath(path)}"`;
     checkOptions(this.#action, options, {
       frames: is.integer(1),

@@ -1,3 +1,3 @@
-export { type AnimatedPngOptions, AnimatedPngWriter } from "./animated_png_writer.ts";
+export { AnimatedPngWriter, type AnimatedPngWriterOptions } from "./animated_png_writer.ts";
 export { convertPng } from "./convert_png.ts";
 export { Image, type ImageOptions } from "./image.ts";

@@ -5,8 +5,8 @@ import type { Rgba } from "../v1/color_parts.ts";
 import type { Mesh, TextureMap } from "./mesh.ts";
 import {
   faceNormals,
+  type ModelShading,
   normalize,
-  type Shading,
   type SmoothNormals,
   smoothNormals,
 } from "./normals.ts";
@@ -39,7 +39,7 @@ export interface Batch extends Look {
 
 /** What to build. Without `shading`, the file's normals and smoothing groups decide. */
 export interface GeometryOptions {
-  shading?: Shading;
+  shading?: ModelShading;
   wireframe?: boolean;
 }
 

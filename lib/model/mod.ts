@@ -4,9 +4,9 @@ export {
   type ModelCodeOptions,
   type ModelGeometryOptions,
   type ModelParseOptions,
+  type ModelPolygonOptions,
   type ModelRenderOptions,
   type ModelWriteOptions,
-  type PolygonOptions,
 } from "./model.ts";
-export type { Shading } from "./normals.ts";
+export type { ModelShading } from "./normals.ts";
 export type { ModelFormat } from "./read_model.ts";

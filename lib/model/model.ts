@@ -8,7 +8,7 @@ import { measure, type ModelBounds, type Vector3 } from "./bounds.ts";
 import { codeLines } from "./dump_code.ts";
 import { checkUnusedIds, placeVertices, polygonIndex, vertexIndex } from "./ids.ts";
 import { MAX_POLYGON_SIZE, Mesh, type Surface } from "./mesh.ts";
-import type { Shading } from "./normals.ts";
+import type { ModelShading } from "./normals.ts";
 import { type Content, type ModelFormat, parseModel, readModel } from "./read_model.ts";
 import { Renderer } from "./renderer.ts";
 import { writeLines, writeModel } from "./write_model.ts";
@@ -32,7 +32,7 @@ export interface ModelCodeOptions {
 }
 
 /** Options of {@linkcode Model.setPolygon}. */
-export interface PolygonOptions {
+export interface ModelPolygonOptions {
   /** The polygon's own colour. Without one it is drawn in the current colour or material. */
   color?: Color;
 }
@@ -43,7 +43,7 @@ export interface ModelGeometryOptions {
    * Computes the normals in this way. By default the file's own normals are used, then its
    * smoothing groups, and what remains is flat.
    */
-  shading?: Shading;
+  shading?: ModelShading;
   /** Gives the edges of the polygons in place of their faces. */
   wireframe?: boolean;
 }
@@ -245,14 +245,14 @@ export class Model implements Disposable {
    * Adds a polygon, and returns its id. Its vertices run counter-clockwise when seen from the
    * front. Two vertices make a line, and one a point.
    */
-  setPolygon(vertexIds: readonly number[], options?: PolygonOptions): number;
+  setPolygon(vertexIds: readonly number[], options?: ModelPolygonOptions): number;
   /** Adds a polygon as PLG states one: the number of vertices, then their ids. */
   setPolygon(count: number, ...vertexIds: number[]): number;
   setPolygon(first: readonly number[] | number, ...rest: unknown[]): number {
     const action = "add the polygon";
     const isList = Array.isArray(first);
     const ids = (isList ? first : rest) as number[];
-    const options = (isList ? rest[0] ?? {} : {}) as PolygonOptions;
+    const options = (isList ? rest[0] ?? {} : {}) as ModelPolygonOptions;
     checkOptions(action, options, { color: rule("a colour", () => true) });
     checkArgument(action, "the vertex count", isList ? ids.length : first, is.integer(1));
     if (!isList && first !== ids.length) {

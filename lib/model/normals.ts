@@ -1,7 +1,7 @@
 import type { Mesh } from "./mesh.ts";
 
 /** How a model is lit: by one normal for each polygon, or as one curved surface. */
-export type Shading = "flat" | "smooth";
+export type ModelShading = "flat" | "smooth";
 
 /** Gives the vector at `at` length 1. False if it has no direction. */
 export function normalize(vectors: Float64Array, at: number): boolean {

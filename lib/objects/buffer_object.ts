@@ -18,7 +18,7 @@ import {
 } from "./gl_object.ts";
 
 /** What a {@linkcode BufferObject} is made from. Its content is `data`, `filename` or `size`. */
-export interface BufferOptions {
+export interface BufferObjectOptions {
   /** A name for messages. */
   name?: string;
   /** Where {@linkcode BufferObject.bind} binds it, such as `gl.ARRAY_BUFFER`. */
@@ -36,7 +36,7 @@ export interface BufferOptions {
 /** The most bytes in a buffer. */
 const MAX_BYTES = 2 ** 31 - 1;
 
-const RULES: Rules<BufferOptions> = {
+const RULES: Rules<BufferObjectOptions> = {
   name: is.string,
   target: ENUM,
   usage: constant(
@@ -117,7 +117,7 @@ export class BufferObject implements Disposable {
   #mapping: Uint8Array<ArrayBuffer> | undefined;
 
   /** Describes a buffer. It needs no context until it is used. */
-  constructor(options: BufferOptions = {}) {
+  constructor(options: BufferObjectOptions = {}) {
     checkOptions("create a buffer", options, RULES);
     const { name, target, usage = gl.STATIC_DRAW, data, filename, size } = options;
     this.name = name;

@@ -1,5 +1,4 @@
 import { SandboxError } from "../../base/errors.ts";
-import { runBlock } from "../../base/block.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, given, is, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
@@ -8,7 +7,8 @@ import { Image } from "../image/image.ts";
 import { suspendMapping } from "./file_bytes.ts";
 import { checked, createHandle, ENUM, generate, refuseInPrimitive, titled } from "./gl_object.ts";
 import { outsideList } from "./outside_list.ts";
-import { imageTargets, TARGET, withTexture } from "./texture/binding.ts";
+import { TARGET, withTexture } from "./texture/binding.ts";
+import { Content } from "./texture/content.ts";
 import { layoutOf } from "./texture/formats.ts";
 import {
   FACES,
@@ -21,7 +21,6 @@ import {
 } from "./texture/options.ts";
 import { readLevel } from "./texture/read_back.ts";
 import { drawRectangle, type TextureRenderOptions } from "./texture/rectangle.ts";
-import { uploadPictures } from "./texture/upload_pictures.ts";
 import { Storage } from "./texture/storage.ts";
 
 /** Fills a texture, which is bound, through its `load` or with `gl` calls. */
@@ -102,13 +101,7 @@ export class Texture implements Disposable {
   readonly #handle: GlHandle;
   readonly #title: string;
   readonly #storage: Storage;
-  #filename: string | undefined;
-  #faces: readonly (string | Image)[] | undefined;
-  /** The image or the pixels that the first use is to load. */
-  #pending: Image | TexturePixels | undefined;
-  /** Whether the first use is over, or under way. */
-  #ready = false;
-  #inLoader = false;
+  readonly #content: Content;
 
   static {
     refreshMipmaps = (texture) => {
@@ -127,22 +120,21 @@ export class Texture implements Disposable {
     this.name = name;
     this.loader = loader;
     this.#handle = createHandle(this, KIND, name);
-    this.#faces = faces?.map((face) => face instanceof Image ? face : toPath(face));
-    const inMemory = image ?? faces ?? data ?? undefined;
-    this.#filename = inMemory === undefined && filename !== undefined
-      ? toPath(filename)
-      : undefined;
-    this.#title = titled("texture", name ?? this.#filename);
     const shape = faces ? gl.TEXTURE_CUBE_MAP : target ?? gl.TEXTURE_2D;
     this.#storage = new Storage(shape, sampling, internalFormat);
-    [this.#storage.width, this.#storage.height] = [width ?? 0, height ?? 0];
-    const sized = (width ?? height ?? data ?? undefined) !== undefined;
-    this.#pending = image ?? (sized ? { format, type, data: data ?? null, pitch } : undefined);
+    this.#content = new Content(this, this.#storage, {
+      filename,
+      image,
+      faces,
+      pixels: { width, height, format, type, data, pitch },
+      loader: loader && ((path) => loader(this, path)),
+    });
+    this.#title = titled("texture", name ?? this.filename);
   }
 
   /** GL's name for it. The first reading makes the texture and loads it. */
   get id(): number {
-    if (!this.#ready) this.#edit("load", () => this.#loadSource());
+    if (!this.#content.ready) this.#edit("load", (action) => this.#content.loadOwn(action));
     return this.#handle.id;
   }
 
@@ -163,12 +155,12 @@ export class Texture implements Disposable {
 
   /** The file that it is loaded from, if any. */
   get filename(): string | undefined {
-    return this.#filename;
+    return this.#content.filename;
   }
 
   /** The paths of every file that it is loaded from. */
   get files(): string[] {
-    return (this.#faces ?? [this.#filename]).filter((each) => typeof each === "string");
+    return this.#content.files;
   }
 
   /** What it is bound to, such as `gl.TEXTURE_2D`. */
@@ -178,7 +170,7 @@ export class Texture implements Disposable {
 
   /** The storage, loaded first if a context allows that, since only a file can tell its size. */
   get #facts(): Storage {
-    if (!this.#ready && this.#handle.usable) void this.id;
+    if (!this.#content.ready && this.#handle.usable) void this.id;
     return this.#storage;
   }
 
@@ -264,7 +256,7 @@ export class Texture implements Disposable {
       Object.keys(change).map((key) => [key, sampling[key as "wrapS"]]),
     );
     Object.assign(sampling, change);
-    if (!this.#ready) return;
+    if (!this.#content.ready) return;
     try {
       this.#edit("change", (action) => checked(action, () => this.#storage.refresh(false)));
     } catch (error) {
@@ -280,48 +272,6 @@ export class Texture implements Disposable {
     const { id } = this.#handle;
     refuseInPrimitive(action);
     return outsideList(() => withTexture(this.target, id, () => commands(action)));
-  }
-
-  #loadSource(): void {
-    const source = this.#faces ?? this.#filename ?? this.#pending;
-    if (this.loader && !this.#inLoader) this.#runLoader(this.loader, this.#filename);
-    else if (typeof source === "string" || source instanceof Image) this.#store([source]);
-    else if (!source || Array.isArray(source)) this.#store(source);
-    else for (const target of imageTargets(this.target)) this.#store({ ...source, target });
-  }
-
-  #runLoader(loader: TextureLoader, filename: string | undefined): void {
-    const wasReady = this.#ready;
-    this.#ready = this.#inLoader = true;
-    this.srcWidth = this.srcHeight = 0;
-    try {
-      runBlock(`load ${this.#title}`, () => loader(this, filename));
-    } catch (error) {
-      this.#ready = wasReady;
-      throw error;
-    } finally {
-      this.#inLoader = false;
-      gl.bindTexture(this.target, this.#handle.id);
-      this.#storage.adopt();
-      this.srcWidth ||= this.#storage.width;
-      this.srcHeight ||= this.#storage.height;
-    }
-    this.#store(undefined);
-  }
-
-  #store(content: readonly (string | Image)[] | TextureLoadOptions | undefined): void {
-    const action = `load ${this.#title}`;
-    const storage = this.#storage;
-    const { width, height, internalFormat } = storage;
-    if (Array.isArray(content)) uploadPictures(action, storage, content);
-    else if (content) storage.upload(action, content as TextureLoadOptions);
-    checked(action, () => storage.refresh(true));
-    const resized = !internalFormat || width !== storage.width || height !== storage.height;
-    if (resized && !this.#inLoader) {
-      [this.srcWidth, this.srcHeight] = [storage.width, storage.height];
-    }
-    this.#ready = true;
-    this.#pending = undefined;
   }
 
   /** Binds it on the active texture unit, after loading it if need be. */
@@ -344,18 +294,14 @@ export class Texture implements Disposable {
    */
   load(source?: string | URL | Image | TextureLoadOptions): this {
     this.#edit("load", (action) => {
-      if (source === undefined) return this.#loadSource();
-      if (typeof source === "string" || source instanceof URL) {
-        if (this.loader && !this.#inLoader) this.#runLoader(this.loader, toPath(source));
-        else this.#store([toPath(source)]);
-        if (!this.#inLoader) this.#filename = toPath(source);
-      } else if (source instanceof Image) this.#store([source]);
+      const content = this.#content;
+      if (source === undefined) content.loadOwn(action);
+      else if (typeof source === "string" || source instanceof URL) {
+        content.loadFile(action, toPath(source));
+      } else if (source instanceof Image) content.store(action, [source]);
       else {
         checkOptions(action, source, LOAD_RULES);
-        const { level, xOffset, yOffset, target = gl.TEXTURE_2D } = source;
-        const builds = level || (xOffset ?? yOffset) !== undefined || target !== gl.TEXTURE_2D;
-        if (builds && !this.#ready) this.#loadSource();
-        this.#store(source);
+        content.loadPixels(action, source);
       }
     });
     return this.bind();
@@ -364,7 +310,7 @@ export class Texture implements Disposable {
   /** Reads its files again, and changes no binding. If that fails, it throws and keeps its content. */
   reload(): void {
     using _ = suspendMapping();
-    if (this.files.length) this.#edit("reload", () => this.#loadSource());
+    if (this.files.length) this.#edit("reload", (action) => this.#content.loadOwn(action));
   }
 
   /** A copy of its texels, top row first. Floats are clamped, and depth comes out as grey. */
@@ -405,7 +351,7 @@ export class Texture implements Disposable {
 
   /** Frees it. Closing again does nothing. */
   close(): void {
-    this.#pending = undefined;
+    this.#content.release();
     this.#handle.close();
   }
 

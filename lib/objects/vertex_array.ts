@@ -6,7 +6,7 @@ import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes } from "../../ffi/gl/sizes.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
-import { BufferObject, type BufferOptions, bufferSize, loadedFrom } from "./buffer_object.ts";
+import { BufferObject, type BufferObjectOptions, bufferSize, loadedFrom } from "./buffer_object.ts";
 import {
   checked,
   constant,
@@ -48,7 +48,7 @@ export interface VertexArrayOptions {
 }
 
 /** What {@linkcode VertexArray.draw} draws. */
-export interface DrawOptions {
+export interface VertexArrayDrawOptions {
   /** The primitive. Default: the array's `mode`. */
   mode?: number;
   /** The first vertex, or the first index if it has indices. Default: 0. */
@@ -71,7 +71,7 @@ const RULES: Rules<VertexArrayOptions> = {
   mode: MODE,
 };
 
-const DRAW_RULES: Rules<DrawOptions> = {
+const DRAW_RULES: Rules<VertexArrayDrawOptions> = {
   mode: MODE,
   first: is.integer(),
   count: is.integer(),
@@ -174,7 +174,7 @@ export class VertexArray implements Disposable {
   #adopt(source: VertexData | undefined): Buffer | undefined {
     if (typeof source !== "object" || source instanceof BufferObject) return source;
     const options = MEMORY.test(source) ? { data: source } : source;
-    this.#owned.push(new BufferObject(options as BufferOptions));
+    this.#owned.push(new BufferObject(options as BufferObjectOptions));
     return this.#owned.at(-1);
   }
 
@@ -327,7 +327,7 @@ export class VertexArray implements Disposable {
    * Draws it with the current program, and leaves the bindings as they were. A draw that would run
    * past a buffer throws.
    */
-  draw(options: DrawOptions = {}): void {
+  draw(options: VertexArrayDrawOptions = {}): void {
     const action = `draw ${this.#title}`;
     checkOptions(action, options, DRAW_RULES);
     this.#whileBound(() => {

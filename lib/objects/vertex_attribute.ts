@@ -3,12 +3,17 @@ import { SandboxError } from "../../base/errors.ts";
 import { is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes, packedBytes } from "../../ffi/gl/sizes.ts";
-import { BufferObject, type BufferOptions } from "./buffer_object.ts";
+import { BufferObject, type BufferObjectOptions } from "./buffer_object.ts";
 import { ENUM, MEMORY } from "./gl_object.ts";
 import type { GlslType } from "./program/glsl_types.ts";
 
 /** A buffer, GL's name for one, or the data or options to make one from. */
-export type VertexData = BufferObject | number | ArrayBufferView | ArrayBuffer | BufferOptions;
+export type VertexData =
+  | BufferObject
+  | number
+  | ArrayBufferView
+  | ArrayBuffer
+  | BufferObjectOptions;
 
 /** Where an attribute's values are. Offsets and strides are in bytes. */
 export interface VertexAttribute {

@@ -32,6 +32,8 @@ export function pushAttributes(mask: number): void {
 /** `glPopAttrib`, mended where Mesa leaves something behind. */
 export function popAttributes(state: GlState, mask: number): void {
   if (!(mask & gl.CURRENT_BIT)) return gl.popAttrib();
+  // Mesa restores only what it saw change, and a nested push can blind it. The index is harmless.
+  if (!state.listMode) gl.indexf(-1);
   settleCurrent();
   gl.popAttrib();
   if (!state.listMode && !gl.isEnabled(gl.COLOR_MATERIAL)) return;

@@ -25,7 +25,7 @@ export interface UniformList {
 }
 
 /** A member of a block. Offsets and strides are in bytes. */
-export interface BlockMember {
+export interface ProgramBlockMember {
   /** Its type, such as `gl.FLOAT_VEC3`. */
   readonly type: number;
   /** The elements of an array, 0 if it has no fixed length, or 1. */
@@ -49,7 +49,7 @@ export interface ProgramBlock {
   /** The least bytes in its buffer. */
   readonly size: number;
   /** Its members, by name. */
-  readonly members: Readonly<Record<string, BlockMember>>;
+  readonly members: Readonly<Record<string, ProgramBlockMember>>;
 }
 
 /** Things by name. It has no prototype, so no name finds what is not there. */
@@ -120,7 +120,7 @@ export function readUniforms(id: number): UniformList {
 
 function uniformBlocks(id: number): ProgramBlock[] {
   const count = programInteger(id, gl.ACTIVE_UNIFORM_BLOCKS);
-  const members = times(count, (): [string, BlockMember][] => []);
+  const members = times(count, (): [string, ProgramBlockMember][] => []);
   for (let index = 0; count && index < programInteger(id, gl.ACTIVE_UNIFORMS); index++) {
     const ask = (name: number): number => uniformInteger(id, index, name);
     const { name, type, size } = active(id, index, true);
@@ -157,7 +157,7 @@ function storageBlocks(id: number): ProgramBlock[] {
     readInteger((out) => gl.getProgramInterfaceiv(id, kind, gl.ACTIVE_RESOURCES, out));
   const nameOf = (kind: number, index: number): string =>
     readText(NAME_ROOM, (room, out) => gl.getProgramResourceName(id, kind, index, room, null, out));
-  const members = times(count(gl.SHADER_STORAGE_BLOCK), (): [string, BlockMember][] => []);
+  const members = times(count(gl.SHADER_STORAGE_BLOCK), (): [string, ProgramBlockMember][] => []);
   for (let index = 0; index < count(gl.BUFFER_VARIABLE); index++) {
     const ask = (name: number): number => resourceInteger(id, gl.BUFFER_VARIABLE, index, name);
     members[ask(gl.BLOCK_INDEX)]?.push([plainName(nameOf(gl.BUFFER_VARIABLE, index)), {
