@@ -14,6 +14,7 @@ export function requireOutsidePrimitive(action: string): GlState {
 }
 
 const color = new Float32Array(4);
+let pops = 0;
 
 /**
  * Mesa holds back a colour or a normal that was just set. A push or a pop of the attribute stack
@@ -32,8 +33,9 @@ export function pushAttributes(mask: number): void {
 /** `glPopAttrib`, mended where Mesa leaves something behind. */
 export function popAttributes(state: GlState, mask: number): void {
   if (!(mask & gl.CURRENT_BIT)) return gl.popAttrib();
-  // Mesa restores only what it saw change, and a nested push can blind it. The index is harmless.
-  if (!state.listMode) gl.indexf(-1);
+  // Mesa restores only what it saw change, and a nested push can blind it. So this changes
+  // something of the group that the pop puts back.
+  if (!state.listMode) gl.indexf(-1 - ++pops % 1024);
   settleCurrent();
   gl.popAttrib();
   if (!state.listMode && !gl.isEnabled(gl.COLOR_MATERIAL)) return;

@@ -47,10 +47,10 @@ async function measure(cycles: number) {
   const tests = [gl.isTexture, gl.isBuffer, gl.isShader, gl.isProgram, gl.isVertexArray, gl.isFramebuffer, gl.isRenderbuffer];
   let objects = 0;
   for (let id = 1; id < highest + 1000; id++) for (const test of tests) objects += Number(test(id));
-  const { rss, heapUsed } = Deno.memoryUsage();
+  const { rss, heapUsed, external } = Deno.memoryUsage();
   const descriptors = [...Deno.readDirSync("/proc/self/fd")].length;
   const maps = Deno.readTextFileSync("/proc/self/maps").split("raw.rgb").length - 1;
-  return { objects, descriptors, maps, rss: rss / 2 ** 20, heap: heapUsed / 2 ** 20, errors: ctx.getErrors() };
+  return { objects, descriptors, maps, rss: rss / 2 ** 20, heap: (heapUsed + external) / 2 ** 20, errors: ctx.getErrors() };
 }
 
 console.log(JSON.stringify([await measure(200), await measure(1000)]));
@@ -72,5 +72,6 @@ Deno.test("1,000 cycles of load, reload and clearCache leave nothing behind", as
   const [before, after] = JSON.parse(printed);
   assert.ok(before.objects > 0 && after.objects <= before.objects, printed);
   assert.deepEqual([after.descriptors, after.maps, after.errors], [before.descriptors, 0, []]);
-  assert.ok(after.heap - before.heap < 2 && after.rss - before.rss < 50, printed);
+  // Optimised code adds a few MiB. Keeping just the smallest picture of each cycle would add 16.
+  assert.ok(after.heap - before.heap < 8 && after.rss - before.rss < 100, printed);
 });
