@@ -48,3 +48,9 @@ Deno.test("with no display, the demo writes its scene to a file and says where",
   );
   assert.ok(difference(seen, wanted) < 0.02);
 });
+
+Deno.test("the README's program is the first example", () => {
+  const shown = /```ts ignore\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}README.md`))![1];
+  const source = Deno.readTextFileSync(`${ROOT}examples/${EXAMPLES[0]}.ts`);
+  assert.equal(shown, source.replace(/.*\n/, "").replace("../mod.ts", "./mod.ts"));
+});
