@@ -154,6 +154,8 @@ for (let index = Number(first); index < commands.length; index++) {
     if (attempt(index, args, `${inList ? " in a display list" : ""} ${pixelState()}`)) reached++;
     if (member === "begin") gl.end();
     gl.endList();
+    // A list that calls itself twice is valid, and makes 2⁶⁴ calls before GL's limit of nesting.
+    if (member === "callLists") gl.deleteLists(1, 1);
     // What a call left behind must not make the next draw read past an array.
     if (
       /Pointer|Array|Attrib|Buffer|Vertex|Client/.test(member) &&
