@@ -32,6 +32,8 @@ export class GlState {
   inPrimitive = false;
   /** 0, or the mode of the display list that is being recorded. */
   listMode = 0;
+  /** The current program, if someone has noted it and no command can have replaced it, or 0. */
+  knownProgram = 0;
   /** The selection and feedback buffers, by render mode. */
   readonly resultBuffers: Map<number, ResultBuffer> = new Map();
   /** The debug callback that the driver holds. */

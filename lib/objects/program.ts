@@ -2,6 +2,7 @@ import { SandboxError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/nearest.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
+import { current } from "../../ffi/gl/state.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import type { BufferObject } from "./buffer_object.ts";
@@ -232,6 +233,7 @@ export class Program implements Disposable {
   /** Makes it the current program, and binds the textures and buffers that were set. */
   bind(): this {
     gl.useProgram(this.id);
+    current.state!.knownProgram = getInteger(gl.CURRENT_PROGRAM);
     this.#inputs!.resources.bind();
     lastBound = this.#asProgram;
     return this;
@@ -275,22 +277,18 @@ export class Program implements Disposable {
    */
   set(name: string, ...values: UniformValue[]): this {
     const inputs = this.#use();
-    const uniform = inputs.numeric.get(name);
+    const uniform = typeof name === "string" ? inputs.quick[name] : undefined;
     const first = values[0];
-    if (uniform?.quick) {
-      if (typeof first === "number") {
-        if (
-          values.length === uniform.quick &&
-          uniform.setQuickly(first, values[1], values[2], values[3])
-        ) return this;
-      } else if (values.length === 1 && (Array.isArray(first) || first instanceof Float32Array)) {
-        if (
-          first.length === uniform.quick &&
-          uniform.setQuickly(first[0], first[1], first[2], first[3])
-        ) return this;
-      }
+    if (uniform && typeof first === "number") {
+      const fits = values.length === uniform.quick;
+      if (fits && uniform.setQuickly(first, values[1], values[2], values[3])) return this;
+    } else if (uniform && values.length === 1) {
+      const list = first as ArrayLike<unknown>;
+      const fits = (first instanceof Float32Array || Array.isArray(first)) &&
+        list.length === uniform.quick;
+      if (fits && uniform.setQuickly(list[0], list[1], list[2], list[3])) return this;
     }
-    if (!uniform) checkArgument("set a uniform", "the name", name, is.string);
+    checkArgument("set a uniform", "the name", name, is.string);
     inputs.set(name, values.length === 1 ? first : [...values]);
     return this;
   }

@@ -17,6 +17,7 @@ const EFFECTS: [RegExp, Effect][] = [
   [/^Begin$/, { before: "k.begin(mode)" }],
   [/^End$/, { after: "current.state.inPrimitive=false" }],
   [/^(New|End)List$/, { after: "k.listChanged()" }],
+  [/^(UseProgram(ObjectARB)?|CallLists?)$/, { before: "current.state.knownProgram=0" }],
   [/^RenderMode$/, { before: "const ended=k.renderMode()", after: "k.deliverResults(ended)" }],
 
   [/^ArrayElement$/, { before: "k.arrayElement(i)" }],

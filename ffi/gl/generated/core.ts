@@ -1860,8 +1860,8 @@ blitNamedFramebuffer|450 GL_ARB_direct_state_access|void|readFramebuffer:u32,dra
 bufferData|150|void|target:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)
 bufferStorage|440 GL_ARB_buffer_storage|void|target:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)
 bufferSubData|150|void|target:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
-callList|100 compatibility|void|list:u32
-callLists|100 compatibility|void|n:i32,type:u32,lists:buffer|k.count(n,"n");lists=k.typed(lists,type,n,"lists")
+callList|100 compatibility|void|list:u32|current.state.knownProgram=0
+callLists|100 compatibility|void|n:i32,type:u32,lists:buffer|k.count(n,"n");lists=k.typed(lists,type,n,"lists");current.state.knownProgram=0
 checkFramebufferStatus|300 GL_ARB_framebuffer_object|u32|target:u32
 checkNamedFramebufferStatus|450 GL_ARB_direct_state_access|u32|framebuffer:u32,target:u32
 clampColor|300|void|target:u32,clamp:u32
@@ -2714,7 +2714,7 @@ uniformMatrix4x3fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k
 uniformSubroutinesuiv|400 GL_ARB_shader_subroutine|void|shadertype:u32,count:i32,indices:buffer|k.count(count,"count");k.array(indices,Uint32Array,count,"indices");indices=k.subroutineIndices(indices,count)
 unmapBuffer|150|u8|target:u32|k.releaseTarget(target)|result=result!==0
 unmapNamedBuffer|450 GL_ARB_direct_state_access|u8|buffer:u32|k.releaseBuffer(buffer)|result=result!==0
-useProgram|200|void|program:u32
+useProgram|200|void|program:u32|current.state.knownProgram=0
 useProgramStages|410 GL_ARB_separate_shader_objects|void|pipeline:u32,stages:u32,program:u32
 validateProgram|200|void|program:u32
 validateProgramPipeline|410 GL_ARB_separate_shader_objects|void|pipeline:u32

@@ -4805,7 +4805,7 @@ unmapObjectBufferATI|GL_ATI_map_object_buffer|void|buffer:u32
 unmapTexture2DINTEL|GL_INTEL_map_texture|void|texture:u32,level:i32
 updateObjectBufferATI|GL_ATI_vertex_array_object|void|buffer:u32,offset:u32,size:i32,pointer:buffer,preserve:u32|k.count(size,"size");pointer=k.bytes(pointer,size,"pointer")
 uploadGpuMaskNVX|GL_NVX_gpu_multicast2|void|mask:u32
-useProgramObjectARB|GL_ARB_shader_objects|void|program:u32
+useProgramObjectARB|GL_ARB_shader_objects|void|program:u32|current.state.knownProgram=0
 useShaderProgramEXT|GL_EXT_separate_shader_objects|void|type:u32,program:u32
 vDPAUFiniNV|GL_NV_vdpau_interop|void
 vDPAUGetSurfaceivNV|GL_NV_vdpau_interop|void|surface:isize,pname:u32,count:i32,length:pointer,values:buffer|surface=k.size(surface,"surface");length=k.unchecked(length,"length");k.count(count,"count");k.array(values,Int32Array,count,"values")

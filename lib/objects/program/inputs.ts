@@ -35,6 +35,8 @@ export class Inputs {
   readonly declarations: Declarations;
   /** The uniforms that hold numbers, and those elements of arrays that have been asked for. */
   readonly numeric = new Map<string, Uniform>();
+  /** Those of them that one call can set. V8 looks a constant name up here sooner than in a map. */
+  readonly quick: Record<string, Uniform | undefined> = Object.setPrototypeOf({}, null);
 
   readonly #id: number;
   readonly #title: string;
@@ -56,6 +58,7 @@ export class Inputs {
     this.attributes = readAttributes(id);
     this.resources = new Resources(id);
     for (const variable of Object.values(uniforms)) this.#add(variable);
+    for (const [name, uniform] of this.numeric) if (uniform.quick) this.quick[name] = uniform;
     for (const block of Object.values(this.blocks)) this.resources.addBlock(block);
     for (const [name, point] of counters) this.resources.addCounter(name, point);
   }

@@ -1,5 +1,6 @@
 import { describe, SandboxError } from "../../../base/errors.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
+import { current } from "../../../ffi/gl/state.ts";
 import { getInteger } from "../../context/query.ts";
 import { bytesOf } from "../gl_object.ts";
 import type { GlslType } from "./glsl_types.ts";
@@ -76,13 +77,19 @@ export class Uniform {
   /** Sets a `quick` uniform, if these are its numbers, and says whether it did. */
   setQuickly(x: unknown, y: unknown, z: unknown, w: unknown): boolean {
     const { program, location, quick } = this;
+    const state = current.state!;
+    // Naming the program makes the driver look it up, which doubles the cost of the call.
+    const bound = state.knownProgram === program && state.listMode === 0;
     if (typeof x !== "number") return false;
-    if (quick === 1) gl.programUniform1f(program, location, x);
+    if (quick === 1) bound ? gl.uniform1f(location, x) : gl.programUniform1f(program, location, x);
     else if (typeof y !== "number") return false;
-    else if (quick === 2) gl.programUniform2f(program, location, x, y);
-    else if (typeof z !== "number") return false;
-    else if (quick === 3) gl.programUniform3f(program, location, x, y, z);
-    else if (typeof w !== "number") return false;
+    else if (quick === 2) {
+      bound ? gl.uniform2f(location, x, y) : gl.programUniform2f(program, location, x, y);
+    } else if (typeof z !== "number") return false;
+    else if (quick === 3) {
+      bound ? gl.uniform3f(location, x, y, z) : gl.programUniform3f(program, location, x, y, z);
+    } else if (typeof w !== "number") return false;
+    else if (bound) gl.uniform4f(location, x, y, z, w);
     else gl.programUniform4f(program, location, x, y, z, w);
     return this.touched = true;
   }

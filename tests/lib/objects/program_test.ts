@@ -7,6 +7,7 @@ import {
   Program,
   Shader,
   Texture,
+  v1,
   VertexArray,
 } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
@@ -289,4 +290,21 @@ glTest("attr places attributes, and a failed link names the shaders and the caus
     "invalid-option",
     "Shader",
   );
+});
+
+glTest("a value reaches its own program, whatever has been bound since", (ctx) => {
+  const [a, b] = [cover("uniform vec4 tint;", "tint"), cover("uniform vec4 tint;", "tint")];
+  using bindsB = v1.compileList(() => b.bind());
+  for (const replace of [() => b.bind(), () => gl.useProgram(b.id), () => bindsB.call()]) {
+    b.set("tint", 0, 0, 1, 1);
+    a.bind().set("tint", 1, 0, 0, 1);
+    replace();
+    a.set("tint", 0, 1, 0, 1);
+    assert.deepEqual([colorOf(ctx, a), colorOf(ctx, b)], [GREEN, BLUE]);
+  }
+  a.bind();
+  using setsA = v1.compileList(() => a.set("tint", 1, 0, 0, 1));
+  b.bind();
+  setsA.call();
+  assert.deepEqual([colorOf(ctx, a), colorOf(ctx, b)], [RED, BLUE]);
 });
