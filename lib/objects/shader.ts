@@ -298,7 +298,8 @@ function transformed(
 
 function compileInto(id: number, lines: readonly Line[], action: string): void {
   const ask = (name: number): number => readInteger((out) => gl.getShaderiv(id, name, out));
-  gl.shaderSource(id, 1, [join(lines)], null);
+  // Mesa takes a byte past ASCII for the end of the text, and between functions says nothing.
+  gl.shaderSource(id, 1, [join(lines).replace(/[^\0-\x7f]/g, "@")], null);
   gl.compileShader(id);
   if (ask(gl.COMPILE_STATUS)) return;
   const log = readText(

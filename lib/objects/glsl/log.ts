@@ -54,7 +54,8 @@ export function explainLog(log: string, lines: readonly Line[]): string {
     // One slip sets off several errors in its line, and the first names the cause.
     if (isError && seen.has(line)) continue;
     if (isError) seen.add(line);
-    const message = found.message!;
+    // Mesa lists the candidates as further errors of the line, which are left out.
+    const message = found.message!.replace(/; candidates are:$/, "");
     const column = findColumn(line, message, found.column ? Number(found.column) : undefined);
     (isError ? errors : warnings).push(excerpt(line, column, message));
   }

@@ -272,3 +272,12 @@ glTest("a transform rewrites the whole text, and errors still name the author's 
   const short = new Shader({ filename, transform: (lines) => lines.slice(1) });
   assertFails(() => short.prepare(), "invalid-argument", "3 strings, one for each line");
 });
+
+glTest("a stray letter past ASCII is an error in its line, but not in a dead branch", () => {
+  const shader = (line: string) =>
+    new Shader({ type: gl.FRAGMENT_SHADER, source: `float a;\n${line}\nvoid main() {}` });
+  assertFails(() => shader("шум").prepare(), "shader-compile", "2 | шум");
+  shader("#if 0\nшум\n#endif").prepare();
+  const { message } = assertFails(() => shader("float b = sin();").prepare(), "shader-compile");
+  assert.doesNotMatch(message, /candidates/);
+});
