@@ -46,6 +46,10 @@ export class AtomicFile implements Disposable {
     if (info && !info.isFile) {
       throw new SandboxError("io", `Cannot write "${this.#path}": it is not a regular file`);
     }
+    // A rename asks only the folder's leave, and would go over a file that its owner has locked.
+    if (info && !(info.mode! & 0o222)) {
+      throw new SandboxError("permission", `Cannot write "${this.#path}": it is read-only`);
+    }
     this.#target = target;
     this.#temporary = target.replace(/[^/]*$/, `.${crypto.randomUUID()}.tmp`);
     const mode = (info?.mode ?? 0o666) & 0o777;

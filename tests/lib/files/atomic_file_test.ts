@@ -1,5 +1,5 @@
 import { AtomicFile, writeFile } from "../../../lib/files/atomic_file.ts";
-import { assert } from "../../support/assert.ts";
+import { assert, assertFails } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { runScript } from "../../support/process.ts";
 
@@ -16,6 +16,13 @@ Deno.test("writing keeps links and the mode, and an unfinished file changes noth
   assert.equal(Deno.readTextFileSync(`${dir.path}/real`), "new");
   assert.equal(Deno.statSync(`${dir.path}/real`).mode! & 0o777, 0o600);
   assert.equal([...Deno.readDirSync(dir.path)].length, 2);
+});
+
+Deno.test("a read-only file is not replaced", () => {
+  using dir = tempDir({ locked: "old" });
+  Deno.chmodSync(`${dir.path}/locked`, 0o444);
+  assertFails(() => writeFile(`${dir.path}/locked`, "new"), "permission", "read-only");
+  assert.equal(Deno.readTextFileSync(`${dir.path}/locked`), "old");
 });
 
 Deno.test("writing needs no leave to read, and a refusal names the flag that would help", async () => {
