@@ -28,7 +28,7 @@ async function main([first, ...rest]: string[]): Promise<number> {
       console.error(overview(COMMANDS));
       return 2;
     }
-    if (["--version", "-V"].includes(first)) print(`glsandbox ${VERSION}`);
+    if (["--version", "-V", "-v"].includes(first)) print(`glsandbox ${VERSION}`);
     else if (["--help", "-h", "help"].includes(first)) {
       print(rest[0] === undefined ? overview(COMMANDS) : helpFor(commandNamed(rest[0])));
     } else {

@@ -9,7 +9,7 @@ export interface Output extends Disposable {
   add(image: Image): void;
 }
 
-const NUMBER = /%(0\d)?d/;
+const NUMBER = /%(\d{1,2})?d/;
 
 function eachFrame(write: (image: Image, index: number) => void): Output {
   let index = 0;

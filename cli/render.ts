@@ -17,6 +17,9 @@ import { complain, frameProgress, showStatus } from "./terminal.ts";
 /** Shaders see this local midnight plus the time, so that the day of the run changes no pixel. */
 const FIRST_DAY = new Date(2000, 0, 1);
 
+/** Whether there is no terminal to lose, which is how `nohup` leaves a program. */
+const DETACHED = ![Deno.stdin, Deno.stdout, Deno.stderr].some((stream) => stream.isTerminal());
+
 /** EGL, even beside an X server, so that DISPLAY changes no pixel. GLX is for drivers without it. */
 function offscreenContext(): Context {
   const options = { target: "offscreen", width: 1, height: 1 } as const;
@@ -31,6 +34,7 @@ function offscreenContext(): Context {
 /** Turns the signals that end a program into a status, so that a half-written file is removed. */
 function catchSignals(stack: DisposableStack, stop: (status: number) => void): void {
   for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
+    if (signal === "SIGHUP" && DETACHED) continue;
     const listener = (): void => stop(128 + number);
     Deno.addSignalListener(signal, listener);
     stack.defer(() => Deno.removeSignalListener(signal, listener));
@@ -49,6 +53,8 @@ async function run(args: Arguments): Promise<number> {
   refuseOverwrite(out, inputsOf(args));
   const openScene = planScene(args);
 
+  // Deno ends at a hang-up even under `nohup`, unless something listens.
+  if (DETACHED) Deno.addSignalListener("SIGHUP", () => {});
   using stack = new DisposableStack();
   stack.use(offscreenContext());
   showStatus(`Rendering ${args.files[0]}`);

@@ -10,6 +10,9 @@ const CHARACTERS = [
   "abcdefghijklmnopqrstuvwxyz",
   "0123456789 &@#%?!.,:;()[]{}+-*/=",
 ];
+const ROW_LENGTH = 18;
+/** Where the search for a face's characters ends: past the emoji. */
+const LAST_CODE = 0x20000;
 const TITLE_SIZE = 56;
 const CHARACTER_SIZE = 30;
 const SAMPLE_SIZES = [10, 12, 14, 18, 24, 32, 48, 72, 96];
@@ -17,14 +20,42 @@ const MARGIN = 40;
 const SCROLL_STEP = 48;
 const [PAPER, INK, FAINT, RULE] = ["#faf8f3", "#1d1f24", "#a0523a", "#00000022"];
 
+/** A test of whether a face has a character, which is that it does not measure as a missing one. */
+function coverageOf(face: Font): (character: string) => boolean {
+  const measure = (character: string): string => {
+    const { min, max } = face.bbox(character);
+    return max[0] > min[0] ? `${min} ${max} ${face.advance(character)}` : "";
+  };
+  const missing = measure("\u{10ffff}");
+  return (character) => ![missing, ""].includes(measure(character));
+}
+
+/** The rows to show of a face that has no Latin letters: the first characters that it does have. */
+function ownCharacters(has: (character: string) => boolean): string[] {
+  const found: string[] = [];
+  for (let code = 0x21; code < LAST_CODE && found.length < 3 * ROW_LENGTH; code++) {
+    const character = String.fromCodePoint(code);
+    // Text is normalised, which can make two missing characters of one.
+    if (!/[\p{L}\p{N}\p{S}\p{Co}]/u.test(character) || character.normalize() !== character) {
+      continue;
+    }
+    if (has(character)) found.push(character);
+  }
+  return [0, 1, 2].map((row) => found.slice(row * ROW_LENGTH, (row + 1) * ROW_LENGTH).join(" "));
+}
+
 /** The scene of a font file. */
-export function fontScene(res: ResMan, filename: string, text: string = PANGRAM): Scene {
+export function fontScene(res: ResMan, filename: string, text?: string): Scene {
   const faces = new Map([TITLE_SIZE, CHARACTER_SIZE, ...SAMPLE_SIZES].map((faceSize) => {
     return [faceSize, res.newFont(`font${faceSize}`, { filename, faceSize })];
   }));
   const label = new Font({ faceSize: 11 });
   const title = basename(filename, extname(filename)).replace(/[-_]+/g, " ");
-  const sample = text.replace(/\s+/g, " ");
+  const has = coverageOf(faces.get(TITLE_SIZE)!);
+  const isLatin = [..."AaEe"].some(has);
+  const rows = isLatin ? CHARACTERS : ownCharacters(has);
+  const titleFace = isLatin ? undefined : new Font({ faceSize: TITLE_SIZE });
+  const sample = (text ?? (isLatin ? PANGRAM : rows[0]!)).replace(/\s+/g, " ");
   let [scroll, overflow] = [0, 0];
   const scrollBy = (pixels: number): void => void (scroll = clamp(scroll + pixels, 0, overflow));
   return {
@@ -37,8 +68,13 @@ export function fontScene(res: ResMan, filename: string, text: string = PANGRAM)
       const room = Math.max(1, width - 2 * MARGIN);
       let y = height + scroll - 24;
       /** Sets a line under the last one. With `fit` it shrinks to the sheet's width. */
-      const line = (words: string, size: number, x: number, fit = false): void => {
-        const face = faces.get(size)!;
+      const line = (
+        words: string,
+        size: number,
+        x: number,
+        fit = false,
+        face = faces.get(size)!,
+      ): void => {
         const scale = fit ? Math.min(1, room / (face.advance(words) || 1)) : 1;
         y -= Math.round(size * scale);
         face.render(words, { x, y, scale, color: INK });
@@ -50,9 +86,9 @@ export function fontScene(res: ResMan, filename: string, text: string = PANGRAM)
         y -= 14;
       };
       fill(PAPER, 0, 0, width, height);
-      line(title, TITLE_SIZE, MARGIN, true);
+      line(title, TITLE_SIZE, MARGIN, true, titleFace);
       rule();
-      for (const row of CHARACTERS) line(row, CHARACTER_SIZE, MARGIN, true);
+      for (const row of rows) line(row, CHARACTER_SIZE, MARGIN, true);
       rule();
       for (const size of SAMPLE_SIZES) line(sample, size, MARGIN + 28);
       overflow = Math.max(0, scroll - y + 24);

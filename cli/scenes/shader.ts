@@ -1,8 +1,8 @@
 /** A fragment shader over the whole picture. @module */
 import { basename } from "node:path";
-import { gl, Program, type ResMan, Texture } from "../../mod.ts";
+import { gl, Program, type ProgramVariable, type ResMan, Texture } from "../../mod.ts";
 import { adapt } from "../shader/adapt.ts";
-import { channelOf, Mouse, setUniforms } from "../shader/uniforms.ts";
+import { channelOf, isLeftAtZero, Mouse, setUniforms, type Sources } from "../shader/uniforms.ts";
 import { complain } from "../terminal.ts";
 import type { Scene } from "./scene.ts";
 
@@ -23,14 +23,20 @@ export function shaderScene(
     file ? res.newTexture(`channel${i}`, { filename: file }).load() : black
   );
   const mouse = new Mouse();
-  const empty = new Set<string>();
+  const checked = new Set<string>();
 
-  const noteEmptyChannels = (): void => {
-    for (const uniform of Object.values(program.uniforms)) {
-      const channel = channelOf(uniform);
-      if (channel === undefined || channelFiles[channel] || empty.has(uniform.name)) continue;
-      empty.add(uniform.name);
-      complain(`${uniform.name} is black. To give it an image, pass --channel${channel} FILE`);
+  /** Says why a uniform is empty, if it is: that explains most black pictures. */
+  const check = (uniform: ProgramVariable, sources: Sources): void => {
+    const { name, type } = uniform;
+    const channel = channelOf(uniform);
+    checked.add(name);
+    if (channel !== undefined) {
+      if (channelFiles[channel]) return;
+      complain(`${name} is black. To give it an image, pass --channel${channel} FILE`);
+    } else if (type === gl.SAMPLER_2D) {
+      complain(`${name} is black. To give it an image, call it iChannel0 and pass --channel0 FILE`);
+    } else if (isLeftAtZero(program, uniform, sources)) {
+      complain(`${name} is 0, since nothing sets it. Its declaration can give it a value`);
     }
   };
   return {
@@ -43,8 +49,11 @@ export function shaderScene(
     move: (point) => mouse.move(point),
     draw(moment): void {
       if (!program.prepared) return;
-      noteEmptyChannels();
-      setUniforms(program, { moment, mouse, channels });
+      const sources = { moment, mouse, channels, black };
+      for (const uniform of Object.values(program.uniforms)) {
+        if (!checked.has(uniform.name)) check(uniform, sources);
+      }
+      setUniforms(program, sources);
       mouse.endFrame();
       program.bind();
       // One triangle, since a diagonal would be shaded twice. It fills gl_TexCoord[0] from 0 to 1.

@@ -4,8 +4,15 @@
  *
  * @module
  */
-import { blank, type Declaration, findDeclarations, withoutDirectives } from "./declarations.ts";
+import {
+  blank,
+  type Declaration,
+  findDeclarations,
+  macrosOf,
+  withoutDirectives,
+} from "./declarations.ts";
 import { PICTURE_SIZE, SHADERTOY_UNIFORMS } from "./uniforms.ts";
+import { startAtZero } from "./zero.ts";
 
 /** Marks that the author's own `main` has survived the preprocessor. */
 const HAS_MAIN = "GLSANDBOX_HAS_MAIN";
@@ -18,10 +25,14 @@ const RAISED_TO_330 = [100, 110, 120, 130, 140, 150, 300];
 
 /** Names that WebGL 1 leaves to the author, and GLSL 3.30 does not. */
 const LATER_KEYWORDS =
-  /\b(smooth|centroid|noperspective|patch|sample|filter|active|common|partition)\b(?!\s+(in|out|varying|centroid)\b)/g;
+  /\b(smooth|centroid|noperspective|patch|sample|filter|active|common|partition|layout(?!\s*\())\b(?!\s+(in|out|varying|centroid)\b)/g;
+/** A name that WebGL 2 leaves to the author. */
+const PACKED = /(?<!\blayout ?\([\w ,=]{0,80})\bpacked\b/g;
 /** Extensions of WebGL that desktop GLSL has built in. */
 const WEB_EXTENSIONS =
   /^[ \t]*#[ \t]*extension[ \t]+GL_(OES_standard_derivatives|EXT_shader_texture_lod|EXT_frag_depth)\b.*/gm;
+/** Their macros, which a shader asks for before it uses them. */
+const WEB_MACROS = /\bGL_(OES_standard_derivatives|EXT_shader_texture_lod|EXT_frag_depth)\b/g;
 const WEB_NAMES = {
   texture2DLodEXT: "textureLod",
   texture2DGradEXT: "textureGrad",
@@ -44,7 +55,20 @@ const VARYINGS: readonly (readonly [RegExp, string])[] = [
   [/./, `vec4(${UV}, 0, 1)`],
 ];
 
-const isPrecision = (qualifier: string): boolean => /^(low|medium|high)p$/.test(qualifier);
+/** Lets a channel be read by direction, as a cube map is. The image is then a panorama. */
+const BY_DIRECTION = /\b(texture(?:Lod)?)(?=\s*\(\s*iChannel[0-3]\b)/g;
+const BY_DIRECTION_FUNCTIONS = `
+vec2 glsandbox_panorama(vec3 d) {
+  return .5 + vec2(atan(d.x, -d.z) / 2., atan(d.y, length(d.xz))) / 3.14159265;
+}
+vec4 texture_(sampler2D s, vec2 p) { return texture(s, p); }
+vec4 texture_(sampler2D s, vec2 p, float bias) { return texture(s, p, bias); }
+vec4 textureLod_(sampler2D s, vec2 p, float lod) { return textureLod(s, p, lod); }
+vec4 textureLod_(sampler2D s, vec3 d, float lod) {
+  return textureLod(s, glsandbox_panorama(d), lod);
+}
+vec4 texture_(sampler2D s, vec3 d, float bias) { return textureLod_(s, d, bias); }
+vec4 texture_(sampler2D s, vec3 d) { return textureLod_(s, d, 0.); }`;
 
 /** Whether it is just what Shadertoy declares, so that ours can stand for it and for any repeat. */
 function isStandard({ qualifiers, type, variables }: Declaration): boolean {
@@ -59,19 +83,13 @@ function rewrite(declaration: Declaration, code: string): string {
   if (scope === "struct" || scope === "block" || text.includes("#")) return text;
   if (isStandard(declaration)) return blank(text);
   const isInput = qualifiers.includes("in") || qualifiers.includes("varying");
-  if (isInput && scope === "global" && variables.every(({ bare }) => bare)) {
+  if (isInput && scope === "global" && variables.every(({ unset, size }) => unset && !size)) {
     const values = variables.map(({ name }) =>
       `${name} = ${type}(${VARYINGS.find(([pattern]) => pattern.test(name))![1]})`
     );
     return `${type} ${values.join(", ")};${blank(text)}`;
   }
-  if (!qualifiers.every(isPrecision) || type.includes("sampler")) return text;
-  // WebGL starts every variable at zero, and short shaders count on it.
-  let [result, from] = ["", start];
-  for (const variable of variables.filter(({ bare }) => bare)) {
-    result += `${code.slice(from, from = variable.end)}=${type}(0)`;
-  }
-  return result + code.slice(from, end);
+  return text;
 }
 
 function rewriteAll(code: string, declarations: readonly Declaration[]): string {
@@ -129,11 +147,30 @@ function epilogue(declarations: readonly Declaration[]): string[] {
   ];
 }
 
+/** Whether a macro renames the author's `mainImage`, after or while defining one that calls it. */
+function wrapsMainImage(code: string): boolean {
+  const macro = macrosOf(code).find(({ name }) => name === "mainImage");
+  const before = macro ? withoutDirectives(code.slice(0, macro.start)) + macro.body : "";
+  return /\bvoid\s+mainImage\s*\([^(){};]*\)[\s\\]*\{/.test(before);
+}
+
+/** Whether it reads Shadertoy's own channels, with names that it has not taken for itself. */
+function readsChannels(code: string, declarations: readonly Declaration[]): boolean {
+  const names = [
+    ...macrosOf(code),
+    ...declarations.filter((each) => !isStandard(each)).flatMap(({ variables }) => variables),
+  ];
+  return code.search(BY_DIRECTION) >= 0 &&
+    !/\b(texture(Lod)?_|vec4\s+texture(Lod)?)\b/.test(code) &&
+    !names.some(({ name }) => /^(texture(Lod)?|iChannel\d)$/.test(name));
+}
+
 function refuseOtherShaders(code: string, name: string): void {
-  const why =
-    /\bgl_Position\b/.test(withoutDirectives(code)) && !/\bgl_Frag|\bmainImage\b/.test(code)
-      ? "it is a vertex shader, expected a fragment shader"
-      : !/\bmain(Image)?\b/.test(code) && "it has neither mainImage nor main";
+  const why = /^\s*[[{][\s[{]*"/.test(code)
+    ? "it is JSON. Save the code of its Image tab as a file of its own"
+    : /\bgl_Position\b/.test(withoutDirectives(code)) && !/\bgl_Frag|\bmainImage\b/.test(code)
+    ? "it is a vertex shader, expected a fragment shader"
+    : !/\bmain(Image)?\b/.test(code) && "it has neither mainImage nor main";
   if (why) throw new Error(`Cannot compile "${name}": ${why}`);
 }
 
@@ -143,22 +180,31 @@ export function adapt(lines: readonly string[], name: string): string[] {
   const version = Number(stated?.[1] ?? 100);
   let code = (stated ? lines.with(0, "") : lines).join("\n");
   refuseOtherShaders(code, name);
-  code = code.replace(PASTED_CHANNELS, blank).replace(WEB_EXTENSIONS, blank);
+  code = code.replace(PASTED_CHANNELS, blank).replace(WEB_EXTENSIONS, blank)
+    .replace(WEB_MACROS, "__VERSION__").replace(PACKED, "$&_");
   if (version < 130) code = code.replace(LATER_KEYWORDS, "$1_");
 
   const declarations = findDeclarations(code);
   const head = prelude(code, declarations);
   const isShadertoy = /\bmainImage\b/.test(code);
-  code = rewriteAll(code, declarations);
+  const wraps = wrapsMainImage(code);
+  code = startAtZero(rewriteAll(code, declarations));
+  if (readsChannels(code, declarations)) {
+    code = code.replace(BY_DIRECTION, "$1_");
+    head.push(BY_DIRECTION_FUNCTIONS);
+  }
   if (isShadertoy) {
-    code = code.replace(/(\bvoid\s+mainImage\s*\(\s*)out\b/g, "$1inout")
+    code = code
       .replace(/\bvoid\s+main\s*\(/g, `${BREAK}#define ${HAS_MAIN}${BREAK}$&`);
   }
 
   const result = code.split("\n").map((line) => line.replaceAll(BREAK, "\n"));
   // On the last line with code, since that is where a missing brace should be reported.
   const last = result.findLastIndex((line) => line.trim());
-  if (isShadertoy) result[last] = [result[last], "", ...epilogue(declarations)].join("\n");
+  if (isShadertoy) {
+    result[last] = [result[last], "", wraps ? "#undef mainImage" : "", ...epilogue(declarations)]
+      .join("\n");
+  }
   const top = [
     `#version ${
       RAISED_TO_330.includes(version) ? 330 : VERSIONS.get(version) ?? version

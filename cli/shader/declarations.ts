@@ -1,17 +1,33 @@
 /** Finds the variables that GLSL declares, without judging it: that is the driver's work. @module */
 
-/** A statement that declares variables of one built-in type. Places are offsets in the code. */
+/** One name in a declaration. */
+export interface Variable {
+  readonly name: string;
+  /** Where its name ends. */
+  readonly end: number;
+  /** What stands in its brackets, if it is an array. */
+  readonly size?: string;
+  /** Whether it has no value. An array of arrays, or one of no stated size, counts as having one. */
+  readonly unset: boolean;
+}
+
+/** A statement that declares variables of one type. Places are offsets in the code. */
 export interface Declaration {
-  readonly scope: "global" | "local" | "struct" | "block";
+  readonly scope: "global" | "local" | "for" | "struct" | "block";
   readonly qualifiers: readonly string[];
   readonly type: string;
   readonly start: number;
   readonly end: number;
-  /** A variable is bare if it has neither a value nor brackets. `end` is that of its name. */
-  readonly variables: readonly { name: string; end: number; bare: boolean }[];
+  readonly variables: readonly Variable[];
 }
 
-const TYPE = /^(float|u?int|bool|[iub]?vec[234]|mat[234](x[234])?|[iu]?sampler\w+)$/;
+/** The names of types that are not built in. */
+type OwnTypes = Pick<ReadonlySet<string>, "has">;
+
+/** The built-in types that a number converts to. */
+export const NUMERIC_TYPE = /^(float|u?int|bool|[iub]?vec[234]|mat[234](x[234])?)$/;
+const SAMPLER_TYPE = /^[iu]?sampler\w+$/;
+const MACRO = /^([ \t]*#[ \t]*define[ \t]+(\w+)(?:\([^()\n]*\))?)((?:\\\n|[^\n])*)/gm;
 const QUALIFIER =
   /^(const|uniform|in|out|varying|flat|smooth|noperspective|centroid|invariant|layout|(low|medium|high)p)$/;
 
@@ -25,12 +41,23 @@ export function withoutDirectives(code: string): string {
   return code.replace(/^[ \t]*#(?:\\\n|[^\n])*/gm, blank);
 }
 
+/** Each `#define`, with what it stands for and where that starts. */
+export function macrosOf(code: string): { name: string; body: string; start: number }[] {
+  return Array.from(code.matchAll(MACRO), ({ 1: head, 2: name, 3: body, index }) => {
+    return { name: name!, body: body!, start: index + head!.length };
+  });
+}
+
 class Scanner {
+  readonly #code: string;
+  readonly #ownTypes: OwnTypes;
   readonly #tokens: RegExpExecArray[];
   #at = 0;
 
-  constructor(code: string) {
-    this.#tokens = [...withoutDirectives(code).matchAll(/\w+|\S/g)];
+  constructor(code: string, ownTypes: OwnTypes) {
+    this.#code = withoutDirectives(code);
+    this.#ownTypes = ownTypes;
+    this.#tokens = [...this.#code.matchAll(/\w+|\S/g)];
   }
 
   #peek(offset = 0): string {
@@ -46,6 +73,15 @@ class Scanner {
     }
   }
 
+  /** Reads the brackets of an array, if they start here, and gives what is in them. */
+  #size(): string | undefined {
+    if (this.#peek() !== "[") return undefined;
+    const from = this.#tokens[this.#at++]!.index + 1;
+    this.#skipTo("]");
+    if (this.#peek() !== "]") return "";
+    return this.#code.slice(from, this.#tokens[this.#at++]!.index).replace(/\s+/g, " ").trim();
+  }
+
   /** Reads a declaration up to its semicolon, if one starts here. */
   #declaration(scope: Declaration["scope"]): Declaration | undefined {
     const start = this.#tokens[this.#at]!.index;
@@ -58,14 +94,19 @@ class Scanner {
       if (this.#peek() === ")") this.#at++;
     }
     const type = this.#peek();
-    if (!TYPE.test(type)) return undefined;
-    const variables = [];
+    if (!NUMERIC_TYPE.test(type) && !SAMPLER_TYPE.test(type) && !this.#ownTypes.has(type)) {
+      return undefined;
+    }
+    this.#at++;
+    const typeSize = this.#size();
+    const variables: Variable[] = [];
     do {
-      this.#at++;
+      if (variables.length) this.#at++;
       const name = this.#peek();
       if (!/^[a-z_]/i.test(name) || this.#peek(1) === "(") return undefined;
       const end = this.#tokens[this.#at++]!.index + name.length;
-      variables.push({ name, end, bare: [",", ";"].includes(this.#peek()) });
+      const size = typeSize ?? this.#size();
+      variables.push({ name, end, size, unset: size !== "" && [",", ";"].includes(this.#peek()) });
       this.#skipTo(",");
     } while (this.#peek() === ",");
     if (this.#peek() !== ";") return undefined;
@@ -75,7 +116,8 @@ class Scanner {
   *declarations(): Generator<Declaration> {
     const scopes: Declaration["scope"][] = [];
     for (let starts = true; this.#at < this.#tokens.length; this.#at++) {
-      const found = starts && this.#declaration(scopes.at(-1) ?? "global");
+      const scope = this.#peek(-1) === "(" ? "for" : scopes.at(-1) ?? "global";
+      const found = starts && this.#declaration(scope);
       if (found) yield found;
       const [token, before] = [this.#peek(), this.#peek(-1)];
       if (token === "{") {
@@ -89,6 +131,6 @@ class Scanner {
 }
 
 /** The declarations in code that has no comments, in order. Parameters are not among them. */
-export function findDeclarations(code: string): Declaration[] {
-  return [...new Scanner(code).declarations()];
+export function findDeclarations(code: string, ownTypes: OwnTypes = new Set()): Declaration[] {
+  return [...new Scanner(code, ownTypes).declarations()];
 }

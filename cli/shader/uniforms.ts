@@ -24,6 +24,8 @@ export const SHADERTOY_UNIFORMS: ReadonlyMap<string, string> = new Map(Object.en
   iChannel3: "sampler2D",
 }));
 
+const SHAPE = /^(float|double|u?int)$|^([iud]?)vec(\d)$/;
+
 /** The pointer, in pixels from the bottom left. */
 export class Mouse {
   /** Where it is, with or without a button. */
@@ -64,6 +66,8 @@ export interface Sources {
   readonly moment: Moment;
   readonly mouse: Mouse;
   readonly channels: readonly Texture[];
+  /** For any other sampler, which would else show whatever is on the first unit. */
+  readonly black: Texture;
 }
 
 /** A name less its prefix, its case and its underscores: `u_time`, `uTime` and `iTime` are one. */
@@ -88,6 +92,8 @@ function valuesOf(name: string, { moment, mouse, channels }: Sources): number[][
   switch (stem) {
     case "resolution":
       return [[width, height, 1]];
+    case "surfacesize":
+      return [[width / height, 1]];
     case "time":
     case "globaltime":
       return [[moment.time]];
@@ -115,12 +121,28 @@ function valuesOf(name: string, { moment, mouse, channels }: Sources): number[][
   }
 }
 
+/** Whether a uniform is a number or a vector that gets no value from us or from the shader. */
+export function isLeftAtZero(
+  program: Program,
+  uniform: ProgramVariable,
+  sources: Sources,
+): boolean {
+  if (!SHAPE.test(glslTypeName(uniform.type) ?? "") || uniform.size > 1) return false;
+  if (valuesOf(uniform.name, sources).length) return false;
+  const value = new Float32Array(4);
+  gl.getUniformfv(program.id, uniform.location, value);
+  return value.every((part) => part === 0);
+}
+
 /** Sets each uniform whose name we know, in the type that the shader gave it. */
 export function setUniforms(program: Program, sources: Sources): void {
   for (const uniform of Object.values(program.uniforms)) {
     const channel = channelOf(uniform);
     if (channel !== undefined) program.set(uniform.name, sources.channels[channel]!);
-    const shape = /^(float|double|u?int)$|^([iud]?)vec(\d)$/.exec(glslTypeName(uniform.type) ?? "");
+    else if (uniform.type === gl.SAMPLER_2D && uniform.size === 1) {
+      program.set(uniform.name, sources.black);
+    }
+    const shape = SHAPE.exec(glslTypeName(uniform.type) ?? "");
     const elements = valuesOf(uniform.name, sources).slice(0, uniform.size);
     if (!shape || !elements.length) continue;
     const fit = (value = 0): number =>

@@ -5,7 +5,7 @@ import { fc, seeded } from "../support/fast_check.ts";
 const WORDS =
   ("float vec2 vec4 sampler2D uniform in out varying layout highp struct for void main " +
     "mainImage iTime iChannel0..3 a b smooth 1. = , ; ( ) [ ] { } \\ #if #endif #define #extension " +
-    "#version 300 es \n \n").split(" ");
+    "texture iChannel0 packed #version 300 es \n \n").split(" ");
 
 Deno.test("any text keeps its lines in their places", () => {
   const line = fc.array(fc.constantFrom(...WORDS), { maxLength: 14, size: "max" });
@@ -21,7 +21,14 @@ Deno.test("any text keeps its lines in their places", () => {
 });
 
 Deno.test("long runs of one token end", () => {
-  for (const word of [...WORDS, " ", "float a,", "float a=(", "layout(", "void mainImage("]) {
+  const longer = [
+    "void mainImage(",
+    "struct a {",
+    "float a[",
+    "\n#define a float b;b=",
+    "(out int a){",
+  ];
+  for (const word of [...WORDS, " ", "float a,", "float a=(", "layout(", ...longer]) {
     const lines = `main ${`${word} `.repeat(100_000)}`.split("\n");
     assert.equal(adapt(lines, "a.frag").length, lines.length);
   }

@@ -1,5 +1,5 @@
 import { Image } from "../../mod.ts";
-import { DEJAVU } from "../lib/font/fixtures.ts";
+import { cmapOf, DEJAVU, ID, long, ttf } from "../lib/font/fixtures.ts";
 import {
   BLUE,
   buildJpeg,
@@ -32,6 +32,8 @@ Deno.test("frames are the same as a sequence, raw, animated and one by one", asy
     [[15, 3, 191, 255], [15, 3, 64, 255]],
     [[20, 4, 191, 255], [20, 4, 64, 255]],
   ]);
+  await dir.succeed([...args.split(" "), "--out", "a $& %3d.png"]);
+  assert.deepEqual(dir.read("a $& 002.png"), frames[2]);
   const raw = await dir.succeed(`${args} --out -`);
   assert.deepEqual([...raw.bytes], frames.flatMap(({ data }) => [...data]));
   assert.equal(raw.stderr, "");
@@ -91,6 +93,25 @@ Deno.test("an interrupted animation leaves the old file, and nothing else", asyn
     assert.deepEqual(dir.names(), ["clock.frag", "film.png"]);
     assert.equal(dir.bytes("film.png").length, 3);
   }
+});
+
+Deno.test("under nohup, a hang-up does not stop the frames", async () => {
+  using dir = workspace(CLOCK);
+  const args = "render clock.frag --size 8x8 --frames 10000000 -o f%d.png".split(" ");
+  await using child = new Deno.Command("nohup", {
+    args: [Deno.execPath(), ...COMMAND, ...args],
+    cwd: dir.path,
+    stdin: "null",
+    stdout: "null",
+    stderr: "null",
+  }).spawn();
+  await until(() => dir.names().includes("f0.png"));
+  child.kill("SIGHUP");
+  const count = dir.names().length;
+  await until(() => dir.names().length > count + 20);
+  child.kill("SIGINT");
+  assert.equal((await child.status).code, 130);
+  assert.deepEqual(dir.names().filter((name) => name.endsWith(".tmp")), []);
 });
 
 Deno.test("a terminal gets progress, which is erased at the end, and no raw frames", async () => {
@@ -175,6 +196,15 @@ Deno.test("a font's specimen is set in that font, with the text that is asked fo
   assert.ok(await ink("a/Face.ttf --text .") < 0.7 * regular);
 });
 
+Deno.test("a font with no Latin letters shows the characters that it has", async () => {
+  const group = [long(0x1f600), long(0x1f600), long(ID["😀"])];
+  const cmap = cmapOf(3, 10, [12, 0, long(28), long(0), long(1), group]);
+  using dir = workspace({ "Icons.ttf": ttf({ cmap }) });
+  const specimen = await dir.picture("Icons.ttf");
+  assert.deepEqual(specimen, await dir.picture("Icons.ttf --text 😀"));
+  assert.notDeepEqual(specimen, await dir.picture("Icons.ttf --text x"));
+});
+
 Deno.test("a file is known by its content where its name says nothing, or lies", async () => {
   using dir = workspace({
     "shader.txt": utf16(`\ufeff${toy("1, 0, 0, 1")}`),
@@ -193,7 +223,7 @@ Deno.test({ name: "other people's fonts and models all show", ignore: !CORPUS },
   using dir = workspace();
   const files = ["fonts", "obj", "plg/rend386", "plg/ufrj"].flatMap((folder) =>
     Array.from(Deno.readDirSync(`${CORPUS}/${folder}`), ({ name }) => `${CORPUS}/${folder}/${name}`)
-  ).filter((path) => /\.(ttf|otf|woff2?|obj|plg)$/.test(path));
+  ).filter((path) => /\.(ttf|otf|ttc|woff2?|obj|plg)$/.test(path));
   for (const path of files) {
     const { bytes } = await dir.succeed(["render", path, "--size", "200x150", "-o", "-"]);
     const image = new Image({ width: 200, height: 150, data: bytes });

@@ -5,7 +5,7 @@ import { BLUE, corners, GREEN, quarters, RED, solid, YELLOW } from "../lib/image
 import { assert, assertClose, assertFails } from "../support/assert.ts";
 import { tempDir, utf16 } from "../support/files.ts";
 import { glTest } from "../support/gl.ts";
-import { toy, workspace } from "./support.ts";
+import { region, toy, workspace } from "./support.ts";
 
 const PICTURE = { "a.png": quarters(8).encode() };
 const MOMENT = { width: 8, height: 8, time: 2, delta: 0.25, frame: 8 };
@@ -71,9 +71,22 @@ glTest("a Shadertoy file works as people save it", () => {
       toy("texture2DLodEXT(iChannel0, fragCoord / iResolution.xy, 0.)"),
     "WebGL 1's free names":
       "float round(float x) { return 0.; } mat2 inverse(mat2 m) { return m; }\n" +
-      `float smooth(float filter) { return filter; }\n${OLD_SAMPLE}`,
+      `float smooth(float filter, float layout) { return filter; }\n${OLD_SAMPLE}`,
     "WebGL 2's functions": "#if HW_PERFORMANCE == 1\n" +
       `uint f() { return packHalf2x16(vec2(1)); }\n${SAMPLE}#endif`,
+    "a name that only WebGL 2 allows": `#version 300 es\nfloat packed = 1.;
+      layout(packed) uniform Block { float x; };\n${SAMPLE}`,
+    "a test for an extension": `#if defined(GL_OES_standard_derivatives)\n${SAMPLE}#endif`,
+    "wrapped by a macro": "#define mainImage inner(out vec4 O, vec2 U); \\\n" +
+      "void mainImage(out vec4 O, vec2 U) { inner(O, U.yx); } void inner\n" +
+      toy("texture(iChannel0, fragCoord.yx / 8.)"),
+    "wrapped, then renamed": "void inner(out vec4 O, vec2 U);\n" +
+      "void mainImage(out vec4 O, vec2 U) { inner(O, U.yx); }\n#define mainImage inner\n" +
+      toy("texture(iChannel0, fragCoord.yx / 8.)"),
+    "only renamed": `#define mainImage other\n${SAMPLE}`,
+    "a cube map": toy("texture(iChannel0, vec3(fragCoord - 4., 0))"),
+    "a blurred cube map": toy("textureLod(iChannel0, vec3(fragCoord - 4., 0), 0.)"),
+    "its own texture": `#define texture(s, p) texelFetch(s, ivec2(8. * (p)), 0)\n${SAMPLE}`,
     included: '#include "common.glsl"',
   }, { "common.glsl": `uniform vec2 iResolution;\n${SAMPLE}` });
 });
@@ -92,6 +105,42 @@ glTest("variables start at zero and mediump is a whole float, as in a browser", 
   assert.equal(draw(fine).pixel(0, 0)[0], 255);
 });
 
+glTest("so do arrays, structs, out parameters and what macros declare", () => {
+  // A driver may give an undefined variable the one value that it is ever assigned, and Mesa does.
+  const leak = (x: string) => `if (iFrame < 0) ${x} = .5; O.r = .2 + ${x};`;
+  const bodies = {
+    array: ["", `float a[3], b; ${leak("a[2]")}`],
+    "array type": ["const int N = 2;", `vec2[N + 1] a; ${leak("a[2].y")}`],
+    "global array": ["#define N 2\nfloat a[N];", leak("a[1]")],
+    struct: ["struct A { float x[2]; }; struct B { vec2 y; A a; };", `B b; ${leak("b.a.x[1]")}`],
+    "global struct": ["struct A { int i; float x; }; A g[2];", leak("g[1].x")],
+    parameter: [`void f(inout vec4 O, out highp float x) { ${leak("x")} }`, "f(O, U.x);"],
+    macro: [`#define BODY(x) float x; \\\n ${leak("x")}`, "BODY(s)"],
+    counter: ["#define LOOP for (float i; i++ < float(iFrame);)", "LOOP O.r += .025;"],
+    alias: ["#define V vec2", `V v; ${leak("v.y")}`],
+  };
+  for (const [name, [head, body]] of Object.entries(bodies)) {
+    const image = draw(`${head}\nvoid mainImage(out vec4 O, vec2 U) { ${body} }`);
+    assert.equal(region(image, (r) => r === 51).count, 64, name);
+  }
+});
+
+glTest("zeros are not put where they would be an error", () => {
+  const heads = [
+    "#define MEMBERS float a; vec2 b;\nstruct S { MEMBERS }; S s;",
+    "#define BEGIN {\n#define END }\nvoid f() BEGIN float a[2]; struct T { int i; }; T t; END",
+    "#if 1\nvoid f(int i) {\n#else\nvoid f() {\n#endif\n}\nfloat a[2];",
+    "struct S {\n#if 0\nfloat a;\n#endif\nint b; }; S s;",
+    "#if 0\nstruct S { float a; };\n#else\n#define S float\n#endif\nS s;",
+    "#if 0\n#define T float\n#else\n#define T S\n#endif\nstruct S { int a, b; } first; T t;",
+    "struct S { float a; }; void f() { struct S { int b; }; S s; }",
+    "struct S { sampler2D image; }; uniform S s; float open[]; float g = open[1];",
+    "void f(out float a[2], out float[2] b, out float\n#if 0\nc\n#else\nd\n#endif\n) {}",
+    "void f() { for (int a[2], i; i < 2; i++) a[i] = 1; if (true) { int b[2]; } else return; }",
+  ];
+  assertQuarters(Object.fromEntries(heads.map((head) => [head, `${head}\n${SAMPLE}`])));
+});
+
 glTest("a plain shader works in the common conventions", () => {
   const main = (target: string, place: string, sampler = "tex") =>
     `uniform sampler2D ${sampler};\nvoid main() { ${target} = texture2D(${sampler}, ${place}); }`;
@@ -107,7 +156,8 @@ glTest("a plain shader works in the common conventions", () => {
     varying: `varying highp vec2 vUv; varying vec4 vColor;${
       main("gl_FragColor", "vUv * vColor.r")
     }`,
-    surface: `varying vec2 surfacePosition;${main("gl_FragColor", "surfacePosition + .5")}`,
+    surface: "varying vec2 surfacePosition; uniform vec2 surfaceSize;" +
+      main("gl_FragColor", "surfacePosition / surfaceSize + .5"),
     es: `#version 300 es\nin vec2 v_texcoord; out lowp vec4 c;${main("c", "v_texcoord")}`,
     core: `#version 410 core\nlayout(location = 0) in\nvec3 pos; out vec4 c;${
       main("c", "pos.xy * .5 + .5")
@@ -126,7 +176,7 @@ glTest("each uniform has its value, in the type that the shader gave it", () => 
       "u_time == 2. && u_delta == .25 && u_frame == 8. && u_mouse == vec2(2, 6) && u_date.w == 5.",
     "uniform uint frame; uniform vec2 iMouse; uniform float fGlobalTime;":
       "frame == 8u && iMouse == vec2(2, 6) && fGlobalTime == 2.",
-    "uniform float speed = 3., other; uniform mat2 time;": "speed == 3. && other + time[0].x == 0.",
+    "uniform float speed = 3.; uniform mat2 time;": "speed == 3. && time[0].x == 0.",
   };
   for (const [declarations, truth] of Object.entries(truths)) {
     assert.equal(draw(`${declarations}\n${toy(`float(${truth})`)}`).pixel(0, 0)[0], 255, truth);
@@ -168,4 +218,19 @@ Deno.test("the command fills each channel, and says which are empty", async () =
     "glsandbox: iChannel2 is black. To give it an image, pass --channel2 FILE\n",
   );
   assert.deepEqual(dir.read("f1.png").pixel(0, 0), [10, 7, 64, 255]);
+});
+
+Deno.test("a uniform that nothing sets is named, and is black or zero", async () => {
+  using dir = workspace({
+    "a.frag": `uniform sampler2D backbuffer; uniform float speed, time, gain = .2;\n${
+      toy("texture(backbuffer, vec2(0)).r + speed + time, texture(iChannel0, vec2(0)).r, gain, 1")
+    }`,
+    "a.png": solid(RED).encode(),
+  });
+  const { stderr } = await dir.succeed("render a.frag --channel0 a.png --frames 2 -o b.png");
+  assert.deepEqual(stderr.match(/(?<=^glsandbox: )\w+ is \w+/gm)?.sort(), [
+    "backbuffer is black",
+    "speed is 0",
+  ]);
+  assert.deepEqual(dir.read("b.png").pixel(0, 0), [0, 255, 51, 255]);
 });

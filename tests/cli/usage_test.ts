@@ -67,6 +67,8 @@ Deno.test("a failure gives status 1 and the cause, and leaves the old output", a
     "bad.frag": toy("tme"),
     "empty.frag": "",
     "a.vert": "void main() { gl_Position = vec4(0); }",
+    "export.json": JSON.stringify([{ renderpass: [{ code: toy("1") }] }], null, 1),
+    "locked.png": "old",
     "notes.txt": "Dear reader,",
     "cut.png": quarters(16).encode().slice(0, 50),
     "wide.png": quarters(4, 2).encode(),
@@ -84,6 +86,7 @@ Deno.test("a failure gives status 1 and the cause, and leaves the old output", a
     "bad.frag --frames 3": "`tme' undeclared",
     "empty.frag": "neither mainImage nor main",
     "a.vert": "it is a vertex shader",
+    "export.json": "Image tab",
     "notes.txt": 'Cannot tell what "notes.txt" is',
     "good.frag --channel0 none.png": "none.png",
     "good.frag --channel0 cut.png": "cut.png",
@@ -95,13 +98,15 @@ Deno.test("a failure gives status 1 and the cause, and leaves the old output", a
     await dir.fails(`render ${args} -o out.png`, 1, word);
   }
   await dir.fails("render good.frag -o none/out.png", 1, "no such folder");
+  Deno.chmodSync(`${dir.path}/locked.png`, 0o444);
+  await dir.fails("render good.frag -o locked.png", 1, "read-only");
   await dir.fails("render good.frag -o out.rgb", 1, "power of two");
   await dir.fails("convert wide.png out.rgb", 1, "4×2");
   await dir.fails("convert cut.png out.png", 1, "cut.png");
   await dir.fails("convert bad.obj out.plg", 1, "line 2");
   await dir.fails("view good.frag", 1, "DISPLAY is not set", "glsandbox render");
   assert.deepEqual(dir.names(), before);
-  for (const name of ["out.png", "out.rgb", "out.plg"]) {
+  for (const name of ["out.png", "out.rgb", "out.plg", "locked.png"]) {
     assert.equal(new TextDecoder().decode(dir.bytes(name)), "old");
   }
 });
