@@ -7,6 +7,7 @@ import { runFrameHooks } from "../../lib/context/frame_hooks.ts";
 import { REFRESH_MS, SHORTEST_SYNCED_MS } from "../../lib/context/frame_pacer.ts";
 import { isListenedFor } from "../../lib/context/input/emitter.ts";
 import { makeEvent } from "../../lib/context/input/events.ts";
+import type { Target } from "../../lib/context/options.ts";
 import type { WidgetEvent, XEvent } from "../events.ts";
 import { xEvent } from "../tree/input.ts";
 import type { Node, Rect, Size } from "../tree/node.ts";
@@ -95,7 +96,7 @@ export class Canvas {
     return this.#options.emitters.some((each) => isListenedFor(each, type));
   }
 
-  #create(target: "offscreen" | { xid: number }): Surface {
+  #create(target: Target): Surface {
     const { width, height } = this.#node;
     return hostOf(this.context).binding.driver.createSurface(target, { width, height });
   }
@@ -108,11 +109,13 @@ export class Canvas {
   /** Has it draw unseen, and call `present` in place of a swap. `xid` is where that shows it. */
   drawUnseen(xid: number, present: () => void): void {
     const node = this.#node;
-    let buffer = this.#create("offscreen");
+    // Mesa's software drivers cause an X error at each flush of a pbuffer that has a single buffer.
+    const kind = this.context.visual.doubleBuffer ? "offscreen" : "pixmap";
+    let buffer = this.#create(kind);
     const makeCurrent = (): void => {
       if (buffer.width === node.width && buffer.height === node.height) return buffer.makeCurrent();
       const old = buffer;
-      buffer = this.#create("offscreen");
+      buffer = this.#create(kind);
       buffer.makeCurrent();
       old.close();
     };

@@ -41,6 +41,12 @@ export function isColorOn(where: ScreenRef): Rule {
   );
 }
 
+/** X takes "#f00" for f000, where everyone else means full red. In "rgb:f/0/0" it scales the digits. */
+function scaled(name: string): string {
+  if (!name.startsWith("#")) return name;
+  return `rgb:${name.slice(1).match(RegExp(`.{${(name.length - 1) / 3}}`, "g"))!.join("/")}`;
+}
+
 /** The colours that one widget holds, to be freed together. */
 export class Palette {
   readonly #connection: Connection;
@@ -58,7 +64,13 @@ export class Palette {
     const action = `allocate "${name}" in the colormap 0x${colormap.toString(16)}`;
     const [near, exact] = [XColor.encode(), XColor.encode()];
     const done = connection.withXErrorTrap(action, () => {
-      return xlib.XAllocNamedColor(connection.pointer, colormap, cString(name), near, exact);
+      return xlib.XAllocNamedColor(
+        connection.pointer,
+        colormap,
+        cString(scaled(name)),
+        near,
+        exact,
+      );
     });
     if (!done) throw new SandboxError("x-error", `Cannot ${action}: it has no free cell`);
     const { red, green, blue } = XColor.decode(exact);
