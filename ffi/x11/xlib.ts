@@ -36,7 +36,6 @@ export const XLIB_SYMBOLS = {
   XFlush: fn(int, ptr),
   XFree: fn(int, ptr),
   XFreeColormap: fn(int, ptr, long),
-  XFreeColors: fn(int, ptr, long, buf, int, long),
   XFreeCursor: fn(int, ptr, long),
   XFreePixmap: fn(int, ptr, long),
   XGetErrorDatabaseText: fn(int, ptr, buf, buf, buf, buf, int),

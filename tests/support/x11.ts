@@ -1,7 +1,7 @@
 import { Image } from "../../lib/image/image.ts";
 import { startXvfb } from "../../tools/xvfb.ts";
 import { until } from "./assert.ts";
-import { output, run } from "./process.ts";
+import { compile, output, run } from "./process.ts";
 
 /** The picture in a dump of `xwd`, which has 24 or 32 bits a pixel on our servers. */
 function decodeXwd(bytes: Uint8Array): Image {
@@ -56,3 +56,25 @@ export async function startDesktop(options: { manager?: boolean; args?: string[]
 }
 
 export type Desktop = Awaited<ReturnType<typeof startDesktop>>;
+
+const COUNT_RESOURCES = `
+#include <X11/Xlib.h>
+#include <X11/extensions/XRes.h>
+#include <stdio.h>
+int main(void) {
+  Display *display = XOpenDisplay(NULL);
+  int clients, kinds, total = 0;
+  XResClient *client;
+  XResType *kind;
+  XResQueryClients(display, &clients, &client);
+  for (int i = 0; i < clients; i++) {
+    XResQueryClientResources(display, client[i].resource_base, &kinds, &kind);
+    while (kinds--) total += kind[kinds].count;
+  }
+  printf("%d", total);
+}`;
+
+/** Builds a program that prints how many resources all the server's clients hold. */
+export function resourceCounter() {
+  return compile(COUNT_RESOURCES, ["-lXRes", "-lX11"]);
+}

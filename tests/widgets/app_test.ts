@@ -1,23 +1,9 @@
 import { App, Context, Display, DrawingArea, FocusDrawingArea, GlxWin, Shell } from "../../mod.ts";
 import { assert, assertFails, assertRejects, until } from "../support/assert.ts";
 import { tempDir } from "../support/files.ts";
-import { compile, runScript } from "../support/process.ts";
+import { runScript } from "../support/process.ts";
+import { resourceCounter } from "../support/x11.ts";
 import { BLUE, fill, GREEN, painted, record, RED, startApp } from "./support.ts";
-
-/** Prints how many resources each client of the server holds. */
-const COUNT_RESOURCES = `#include <stdio.h>
-#include <X11/Xlib.h>
-#include <X11/extensions/XRes.h>
-int main(void) {
-  Display *display = XOpenDisplay(NULL);
-  XResClient *clients; XResType *types; int count, kinds;
-  XResQueryClients(display, &count, &clients);
-  for (int i = 1; i < count; i++) {
-    XResQueryClientResources(display, clients[i].resource_base, &kinds, &types);
-    for (int k = 0; k < kinds; k++)
-      printf("%d %s %u\\n", i, XGetAtomName(display, types[k].resource_type), types[k].count);
-  }
-}`;
 
 Deno.test("timers run and wake the loop, which draws nothing unasked and ends with its last shell", async () => {
   await using ui = await startApp();
@@ -62,7 +48,7 @@ Deno.test("an animation gets one frame a turn, and lets timers and input through
 
 Deno.test("a throwing callback rejects run, and leaks nothing", async () => {
   await using ui = await startApp({ manager: false });
-  using counter = await compile(COUNT_RESOURCES, ["-lXRes", "-lX11"]);
+  using counter = await resourceCounter();
   // On a display that stays open, the server does not clean up for us.
   using display = new Display({ name: ui.name });
   const fail = async (type: string) => {
@@ -80,7 +66,7 @@ Deno.test("a throwing callback rejects run, and leaks nothing", async () => {
     const outcome = app.run().catch((thrown) => thrown);
     if (type === "input") await ui.xdotool("mousemove", 45, 70, "click", 1);
     if (type === "resize") setTimeout(() => shell.resizeTo(50, 50));
-    if (type === "destroy") setTimeout(() => ui.xdotool("windowclose", shell.xid!));
+    if (type === "destroy") await ui.xdotool("windowclose", shell.xid!);
     assert.equal(await outcome, error);
     assert.ok(app.closed && shell.closed && contexts.every(({ closed }) => closed), type);
     assert.equal(Context.current, undefined);
@@ -89,11 +75,12 @@ Deno.test("a throwing callback rejects run, and leaks nothing", async () => {
     await ui.tool(counter.path),
     [...Deno.readDirSync("/proc/self/fd")].length,
   ];
-  await fail("expose");
-  const before = await holdings();
-  assert.doesNotMatch(String(before[0]), /WINDOW|PIXMAP|GLX/);
-  for (const type of ["ginit", "expose", "resize", "input", "focus", "destroy"]) await fail(type);
-  await until(async () => String(await holdings()) === String(before), String(await holdings()));
+  const round = async () => {
+    for (const type of ["ginit", "expose", "resize", "input", "focus", "destroy"]) await fail(type);
+    return await holdings();
+  };
+  // The first makes what a connection keeps: colormaps, colours and the cursor font.
+  assert.deepEqual(await round(), await round());
 });
 
 Deno.test("a program with an app needs only --allow-ffi, and ends when the app does", async () => {

@@ -351,3 +351,17 @@ Deno.test("64 areas in one shell each show their own colour", async () => {
     );
   });
 });
+
+Deno.test("the first frame after a resize fills the window, whatever was current before", async () => {
+  await using ui = await startApp({ manager: false });
+  for (const doubleBuffer of [false, true]) {
+    using shell = new Shell(ui.app);
+    const area = painted(new DrawingArea(shell, { doubleBuffer }), RED);
+    shell.realize();
+    await ui.shows(area, RED);
+    Context.release();
+    area.makeCurrent();
+    shell.resizeTo(300, 200);
+    await ui.shows(shell, RED, [299, 199]);
+  }
+});

@@ -6,7 +6,7 @@ import { createXWindow } from "../../lib/context/x11/windows.ts";
 import type { XEvent } from "../events.ts";
 import type { Translation } from "../translations/parse.ts";
 import type { AppCore } from "../tree/app_core.ts";
-import { defaultColormap, Palette, type WidgetColor } from "../tree/colors.ts";
+import { allocateColor, defaultColormap, type WidgetColor } from "../tree/colors.ts";
 import type { Distance } from "../tree/distance.ts";
 import { xEvent } from "../tree/input.ts";
 import type { Look, Node, Seed } from "../tree/node.ts";
@@ -48,7 +48,6 @@ function checkColormap(app: AppCore, visual: Visual, colormap: number | undefine
 /** What is behind a `DrawingArea`. */
 export class AreaNode extends GlNode {
   readonly settings: AreaSettings;
-  readonly #palette: Palette;
   #givenColormap: number | undefined;
 
   constructor(
@@ -61,7 +60,6 @@ export class AreaNode extends GlNode {
     super(owner, seed, { table: TABLE, context: options.context, ...start });
     this.settings = options;
     this.installsColormap = options.installColormap ?? true;
-    this.#palette = new Palette(app.connection);
     this.#givenColormap = options.colormap;
   }
 
@@ -72,7 +70,11 @@ export class AreaNode extends GlNode {
   /** A colour, in its own colormap or else in its parent's. The caller's colormap has them all. */
   color(name: string, own: boolean | undefined): WidgetColor {
     const mine = own || this.#givenColormap !== undefined;
-    return this.#palette.allocate(name, mine ? this.colormap : defaultColormap(this.app));
+    return allocateColor(
+      this.app.connection,
+      name,
+      mine ? this.colormap : defaultColormap(this.app),
+    );
   }
 
   get background(): WidgetColor {
@@ -87,15 +89,7 @@ export class AreaNode extends GlNode {
 
   setVisual(visual: Visual, colormap: number | undefined): void {
     checkColormap(this.app, visual, colormap);
-    this.rebuild(visual, () => {
-      this.#palette.close();
-      this.#givenColormap = colormap;
-    });
-  }
-
-  protected override release(): void {
-    super.release();
-    this.#palette.close();
+    this.rebuild(visual, () => this.#givenColormap = colormap);
   }
 }
 

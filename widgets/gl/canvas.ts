@@ -1,5 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import { warn } from "../../base/warn.ts";
+import { gl } from "../../ffi/gl/gl.ts";
 import { type Binding, currentBinding } from "../../lib/context/binding.ts";
 import { Context, hostOf } from "../../lib/context/context.ts";
 import type { Surface } from "../../lib/context/drivers/driver.ts";
@@ -71,7 +72,10 @@ export class Canvas {
   readonly #binding: Binding;
   readonly #options: CanvasOptions;
   #surface: Surface | undefined;
-  #intervalSet = false;
+  /** Whether its drawable has been set up, which needs it current. */
+  #settled = false;
+  /** Mesa's software drivers see a window's new size only after a swap, or in a new drawable. */
+  #missesResizes = false;
   /** The size that its listeners know; undefined while `ginit` is due. */
   #told: Size | undefined;
   #damage: Rect | undefined;
@@ -96,42 +100,57 @@ export class Canvas {
     return this.#options.emitters.some((each) => isListenedFor(each, type));
   }
 
-  #create(target: Target): Surface {
-    const { width, height } = this.#node;
-    return hostOf(this.context).binding.driver.createSurface(target, { width, height });
-  }
-
   /** Has it draw on the window `xid`. */
   drawOnWindow(xid: number): void {
-    this.#move(xid, this.#create({ xid }));
+    this.#move(xid, { xid });
   }
 
   /** Has it draw unseen, and call `present` in place of a swap. `xid` is where that shows it. */
   drawUnseen(xid: number, present: () => void): void {
-    const node = this.#node;
-    // Mesa's software drivers cause an X error at each flush of a pbuffer that has a single buffer.
-    const kind = this.context.visual.doubleBuffer ? "offscreen" : "pixmap";
-    let buffer = this.#create(kind);
-    const makeCurrent = (): void => {
-      if (buffer.width === node.width && buffer.height === node.height) return buffer.makeCurrent();
-      const old = buffer;
-      buffer = this.#create(kind);
-      buffer.makeCurrent();
-      old.close();
-    };
-    this.#move(xid, { ...buffer, makeCurrent, present, close: () => buffer.close() });
+    this.#move(xid, "offscreen", present);
   }
 
-  #move(xid: number, inner: Surface): void {
+  /** A surface of the widget's size, which that knows before the server tells of it. */
+  #createSurface(xid: number, target: Target, present?: () => void): Surface {
     const node = this.#node;
-    // The widget knows its new size before the server tells of it, and handles the window's events.
-    const surface = Object.defineProperties({ ...inner, kind: "window", xid, window: undefined }, {
-      width: { get: () => node.width },
-      height: { get: () => node.height },
-    }) as Surface;
+    const { driver } = hostOf(this.context).binding;
+    let size = { width: node.width, height: node.height };
+    let drawable: Surface | undefined = driver.createSurface(target, size);
+    const close = (): void => {
+      drawable?.close();
+      drawable = undefined;
+    };
+    const makeCurrent = (): void => {
+      const resized = size.width !== node.width || size.height !== node.height;
+      if (resized && (target === "offscreen" || this.#missesResizes)) {
+        driver.release();
+        close();
+        this.#settled = false;
+      }
+      size = { width: node.width, height: node.height };
+      (drawable ??= driver.createSurface(target, size)).makeCurrent();
+    };
+    return {
+      kind: "window",
+      xid,
+      get width() {
+        return node.width;
+      },
+      get height() {
+        return node.height;
+      },
+      makeCurrent,
+      present: present ?? (() => drawable!.present()),
+      setSwapInterval: (interval) => drawable!.setSwapInterval(interval),
+      close,
+    };
+  }
+
+  #move(xid: number, target: Target, present?: () => void): void {
+    const surface = this.#createSurface(xid, target, present);
     const old = this.xid ? this.#surface : undefined;
     this.#binding.guests.add(surface);
-    [this.xid, this.#surface, this.#intervalSet] = [xid, surface, false];
+    [this.xid, this.#surface, this.#settled] = [xid, surface, false];
     if (!old) return;
     if (currentBinding()?.surface === old) this.#enter();
     this.#binding.dismiss(old);
@@ -169,8 +188,9 @@ export class Canvas {
     if (this.#binding.surface === surface && context.width === width && context.height === height) {
       context.makeCurrent();
     } else hostOf(context).visit(surface);
-    if (this.#intervalSet) return;
-    this.#intervalSet = true;
+    if (this.#settled) return;
+    this.#settled = true;
+    this.#missesResizes = /llvmpipe|softpipe|software/i.test(gl.getString(gl.RENDERER) ?? "");
     const { vsync } = this.#options;
     const synced = surface.setSwapInterval(Number(vsync));
     this.frameMs = !vsync ? 0 : synced ? SHORTEST_SYNCED_MS : REFRESH_MS;

@@ -145,8 +145,8 @@ export class GlxNode extends GlNode {
     const emulates = this.#others().some(({ emulated }) => emulated);
     if (emulates && !this.#compositor) {
       this.#compositor = new Compositor(this.newCanvas(this.visual, []), this);
-      this.#compositor.canvas.drawOnWindow(xid);
       this.#drawUnseen(canvas);
+      this.#compositor.canvas.drawOnWindow(xid);
       canvas.damage();
     } else if (!emulates && this.#compositor) {
       this.#closeCompositor();

@@ -1,6 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, rule } from "../../base/options.ts";
-import { defaultColormap, Palette } from "./colors.ts";
+import { allocateColor, defaultColormap } from "./colors.ts";
 import { type Look, Node, nodeOf, type Seed, type Size } from "./node.ts";
 
 /** One child's claim along a box: `size` pixels, or with a weight its share of what is left. */
@@ -34,27 +34,11 @@ export class BoxNode extends Node {
   direction: "row" | "column" = "column";
   gap = 0;
   padding = 0;
-  readonly #palette: Palette;
-  readonly #backgroundPixel: number;
-
-  constructor(owner: EventTarget, seed: Seed) {
-    super(owner, seed);
-    this.#palette = new Palette(this.app.connection);
-    const background = this.#palette.allocate(this.backgroundName, defaultColormap(this.app));
-    this.#backgroundPixel = background.pixel;
-  }
 
   protected look(): Look {
-    return {
-      info: this.app.plainVisual,
-      colormap: defaultColormap(this.app),
-      backgroundPixel: this.#backgroundPixel,
-      eventMask: 0,
-    };
-  }
-
-  protected override release(): void {
-    this.#palette.close();
+    const colormap = defaultColormap(this.app);
+    const { pixel } = allocateColor(this.app.connection, this.backgroundName, colormap);
+    return { info: this.app.plainVisual, colormap, backgroundPixel: pixel, eventMask: 0 };
   }
 
   get #axes(): [along: keyof Size, across: keyof Size] {

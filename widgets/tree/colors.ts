@@ -10,7 +10,7 @@ import { Out } from "../../ffi/struct.ts";
 import { XColor } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { ScreenRef } from "../../lib/context/visual/glx_config.ts";
-import type { Connection } from "../../lib/context/x11/connection.ts";
+import { type Connection, perConnection } from "../../lib/context/x11/connection.ts";
 import { getNumbers, setProperty } from "../../lib/context/x11/properties.ts";
 
 /** A colour that a widget has allocated. */
@@ -47,49 +47,23 @@ function scaled(name: string): string {
   return `rgb:${name.slice(1).match(RegExp(`.{${(name.length - 1) / 3}}`, "g"))!.join("/")}`;
 }
 
-/** The colours that one widget holds, to be freed together. */
-export class Palette {
-  readonly #connection: Connection;
-  readonly #colors: WidgetColor[] = [];
+const allocated = perConnection(() => new Map<string, WidgetColor>());
 
-  constructor(connection: Connection) {
-    this.#connection = connection;
-  }
-
-  /** Allocates a colour whose name passes {@linkcode isColorOn}, unless it holds that already. */
-  allocate(name: string, colormap: number): WidgetColor {
-    const held = this.#colors.find((each) => each.name === name && each.colormap === colormap);
-    if (held) return held;
-    const connection = this.#connection;
-    const action = `allocate "${name}" in the colormap 0x${colormap.toString(16)}`;
-    const [near, exact] = [XColor.encode(), XColor.encode()];
-    const done = connection.withXErrorTrap(action, () => {
-      return xlib.XAllocNamedColor(
-        connection.pointer,
-        colormap,
-        cString(scaled(name)),
-        near,
-        exact,
-      );
-    });
-    if (!done) throw new SandboxError("x-error", `Cannot ${action}: it has no free cell`);
-    const { red, green, blue } = XColor.decode(exact);
-    const rgba = Object.freeze([red / 0xffff, green / 0xffff, blue / 0xffff, 1] as const);
-    const color = Object.freeze({ name, pixel: XColor.decode(near).pixel, colormap, rgba });
-    this.#colors.push(color);
-    return color;
-  }
-
-  close(): void {
-    const connection = this.#connection;
-    if (!this.#colors.length) return;
-    // The caller may have freed a colormap of its own already.
-    connection.collectErrors(() => {
-      for (const { colormap, pixel } of this.#colors.splice(0)) {
-        xlib.XFreeColors(connection.pointer, colormap, BigUint64Array.of(BigInt(pixel)), 1, 0);
-      }
-    });
-  }
+/** Allocates a colour whose name passes {@linkcode isColorOn}, once for the connection's life. */
+export function allocateColor(connection: Connection, name: string, colormap: number): WidgetColor {
+  const action = `allocate "${name}" in the colormap 0x${colormap.toString(16)}`;
+  const known = allocated(connection).get(action);
+  if (known) return known;
+  const [near, exact] = [XColor.encode(), XColor.encode()];
+  const done = connection.withXErrorTrap(action, () => {
+    return xlib.XAllocNamedColor(connection.pointer, colormap, cString(scaled(name)), near, exact);
+  });
+  if (!done) throw new SandboxError("x-error", `Cannot ${action}: it has no free cell`);
+  const { red, green, blue } = XColor.decode(exact);
+  const rgba = Object.freeze([red / 0xffff, green / 0xffff, blue / 0xffff, 1] as const);
+  const color = Object.freeze({ name, pixel: XColor.decode(near).pixel, colormap, rgba });
+  allocated(connection).set(action, color);
+  return color;
 }
 
 const LIST_PROPERTY = "WM_COLORMAP_WINDOWS";

@@ -55,8 +55,11 @@ export class GlxDriver implements Driver {
 
   createSurface(target: Target, options: SurfaceOptions): Surface {
     const kind = typeof target === "object" ? "window" : target;
-    // Before GLX 1.3 there are no pbuffers, and a pixmap serves.
-    const needed = kind === "offscreen" && !this.config.fbconfig ? "pixmap" : kind;
+    // Before GLX 1.3 there are no pbuffers, and a pixmap serves. It also does for a single buffer,
+    // since Mesa's software drivers cause an X error at each flush of such a pbuffer.
+    const single = !this.config.get(glx.DOUBLEBUFFER) &&
+      meets(this.config, drawableDemand("pixmap"));
+    const needed = kind === "offscreen" && (!this.config.fbconfig || single) ? "pixmap" : kind;
     if (!meets(this.config, drawableDemand(needed))) {
       throw new SandboxError(
         "bad-target",

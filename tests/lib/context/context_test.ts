@@ -264,3 +264,12 @@ Deno.test("Workers draw offscreen at once, with or without an X server, and can 
     assert.equal(await runScript(script, { env }), "10,20,30,40,caught true");
   }
 });
+
+Deno.test("an offscreen target with a single buffer keeps its pixels and its alpha", () => {
+  using ctx = createContext({ target: "offscreen", visual: { doubleBuffer: false } });
+  gl.clearColor(1, 0, 0, 0.2);
+  ctx.beginFrame();
+  ctx.endFrame();
+  ctx.endFrame();
+  assert.deepEqual(ctx.readPixels().pixel(0, 0), [255, 0, 0, 51]);
+});

@@ -3,8 +3,8 @@ import { placeOf } from "../../../lib/context/display.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { assert, assertFails, assertRejects, warningsOf } from "../../support/assert.ts";
 import { smallContext } from "../../support/gl.ts";
-import { compile, runScript } from "../../support/process.ts";
-import { startDesktop } from "../../support/x11.ts";
+import { runScript } from "../../support/process.ts";
+import { resourceCounter, startDesktop } from "../../support/x11.ts";
 
 /** What every fault must leave possible. */
 function assertCanDraw(display?: string) {
@@ -144,26 +144,9 @@ Deno.test("without --allow-ffi the error names the flag", async () => {
   }
 });
 
-const COUNT_RESOURCES = `
-#include <X11/Xlib.h>
-#include <X11/extensions/XRes.h>
-#include <stdio.h>
-int main(void) {
-  Display *display = XOpenDisplay(NULL);
-  int clients, kinds, total = 0;
-  XResClient *client;
-  XResType *kind;
-  XResQueryClients(display, &clients, &client);
-  for (int i = 0; i < clients; i++) {
-    XResQueryClientResources(display, client[i].resource_base, &kinds, &kind);
-    while (kinds--) total += kind[kinds].count;
-  }
-  printf("%d", total);
-}`;
-
 Deno.test("500 cycles of open and close leave X resources, descriptors and memory flat", async () => {
   await using desktop = await startDesktop();
-  using counter = await compile(COUNT_RESOURCES, ["-lXRes", "-lX11"]);
+  using counter = await resourceCounter();
   // With a connection that stays, the server does not clean up for us; with none, it is remade.
   for (const [keep, cycles] of [["new Display()", 500], ["undefined", 60]]) {
     const printed = await runScript(
