@@ -4,16 +4,12 @@ import { until } from "../tests/support/assert.ts";
 import { ROOT } from "../tests/support/files.ts";
 import { startDesktop } from "../tests/support/x11.ts";
 
-/** Real input that gives an example something to show, as arguments of xdotool. */
-const POSES: Record<string, (xid: number) => (string | number)[]> = {};
-
 async function photograph(name: string): Promise<void> {
   await using desktop = await startDesktop({ manager: true });
   await using example = await startExample(desktop, name);
   const shot = () => desktop.screenshot(example.xid);
   const isDrawn = async () => new Set(new Uint32Array((await shot()).data.buffer)).size > 2;
   await until(isDrawn, `the first frame of ${name}`);
-  if (POSES[name]) await desktop.xdotool(...POSES[name](example.xid));
   await new Promise((resolve) => setTimeout(resolve, 300));
   const picture = await shot();
   (name === "demo" ? picture : halve(picture)).write(picturePath(name));

@@ -7,6 +7,12 @@ import type { Desktop } from "../support/x11.ts";
 /** The names of the demo and of the numbered examples. */
 export const EXAMPLES: string[] = listFiles("examples").map((path) => path.slice(9, -3));
 
+/** Real input that gives an example something to show, as commands of xdotool. */
+const POSES: Record<string, string> = {
+  "12_four_views": "key Tab",
+  "13_rubber_band": "mousemove --window XID 150 150 mousedown 1 mousemove --window XID 430 346",
+};
+
 /** Where the gallery keeps an example's picture. */
 export function picturePath(name: string): string {
   return `${ROOT}docs/images/${name}.png`;
@@ -18,7 +24,7 @@ export function flagsOf(name: string): string[] {
   return readsFiles ? ["--allow-ffi", "--allow-read"] : ["--allow-ffi"];
 }
 
-/** Starts an example with its clock stopped, from another folder, and waits for its window. */
+/** Starts an example with its clock stopped, from another folder, and poses it in its window. */
 export async function startExample(desktop: Desktop, name: string) {
   const clock = `--preload=${ROOT}tests/examples/stopped_clock.ts`;
   const child = new Deno.Command(Deno.execPath(), {
@@ -36,6 +42,8 @@ export async function startExample(desktop: Desktop, name: string) {
     const active = await desktop.tool("xprop", "-root", "_NET_ACTIVE_WINDOW");
     return Number(/0x\w+/.exec(active)?.[0]);
   }, `the window of ${name}`);
+  const pose = POSES[name]?.replaceAll("XID", String(xid));
+  if (pose) await desktop.xdotool(...pose.split(" "));
   return {
     xid,
     /** Presses Escape, and gives the exit code and what was printed on standard error. */

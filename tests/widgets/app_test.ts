@@ -64,9 +64,9 @@ Deno.test("a throwing callback rejects run, and leaks nothing", async () => {
       throw error;
     });
     const outcome = app.run().catch((thrown) => thrown);
-    if (type === "input") await ui.xdotool("mousemove", 45, 70, "click", 1);
+    if (type === "destroy") area.addEventListener("pointerup", () => shell.close());
+    if (/input|destroy/.test(type)) await ui.xdotool("mousemove", 45, 70, "click", 1);
     if (type === "resize") setTimeout(() => shell.resizeTo(50, 50));
-    if (type === "destroy") await ui.xdotool("windowclose", shell.xid!);
     assert.equal(await outcome, error);
     assert.ok(app.closed && shell.closed && contexts.every(({ closed }) => closed), type);
     assert.equal(Context.current, undefined);

@@ -49,7 +49,7 @@ Deno.test("a damaged table is refused with its line, or reads back as itself and
       const matcher = new Matcher(translations, { multiClickTime: 200, maskOf: () => 8 });
       for (const each of events) {
         const match = matcher.feed({ event: { ...each, keycode: 0 } });
-        assert.equal(match?.patterns.at(-1)!.type ?? each.type, each.type);
+        assert.equal(match?.patterns.at(-1)?.type ?? each.type, each.type);
       }
     }),
     seeded(3000),

@@ -154,7 +154,7 @@ export class FocusNode extends AreaNode {
     if (type === "ButtonPress" && button <= 3) keys.moveFocus(this);
     const isTab = type === "KeyPress" && /^(ISO_Left_)?Tab$/.test(keysym) && !(state & X.Mod1Mask);
     // Tab works with any table, unless that names the key itself.
-    if (!isTab || translation?.patterns.at(-1)!.details.length) {
+    if (!isTab || translation?.patterns.at(-1)?.details.length) {
       return super.follow(event, translation);
     }
     keys.traverse(state & X.ShiftMask ? -1 : 1);
