@@ -14,6 +14,8 @@ export const LIBC_SYMBOLS = {
   eventfd: fn(int, uint, int),
   eventfd_read: fn(int, int, buf),
   eventfd_write: fn(int, int, long),
+  free: fn("void", ptr),
+  malloc: fn(ptr, long),
   poll: fn(int, buf, long, int),
   /** Runs on another thread. No Xlib or GL call may be declared so. */
   pollAsync: { ...fn(int, buf, long, int), name: "poll", nonblocking: true },

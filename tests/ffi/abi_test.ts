@@ -12,7 +12,7 @@ import { compile, output, run } from "../support/process.ts";
 import { ROOT, tempDir } from "../support/files.ts";
 
 const HEADERS = "#define GLX_GLXEXT_PROTOTYPES\n#define EGL_EGLEXT_PROTOTYPES\n" +
-  `stddef stdio locale poll unistd sys/eventfd X11/Xlib X11/Xutil X11/Xatom X11/XKBlib X11/Xresource
+  `stddef stdio stdlib locale poll unistd sys/eventfd X11/Xlib X11/Xutil X11/Xatom X11/XKBlib X11/Xresource
   X11/keysym GL/glx EGL/egl EGL/eglext`.split(/\s+/).map((name) => `#include <${name}.h>\n`).join(
     "",
   );

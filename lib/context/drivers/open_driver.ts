@@ -4,6 +4,7 @@
  * @module
  */
 import { SandboxError } from "../../../base/errors.ts";
+import { keepFreedMemory } from "../../../ffi/heap.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { Display, placeOf } from "../display.ts";
 import type { Target } from "../options.ts";
@@ -109,6 +110,7 @@ function configFor(display: Display, { target, visual }: DriverRequest): GlxConf
 /** Makes the native context. Its display has one user more, until `countUser` takes that back. */
 export function openDriver(request: DriverRequest): Driver {
   const display = chooseDisplay(request);
+  keepFreedMemory();
   const { shared } = request;
   if (!display) {
     if (request.direct === false || typeof shared === "number") {
