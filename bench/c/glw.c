@@ -3,7 +3,10 @@
 #include <X11/StringDefs.h>
 #include <stdio.h>
 #include <stdlib.h>
-/* It needs Xt's types. */
+/* Its header needs Xt's types, and with GL's own GLAPI would define the class and not declare it. */
+#include <GL/glx.h>
+#undef GLAPI
+#define GLAPI extern
 #include <GL/GLwDrawA.h>
 
 static Widget areas[64];
