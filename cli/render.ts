@@ -65,7 +65,8 @@ async function run(args: Arguments): Promise<number> {
   const canvas = new Canvas(scene);
   let status = 0;
   // A write to a full pipe blocks, and a caught signal could not end that.
-  if (frames > 1 && out !== "-") catchSignals(stack, (code) => status = code);
+  const catches = frames > 1 && out !== "-";
+  if (catches) catchSignals(stack, (code) => status = code);
   const output = stack.use(openOutput());
   const progress = frameProgress(frames);
   for (let done = 0; done < frames; done++) {
@@ -79,8 +80,8 @@ async function run(args: Arguments): Promise<number> {
     canvas.draw({ width, height, time, delta: 1 / fps, frame, date });
     output.add(canvas.read());
     if (frames > 1) progress(done + 1);
-    // Lets a signal in.
-    await new Promise((resolve) => setImmediate(resolve));
+    // Lets a signal in. Between immediates, Deno looks for one only once in dozens of turns.
+    await new Promise((resolve) => catches ? setTimeout(resolve, 1) : setImmediate(resolve));
   }
   return 0;
 }

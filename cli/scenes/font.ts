@@ -36,7 +36,7 @@ function ownCharacters(has: (character: string) => boolean): string[] {
   for (let code = 0x21; code < LAST_CODE && found.length < 3 * ROW_LENGTH; code++) {
     const character = String.fromCodePoint(code);
     // Text is normalised, which can make two missing characters of one.
-    if (!/[\p{L}\p{N}\p{S}\p{Co}]/u.test(character) || character.normalize() !== character) {
+    if (!/[\p{L}\p{N}\p{P}\p{S}\p{Co}]/u.test(character) || character.normalize() !== character) {
       continue;
     }
     if (has(character)) found.push(character);

@@ -95,6 +95,17 @@ Deno.test("an interrupted animation leaves the old file, and nothing else", asyn
   }
 });
 
+Deno.test("an interrupted sequence stops within a few frames", async () => {
+  using dir = workspace(CLOCK);
+  await using child = dir.start("render clock.frag --size 1000x1000 --frames 1000 -o f%d.png");
+  await until(() => dir.names().includes("f9.png"));
+  child.kill("SIGINT");
+  const before = dir.names().length;
+  assert.equal((await child.output()).code, 130);
+  const more = dir.names().length - before;
+  assert.ok(more < 8, `${more} more frames`);
+});
+
 Deno.test("under nohup, a hang-up does not stop the frames", async () => {
   using dir = workspace(CLOCK);
   const args = "render clock.frag --size 8x8 --frames 10000000 -o f%d.png".split(" ");
