@@ -87,6 +87,13 @@ export class Model implements Disposable {
   /** The surfaces of `setPolygon`, by colour, so that polygons of one colour share a material. */
   readonly #surfaces = new Map<string, Surface>();
 
+  /** Makes an empty model. */
+  constructor() {
+    if (arguments.length === 0) return;
+    const why = "it takes no arguments. Use Model.read or Model.parse";
+    throw new SandboxError("invalid-argument", `Cannot create a model: ${why}`);
+  }
+
   /** Reads a PLG file of either dialect, or an OBJ file with its materials. The content tells which. */
   static read(path: string | URL): Model {
     const model = new Model();
@@ -95,8 +102,9 @@ export class Model implements Disposable {
   }
 
   /** Makes a model from the text or the bytes of a PLG or OBJ file. */
-  static parse(source: string | Uint8Array, options: ModelParseOptions = {}): Model {
+  static parse(source: string | Uint8Array | ArrayBuffer, options: ModelParseOptions = {}): Model {
     const action = "parse the model";
+    if (source instanceof ArrayBuffer) source = new Uint8Array(source);
     checkArgument(action, "the source", source, is.either(is.string, is.instance(Uint8Array)));
     checkOptions(action, options, { filename: is.path });
     const model = new Model();

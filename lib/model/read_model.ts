@@ -3,6 +3,7 @@ import { readFile } from "../../base/files.ts";
 import { decodeText } from "../../base/text.ts";
 import { warn } from "../../base/warn.ts";
 import { nodePath } from "../../deps.ts";
+import { foreignKind } from "./foreign.ts";
 import { locate } from "./locate.ts";
 import type { Material, Mesh } from "./mesh.ts";
 import { readMtl } from "./read_mtl.ts";
@@ -31,6 +32,11 @@ function polygonFollows(scanner: Scanner, vertices: number): boolean {
     if (!scanner.nextLine() || scanner.words(3).length < 3) return false;
   }
   return vertices > 2 && scanner.nextLine() && scanner.words(5).length === 5;
+}
+
+function startsWithHeader(text: string): boolean {
+  const scanner = new Scanner(text, "", "plg");
+  return scanner.nextLine() && toHeader(scanner.words(16)) !== undefined;
 }
 
 function detectFormat(text: string, filename: string): ModelFormat {
@@ -99,6 +105,10 @@ export function parseModel(source: string | Uint8Array, filename?: string): Cont
   const scanner = new Scanner(text, name, format === "obj" ? "obj" : "plg");
   // An editor that is saving leaves an empty file for a moment, which must not pass for a model.
   if (!/\S/.test(text)) scanner.refuse("bad-model", "expected PLG or OBJ, but it is empty", 1);
+  if (format === "rend386" && !startsWithHeader(text)) {
+    const kind = foreignKind(text);
+    if (kind) scanner.refuse("bad-model", `expected PLG or OBJ, but it is ${kind}`, 1);
+  }
   if (format === "plg") return { mesh: readPlg(scanner), companions: [] };
   if (format === "rend386") return { mesh: readRend386(scanner, text), companions: [] };
 

@@ -15,6 +15,7 @@ import {
   titled,
 } from "./gl_object.ts";
 import { Declarations } from "./glsl/declarations.ts";
+import { stageOfWord } from "./glsl/stages.ts";
 import { Inputs } from "./program/inputs.ts";
 import { type ProgramBlock, programInteger, type ProgramVariable } from "./program/introspect.ts";
 import { type Linker, reloadShaders, Shader, shaderInternals } from "./shader.ts";
@@ -24,7 +25,7 @@ import type { Texture } from "./texture.ts";
 export interface ProgramOptions {
   /** A name for messages. */
   name?: string;
-  /** Its shaders, under any keys. */
+  /** Its shaders, under any keys. One such as `frag` tells the type of a shader that has none. */
   shaders?: Readonly<Record<string, Shader>>;
   /** Locations for attributes, by name, for GLSL that has no `layout(location)`. */
   attr?: Readonly<Record<string, number>>;
@@ -105,6 +106,10 @@ export class Program implements Disposable {
     checkOptions("create a program", options, RULES);
     this.name = options.name;
     this.shaders = Object.freeze({ ...options.shaders });
+    for (const [key, shader] of Object.entries(this.shaders)) {
+      const stage = stageOfWord(key);
+      if (stage) shaderInternals.get(shader)!.assume(stage);
+    }
     this.#attr = { ...options.attr };
     this.#title = titled("program", options.name);
     this.#handle = createHandle(this, KIND, options.name);

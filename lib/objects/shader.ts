@@ -28,7 +28,7 @@ export interface ShaderOptions {
   filename?: string | URL;
   /** Gives the text, in place of reading `filename`. It is called again at each reload. */
   loader?: (shader: Shader, filename: string | undefined) => string;
-  /** Such as `gl.FRAGMENT_SHADER`. By default the extension tells it, or else the text does. */
+  /** Such as `gl.FRAGMENT_SHADER`. By default its extension tells, or its key in a program, or its text. */
   type?: number;
   /** GLSL to put before the text. A `#version` in the text replaces the one here. */
   prefix?: string;
@@ -78,6 +78,8 @@ export interface ShaderInternals {
   stamps: Stamps;
   readonly programs: Set<WeakRef<Linker>>;
   compile(): void;
+  /** Takes this stage for its own, unless it knows its type. */
+  assume(stage: Stage): void;
 }
 
 /** The internals of each shader. */
@@ -167,7 +169,8 @@ export class Shader implements Disposable {
       name ?? filename,
     );
     const compile = (): void => this.#compile();
-    this.#internals = { label, code: "", stamps: new Map(), programs: new Set(), compile };
+    const assume = (stage: Stage): void => void (this.#type ??= typeOfStage(stage));
+    this.#internals = { label, code: "", stamps: new Map(), programs: new Set(), compile, assume };
     shaderInternals.set(this, this.#internals);
   }
 

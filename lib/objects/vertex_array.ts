@@ -4,7 +4,7 @@ import { checkArgument, checkOptions, is, type Rules } from "../../base/options.
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes } from "../../ffi/gl/sizes.ts";
-import type { GlHandle, HandleKind } from "../context/ownership.ts";
+import { type GlHandle, type HandleKind, requireContext } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { BufferObject, type BufferObjectOptions, bufferSize, loadedFrom } from "./buffer_object.ts";
 import {
@@ -25,6 +25,7 @@ import { readAttributes } from "./program/introspect.ts";
 import {
   ATTRIBUTE_RULES,
   pointAttribute,
+  typeOfData,
   valuesIn,
   VERTEX_DATA,
   type VertexAttribute,
@@ -108,6 +109,14 @@ function currentProgram(): Inputs | number {
     : id;
 }
 
+/** With no program a core profile draws nothing, and reports no error. */
+function requireFixedFunction(action: string): void {
+  const { features } = requireContext(action);
+  const hasPipelines = features.offers(410, "GL_ARB_separate_shader_objects");
+  if (!features.core || (hasPipelines && getInteger(gl.PROGRAM_PIPELINE_BINDING))) return;
+  throw new SandboxError("invalid-state", `Cannot ${action}: a core profile needs a bound program`);
+}
+
 /**
  * How buffers feed a program's attributes. It follows the program that it is used with, also
  * through a reload.
@@ -166,7 +175,8 @@ export class VertexArray implements Disposable {
       const action = `describe the attribute "${name}"`;
       checkOptions(action, attribute, ATTRIBUTE_RULES);
       checkArgument(action, "its size", attribute.size, ATTRIBUTE_RULES.size);
-      return [name, Object.freeze({ ...attribute, buffer: this.#adopt(attribute.buffer) })];
+      const { type = typeOfData(attribute.buffer ?? options.buffer) } = attribute;
+      return [name, Object.freeze({ ...attribute, type, buffer: this.#adopt(attribute.buffer) })];
     });
     this.attributes = Object.freeze(Object.fromEntries(attributes));
   }
@@ -331,7 +341,9 @@ export class VertexArray implements Disposable {
     const action = `draw ${this.#title}`;
     checkOptions(action, options, DRAW_RULES);
     this.#whileBound(() => {
-      this.#point(currentProgram(), this.#for?.buffer);
+      const program = currentProgram();
+      if (!program) requireFixedFunction(action);
+      this.#point(program, this.#for?.buffer);
       const { indices } = this;
       const capacity = this.#capacity();
       const indexBytes = indices ? bufferSize(idOf(indices)) : 0;

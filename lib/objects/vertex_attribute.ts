@@ -6,6 +6,7 @@ import { componentBytes, packedBytes } from "../../ffi/gl/sizes.ts";
 import { BufferObject, type BufferObjectOptions } from "./buffer_object.ts";
 import { ENUM, MEMORY } from "./gl_object.ts";
 import type { GlslType } from "./program/glsl_types.ts";
+import { typeOfArray } from "./texture/formats.ts";
 
 /** A buffer, GL's name for one, or the data or options to make one from. */
 export type VertexData =
@@ -23,7 +24,7 @@ export interface VertexAttribute {
   buffer?: VertexData;
   /** The numbers in one value: 1 to 4, or all of a matrix's, such as 16. */
   size: number;
-  /** The type of each number in the buffer. Default: `gl.FLOAT`. */
+  /** The type of each number. Default: that of a typed array given as the buffer, and `gl.FLOAT` for bytes or any other buffer. */
   type?: number;
   /** Whether integers become fractions, so that the byte 255 is 1. */
   normalized?: boolean;
@@ -59,6 +60,11 @@ export const ATTRIBUTE_RULES: Rules<VertexAttribute> = {
   divisor: is.integer(),
   optional: is.boolean,
 };
+
+/** The type of the numbers in a typed array. Bytes may hold anything, so they tell none. */
+export function typeOfData(data: VertexData | undefined): number | undefined {
+  return data instanceof Float64Array ? gl.DOUBLE : typeOfArray(data, "integer");
+}
 
 function valueBytes({ size, type = gl.FLOAT }: VertexAttribute): number {
   return packedBytes(type) || size * componentBytes(type);

@@ -155,3 +155,8 @@ Deno.test("reload reads the files again, and keeps the old content on failure", 
   assert.deepEqual(contentOf(model), before);
   assertFails(() => triangle().reload(), "invalid-state", "no file");
 });
+
+Deno.test("bytes may be an ArrayBuffer, and a path given to the constructor is not ignored", () => {
+  assert.equal(Model.parse(new TextEncoder().encode("v 0 0 0\np 1").buffer).polygonCount, 1);
+  assertFails(() => Reflect.construct(Model, ["ship.obj"]), "invalid-argument", "Model.read");
+});

@@ -308,3 +308,10 @@ glTest("a value reaches its own program, whatever has been bound since", (ctx) =
   setsA.call();
   assert.deepEqual([colorOf(ctx, a), colorOf(ctx, b)], [RED, BLUE]);
 });
+
+glTest("a shader's key tells its type, where its text cannot and nothing else does", (ctx) => {
+  const source = "#version 330\nout vec3 color;\nvoid main() { color = vec3(0, 1, 0); }";
+  const typed = new Shader({ type: gl.VERTEX_SHADER, source: COVER_VERT });
+  using program = new Program({ shaders: { geom: typed, fragment: new Shader({ source }) } });
+  assert.deepEqual(colorOf(ctx, program).slice(0, 3), [0, 255, 0]);
+});

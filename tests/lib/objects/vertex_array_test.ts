@@ -144,3 +144,17 @@ glTest("an unknown attribute warns once; an unused or optional one does not", ()
     "size",
   );
 });
+
+glTest("an attribute's type is by default that of its typed array", (ctx) => {
+  for (const buffer of [Float64Array, Int16Array, Int32Array].map((kind) => new kind(SQUARE))) {
+    using array = new VertexArray({ buffer, attributes: { pos: { index: 0, size: 2 } } });
+    ctx.beginFrame();
+    array.draw({ mode: gl.TRIANGLE_STRIP });
+    assert.ok(ctx.readPixels().data.every((part) => part === 255), buffer.constructor.name);
+  }
+});
+
+glTest("a core profile's draw with no program is refused", () => {
+  using array = new VertexArray({ buffer: SQUARE, attributes: { pos: { index: 0, size: 2 } } });
+  assertFails(() => array.draw(), "invalid-state", "needs a bound program");
+}, { profile: "core" });
