@@ -14,6 +14,7 @@ export class Readiness {
   /** An eventfd that ends a wait early. Made at the first wait. */
   #alarm = -1;
   #pending: Promise<void> | undefined;
+  #woken = false;
   #closed = false;
 
   constructor(socket: number) {
@@ -33,14 +34,17 @@ export class Readiness {
       .then(() => {
         this.#pending = undefined;
         if (this.#closed) libc.close(this.#alarm);
-        else libc.eventfd_read(this.#alarm, new BigUint64Array(1));
+        else if (this.#woken) libc.eventfd_read(this.#alarm, new BigUint64Array(1));
+        this.#woken = false;
       });
     return this.#pending;
   }
 
   /** Ends the wait, if there is one. */
   wake(): void {
-    if (this.#pending) libc.eventfd_write(this.#alarm, 1);
+    if (!this.#pending || this.#woken) return;
+    this.#woken = true;
+    libc.eventfd_write(this.#alarm, 1);
   }
 
   close(): void {

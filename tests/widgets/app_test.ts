@@ -188,3 +188,20 @@ Deno.test("a shell fills a plain window of another client, and follows its size"
   await ui.shows(host, BLUE);
   assert.deepEqual(await ui.colormapWindows(host.xid), []);
 });
+
+Deno.test("run ends quietly when another client destroys a window that is being animated", async () => {
+  await using ui = await startApp({ manager: false });
+  const shell = new Shell(ui.app);
+  const view = painted(new GlxWin(shell, { vsync: false }), RED);
+  const frames = record(painted(view.overlay.create(), BLUE), "expose");
+  view.addEventListener("expose", () => {
+    view.requestRedraw();
+    shell.resizeTo(100 + frames.length % 50, 100);
+  });
+  shell.realize();
+  const running = ui.app.run();
+  await until(() => frames.length > 3);
+  await ui.xdotool("windowclose", shell.xid!);
+  await running;
+  assert.ok(view.closed);
+});

@@ -365,3 +365,17 @@ Deno.test("the first frame after a resize fills the window, whatever was current
     await ui.shows(shell, RED, [299, 199]);
   }
 });
+
+Deno.test("with debug, an area's context tells of each GL error", () => {
+  using app = new App();
+  const shell = new Shell(app);
+  const area = new DrawingArea(shell, { debug: true });
+  const kinds: string[] = [];
+  area.context.addEventListener(
+    "debug",
+    (event) => [kinds.push(event.kind), event.preventDefault()],
+  );
+  area.addEventListener("ginit", () => gl.enable(0xffff));
+  shell.realize();
+  assert.deepEqual(kinds, ["error"]);
+});

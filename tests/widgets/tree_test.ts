@@ -1,5 +1,5 @@
 import { App, Box, Display, DrawingArea, gl, Shell, type Widget } from "../../mod.ts";
-import { assert, assertFails } from "../support/assert.ts";
+import { assert, assertFails, warningsOf } from "../support/assert.ts";
 import { BLUE, fill, GREEN, painted, record, RED, startApp, typesOf } from "./support.ts";
 
 const rectangleOf = ({ x, y, width, height }: Widget) => `${width}x${height}+${x}+${y}`;
@@ -128,6 +128,7 @@ Deno.test("resources give options by name and by class, and options in code win"
     viewer*right.AccumColorSize: 4
     *row.gap: 7
     *stencilSize: 8
+    *odd.weight: heavy
     *left.width: 11
     viewer.title: From the server`;
   await new Response(lines).body!.pipeTo(load.stdin);
@@ -150,6 +151,7 @@ Deno.test("resources give options by name and by class, and options in code win"
   assert.deepEqual([left, right].map(facts), [[24, true, 8, 0], [0, false, 0, 16]]);
   assert.deepEqual([row.gap, row.padding, left.width, shell.title], [7, 2, 22, "From the server"]);
   assert.match(right.translations, /^<Key>q: quit\(\)\n<KeyDown>/);
+  assert.match(warningsOf(() => new Box(row, { name: "odd" })).join(), /viewer.row.odd.weight/);
 });
 
 Deno.test("bad resources are refused with their line or their name", () => {

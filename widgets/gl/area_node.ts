@@ -140,6 +140,11 @@ export class FocusNode extends AreaNode {
     this.#paintBorder();
   }
 
+  protected override placed(): void {
+    super.placed();
+    this.#paintBorder();
+  }
+
   override focusChanged(focused: boolean): void {
     this.focused = focused;
     this.#paintBorder();

@@ -184,6 +184,8 @@ export class Canvas {
       );
     }
     const { context } = this;
+    // While a timer draws, the driver's round trips can take events from under the sleeping loop.
+    this.#node.app.connection.wake();
     // A visit resets the viewport, which must stay as the program set it while nothing changes.
     if (this.#binding.surface === surface && context.width === width && context.height === height) {
       context.makeCurrent();
