@@ -1,6 +1,10 @@
 import type { Effect } from "./effects.ts";
 import type { Command } from "./registry.ts";
 
+function roomFor(pointer: string, extent: string): string {
+  return `k.roomForPixels(${pointer},bufSize,format,type,${extent})`;
+}
+
 /** Every pattern that matches a command's name applies, after its arguments have been checked. */
 const GUARDS: [RegExp, string][] = [
   [/^Bind(BuffersBase|BuffersRange|ImageTextures|Samplers|Textures)$/, "k.firstOfRange(first)"],
@@ -8,6 +12,10 @@ const GUARDS: [RegExp, string][] = [
   [/Tex(ture)?SubImage([123]D)?$/, "k.subImageEnd(xoffset,width)"],
   [/Tex(ture)?SubImage([23]D)?$/, "k.subImageEnd(yoffset,height)"],
   [/^(?!Copy).*Tex(ture)?SubImage(3D)?$/, "k.subImageEnd(zoffset,depth)"],
+  [/Tex(ture)?(Image|Storage)[123]D/, "width=k.textureSide(width)"],
+  [/Tex(ture)?(Image|Storage)[23]D/, "height=k.textureSide(height)"],
+  [/Tex(ture)?(Image|Storage)3D/, "depth=k.textureSide(depth)"],
+  [/^Draw(Arrays|(Range)?Elements(BaseVertex)?)$/, "count=k.unlessStub(mode,count)"],
   [/^MultiDraw(Arrays|Elements|ElementsBaseVertex)$/, "count=k.withoutStubs(mode,count)"],
   [/^(Readn?|Copy)Pixels$|^CopyTex(ture)?(Sub)?Image[23]D$/, "k.rectangleEnd(x,y,width,height)"],
   [/^CopyTex(ture)?(Sub)?Image1D$/, "k.rectangleEnd(x,y,width,1)"],
@@ -22,10 +30,11 @@ const GUARDS: [RegExp, string][] = [
     "name=k.nameRoom(name,bufSize)",
   ],
   [/^InvalidateTex(Sub)?Image$/, "k.existingLevel(texture,level)"],
-  [/^ReadnPixels/, "k.soundLayout(true,[width,height])"],
-  [/^GetnTexImage/, "k.soundLayout(true,k.levelExtent(target,level))"],
-  [/^GetTextureImage$/, "k.soundLayout(true,k.textureExtent(texture,level))"],
-  [/^GetTextureSubImage$/, "k.soundLayout(true,[width,height,depth])"],
+  [/^ReadnPixels/, roomFor("data", "[width,height]")],
+  [/^GetnTexImage$/, roomFor("pixels", "k.levelExtent(target,level)")],
+  [/^GetnTexImageARB$/, roomFor("img", "k.levelExtent(target,level)")],
+  [/^GetTextureImage$/, roomFor("pixels", "k.textureExtent(texture,level)")],
+  [/^GetTextureSubImage$/, roomFor("pixels", "[width,height,depth]")],
   [/^Getn?TexImage(ARB)?$/, "k.packableLayers(target)"],
   [/^GetTexture(Sub)?Image$/, "k.packableTexture(texture,level)"],
   [/^Getn?Uniform(f|d|u?i|u?i64)v/, "k.uniformLocation(program,location)"],

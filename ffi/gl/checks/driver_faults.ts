@@ -32,13 +32,32 @@ export function recordable(data: unknown): void {
   throw new Refusal("unsupported", "a display list cannot take this data from a buffer object");
 }
 
+/** The vertices in one primitive of each mode, from GL_POINTS to GL_TRIANGLE_STRIP_ADJACENCY. */
+const FEWEST_VERTICES = [1, 2, 2, 2, 3, 3, 3, 4, 4, 3, 4, 4, 6, 6];
+
 /**
- * Mesa overruns its own memory when a list holds several quads, or primitives with adjacency, of one
- * vertex each. They draw nothing, so they are left out.
+ * Mesa overruns its own memory when a list holds many draws that have too few vertices for one
+ * primitive. They draw nothing, so they are left out.
  */
+export function unlessStub(mode: number, length: number): number {
+  return current.state!.listMode && length > 0 && length < (FEWEST_VERTICES[mode] ?? 0)
+    ? 0
+    : length;
+}
+
+/** The same, for a multi-draw. */
 export function withoutStubs(mode: number, lengths: Int32Array): Int32Array {
-  if (!current.state!.listMode || mode < GL.QUADS || mode === GL.PATCHES) return lengths;
-  return lengths && lengths.map((length) => length === 1 ? 0 : length);
+  if (!current.state!.listMode || !lengths) return lengths;
+  return lengths.map((length) => unlessStub(mode, length));
+}
+
+/**
+ * Mesa lays out the levels of an impossible texture before it refuses it, and past the end of its
+ * table. A side that is only just too long gets the same answer.
+ */
+export function textureSide(side: number): number {
+  const BORDERS = 2;
+  return side <= 16384 ? side : Math.min(side, integer(GL.MAX_TEXTURE_SIZE) + BORDERS + 1);
 }
 
 /** Mesa's clipping of a rectangle of the framebuffer wraps around. */
@@ -74,13 +93,15 @@ export function existingLevel(texture: number, level: number): void {
 
 /** Mesa packs the layers of a one-dimensional array as images, but checks the room for rows. */
 export function packableLayers(target: number): void {
-  if (target !== GL.TEXTURE_1D_ARRAY || integer(GL.PACK_IMAGE_HEIGHT) <= 1) return;
-  unsafe("PACK_IMAGE_HEIGHT must be 0 for a texture whose depth is 1");
+  if (target !== GL.TEXTURE_1D_ARRAY) return;
+  if (integer(GL.PACK_IMAGE_HEIGHT) <= 1 && !integer(GL.PACK_SKIP_IMAGES)) return;
+  unsafe("PACK_IMAGE_HEIGHT and PACK_SKIP_IMAGES must be 0 for a texture whose depth is 1");
 }
 
 /** The same, by name. Mesa tells a texture's target only in a core profile, so its depth decides. */
 export function packableTexture(texture: number, level: number): void {
-  if (textureInteger(texture, level, GL.TEXTURE_DEPTH) === 1) packableLayers(GL.TEXTURE_1D_ARRAY);
+  if (textureInteger(texture, level, GL.TEXTURE_DEPTH) !== 1) return;
+  packableLayers(GL.TEXTURE_1D_ARRAY);
 }
 
 /** Mesa gives the members of blocks locations of their own, which have no storage to read. */

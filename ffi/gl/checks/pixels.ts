@@ -9,6 +9,7 @@ import { componentBytes, formatComponents, pixelBytes } from "../sizes.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
 import { array, bytes, elementsOf, type ElementType, offset } from "./arguments.ts";
+import { targetSize } from "./mappings.ts";
 
 /** Memory, or an offset into the bound pixel buffer. */
 type Place = ArrayBufferView | number | null;
@@ -37,7 +38,7 @@ function layout(pack: boolean, [width, height, depth]: Extent) {
 }
 
 /** The same, unless it is one that Mesa overruns: its conversions read whole rows and images. */
-export function soundLayout(pack: boolean, extent: Extent): ReturnType<typeof layout> {
+function soundLayout(pack: boolean, extent: Extent): ReturnType<typeof layout> {
   const placing = layout(pack, extent);
   const { rowLength, imageHeight, skipRows } = placing;
   if (rowLength < extent[0] || imageHeight < extent[1]) {
@@ -72,6 +73,13 @@ function imageBytes(pack: boolean, format: number, type: number, extent: Extent)
   return rowsBefore * rowBytes + Math.ceil((skipPixels + width) * bits / 8);
 }
 
+/** GL should refuse what overruns a pixel buffer, but Mesa measures a read after clipping it. */
+function inPixelBuffer(place: number, pack: boolean, needed: number): number {
+  const size = targetSize(pack ? GL.PIXEL_PACK_BUFFER : GL.PIXEL_UNPACK_BUFFER);
+  if (!needed || place + needed <= size) return place;
+  return unsafe(`the pixel buffer has ${size} bytes, and GL needs ${place + needed}`);
+}
+
 /** The pixels of an upload or a read. If `optional`, null means none. */
 export function pixels(
   value: unknown,
@@ -84,9 +92,8 @@ export function pixels(
 ): Place {
   const place = bufferOffset(value, pack, name);
   if (place === undefined && value === null && optional) return null;
-  // GL itself holds an offset to the buffer's size, but the layout must still be sound.
   const needed = imageBytes(pack, format, type, extent);
-  if (place !== undefined) return place;
+  if (place !== undefined) return inPixelBuffer(place, pack, needed);
   const memory = bytes(value, needed, name);
   if (memory) elementsOf(memory, type, name);
   return memory;
@@ -174,9 +181,22 @@ export function compressed(
   return value === null && optional ? null : bytes(value, needed, name);
 }
 
-/** A read whose command takes the room that there is, and holds itself to that. */
+/** A read whose command is told the room that there is. */
 export function boundedRead(value: unknown, room: number, name: string): Place {
   return bufferOffset(value, true, name) ?? bytes(value, room, name);
+}
+
+/** After {@linkcode boundedRead}. Mesa's own measure of the room leaves out clipping and skips. */
+export function roomForPixels(
+  place: Place,
+  room: number,
+  format: number,
+  type: number,
+  extent: Extent,
+): void {
+  const needed = imageBytes(true, format, type, extent);
+  if (typeof place === "number") inPixelBuffer(place, true, needed);
+  else if (needed > room) unsafe(`bufSize is ${room}, and GL needs ${needed}`);
 }
 
 /** The entries of a pixel map. */

@@ -1931,9 +1931,9 @@ colorP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,colo
 colorP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:buffer|k.array(color,Uint32Array,1,"color")
 colorPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,2,type,"pointer")
 compileShader|200|void|shader:u32
-compressedTexImage1D|130|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true);k.recordable(data)
-compressedTexImage2D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);k.recordable(data)
-compressedTexImage3D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true);k.recordable(data)
+compressedTexImage1D|130|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true);width=k.textureSide(width);k.recordable(data)
+compressedTexImage2D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);width=k.textureSide(width);height=k.textureSide(height);k.recordable(data)
+compressedTexImage3D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth);k.recordable(data)
 compressedTexSubImage1D|130|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false);k.subImageEnd(xoffset,width);k.recordable(data)
 compressedTexSubImage2D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.recordable(data)
 compressedTexSubImage3D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.recordable(data)
@@ -1944,8 +1944,8 @@ copyBufferSubData|310 GL_ARB_copy_buffer|void|readTarget:u32,writeTarget:u32,rea
 copyImageSubData|430 GL_ARB_copy_image|void|srcName:u32,srcTarget:u32,srcLevel:i32,srcX:i32,srcY:i32,srcZ:i32,dstName:u32,dstTarget:u32,dstLevel:i32,dstX:i32,dstY:i32,dstZ:i32,srcWidth:i32,srcHeight:i32,srcDepth:i32
 copyNamedBufferSubData|450 GL_ARB_direct_state_access|void|readBuffer:u32,writeBuffer:u32,readOffset:isize,writeOffset:isize,size:isize|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size")
 copyPixels|100 compatibility|void|x:i32,y:i32,width:i32,height:i32,type:u32|k.rectangleEnd(x,y,width,height)
-copyTexImage1D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|k.rectangleEnd(x,y,width,1)
-copyTexImage2D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|k.rectangleEnd(x,y,width,height)
+copyTexImage1D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|width=k.textureSide(width);k.rectangleEnd(x,y,width,1)
+copyTexImage2D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|width=k.textureSide(width);height=k.textureSide(height);k.rectangleEnd(x,y,width,height)
 copyTexSubImage1D|110|void|target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width);k.rectangleEnd(x,y,width,1)
 copyTexSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
 copyTexSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
@@ -1995,22 +1995,22 @@ disableVertexAttribArray|200|void|index:u32|current.state.arrays.changed()
 disablei|300|void|target:u32,index:u32
 dispatchCompute|430 GL_ARB_compute_shader|void|num_groups_x:u32,num_groups_y:u32,num_groups_z:u32
 dispatchComputeIndirect|430 GL_ARB_compute_shader|void|indirect:isize|indirect=k.size(indirect,"indirect")
-drawArrays|110|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count)
+drawArrays|110|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count);count=k.unlessStub(mode,count)
 drawArraysIndirect|400 GL_ARB_draw_indirect|void|mode:u32,indirect:either|indirect=k.drawIndirect(indirect,false,1,0)
 drawArraysInstanced|310|void|mode:u32,first:i32,count:i32,instancecount:i32|k.drawArrays(first,count,instancecount)
 drawArraysInstancedBaseInstance|420 GL_ARB_base_instance|void|mode:u32,first:i32,count:i32,instancecount:i32,baseinstance:u32|k.drawArrays(first,count,instancecount,baseinstance)
 drawBuffer|100|void|buf:u32
 drawBuffers|200|void|n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
-drawElements|110|void|mode:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{})
-drawElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex})
+drawElements|110|void|mode:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{});count=k.unlessStub(mode,count)
+drawElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex});count=k.unlessStub(mode,count)
 drawElementsIndirect|400 GL_ARB_draw_indirect|void|mode:u32,type:u32,indirect:either|indirect=k.drawIndirect(indirect,true,1,0)
 drawElementsInstanced|310|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32|indices=k.drawElements(indices,count,type,{instances:instancecount})
 drawElementsInstancedBaseInstance|420 GL_ARB_base_instance|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,baseinstance:u32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseInstance:baseinstance})
 drawElementsInstancedBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,basevertex:i32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseVertex:basevertex})
 drawElementsInstancedBaseVertexBaseInstance|420 GL_ARB_base_instance|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,basevertex:i32,baseinstance:u32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseVertex:basevertex,baseInstance:baseinstance})
 drawPixels|100 compatibility|void|width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false)
-drawRangeElements|120|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end})
-drawRangeElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex,start:start,end:end})
+drawRangeElements|120|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end});count=k.unlessStub(mode,count)
+drawRangeElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex,start:start,end:end});count=k.unlessStub(mode,count)
 drawTransformFeedback|400 GL_ARB_transform_feedback2|void|mode:u32,id:u32|k.drawUnseen()
 drawTransformFeedbackInstanced|420 GL_ARB_transform_feedback_instanced|void|mode:u32,id:u32,instancecount:i32|k.drawUnseen()
 drawTransformFeedbackStream|400 GL_ARB_transform_feedback3|void|mode:u32,id:u32,stream:u32|k.drawUnseen()
@@ -2186,14 +2186,14 @@ getTexParameterIiv|300|void|target:u32,pname:u32,params:buffer|const given=param
 getTexParameterIuiv|300|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
 getTexParameterfv|100|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTexParameteriv|100|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTextureImage|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.soundLayout(true,k.textureExtent(texture,level));k.packableTexture(texture,level)
+getTextureImage|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.roomForPixels(pixels,bufSize,format,type,k.textureExtent(texture,level));k.packableTexture(texture,level)
 getTextureLevelParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTextureLevelParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTextureParameterIiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTextureParameterIuiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
 getTextureParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTextureParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.soundLayout(true,[width,height,depth]);k.packableTexture(texture,level)
+getTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.roomForPixels(pixels,bufSize,format,type,[width,height,depth]);k.packableTexture(texture,level)
 getTransformFeedbackVarying|300|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getTransformFeedbacki64_v|450 GL_ARB_direct_state_access|void|xfb:u32,pname:u32,index:u32,param:buffer|const given=param;param=k.beforeQuery(given,BigInt64Array,"param")|k.afterQuery(given,BigInt64Array,"param")
 getTransformFeedbacki_v|450 GL_ARB_direct_state_access|void|xfb:u32,pname:u32,index:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
@@ -2229,7 +2229,7 @@ getnPixelMapuiv|450 compatibility|void|map:u32,bufSize:i32,values:either|k.count
 getnPixelMapusv|450 compatibility|void|map:u32,bufSize:i32,values:either|k.count(bufSize,"bufSize");values=k.pixelMap(values,true,Uint16Array,bufSize/Uint16Array.BYTES_PER_ELEMENT,"values")
 getnPolygonStipple|450 compatibility|void|bufSize:i32,pattern:either|k.count(bufSize,"bufSize");pattern=k.boundedRead(pattern,bufSize,"pattern")
 getnSeparableFilter|450 compatibility|void|target:u32,format:u32,type:u32,rowBufSize:i32,row:buffer,columnBufSize:i32,column:buffer,span:buffer|k.count(rowBufSize,"rowBufSize");row=k.bytes(row,rowBufSize,"row");k.count(columnBufSize,"columnBufSize");column=k.bytes(column,columnBufSize,"column");span=k.bytes(span,0,"span")
-getnTexImage|450|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.soundLayout(true,k.levelExtent(target,level));k.packableLayers(target)
+getnTexImage|450|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.roomForPixels(pixels,bufSize,format,type,k.levelExtent(target,level));k.packableLayers(target)
 getnUniformdv|450|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float64Array,bufSize/8,"params");k.uniformLocation(program,location)
 getnUniformfv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float32Array,bufSize/4,"params");k.uniformLocation(program,location)
 getnUniformiv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Int32Array,bufSize/4,"params");k.uniformLocation(program,location)
@@ -2504,7 +2504,7 @@ rasterPos4s|100 compatibility|void|x:i16,y:i16,z:i16,w:i16
 rasterPos4sv|100 compatibility|void|v:buffer|k.array(v,Int16Array,4,"v")
 readBuffer|100|void|src:u32
 readPixels|100|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,true,format,type,[width,height],"pixels",false);k.rectangleEnd(x,y,width,height)
-readnPixels|450 GL_KHR_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.soundLayout(true,[width,height])
+readnPixels|450 GL_KHR_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.roomForPixels(data,bufSize,format,type,[width,height])
 rectd|100 compatibility|void|x1:f64,y1:f64,x2:f64,y2:f64
 rectdv|100 compatibility|void|v1:buffer,v2:buffer|k.array(v1,Float64Array,2,"v1");k.array(v2,Float64Array,2,"v2")
 rectf|100 compatibility|void|x1:f32,y1:f32,x2:f32,y2:f32
@@ -2618,22 +2618,22 @@ texGenf|100 compatibility|void|coord:u32,pname:u32,param:f32
 texGenfv|100 compatibility|void|coord:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 texGeni|100 compatibility|void|coord:u32,pname:u32,param:i32
 texGeniv|100 compatibility|void|coord:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-texImage1D|100|void|target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true)
-texImage2D|100|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true)
-texImage2DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool
-texImage3D|120|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true)
-texImage3DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool
+texImage1D|100|void|target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true);width=k.textureSide(width)
+texImage2D|100|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true);width=k.textureSide(width);height=k.textureSide(height)
+texImage2DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+texImage3D|120|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+texImage3DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 texParameterIiv|300|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 texParameterIuiv|300|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
 texParameterf|100|void|target:u32,pname:u32,param:f32
 texParameterfv|100|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 texParameteri|100|void|target:u32,pname:u32,param:i32
 texParameteriv|100|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-texStorage1D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32
-texStorage2D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32
-texStorage2DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool
-texStorage3D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32
-texStorage3DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool
+texStorage1D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
+texStorage2D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
+texStorage2DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+texStorage3D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+texStorage3DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 texSubImage1D|110|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false);k.subImageEnd(xoffset,width)
 texSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
 texSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
@@ -2646,11 +2646,11 @@ textureParameterf|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,para
 textureParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:buffer|param=k.vector(param,Float32Array,pname,"param")
 textureParameteri|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:i32
 textureParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
-textureStorage1D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32
-textureStorage2D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32,height:i32
-textureStorage2DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool
-textureStorage3D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32
-textureStorage3DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool
+textureStorage1D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
+textureStorage2D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
+textureStorage2DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+textureStorage3D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+textureStorage3DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 textureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false);k.subImageEnd(xoffset,width)
 textureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
 textureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)

@@ -3355,21 +3355,21 @@ commandListSegmentsNV|GL_NV_command_list|void|list:u32,segments:u32
 compileCommandListNV|GL_NV_command_list|void|list:u32
 compileShaderARB|GL_ARB_shader_objects|void|shader:u32
 compileShaderIncludeARB|GL_ARB_shading_language_include|void|shader:u32,count:i32,path:buffer,length:buffer|k.count(count,"count");k.array(length,Int32Array,count,"length");path=k.strings(path,count,"path",length)
-compressedMultiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,1],"bits",true)
-compressedMultiTexImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height],"bits",true)
-compressedMultiTexImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height,depth],"bits",true)
+compressedMultiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,1],"bits",true);width=k.textureSide(width)
+compressedMultiTexImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height],"bits",true);width=k.textureSide(width);height=k.textureSide(height)
+compressedMultiTexImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height,depth],"bits",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 compressedMultiTexSubImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,bits:either|k.count(width,"width");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,1],"bits",false)
 compressedMultiTexSubImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height],"bits",false)
 compressedMultiTexSubImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height,depth],"bits",false)
-compressedTexImage1DARB|GL_ARB_texture_compression|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true);k.recordable(data)
-compressedTexImage2DARB|GL_ARB_texture_compression|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);k.recordable(data)
-compressedTexImage3DARB|GL_ARB_texture_compression|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true);k.recordable(data)
+compressedTexImage1DARB|GL_ARB_texture_compression|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true);width=k.textureSide(width);k.recordable(data)
+compressedTexImage2DARB|GL_ARB_texture_compression|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);width=k.textureSide(width);height=k.textureSide(height);k.recordable(data)
+compressedTexImage3DARB|GL_ARB_texture_compression|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth);k.recordable(data)
 compressedTexSubImage1DARB|GL_ARB_texture_compression|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false);k.subImageEnd(xoffset,width);k.recordable(data)
 compressedTexSubImage2DARB|GL_ARB_texture_compression|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.recordable(data)
 compressedTexSubImage3DARB|GL_ARB_texture_compression|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.recordable(data)
-compressedTextureImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,1],"bits",true)
-compressedTextureImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height],"bits",true)
-compressedTextureImage3DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height,depth],"bits",true)
+compressedTextureImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,1],"bits",true);width=k.textureSide(width)
+compressedTextureImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height],"bits",true);width=k.textureSide(width);height=k.textureSide(height)
+compressedTextureImage3DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height,depth],"bits",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 compressedTextureSubImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,bits:either|k.count(width,"width");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,1],"bits",false)
 compressedTextureSubImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height],"bits",false)
 compressedTextureSubImage3DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,bits:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,height,depth],"bits",false)
@@ -3398,19 +3398,19 @@ copyConvolutionFilter1DEXT|GL_EXT_convolution|void|target:u32,internalformat:u32
 copyConvolutionFilter2D|GL_ARB_imaging|void|target:u32,internalformat:u32,x:i32,y:i32,width:i32,height:i32
 copyConvolutionFilter2DEXT|GL_EXT_convolution|void|target:u32,internalformat:u32,x:i32,y:i32,width:i32,height:i32
 copyImageSubDataNV|GL_NV_copy_image|void|srcName:u32,srcTarget:u32,srcLevel:i32,srcX:i32,srcY:i32,srcZ:i32,dstName:u32,dstTarget:u32,dstLevel:i32,dstX:i32,dstY:i32,dstZ:i32,width:i32,height:i32,depth:i32
-copyMultiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32
-copyMultiTexImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32
+copyMultiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|width=k.textureSide(width)
+copyMultiTexImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|width=k.textureSide(width);height=k.textureSide(height)
 copyMultiTexSubImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32
 copyMultiTexSubImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32
 copyMultiTexSubImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32
 copyPathNV|GL_NV_path_rendering|void|resultPath:u32,srcPath:u32
-copyTexImage1DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|k.rectangleEnd(x,y,width,1)
-copyTexImage2DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|k.rectangleEnd(x,y,width,height)
+copyTexImage1DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|width=k.textureSide(width);k.rectangleEnd(x,y,width,1)
+copyTexImage2DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|width=k.textureSide(width);height=k.textureSide(height);k.rectangleEnd(x,y,width,height)
 copyTexSubImage1DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width);k.rectangleEnd(x,y,width,1)
 copyTexSubImage2DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
 copyTexSubImage3DEXT|GL_EXT_copy_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
-copyTextureImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32
-copyTextureImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32
+copyTextureImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|width=k.textureSide(width)
+copyTextureImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|width=k.textureSide(width);height=k.textureSide(height)
 copyTextureSubImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32
 copyTextureSubImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32
 copyTextureSubImage3DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32
@@ -3486,7 +3486,7 @@ disableVertexArrayEXT|GL_EXT_direct_state_access|void|vaobj:u32,array:u32|curren
 disableVertexAttribAPPLE|GL_APPLE_vertex_program_evaluators|void|index:u32,pname:u32
 disableVertexAttribArrayARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32|current.state.arrays.changed()
 dispatchComputeGroupSizeARB|GL_ARB_compute_variable_group_size|void|num_groups_x:u32,num_groups_y:u32,num_groups_z:u32,group_size_x:u32,group_size_y:u32,group_size_z:u32
-drawArraysEXT|GL_EXT_vertex_array|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count)
+drawArraysEXT|GL_EXT_vertex_array|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count);count=k.unlessStub(mode,count)
 drawArraysInstancedARB|GL_ARB_draw_instanced|void|mode:u32,first:i32,count:i32,instancecount:i32|k.drawArrays(first,count,instancecount)
 drawArraysInstancedEXT|GL_EXT_draw_instanced|void|mode:u32,first:i32,count:i32,instancecount:i32|k.drawArrays(first,count,instancecount)
 drawBuffersARB|GL_ARB_draw_buffers|void|n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
@@ -3504,7 +3504,7 @@ drawMeshTasksIndirectNV|GL_NV_mesh_shader|void|indirect:isize|indirect=k.size(in
 drawMeshTasksNV|GL_NV_mesh_shader|void|first:u32,count:u32
 drawRangeElementArrayAPPLE|GL_APPLE_element_array|void|mode:u32,start:u32,end:u32,first:i32,count:i32
 drawRangeElementArrayATI|GL_ATI_element_array|void|mode:u32,start:u32,end:u32,count:i32
-drawRangeElementsEXT|GL_EXT_draw_range_elements|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end})
+drawRangeElementsEXT|GL_EXT_draw_range_elements|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end});count=k.unlessStub(mode,count)
 drawTextureNV|GL_NV_draw_texture|void|texture:u32,sampler:u32,x0:f32,y0:f32,x1:f32,y1:f32,z:f32,s0:f32,t0:f32,s1:f32,t1:f32
 drawTransformFeedbackNV|GL_NV_transform_feedback2|void|mode:u32,id:u32|k.drawUnseen()
 drawVkImageNV|GL_NV_draw_vulkan_image|void|vkImage:u64,sampler:u32,x0:f32,y0:f32,x1:f32,y1:f32,z:f32,s0:f32,t0:f32,s1:f32,t1:f32|vkImage=k.int64(vkImage,"vkImage")
@@ -3922,7 +3922,7 @@ getnPixelMapuivARB|GL_ARB_robustness|void|map:u32,bufSize:i32,values:either|k.co
 getnPixelMapusvARB|GL_ARB_robustness|void|map:u32,bufSize:i32,values:either|k.count(bufSize,"bufSize");values=k.pixelMap(values,true,Uint16Array,bufSize/Uint16Array.BYTES_PER_ELEMENT,"values")
 getnPolygonStippleARB|GL_ARB_robustness|void|bufSize:i32,pattern:either|k.count(bufSize,"bufSize");pattern=k.boundedRead(pattern,bufSize,"pattern")
 getnSeparableFilterARB|GL_ARB_robustness|void|target:u32,format:u32,type:u32,rowBufSize:i32,row:buffer,columnBufSize:i32,column:buffer,span:buffer|k.count(rowBufSize,"rowBufSize");row=k.bytes(row,rowBufSize,"row");k.count(columnBufSize,"columnBufSize");column=k.bytes(column,columnBufSize,"column");span=k.bytes(span,0,"span")
-getnTexImageARB|GL_ARB_robustness|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,img:either|k.count(bufSize,"bufSize");img=k.boundedRead(img,bufSize,"img");k.soundLayout(true,k.levelExtent(target,level));k.packableLayers(target)
+getnTexImageARB|GL_ARB_robustness|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,img:either|k.count(bufSize,"bufSize");img=k.boundedRead(img,bufSize,"img");k.roomForPixels(img,bufSize,format,type,k.levelExtent(target,level));k.packableLayers(target)
 getnUniformdvARB|GL_ARB_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float64Array,bufSize/8,"params");k.uniformLocation(program,location)
 getnUniformfvARB|GL_ARB_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float32Array,bufSize/4,"params");k.uniformLocation(program,location)
 getnUniformi64vARB|GL_ARB_gpu_shader_int64|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,BigInt64Array,bufSize/8,"params");k.uniformLocation(program,location)
@@ -4172,9 +4172,9 @@ multiTexGenfEXT|GL_EXT_direct_state_access|void|texunit:u32,coord:u32,pname:u32,
 multiTexGenfvEXT|GL_EXT_direct_state_access|void|texunit:u32,coord:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 multiTexGeniEXT|GL_EXT_direct_state_access|void|texunit:u32,coord:u32,pname:u32,param:i32
 multiTexGenivEXT|GL_EXT_direct_state_access|void|texunit:u32,coord:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-multiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true)
-multiTexImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true)
-multiTexImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true)
+multiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true);width=k.textureSide(width)
+multiTexImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true);width=k.textureSide(width);height=k.textureSide(height)
+multiTexImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 multiTexParameterIivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 multiTexParameterIuivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
 multiTexParameterfEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,param:f32
@@ -4470,7 +4470,7 @@ rasterPos4xOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32,w:i32
 rasterPos4xvOES|GL_OES_fixed_point|void|coords:buffer|k.array(coords,Int32Array,4,"coords")
 rasterSamplesEXT|GL_EXT_raster_multisample GL_NV_framebuffer_mixed_samples|void|samples:u32,fixedsamplelocations:bool
 readInstrumentsSGIX|GL_SGIX_instruments|void|marker:i32
-readnPixelsARB|GL_ARB_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.soundLayout(true,[width,height])
+readnPixelsARB|GL_ARB_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.roomForPixels(data,bufSize,format,type,[width,height])
 rectxOES|GL_OES_fixed_point|void|x1:i32,y1:i32,x2:i32,y2:i32
 rectxvOES|GL_OES_fixed_point|void|v1:buffer,v2:buffer|k.array(v1,Int32Array,2,"v1");k.array(v2,Int32Array,2,"v2")
 referencePlaneSGIX|GL_SGIX_reference_plane|void|equation:buffer|k.array(equation,Float64Array,4,"equation")
@@ -4662,9 +4662,9 @@ texEnvxvOES|GL_OES_fixed_point|void|target:u32,pname:u32,params:buffer|params=k.
 texFilterFuncSGIS|GL_SGIS_texture_filter4|void|target:u32,filter:u32,n:i32,weights:buffer|k.count(n,"n");k.array(weights,Float32Array,n,"weights")
 texGenxOES|GL_OES_fixed_point|void|coord:u32,pname:u32,param:i32
 texGenxvOES|GL_OES_fixed_point|void|coord:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-texImage2DMultisampleCoverageNV|GL_NV_texture_multisample|void|target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,fixedSampleLocations:bool
-texImage3DEXT|GL_EXT_texture3D|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true)
-texImage3DMultisampleCoverageNV|GL_NV_texture_multisample|void|target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,depth:i32,fixedSampleLocations:bool
+texImage2DMultisampleCoverageNV|GL_NV_texture_multisample|void|target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,fixedSampleLocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+texImage3DEXT|GL_EXT_texture3D|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+texImage3DMultisampleCoverageNV|GL_NV_texture_multisample|void|target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,depth:i32,fixedSampleLocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 texImage4DSGIS|GL_SGIS_texture4D|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,size4d:i32,border:i32,format:u32,type:u32,pixels:pointer|pixels=k.unchecked(pixels,"pixels")
 texPageCommitmentARB|GL_ARB_sparse_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,commit:bool
 texPageCommitmentMemNV|GL_NV_memory_object_sparse|void|target:u32,layer:i32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,memory:u32,offset:u64,commit:bool|offset=k.int64(offset,"offset")
@@ -4673,9 +4673,9 @@ texParameterIuivEXT|GL_EXT_texture_integer|void|target:u32,pname:u32,params:buff
 texParameterxOES|GL_OES_fixed_point|void|target:u32,pname:u32,param:i32
 texParameterxvOES|GL_OES_fixed_point|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 texRenderbufferNV|GL_NV_explicit_multisample|void|target:u32,renderbuffer:u32
-texStorage1DEXT|GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32
-texStorage2DEXT|GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32
-texStorage3DEXT|GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32
+texStorage1DEXT|GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
+texStorage2DEXT|GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
+texStorage3DEXT|GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 texStorageMem1DEXT|GL_EXT_memory_object|void|target:u32,levels:i32,internalFormat:u32,width:i32,memory:u32,offset:u64|offset=k.int64(offset,"offset")
 texStorageMem2DEXT|GL_EXT_memory_object|void|target:u32,levels:i32,internalFormat:u32,width:i32,height:i32,memory:u32,offset:u64|offset=k.int64(offset,"offset")
 texStorageMem2DMultisampleEXT|GL_EXT_memory_object|void|target:u32,samples:i32,internalFormat:u32,width:i32,height:i32,fixedSampleLocations:bool,memory:u32,offset:u64|offset=k.int64(offset,"offset")
@@ -4691,13 +4691,13 @@ textureBarrierNV|GL_NV_texture_barrier|void
 textureBufferEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,internalformat:u32,buffer:u32
 textureBufferRangeEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,internalformat:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
 textureColorMaskSGIS|GL_SGIS_texture_color_mask|void|red:bool,green:bool,blue:bool,alpha:bool
-textureImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true)
-textureImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true)
-textureImage2DMultisampleCoverageNV|GL_NV_texture_multisample|void|texture:u32,target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,fixedSampleLocations:bool
-textureImage2DMultisampleNV|GL_NV_texture_multisample|void|texture:u32,target:u32,samples:i32,internalFormat:i32,width:i32,height:i32,fixedSampleLocations:bool
-textureImage3DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true)
-textureImage3DMultisampleCoverageNV|GL_NV_texture_multisample|void|texture:u32,target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,depth:i32,fixedSampleLocations:bool
-textureImage3DMultisampleNV|GL_NV_texture_multisample|void|texture:u32,target:u32,samples:i32,internalFormat:i32,width:i32,height:i32,depth:i32,fixedSampleLocations:bool
+textureImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true);width=k.textureSide(width)
+textureImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true);width=k.textureSide(width);height=k.textureSide(height)
+textureImage2DMultisampleCoverageNV|GL_NV_texture_multisample|void|texture:u32,target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,fixedSampleLocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+textureImage2DMultisampleNV|GL_NV_texture_multisample|void|texture:u32,target:u32,samples:i32,internalFormat:i32,width:i32,height:i32,fixedSampleLocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+textureImage3DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+textureImage3DMultisampleCoverageNV|GL_NV_texture_multisample|void|texture:u32,target:u32,coverageSamples:i32,colorSamples:i32,internalFormat:i32,width:i32,height:i32,depth:i32,fixedSampleLocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+textureImage3DMultisampleNV|GL_NV_texture_multisample|void|texture:u32,target:u32,samples:i32,internalFormat:i32,width:i32,height:i32,depth:i32,fixedSampleLocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 textureLightEXT|GL_EXT_light_texture|void|pname:u32
 textureMaterialEXT|GL_EXT_light_texture|void|face:u32,mode:u32
 textureNormalEXT|GL_EXT_texture_perturb_normal|void|mode:u32
@@ -4711,11 +4711,11 @@ textureParameteriEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pnam
 textureParameterivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 textureRangeAPPLE|GL_APPLE_texture_range|void|target:u32,length:i32,pointer:buffer|k.count(length,"length");pointer=k.bytes(pointer,length,"pointer")
 textureRenderbufferEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,renderbuffer:u32
-textureStorage1DEXT|GL_EXT_direct_state_access GL_EXT_texture_storage|void|texture:u32,target:u32,levels:i32,internalformat:u32,width:i32
-textureStorage2DEXT|GL_EXT_direct_state_access GL_EXT_texture_storage|void|texture:u32,target:u32,levels:i32,internalformat:u32,width:i32,height:i32
-textureStorage2DMultisampleEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool
-textureStorage3DEXT|GL_EXT_direct_state_access GL_EXT_texture_storage|void|texture:u32,target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32
-textureStorage3DMultisampleEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool
+textureStorage1DEXT|GL_EXT_direct_state_access GL_EXT_texture_storage|void|texture:u32,target:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
+textureStorage2DEXT|GL_EXT_direct_state_access GL_EXT_texture_storage|void|texture:u32,target:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
+textureStorage2DMultisampleEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+textureStorage3DEXT|GL_EXT_direct_state_access GL_EXT_texture_storage|void|texture:u32,target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+textureStorage3DMultisampleEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 textureStorageMem1DEXT|GL_EXT_memory_object|void|texture:u32,levels:i32,internalFormat:u32,width:i32,memory:u32,offset:u64|offset=k.int64(offset,"offset")
 textureStorageMem2DEXT|GL_EXT_memory_object|void|texture:u32,levels:i32,internalFormat:u32,width:i32,height:i32,memory:u32,offset:u64|offset=k.int64(offset,"offset")
 textureStorageMem2DMultisampleEXT|GL_EXT_memory_object|void|texture:u32,samples:i32,internalFormat:u32,width:i32,height:i32,fixedSampleLocations:bool,memory:u32,offset:u64|offset=k.int64(offset,"offset")

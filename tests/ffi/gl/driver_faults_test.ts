@@ -57,11 +57,12 @@ glTest("a list takes no pixel map from a buffer object", () => {
   gl.endList();
 });
 
-glTest("a multi-draw in a list skips quads of one vertex, and draws the rest", (ctx) => {
+glTest("draws in a list that are too short for a primitive are skipped", (ctx) => {
   gl.vertexPointer(2, gl.FLOAT, 0, Float32Array.of(-1, -1, 0, -1, 0, 1, -1, 1));
   gl.enableClientState(gl.VERTEX_ARRAY);
   const counts = new Int32Array(2000).fill(1).fill(4, 1999);
   gl.newList(1, gl.COMPILE);
+  for (let i = 0; i < 5000; i++) gl.drawArrays(gl.TRIANGLE_STRIP, 0, 1);
   gl.multiDrawArrays(gl.QUADS, new Int32Array(2000), counts, 2000);
   gl.endList();
   gl.callList(1);
@@ -92,5 +93,37 @@ glTest("a name that is given no room touches no memory", () => {
   for (const get of [gl.getActiveUniform, gl.getActiveAttrib, gl.getTransformFeedbackVarying]) {
     get(program, 0, 0, null, size, type.fill(0), none);
     assert.equal(type[0], gl.FLOAT_VEC4);
+  }
+});
+
+glTest("a read that reaches past the framebuffer needs room for all of its rectangle", () => {
+  const wide = [0, 0, 1000, 4, ...RGBA] as const;
+  assertFails(() => gl.readnPixels(...wide, 512, new Uint8Array(512)), "unsafe-call", "16000");
+  gl.readnPixels(...wide, 16000, new Uint8Array(16000));
+  gl.bindBuffer(gl.PIXEL_PACK_BUFFER, 1);
+  gl.bufferData(gl.PIXEL_PACK_BUFFER, 16000, null, gl.STREAM_READ);
+  assertFails(() => gl.readPixels(...wide, 4), "unsafe-call", "pixel buffer", "16004");
+  assertFails(() => gl.readnPixels(...wide, 0, 4), "unsafe-call", "pixel buffer", "16004");
+  gl.readPixels(...wide, 0);
+});
+
+glTest("a read of layers by name needs room for the images that it skips", () => {
+  gl.bindTexture(gl.TEXTURE_2D_ARRAY, 1);
+  gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.RGBA8, 2, 2, 3);
+  gl.pixelStorei(gl.PACK_SKIP_IMAGES, 1);
+  const read = (room: number) =>
+    gl.getTextureImage(1, 0, ...RGBA, room, fenced(Uint8Array, room, 0));
+  assertFails(() => read(48), "unsafe-call", "bufSize is 48", "64");
+  read(64);
+});
+
+glTest("a texture far past the limit is refused as GL would", (ctx) => {
+  const width = new Int32Array(1);
+  for (const side of [2 ** 20, HUGE]) {
+    gl.texImage2D(gl.TEXTURE_2D, 5, gl.R16, side, 2, 0, ...RGBA, null);
+    assert.deepEqual(ctx.getErrors(), ["GL_INVALID_VALUE"]);
+    gl.texImage2D(gl.PROXY_TEXTURE_2D, 5, gl.R16, side, 2, 0, ...RGBA, null);
+    gl.getTexLevelParameteriv(gl.PROXY_TEXTURE_2D, 5, gl.TEXTURE_WIDTH, width.fill(-1));
+    assert.equal(width[0], 0);
   }
 });

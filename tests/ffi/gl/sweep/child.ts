@@ -47,6 +47,7 @@ function likely({ name, enums }: SweptParam): number[] {
     internalformat: [gl.RGBA8, gl.COMPRESSED_RED_RGTC1],
     type: [gl.UNSIGNED_BYTE, gl.UNSIGNED_SHORT, gl.FLOAT],
   };
+  if (name === "texture") return [1, 2, 3, 4, 5, 7];
   if (enums.length) return (wanted[name] ?? []).filter((each) => enums.includes(each));
   if (/^(level|border|.offset|offset|first|basevertex|baseinstance|stride)$/.test(name)) return [0];
   return /^(imageSize|bufSize)$/.test(name)
@@ -88,6 +89,8 @@ function argument(param: SweptParam, index: number, huge: boolean): unknown {
 
 /** Makes the array that a refusal names just as long as it asks for. False if there is none. */
 function grow({ params }: Swept, args: unknown[], message: string): boolean {
+  const room = /bufSize is \d+, and GL needs (\d+)/.exec(message)?.[1];
+  if (room) return !!(args[params.findIndex(({ name }) => name === "bufSize")] = Number(room));
   const [, name, has, needs] =
     /: (\w+) has (\d+) (?:elements|bytes), and GL(?: needs (\d+))?/.exec(message) ?? [];
   const index = params.findIndex((param) => param.name === name);

@@ -48,6 +48,8 @@ export function makeObjects() {
   gl.texImage1D(gl.TEXTURE_1D, 0, gl.RGBA8, 7, ...rest);
   gl.texImage3D(gl.TEXTURE_2D_ARRAY, 0, gl.COMPRESSED_RED_RGTC1, 8, 8, 3, ...rest);
   gl.texImage2D(gl.TEXTURE_1D_ARRAY, 0, gl.RGBA8, 7, 3, ...rest);
+  gl.bindTexture(gl.TEXTURE_CUBE_MAP, 7);
+  gl.texStorage2D(gl.TEXTURE_CUBE_MAP, 2, gl.RGBA8, 4, 4);
   gl.map2f(gl.MAP2_VERTEX_4, 0, 1, 4, 5, 0, 1, 20, 5, new Float32Array(100));
   gl.pixelMapfv(gl.PIXEL_MAP_R_TO_R, 7, new Float32Array(7));
   gl.objectLabel(gl.TEXTURE, 1, -1, "a label of some length");
