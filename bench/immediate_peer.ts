@@ -12,7 +12,13 @@ export interface Race {
   numbers: Float32Array;
 }
 
-/** The two rows of a race. */
+/**
+ * What ffi/heap.ts makes of glibc's thresholds. Much of a plain C program's time here is page faults
+ * in the driver, so a second row gives C the same heap, and shows what is owed to our drawing alone.
+ */
+const OUR_HEAP = [`MALLOC_MMAP_THRESHOLD_=${20 << 20}`, `MALLOC_TRIM_THRESHOLD_=${40 << 20}`];
+
+/** The rows of a race. */
 export async function* race({ name, target, draw, loop, numbers }: Race): AsyncIterable<Row> {
   const program = compilePeer("immediate.c");
   const file = `${program}.floats`;
@@ -27,12 +33,18 @@ export async function* race({ name, target, draw, loop, numbers }: Race): AsyncI
       if (whole) ctx.endFrame();
       gl.finish();
     };
-    const times = await interleave({
-      ours: () => median(Array.from({ length: 9 }, () => time(frame)).slice(2)),
-      peer: () => Number(execute(program, [file, loop, whole ? "whole" : "discard"])),
-    }, 5);
     const kind = whole ? "whole frame" : "rasteriser discarded";
-    const peerName = loop === "array" ? "C, glDrawArrays" : "C, glBegin";
-    yield { name: `${name}, ${kind}`, unit: "ms", ...times, peerName, target };
+    const call = loop === "array" ? "C, glDrawArrays" : "C, glBegin";
+    for (const tuned of loop === "array" ? [true] : [false, true]) {
+      const args = [...tuned ? OUR_HEAP : [], program, file, loop, whole ? "whole" : "discard"];
+      const times = await interleave({
+        ours: () => median(Array.from({ length: 9 }, () => time(frame)).slice(2)),
+        peer: () => Number(execute("env", args)),
+      }, 5);
+      const row = { name: `${name}, ${kind}`, unit: "ms", ...times };
+      yield tuned
+        ? { ...row, peerName: `${call}, with our heap settings` }
+        : { ...row, peerName: call, target };
+    }
   }
 }

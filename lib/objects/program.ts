@@ -287,12 +287,7 @@ export class Program implements Disposable {
     if (uniform && typeof first === "number") {
       const fits = values.length === uniform.quick;
       if (fits && uniform.setQuickly(first, values[1], values[2], values[3])) return this;
-    } else if (uniform && values.length === 1) {
-      const list = first as ArrayLike<unknown>;
-      const fits = (first instanceof Float32Array || Array.isArray(first)) &&
-        list.length === uniform.quick;
-      if (fits && uniform.setQuickly(list[0], list[1], list[2], list[3])) return this;
-    }
+    } else if (uniform && values.length === 1 && uniform.setList(first)) return this;
     checkArgument("set a uniform", "the name", name, is.string);
     inputs.set(name, values.length === 1 ? first : [...values]);
     return this;

@@ -21,6 +21,9 @@ const command = (name: string): Command => gl[name as keyof typeof gl] as Comman
 /** Deeper than an array of arrays of matrices, and a stop for an array that holds itself. */
 const MAX_NESTING = 8;
 
+/** Numbers on their way to GL. As arguments of a call that is not inlined, each would be boxed. */
+const held = new Float32Array(4);
+
 function isBytes(value: unknown): value is ArrayBuffer | ArrayBufferView {
   return value instanceof ArrayBuffer || value instanceof Uint8Array || value instanceof DataView;
 }
@@ -76,21 +79,38 @@ export class Uniform {
 
   /** Sets a `quick` uniform, if these are its numbers, and says whether it did. */
   setQuickly(x: unknown, y: unknown, z: unknown, w: unknown): boolean {
+    const { quick } = this;
+    if (typeof x !== "number") return false;
+    held[0] = x;
+    if (typeof y === "number") held[1] = y;
+    else if (quick > 1) return false;
+    if (typeof z === "number") held[2] = z;
+    else if (quick > 2) return false;
+    if (typeof w === "number") held[3] = w;
+    else if (quick > 3) return false;
+    return this.#sendQuickly(held);
+  }
+
+  /** {@linkcode Uniform.setQuickly}, for numbers in an array. */
+  setList(list: unknown): boolean {
+    if (list instanceof Float32Array) return list.length === this.quick && this.#sendQuickly(list);
+    return Array.isArray(list) && list.length === this.quick &&
+      this.setQuickly(list[0], list[1], list[2], list[3]);
+  }
+
+  #sendQuickly(v: Float32Array): true {
     const { program, location, quick } = this;
     const state = current.state!;
     // Naming the program makes the driver look it up, which doubles the cost of the call.
-    const bound = state.knownProgram === program && state.listMode === 0;
-    if (typeof x !== "number") return false;
-    if (quick === 1) bound ? gl.uniform1f(location, x) : gl.programUniform1f(program, location, x);
-    else if (typeof y !== "number") return false;
-    else if (quick === 2) {
-      bound ? gl.uniform2f(location, x, y) : gl.programUniform2f(program, location, x, y);
-    } else if (typeof z !== "number") return false;
-    else if (quick === 3) {
-      bound ? gl.uniform3f(location, x, y, z) : gl.programUniform3f(program, location, x, y, z);
-    } else if (typeof w !== "number") return false;
-    else if (bound) gl.uniform4f(location, x, y, z, w);
-    else gl.programUniform4f(program, location, x, y, z, w);
+    if (state.knownProgram === program && state.listMode === 0) {
+      if (quick === 4) gl.uniform4f(location, v[0]!, v[1]!, v[2]!, v[3]!);
+      else if (quick === 3) gl.uniform3f(location, v[0]!, v[1]!, v[2]!);
+      else if (quick === 2) gl.uniform2f(location, v[0]!, v[1]!);
+      else gl.uniform1f(location, v[0]!);
+    } else if (quick === 4) gl.programUniform4f(program, location, v[0]!, v[1]!, v[2]!, v[3]!);
+    else if (quick === 3) gl.programUniform3f(program, location, v[0]!, v[1]!, v[2]!);
+    else if (quick === 2) gl.programUniform2f(program, location, v[0]!, v[1]!);
+    else gl.programUniform1f(program, location, v[0]!);
     return this.touched = true;
   }
 
