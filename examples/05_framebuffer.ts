@@ -5,9 +5,10 @@ using ctx = createContext({ title: "Framebuffer", visual: { samples: 4 } });
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 using screen = new Framebuffer({ width: 256, height: 256, samples: 4 });
 
+gl.clearColor(0.05, 0.06, 0.1, 1);
 for (const on of [gl.DEPTH_TEST, gl.LIGHTING, gl.LIGHT0, gl.COLOR_MATERIAL]) gl.enable(on);
-v1.setLightPosition(gl.LIGHT0, -0.3, 0.6, 1, 0);
-v1.setLightAmbient(gl.LIGHT0, 0.1, 0.1, 0.15);
+v1.setLightPosition(gl.LIGHT0, 0.15, 0.6, 1, 0);
+v1.setLightAmbient(gl.LIGHT0, 0.25, 0.25, 0.3);
 
 function drawPlanets(time: number): void {
   gl.clearColor(0.16, 0.24, 0.5, 1);

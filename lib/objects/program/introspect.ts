@@ -46,7 +46,7 @@ export interface ProgramBlock {
   readonly target: number;
   /** GL's index for it, among the blocks of its target. */
   readonly index: number;
-  /** The least bytes in its buffer. */
+  /** The bytes that the driver gives it, with any padding at its end. */
   readonly size: number;
   /** Its members, by name. */
   readonly members: Readonly<Record<string, ProgramBlockMember>>;

@@ -5,6 +5,7 @@ import { getInteger } from "../../context/query.ts";
 import { BufferObject } from "../buffer_object.ts";
 import { checked } from "../gl_object.ts";
 import { Texture } from "../texture.ts";
+import { glslType } from "./glsl_types.ts";
 import { blockBinding, type ProgramBlock } from "./introspect.ts";
 import type { Uniform } from "./uniform.ts";
 
@@ -31,6 +32,18 @@ function textureFault({ type }: Uniform, value: unknown): string | undefined {
 function bufferFault(size: number, value: unknown): string | undefined {
   if (!(value instanceof BufferObject)) return `got ${describe(value)}, expected a BufferObject`;
   return value.size < size ? `the buffer has ${value.size} bytes, and it needs ${size}` : undefined;
+}
+
+/**
+ * The least bytes in a block's buffer. Drivers round a block's size up to 16, which would refuse a
+ * storage buffer of one counter or of three floats.
+ */
+function leastBytes({ target, size, members }: ProgramBlock): number {
+  if (target === gl.UNIFORM_BUFFER) return size;
+  return Object.values(members).reduce((least, member) => {
+    const { rows = 1, kind } = glslType(member.type) ?? {};
+    return Math.max(least, member.offset + rows * (kind === "double" ? 8 : 4));
+  }, size - 12);
 }
 
 function plug({ pool, point, content }: Socket): void {
@@ -69,7 +82,7 @@ export class Resources {
   }
 
   addBlock(block: ProgramBlock): void {
-    const { name, target, index, size } = block;
+    const { name, target, index } = block;
     const assign = target === gl.UNIFORM_BUFFER
       ? gl.uniformBlockBinding
       : gl.shaderStorageBlockBinding;
@@ -77,7 +90,7 @@ export class Resources {
       pool: target,
       point: blockBinding(this.#program, block),
       move: (point) => assign(this.#program, index, point),
-      fault: (value) => bufferFault(size, value),
+      fault: (value) => bufferFault(leastBytes(block), value),
     });
   }
 

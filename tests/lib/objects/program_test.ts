@@ -315,3 +315,18 @@ glTest("a shader's key tells its type, where its text cannot and nothing else do
   using program = new Program({ shaders: { geom: typed, fragment: new Shader({ source }) } });
   assert.deepEqual(colorOf(ctx, program).slice(0, 3), [0, 255, 0]);
 });
+
+glTest("a storage buffer need not hold the padding at its block's end", () => {
+  using program = programOf({
+    comp: `#version 430
+      layout(local_size_x = 1) in;
+      layout(std430) buffer Count { uint count; };
+      layout(std430) buffer Step { uvec3 by; };
+      void main() { atomicAdd(count, by.z); }`,
+  });
+  using count = new BufferObject({ size: 4 });
+  assertFails(() => program.set("Step", count), "invalid-argument", "it needs 12");
+  program.set("Count", count).set("Step", new BufferObject({ data: Uint32Array.of(0, 0, 7) }));
+  program.dispatch(3);
+  assert.deepEqual([...new Uint32Array(count.read().buffer)], [21]);
+});
