@@ -94,7 +94,11 @@ inBothProfiles("storage takes parts, with a pitch or from a pixel buffer", () =>
   buffer.bind(gl.PIXEL_UNPACK_BUFFER);
   texture.load({ xOffset: 1, height: 1, format: gl.RGBA, data: 4 });
   assert.deepEqual(texture.readPixels(), quarters());
-  assertFails(() => texture.load({ format: gl.RGBA, data: 4 }), "gl-error", "INVALID_OPERATION");
+  assertFails(
+    () => texture.load({ format: gl.RGBA, data: 4 }),
+    "unsafe-call",
+    "pixel buffer has 8 bytes",
+  );
   texture.load({ width: 1, height: 1, format: gl.RGBA });
   assert.deepEqual(texture.readPixels().pixel(0, 0), [9, 9, 9, 255]);
 });
