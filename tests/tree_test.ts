@@ -32,11 +32,11 @@ const rowOf = (file: string) => LAYERS.findIndex((row) => row.includes(placeOf(f
 /** The source files that `file` imports, also if only for their types. */
 function importsOf(file: string): string[] {
   const statements = /^(?:(?:import|export)\s[^;]*?\bfrom|import) "(\.[^"]+\.ts)"/gm;
-  return [...read(file).matchAll(statements)].map(([, path]) => join(dirname(file), path));
+  return [...read(file).matchAll(statements)].map(([, path]) => join(dirname(file), path!));
 }
 
 Deno.test("imports point down the layers", () => {
-  const all = FILES.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  const all = FILES.flatMap((file) => importsOf(file).map((target) => [file, target] as const));
   assert.ok(all.length > 500);
   const wrong = all.filter(([file, target]) => {
     if (placeOf(file) === placeOf(target)) return false;
@@ -91,7 +91,7 @@ Deno.test("each error code is thrown, asserted by a test, and in the manual", ()
 Deno.test("the manual's links lead to files and headings that exist", () => {
   const anchorsOf = (file: string) =>
     [...read(file).matchAll(/^#+ (.*)/gm)]
-      .map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+      .map(([, title]) => title!.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
   const pages = ["README.md", "NOTICE.md", ...listFiles("docs", ".md")];
   const linked = new Set(["README.md"]);
   for (const page of pages) {

@@ -25,7 +25,7 @@ Deno.test("an empty or a half-drawn window does not pass for an example's pictur
   for (const name of EXAMPLES) {
     const [wanted, seen] = [Image.read(picturePath(name)), Image.read(picturePath(name))];
     const pixels = new Uint32Array(seen.data.buffer);
-    pixels.fill(pixels[0], pixels.length / 2);
+    pixels.fill(pixels[0]!, pixels.length / 2);
     assert.ok(difference(seen, wanted) > TOLERATED, name);
   }
 });
@@ -43,10 +43,8 @@ Deno.test("with no display, the demo writes its scene to a file and says where",
     env: { DISPLAY: undefined },
   });
   assert.ok(said.endsWith(`${dir.path}/demo.png`), said);
-  const [seen, wanted] = [`${dir.path}/demo.png`, picturePath("demo")].map((path) =>
-    Image.read(path)
-  );
-  assert.ok(difference(seen, wanted) < 0.02);
+  const seen = Image.read(`${dir.path}/demo.png`);
+  assert.ok(difference(seen, Image.read(picturePath("demo"))) < 0.02);
 });
 
 Deno.test("the README's program is the first example", () => {

@@ -3,6 +3,7 @@ import { placeOf } from "../../../lib/context/display.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { assert, assertFails, assertRejects, warningsOf } from "../../support/assert.ts";
 import { smallContext } from "../../support/gl.ts";
+import { tempDir } from "../../support/files.ts";
 import { runScript } from "../../support/process.ts";
 import { resourceCounter, startDesktop } from "../../support/x11.ts";
 
@@ -134,6 +135,20 @@ Deno.test("an X error outside our own calls is thrown by the next frame, or warn
   xlib.XMapWindow(pointer, 0x7abcde);
   assert.match(warningsOf(() => display.close()).join(), /BadWindow/);
   assert.ok(ctx.closed);
+});
+
+Deno.test("a library that cannot be loaded names the package to install", async () => {
+  const source = `import { createContext } from "@/mod.ts";
+    try { createContext(); } catch ({ code, message }) { console.log(JSON.stringify([code, message])); }`;
+  for (
+    const [library, provider] of [["libX11.so.6", "libx11-6"], ["libGL.so.1", "libgl1"]] as const
+  ) {
+    using dir = tempDir({ [library]: "" });
+    const printed = await runScript(source, { env: { LD_LIBRARY_PATH: dir.path } });
+    const [code, message] = JSON.parse(printed);
+    assert.equal(code, "library-missing");
+    assert.ok(message.includes(library) && message.includes(provider), message);
+  }
 });
 
 Deno.test("without --allow-ffi the error names the flag", async () => {
