@@ -1,13 +1,155 @@
+/**
+ * Desktop OpenGL from TypeScript, with nothing to compile. Start with {@linkcode createContext},
+ * and draw with {@linkcode gl}. Importing needs no permission, and drawing needs `--allow-ffi`.
+ *
+ * @module
+ */
 export { type ErrorCode, SandboxError } from "./base/errors.ts";
 export { gl } from "./ffi/gl/gl.ts";
-export type { GLCommands, GLConstants } from "./ffi/gl/generated/api.ts";
-export type { GLDebugCallback, GLPointer, GLSync, GLUncheckedPointer } from "./ffi/gl/types.ts";
+export type { GlCommands, GlConstants } from "./ffi/gl/generated/api.ts";
+export type { GlDebugCallback, GlPointer, GlSync, GlUncheckedPointer } from "./ffi/gl/types.ts";
 export { glx } from "./ffi/x11/glx_attributes.ts";
-export * from "./lib/context/mod.ts";
-export * from "./lib/image/mod.ts";
-export * from "./lib/objects/mod.ts";
-export * from "./lib/v1/mod.ts";
-export * from "./lib/model/mod.ts";
-export * from "./lib/font/mod.ts";
-export * from "./res/mod.ts";
-export * from "./widgets/mod.ts";
+
+export { Context, type ContextOptions, createContext } from "./lib/context/context.ts";
+export type { Frame } from "./lib/context/frame_loop.ts";
+export type { ContextInfo } from "./lib/context/context_info.ts";
+export type { ContextSettings } from "./lib/context/context_options.ts";
+export { Display, type DisplayOptions } from "./lib/context/display.ts";
+export { errorName } from "./lib/context/gl_errors.ts";
+export { Emitter } from "./lib/context/input/emitter.ts";
+export type {
+  ContextEventMap,
+  DebugEvent,
+  InputEventMap,
+  KeyEvent,
+  Modifiers,
+  PointerEvent,
+  ResizeEvent,
+  TextEvent,
+  WheelEvent,
+} from "./lib/context/input/events.ts";
+export type { ForeignTarget, Target, TargetOptions } from "./lib/context/options.ts";
+export { paintImage, type PaintImageOptions } from "./lib/context/paint_image.ts";
+export type {
+  PixelArea,
+  PixelData,
+  ReadPixelDataOptions,
+  ReadPixelsOptions,
+} from "./lib/context/pixel_transfer.ts";
+export type { ProjectionOptions } from "./lib/context/projection.ts";
+export type { VisualRequest } from "./lib/context/visual/choose.ts";
+export type { Plane, PlaneGrant, PlaneRequest } from "./lib/context/visual/negotiate.ts";
+export type { VisualOptions } from "./lib/context/visual/options.ts";
+export type { Visual, XVisualFields } from "./lib/context/visual/visual.ts";
+export type { ContextWindow } from "./lib/context/window.ts";
+export type { Screen } from "./lib/context/x11/screen.ts";
+
+export {
+  AnimatedPngWriter,
+  type AnimatedPngWriterOptions,
+} from "./lib/image/animated_png_writer.ts";
+export { convertPng } from "./lib/image/convert_png.ts";
+export { Image, type ImageOptions } from "./lib/image/image.ts";
+
+export { BufferObject, type BufferObjectOptions } from "./lib/objects/buffer_object.ts";
+export { Framebuffer, type FramebufferOptions } from "./lib/objects/framebuffer.ts";
+export { Program, type ProgramOptions, type UniformValue } from "./lib/objects/program.ts";
+export { glslTypeName } from "./lib/objects/program/glsl_types.ts";
+export type {
+  ProgramBlock,
+  ProgramBlockMember,
+  ProgramVariable,
+} from "./lib/objects/program/introspect.ts";
+export { Shader, type ShaderOptions } from "./lib/objects/shader.ts";
+export {
+  Texture,
+  type TextureLoader,
+  type TextureOptions,
+  type TextureReadOptions,
+} from "./lib/objects/texture.ts";
+export type {
+  TextureLoadOptions,
+  TexturePixels,
+  TextureSampling,
+} from "./lib/objects/texture/options.ts";
+export type { TextureRenderOptions } from "./lib/objects/texture/rectangle.ts";
+export {
+  VertexArray,
+  type VertexArrayDrawOptions,
+  type VertexArrayOptions,
+} from "./lib/objects/vertex_array.ts";
+export type { VertexAttribute, VertexData } from "./lib/objects/vertex_attribute.ts";
+
+export type { Color, Rgba } from "./lib/v1/color_parts.ts";
+export * as v1 from "./lib/v1/v1.ts";
+
+export type { ModelBounds, Vector3 } from "./lib/model/bounds.ts";
+export {
+  Model,
+  type ModelCodeOptions,
+  type ModelGeometryOptions,
+  type ModelParseOptions,
+  type ModelPolygonOptions,
+  type ModelRenderOptions,
+  type ModelWriteOptions,
+} from "./lib/model/model.ts";
+export type { ModelShading } from "./lib/model/normals.ts";
+export type { ModelFormat } from "./lib/model/read_model.ts";
+
+export type { TextBounds } from "./lib/font/bounds.ts";
+export { Font } from "./lib/font/font.ts";
+export type {
+  FontOptions,
+  FontOutset,
+  FontType,
+  TextOptions,
+  TextPart,
+} from "./lib/font/options.ts";
+
+export type {
+  ModelConfig,
+  ProgramConfig,
+  ResManOptions,
+  ResourceConfig,
+  ResourceKind,
+  VertexArrayConfig,
+} from "./res/options.ts";
+export type { ReloadEvent } from "./res/reload.ts";
+export { res, ResMan } from "./res/res_man.ts";
+export type { Watch, WatchOptions } from "./res/watcher.ts";
+
+export { App, type AppOptions } from "./widgets/app.ts";
+export { Box, type BoxOptions } from "./widgets/box.ts";
+export {
+  DrawingArea,
+  type DrawingAreaOptions,
+  FocusDrawingArea,
+  type FocusDrawingAreaOptions,
+} from "./widgets/drawing_area.ts";
+export type {
+  ActionCall,
+  Actions,
+  GlWidgetEventMap,
+  GlxPlaneEventMap,
+  ShellEventMap,
+  WidgetEvent,
+  WidgetEventMap,
+  XEvent,
+  XEventType,
+} from "./widgets/events.ts";
+export type { GlWidgetOptions } from "./widgets/gl/gl_node.ts";
+export type { GlxPlaneOptions } from "./widgets/gl/glx_node.ts";
+export { GlWidget } from "./widgets/gl_widget.ts";
+export {
+  GlxPlane,
+  GlxWin,
+  type GlxWinConfiguration,
+  type GlxWinOptions,
+  type GlxWinSettings,
+} from "./widgets/glx_win.ts";
+export { Shell } from "./widgets/shell.ts";
+export type { WidgetColor } from "./widgets/tree/colors.ts";
+export type { Distance } from "./widgets/tree/distance.ts";
+export type { WidgetOptions } from "./widgets/tree/node.ts";
+export type { ShellOptions } from "./widgets/tree/shell_node.ts";
+export { Widget } from "./widgets/widget.ts";

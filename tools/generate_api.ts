@@ -12,7 +12,7 @@ export const API_PATH = `${ROOT}tests/api.txt`;
 const FORMAT = ts.TypeFormatFlags.NoTruncation |
   ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 /** The generated bindings, which have thousands of members. A digest stands for each. */
-const DIGESTED = ["GLCommands", "GLConstants"];
+const DIGESTED = ["GlCommands", "GlConstants"];
 
 function isPublic({ declarations = [] }: ts.Symbol): boolean {
   return declarations.some((node) =>

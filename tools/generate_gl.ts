@@ -60,13 +60,13 @@ function declarations(constants: Constant[], bindings: Binding[]): string {
     return `  /** \`gl${command.name}\`. ${originText(command)}.${warning} */\n` +
       `  ${member}(${list.join(", ")}): ${result.type};\n`;
   });
-  return `${HEADER}import type { GLDebugCallback, GLPointer, GLSync, GLUncheckedPointer } from "../types.ts";
+  return `${HEADER}import type { GlDebugCallback, GlPointer, GlSync, GlUncheckedPointer } from "../types.ts";
 
 /** OpenGL's constants, less the \`GL_\` prefix. */
-export interface GLConstants {\n${constantLines.join("")}}
+export interface GlConstants {\n${constantLines.join("")}}
 
 /** OpenGL's functions, less the \`gl\` prefix. */
-export interface GLCommands {\n${commandLines.join("")}}\n`;
+export interface GlCommands {\n${commandLines.join("")}}\n`;
 }
 
 function uncheckedPage(bindings: Binding[]): string {

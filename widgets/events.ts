@@ -76,7 +76,7 @@ export interface WidgetEventMap {
 }
 
 /** The events of anything that GL draws on, by type. */
-export interface PaintEventMap {
+export interface GlxPlaneEventMap {
   /** It has a new window or a new context: set up GL here. */
   ginit: WidgetEvent<null>;
   /** It must be drawn. Its buffers are swapped afterwards, unless a listener did, or cancels this. */
@@ -86,7 +86,7 @@ export interface PaintEventMap {
 }
 
 /** The events of a GL widget, by type. */
-export interface GlWidgetEventMap extends WidgetEventMap, PaintEventMap, InputEventMap {
+export interface GlWidgetEventMap extends WidgetEventMap, GlxPlaneEventMap, InputEventMap {
   /** The translation table has called `glwInput()`: by default for keys, buttons and drags. */
   input: WidgetEvent<XEvent>;
 }

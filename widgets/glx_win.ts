@@ -5,9 +5,9 @@ import type { Context } from "../lib/context/context.ts";
 import { Emitter } from "../lib/context/input/emitter.ts";
 import type { Plane } from "../lib/context/visual/negotiate.ts";
 import { isCursor } from "../lib/context/x11/cursors.ts";
-import type { PaintEventMap } from "./events.ts";
+import type { GlxPlaneEventMap } from "./events.ts";
 import { GL_RULES, type GlWidgetOptions } from "./gl/gl_node.ts";
-import { GlxNode, type Layer, type PlaneOptions } from "./gl/glx_node.ts";
+import { GlxNode, type GlxPlaneOptions, type Layer } from "./gl/glx_node.ts";
 import { GlWidget } from "./gl_widget.ts";
 import { placeIn } from "./tree/box_node.ts";
 import { type Distance, isDistance } from "./tree/distance.ts";
@@ -15,7 +15,7 @@ import { type Kind, nodeOf, seedOf } from "./tree/node.ts";
 import type { Widget } from "./widget.ts";
 
 /** What {@linkcode GlxWin.configure} can change. The plane's options are for the normal plane. */
-export interface GlxWinSettings extends PlaneOptions {
+export interface GlxWinSettings extends GlxPlaneOptions {
   /** The width that it asks for; 0 or less for none. */
   width?: Distance;
   /** The height that it asks for; 0 or less for none. */
@@ -38,7 +38,7 @@ export interface GlxWinConfiguration extends Required<GlxWinSettings> {
 }
 
 const isSize = is.integer(-1);
-const PLANE_RULES: Rules<PlaneOptions> = {
+const PLANE_RULES: Rules<GlxPlaneOptions> = {
   rgbMode: is.boolean,
   doubleBuffer: is.boolean,
   bufferSize: isSize,
@@ -72,7 +72,7 @@ let newPlane: (widget: GlWidget, name: Plane) => GlxPlane;
  * One plane of a {@linkcode GlxWin}. It has a context of its own, which shares the widget's objects,
  * and its own `ginit`, `expose` and `resize`. It always has the widget's size.
  */
-export class GlxPlane extends Emitter<PaintEventMap> {
+export class GlxPlane extends Emitter<GlxPlaneEventMap> {
   /** Which plane it is. */
   readonly name: Plane;
   readonly #widget: GlWidget;
@@ -123,7 +123,7 @@ export class GlxPlane extends Emitter<PaintEventMap> {
   }
 
   /** Makes it exist, and gives itself. Throws `already-exists` if it does. */
-  create(options: PlaneOptions = {}): this {
+  create(options: GlxPlaneOptions = {}): this {
     this.#node.checkOpen("create a plane of");
     const action = this.#action("create");
     checkOptions(action, options, PLANE_RULES);
@@ -135,10 +135,10 @@ export class GlxPlane extends Emitter<PaintEventMap> {
   }
 
   /** What was granted for one option. */
-  configure<Name extends keyof PlaneOptions>(name: Name): Required<PlaneOptions>[Name];
+  configure<Name extends keyof GlxPlaneOptions>(name: Name): Required<GlxPlaneOptions>[Name];
   /** Changes the options that are given, and tells what was granted for all. A new visual brings `ginit`. */
-  configure(options?: PlaneOptions): Required<PlaneOptions>;
-  configure(request: PlaneOptions | string = {}): unknown {
+  configure(options?: GlxPlaneOptions): Required<GlxPlaneOptions>;
+  configure(request: GlxPlaneOptions | string = {}): unknown {
     this.#node.checkOpen("configure a plane of");
     const action = this.#action("configure");
     this.#layer("configure");

@@ -1,6 +1,6 @@
 import { lazyNamespace } from "../library.ts";
 import { compileCommand } from "./command.ts";
-import type { GLCommands, GLConstants } from "./generated/api.ts";
+import type { GlCommands, GlConstants } from "./generated/api.ts";
 import { allNames, findRow, parseConstant } from "./table.ts";
 
 /**
@@ -22,7 +22,7 @@ import { allNames, findRow, parseConstant } from "./table.ts";
  * assert.throws(() => gl.getIntegerv(gl.VIEWPORT, new Int32Array(2)), { code: "unsafe-call" });
  * ```
  */
-export const gl: GLCommands & GLConstants = lazyNamespace((name) => {
+export const gl: GlCommands & GlConstants = lazyNamespace((name) => {
   const row = findRow(name);
   return row && (row.length === 1 ? parseConstant(row[0]!) : compileCommand(name, row));
 }, allNames);

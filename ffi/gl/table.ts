@@ -5,7 +5,7 @@
  * @module
  */
 import { lazyNamespace } from "../library.ts";
-import type { GLConstants } from "./generated/api.ts";
+import type { GlConstants } from "./generated/api.ts";
 import { CORE } from "./generated/core.ts";
 import { EXTENSIONS } from "./generated/extensions.ts";
 
@@ -32,7 +32,7 @@ export function parseConstant(text: string): number | bigint {
 }
 
 /** GL's constants, for the checks that `gl` itself is built from. */
-export const GL: GLConstants = lazyNamespace((name) => {
+export const GL: GlConstants = lazyNamespace((name) => {
   const row = findRow(name);
   return row?.length === 1 ? parseConstant(row[0]!) : undefined;
 }, allNames);

@@ -1,11 +1,11 @@
 /** A fence from `gl.fenceSync`. It is opaque: only `gl` can look inside. */
-export interface GLSync {
+export interface GlSync {
   /** Tells it from other objects. */
-  readonly [Symbol.toStringTag]: "GLSync";
+  readonly [Symbol.toStringTag]: "GlSync";
 }
 
 /** What `gl.debugMessageCallback` takes. It must not call `gl` or change the current context. */
-export type GLDebugCallback = (
+export type GlDebugCallback = (
   source: number,
   type: number,
   id: number,
@@ -16,7 +16,7 @@ export type GLDebugCallback = (
 ) => void;
 
 /** Memory, or an offset into the buffer object that is bound for the purpose. */
-export type GLPointer = ArrayBufferView | ArrayBuffer | number | null;
+export type GlPointer = ArrayBufferView | ArrayBuffer | number | null;
 
 /** An extension's pointer whose length nothing checks: a wrong one can crash, as in C. */
-export type GLUncheckedPointer = GLPointer | string | Deno.PointerObject;
+export type GlUncheckedPointer = GlPointer | string | Deno.PointerObject;

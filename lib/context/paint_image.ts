@@ -3,7 +3,7 @@ import { Image } from "../image/image.ts";
 import { Context, type ContextOptions, createContext } from "./context.ts";
 
 /** The options of the context that {@linkcode paintImage} makes. */
-export type PaintOptions = Pick<
+export type PaintImageOptions = Pick<
   ContextOptions,
   "version" | "profile" | "visual" | "display" | "shared" | "debug" | "projection"
 >;
@@ -26,7 +26,7 @@ export type PaintOptions = Pick<
 export function paintImage(
   image: Image,
   paint: (context: Context) => unknown,
-  options: PaintOptions = {},
+  options: PaintImageOptions = {},
 ): void {
   checkArgument("paint on an image", "it", image, is.instance(Image));
   // createContext checks the values.

@@ -38,7 +38,7 @@ function packDelay(fps: number): number {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { AnimatedPngWriter, Image } from "./mod.ts";
+ * import { AnimatedPngWriter, Image } from "../../mod.ts";
  *
  * const path = Deno.makeTempFileSync({ suffix: ".png" });
  * using writer = new AnimatedPngWriter(path, { frames: 2, fps: 4 });

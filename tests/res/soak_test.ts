@@ -73,5 +73,5 @@ Deno.test("1,000 cycles of load, reload and clearCache leave nothing behind", as
   assert.ok(before.objects > 0 && after.objects <= before.objects, printed);
   assert.deepEqual([after.descriptors, after.maps, after.errors], [before.descriptors, 0, []]);
   // Optimised code adds a few MiB. Keeping just the smallest picture of each cycle would add 16.
-  assert.ok(after.heap - before.heap < 8 && after.rss - before.rss < 100, printed);
+  assert.ok(after.heap - before.heap < 8 && after.rss - before.rss < 50, printed);
 });

@@ -32,7 +32,7 @@ function planParam(command: Command, param: Declaration): ParamPlan {
     const plan = rule(site);
     if (plan) return plan;
   }
-  const plan = site.convert("pointer", "GLUncheckedPointer", "unchecked", site.label);
+  const plan = site.convert("pointer", "GlUncheckedPointer", "unchecked", site.label);
   return { ...plan, unchecked: true };
 }
 
@@ -46,7 +46,7 @@ function planResult({ base, depth }: Declaration): Effect & { kind: string; type
     return { kind: "pointer", type: "string | null", after: "result=k.stringAt(result)" };
   }
   if (base === "GLsync") {
-    return { kind: "pointer", type: "GLSync | null", after: "result=k.newSync(result)" };
+    return { kind: "pointer", type: "GlSync | null", after: "result=k.newSync(result)" };
   }
   return { kind: "pointer", type: "Deno.PointerValue" };
 }

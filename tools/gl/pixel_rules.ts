@@ -12,7 +12,7 @@ function extentOf(site: Site): string {
 }
 
 function transfer(site: Site, check: string, ...rest: unknown[]): ParamPlan {
-  return site.convert("either", "GLPointer", check, !site.param.constant, ...rest);
+  return site.convert("either", "GlPointer", check, !site.param.constant, ...rest);
 }
 
 /** glTexImage and its kin take null to make storage only. */
@@ -44,7 +44,7 @@ const boundedRead: PointerRule = (site) => {
     const type = "ArrayBufferView | ArrayBuffer | null";
     return counted(site, room, site.convert("buffer", type, "bytes", room, site.label));
   }
-  const plan = site.convert("either", "GLPointer", "boundedRead", "bufSize", site.label);
+  const plan = site.convert("either", "GlPointer", "boundedRead", "bufSize", site.label);
   return counted(site, "bufSize", plan);
 };
 

@@ -8,7 +8,7 @@ import { counted, type PointerRule } from "./plan.ts";
 
 const arrayPointer: PointerRule = (site) => {
   if (site.in(/^InterleavedArrays$/)) {
-    const plan = site.convert("either", "GLPointer", "interleaved", "format", site.label);
+    const plan = site.convert("either", "GlPointer", "interleaved", "format", site.label);
     return counted(site, "stride", plan);
   }
   const kind = /^(\w+)Pointer(EXT)?$/.exec(site.command.name)?.[1] ?? "";
@@ -20,7 +20,7 @@ const arrayPointer: PointerRule = (site) => {
     : fixed;
   if (slot === -1) return;
   const type = site.sibling("type") ?? 0;
-  const plan = site.convert("either", "GLPointer", "arrayPointer", slot, type, site.label);
+  const plan = site.convert("either", "GlPointer", "arrayPointer", slot, type, site.label);
   return counted(site, "stride", plan);
 };
 
@@ -32,7 +32,7 @@ const draw: PointerRule = (site) => {
   if (site.name === "indirect" && site.in(/^(Multi)?Draw(Arrays|Elements)Indirect(Count)?$/)) {
     const draws = site.in(/Count$/) ? "-1" : site.sibling("drawcount") ?? "1";
     const rest = [site.in(/Elements/), draws, site.sibling("stride") ?? 0];
-    const plan = site.convert("either", "GLPointer", "drawIndirect", ...rest);
+    const plan = site.convert("either", "GlPointer", "drawIndirect", ...rest);
     return counted(site, `${draws} maxdrawcount`, plan);
   }
   if (site.name !== "indices") return;
@@ -43,7 +43,7 @@ const draw: PointerRule = (site) => {
       "drawcount",
       ...site.sibling("basevertex") ? ["basevertex"] : [],
     ];
-    const plan = site.convert("buffer", "readonly GLPointer[]", "multiDrawElements", ...rest);
+    const plan = site.convert("buffer", "readonly GlPointer[]", "multiDrawElements", ...rest);
     return { ...plan, late: true };
   }
   if (!site.in(/^Draw(Range)?Elements/)) return;
@@ -54,7 +54,7 @@ const draw: PointerRule = (site) => {
     start: "start",
     end: "end",
   }).filter(([, param]) => site.sibling(param)).map((pair) => pair.join(":"));
-  return site.convert("either", "GLPointer", "drawElements", "count", "type", `{${extras}}`);
+  return site.convert("either", "GlPointer", "drawElements", "count", "type", `{${extras}}`);
 };
 
 const results: PointerRule = (site) => {
@@ -71,15 +71,15 @@ const results: PointerRule = (site) => {
 const opaque: PointerRule = (site) => {
   if (site.in(/^DebugMessageCallback$/)) {
     return site.name === "callback"
-      ? site.convert("pointer", "GLDebugCallback | null", "debugCallback", "userParam")
+      ? site.convert("pointer", "GlDebugCallback | null", "debugCallback", "userParam")
       : { kind: "pointer", type: "unknown", before: "userParam=null" };
   }
   if (site.param.base !== "GLsync" && !(site.name === "ptr" && site.in(/ObjectPtrLabel$/))) return;
   if (site.in(/^DeleteSync$/)) {
-    return site.convert("pointer", "GLSync | null", "takeSync", site.label);
+    return site.convert("pointer", "GlSync | null", "takeSync", site.label);
   }
   const lenient = site.in(/^IsSync$/);
-  const type = lenient ? "GLSync | null" : "GLSync";
+  const type = lenient ? "GlSync | null" : "GlSync";
   return site.convert("pointer", type, "sync", site.label, lenient);
 };
 

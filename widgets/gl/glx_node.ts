@@ -11,7 +11,7 @@ import { Compositor } from "./compositor.ts";
 import { GlNode, type GlWidgetOptions, infoOf } from "./gl_node.ts";
 
 /** What is asked of one plane. It gets as near as the server can, and a size of -1 is the largest. */
-export interface PlaneOptions {
+export interface GlxPlaneOptions {
   /** Colours, and not indices into a palette. Default: true. */
   rgbMode?: boolean;
   /** Whether there is a back buffer. Default: false. */
@@ -28,7 +28,7 @@ export interface PlaneOptions {
 
 /** A plane that exists. */
 export interface Layer {
-  readonly asked: PlaneOptions;
+  readonly asked: GlxPlaneOptions;
   readonly grant: PlaneGrant;
   readonly emulated: boolean;
   readonly canvas: Canvas;
@@ -36,7 +36,7 @@ export interface Layer {
 
 const BACK_TO_FRONT: readonly Plane[] = ["underlay", "normal", "overlay", "popup"];
 
-function negotiate(display: Display, plane: Plane, asked: PlaneOptions): Omit<Layer, "canvas"> {
+function negotiate(display: Display, plane: Plane, asked: GlxPlaneOptions): Omit<Layer, "canvas"> {
   const bits = (size: number | undefined): number | "largest" | undefined =>
     size === -1 ? "largest" : size;
   const request: PlaneRequest = {
@@ -67,7 +67,7 @@ export class GlxNode extends GlNode {
 
   constructor(
     owner: EventTarget,
-    seed: Seed<GlWidgetOptions<never> & PlaneOptions>,
+    seed: Seed<GlWidgetOptions<never> & GlxPlaneOptions>,
     emitter: EventTarget,
   ) {
     const normal = negotiate(seed.app.display, "normal", seed.options);
@@ -99,7 +99,7 @@ export class GlxNode extends GlNode {
   }
 
   /** Creates a plane, or changes it. It is built anew only if it gets another visual. */
-  configurePlane(plane: Plane, options: PlaneOptions, emitter: EventTarget): void {
+  configurePlane(plane: Plane, options: GlxPlaneOptions, emitter: EventTarget): void {
     const old = this.layers.get(plane);
     const next = negotiate(this.app.display, plane, { ...old?.asked, ...given(options) });
     const { visual } = next.grant;

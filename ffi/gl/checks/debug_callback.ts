@@ -3,7 +3,7 @@ import { native } from "../native.ts";
 import { invalid, Refusal } from "../refusal.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
-import type { GLDebugCallback } from "../types.ts";
+import type { GlDebugCallback } from "../types.ts";
 
 const SIGNATURE = {
   parameters: ["u32", "u32", "u32", "u32", "i32", "pointer", "pointer"],
@@ -12,7 +12,7 @@ const SIGNATURE = {
 
 /** Makes `callback` the context's debug callback, and gives the pointer for the driver. */
 export function debugCallback(
-  callback: GLDebugCallback | null,
+  callback: GlDebugCallback | null,
   userParam: unknown,
 ): Deno.PointerValue {
   const state = current.state!;

@@ -5,14 +5,14 @@
  */
 import { invalid, Refusal } from "../refusal.ts";
 import { current, type ShareGroup } from "../state.ts";
-import type { GLSync } from "../types.ts";
+import type { GlSync } from "../types.ts";
 
 const syncs = new WeakMap<object, { pointer: Deno.PointerValue; group: ShareGroup }>();
 
 /** The token for a sync object that GL has made. */
-export function newSync(pointer: Deno.PointerValue): GLSync | null {
+export function newSync(pointer: Deno.PointerValue): GlSync | null {
   if (!pointer) return null;
-  const token: GLSync = Object.freeze({ [Symbol.toStringTag]: "GLSync" as const });
+  const token: GlSync = Object.freeze({ [Symbol.toStringTag]: "GlSync" as const });
   syncs.set(token, { pointer, group: current.state!.group });
   return token;
 }

@@ -1,6 +1,5 @@
 import { gl } from "../../../ffi/gl/gl.ts";
-import { createContext } from "../../../lib/context/mod.ts";
-import { Font } from "../../../lib/font/mod.ts";
+import { createContext, Font } from "../../../mod.ts";
 import { assert, assertClose, assertFails } from "../../support/assert.ts";
 import { glTest } from "../../support/gl.ts";
 import { runScript } from "../../support/process.ts";

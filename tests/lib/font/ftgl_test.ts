@@ -1,6 +1,5 @@
 /** Our text beside FTGL's own, which a small C++ program draws. */
-import { Font } from "../../../lib/font/mod.ts";
-import { createContext } from "../../../lib/context/mod.ts";
+import { createContext, Font } from "../../../mod.ts";
 import { assert, assertClose } from "../../support/assert.ts";
 import { ROOT } from "../../support/files.ts";
 import { compile, run } from "../../support/process.ts";

@@ -1,4 +1,4 @@
-import { Font, type TextOptions } from "../../../lib/font/mod.ts";
+import { Font, type TextOptions } from "../../../mod.ts";
 import { assert, assertClose, assertFails } from "../../support/assert.ts";
 import { ID, kern, pairList, ttf } from "./fixtures.ts";
 

@@ -1,5 +1,5 @@
 import { SandboxError } from "../../../base/errors.ts";
-import { Font } from "../../../lib/font/mod.ts";
+import { Font } from "../../../mod.ts";
 import { assert } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
 import { glTest } from "../../support/gl.ts";

@@ -1,5 +1,5 @@
 import { gl } from "../../../ffi/gl/gl.ts";
-import { Font, type FontType, type TextOptions } from "../../../lib/font/mod.ts";
+import { Font, type FontType, type TextOptions } from "../../../mod.ts";
 import { assert, assertClose, assertFails } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { glTest } from "../../support/gl.ts";

@@ -1,5 +1,5 @@
 import { nodeZlib } from "../../../deps.ts";
-import { AnimatedPngWriter, Image } from "../../../lib/image/mod.ts";
+import { AnimatedPngWriter, Image } from "../../../mod.ts";
 import { viewOf } from "../../../lib/image/pixels.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";

@@ -1,4 +1,4 @@
-import { convertPng, Image } from "../../../lib/image/mod.ts";
+import { convertPng, Image } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { buildJpeg, buildPng, GREEN, quarters, solid } from "./fixtures.ts";

@@ -66,7 +66,7 @@ function scalar(param: SweptParam, huge: boolean): number {
 
 function argument(param: SweptParam, index: number, huge: boolean): unknown {
   const { type } = param;
-  if (type.includes("GLSync")) {
+  if (type.includes("GlSync")) {
     return pick<unknown>(null, 7, gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0));
   }
   if (type.includes("Callback")) return pick<unknown>(null, 7, () => {});
