@@ -67,6 +67,10 @@ function imageBytes(pack: boolean, format: number, type: number, extent: Extent)
       unsafe("UNPACK_SWAP_BYTES cannot be combined with a skip or a short IMAGE_HEIGHT");
     }
   }
+  // Mesa shifts such bits into a copy that is one byte too short.
+  if (type === GL.BITMAP && !pack && skipPixels % 8 && width % 8 === 0 && current.state!.listMode) {
+    unsafe("in a display list, UNPACK_SKIP_PIXELS must be a multiple of 8 if the width is");
+  }
   const alignment = integer(pack ? GL.PACK_ALIGNMENT : GL.UNPACK_ALIGNMENT, 8);
   const rowBytes = Math.ceil(rowLength * bits / 8 / alignment) * alignment;
   const rowsBefore = (skipImages + depth - 1) * imageHeight + skipRows + height - 1;

@@ -49,6 +49,14 @@ glTest("pixel layouts that the driver would overrun are refused", () => {
   assertFails(() => gl.drawPixels(4, 4, gl.RGBA, gl.FLOAT, room), "unsafe-call", "SWAP_BYTES");
 });
 
+glTest("a list takes no whole bytes of bits that start inside a byte", () => {
+  gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, 1);
+  const draw = () => gl.drawPixels(8, 24, gl.COLOR_INDEX, gl.BITMAP, new Uint8Array(200));
+  gl.newList(1, gl.COMPILE);
+  assertFails(draw, "unsafe-call", "UNPACK_SKIP_PIXELS");
+  gl.endList();
+});
+
 glTest("a list takes no pixel map from a buffer object", () => {
   gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, 1);
   gl.bufferData(gl.PIXEL_UNPACK_BUFFER, 64, null, gl.STATIC_DRAW);
