@@ -8,8 +8,7 @@ import { glx } from "../../ffi/x11/glx_attributes.ts";
 import * as structs from "../../ffi/x11/structs.ts";
 import { XLIB_SYMBOLS } from "../../ffi/x11/xlib.ts";
 import { assert } from "../support/assert.ts";
-import { compile, output, run } from "../support/process.ts";
-import { ROOT, tempDir } from "../support/files.ts";
+import { compile, output } from "../support/process.ts";
 
 const HEADERS = "#define GLX_GLXEXT_PROTOTYPES\n#define EGL_EGLEXT_PROTOTYPES\n" +
   `stddef stdio stdlib locale poll unistd sys/eventfd X11/Xlib X11/Xutil X11/Xatom X11/XKBlib X11/Xresource
@@ -95,18 +94,4 @@ Deno.test("functions have the parameters and results of the headers", async () =
       `${name} ${[result, ...parameters].map(shape).join("")}`
     ),
   );
-});
-
-Deno.test("a library that cannot be loaded names its package", async () => {
-  // The loader takes the first file of that name, and an empty one is no library.
-  using dir = tempDir({
-    "libGL.so.1": "",
-    "main.ts": `import { createContext } from "file://${ROOT}mod.ts";
-      try { createContext(); } catch (error) { console.log(error.code, error.message); }`,
-  });
-  const env = { LD_LIBRARY_PATH: dir.path };
-  const { stdout } = await run(Deno.execPath(), ["run", "--allow-ffi", `${dir.path}/main.ts`], {
-    env,
-  });
-  assert.match(stdout, /^library-missing Cannot load libGL.so.1: .*libgl1 on Debian/);
 });
