@@ -1,6 +1,7 @@
 /**
  * Every run-time dependency. Each stands behind a function, to be called where it is first needed
- * and never at the top of a module, so that a program pays only for what it uses.
+ * and never at the top of a module: `import defer` runs it only then. They are the CommonJS builds,
+ * which Deno does not even parse before that.
  *
  * The specifiers are exact and not in `deno.json`, whose import map does not reach a program that
  * imports this library by URL.
@@ -8,14 +9,14 @@
  * @module
  */
 // deno-lint-ignore-file no-import-prefix
-import defer * as opentypeModule from "npm:opentype.js@2.0.0/dist/opentype.min.mjs";
+import defer * as opentypeModule from "npm:opentype.js@2.0.0/dist/opentype.min.js";
 import defer * as upngModule from "npm:@pdf-lib/upng@1.0.1";
 import defer * as libtessModule from "npm:libtess@1.2.2";
 import defer * as jpegModule from "npm:jpeg-js@0.4.4";
 
 /** opentype.js. It ships no types, so the caller declares the part that it uses. */
 export function opentype<Api>(): Api {
-  return opentypeModule as Api;
+  return opentypeModule.default as Api;
 }
 
 /** The UPNG object of `@pdf-lib/upng`. Its own types do not match its CommonJS build. */

@@ -32,7 +32,7 @@ function table(name: string, about: string, constants: Constant[], bindings: Bin
     ...constants.map((each) => `${each.name}|${each.value}`),
     ...bindings.map(commandRow),
   ];
-  return `${HEADER}\n/** ${about} */\nexport const ${name}: string = \`\n${rows.join("\n")}\n\`;\n`;
+  return `${HEADER}\n/** ${about} */\nexport const ${name} = \`\n${rows.join("\n")}\n\`;\n`;
 }
 
 function originText({ version, compatibilityOnly, extensions }: Origin): string {
@@ -102,8 +102,9 @@ export function generate(): Record<string, string> {
       bindings.filter(({ command }) => !!command.version === core),
     );
   return {
-    "ffi/gl/generated/core.ts": part("CORE", "OpenGL 1.0 to 4.6.", true),
-    "ffi/gl/generated/extensions.ts": part("EXTENSIONS", "The desktop extensions.", false),
+    // As TypeScript, each would come with a source map that is decoded at every start.
+    "ffi/gl/generated/core.js": part("CORE", "OpenGL 1.0 to 4.6.", true),
+    "ffi/gl/generated/extensions.js": part("EXTENSIONS", "The desktop extensions.", false),
     "ffi/gl/generated/api.ts": declarations(constants, bindings),
     "docs/unchecked.md": uncheckedPage(bindings),
   };

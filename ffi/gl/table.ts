@@ -6,8 +6,8 @@
  */
 import { lazyNamespace } from "../library.ts";
 import type { GlConstants } from "./generated/api.ts";
-import { CORE } from "./generated/core.ts";
-import { EXTENSIONS } from "./generated/extensions.ts";
+import { CORE } from "./generated/core.js";
+import { EXTENSIONS } from "./generated/extensions.js";
 
 /** The fields that follow `name` in its row: one for a constant, more for a command. */
 export function findRow(name: string): string[] | undefined {

@@ -2,7 +2,7 @@
 // deno-fmt-ignore-file
 
 /** The desktop extensions. */
-export const EXTENSIONS: string = `
+export const EXTENSIONS = `
 1PASS_EXT|0x80A1
 1PASS_SGIS|0x80A1
 2PASS_0_EXT|0x80A2

@@ -2,7 +2,7 @@
 // deno-fmt-ignore-file
 
 /** OpenGL 1.0 to 4.6. */
-export const CORE: string = `
+export const CORE = `
 2D|0x0600
 2_BYTES|0x1407
 3D|0x0601
