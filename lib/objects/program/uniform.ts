@@ -98,20 +98,26 @@ export class Uniform {
       this.setQuickly(list[0], list[1], list[2], list[3]);
   }
 
+  /** Small enough for the optimiser to inline, with the command, into the caller's loop. */
   #sendQuickly(v: Float32Array): true {
-    const { program, location, quick } = this;
     const state = current.state!;
     // Naming the program makes the driver look it up, which doubles the cost of the call.
-    if (state.knownProgram === program && state.listMode === 0) {
-      if (quick === 4) gl.uniform4f(location, v[0]!, v[1]!, v[2]!, v[3]!);
-      else if (quick === 3) gl.uniform3f(location, v[0]!, v[1]!, v[2]!);
+    const bound = state.knownProgram === this.program && state.listMode === 0;
+    if (bound && this.quick === 4) gl.uniform4f(this.location, v[0]!, v[1]!, v[2]!, v[3]!);
+    else this.#sendOtherwise(v, bound);
+    return this.touched = true;
+  }
+
+  #sendOtherwise(v: Float32Array, bound: boolean): void {
+    const { program, location, quick } = this;
+    if (bound) {
+      if (quick === 3) gl.uniform3f(location, v[0]!, v[1]!, v[2]!);
       else if (quick === 2) gl.uniform2f(location, v[0]!, v[1]!);
       else gl.uniform1f(location, v[0]!);
     } else if (quick === 4) gl.programUniform4f(program, location, v[0]!, v[1]!, v[2]!, v[3]!);
     else if (quick === 3) gl.programUniform3f(program, location, v[0]!, v[1]!, v[2]!);
     else if (quick === 2) gl.programUniform2f(program, location, v[0]!, v[1]!);
     else gl.programUniform1f(program, location, v[0]!);
-    return this.touched = true;
   }
 
   /** Refuses a value. */
