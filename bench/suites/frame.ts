@@ -4,7 +4,7 @@ import { compilePeer, execute, interleave, type Row, time } from "../measure.ts"
 import { flatten, ring } from "../ring.ts";
 
 const FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
-const [WIDTH, HEIGHT, SPRITES, LINES, FRAMES] = [1024, 768, 1000, 20, 30];
+const [WIDTH, HEIGHT, SPRITES, LINES, FRAMES] = [1024, 768, 1000, 20, 60];
 
 /** An orange disc with a soft edge, 32 pixels a side. */
 const disc = Uint8Array.from({ length: 32 * 32 * 4 }, (_, at) => {
@@ -74,7 +74,7 @@ export default async function* (): AsyncIterable<Row> {
 
   const name = "1,000 sprites, a lit model, 20 lines of text";
   const row = { unit: "ms", peerName: "C, FTGL" };
-  const whole = await interleave({ ours: () => ours(1), peer: () => peer("whole") });
+  const whole = await interleave({ ours: () => ours(1), peer: () => peer("whole") }, 21);
   draw(sprite, 0, 1);
   const { data } = ctx.readPixelData({ format: gl.RGBA });
   const differing = difference(data, Deno.readFileSync(`${folder}/pixels`));
