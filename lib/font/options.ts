@@ -120,11 +120,12 @@ function isColor(value: unknown): boolean {
 
 const notNegative = rule("0 or more", (value) => Number.isFinite(value) && value as number >= 0);
 
-const MAX_OUTSET = 1e15;
+/** The most for `faceSize` and `outset`. Far beyond it, outlines overflow. */
+const MAX_LENGTH = 1e15;
 const PAIR = numbers("two numbers", 2);
 
 function isOutset(value: unknown): boolean {
-  return typeof value === "number" && Math.abs(value) <= MAX_OUTSET;
+  return typeof value === "number" && Math.abs(value) <= MAX_LENGTH;
 }
 
 /** The checks of {@linkcode FontOptions}. */
@@ -133,10 +134,13 @@ export const FONT_RULES: Rules<FontOptions> = {
   data: is.either(is.instance(Uint8Array), is.instance(ArrayBuffer)),
   faceIndex: is.integer(0, 0xffff),
   type: is.oneOf(...Object.keys(TYPES)),
-  faceSize: is.positive,
+  faceSize: rule(
+    `a number above 0, up to ${MAX_LENGTH.toExponential()}`,
+    (value) => typeof value === "number" && value > 0 && value <= MAX_LENGTH,
+  ),
   depth: notNegative,
   outset: rule(
-    `a number or [front, back], within ±${MAX_OUTSET.toExponential()}`,
+    `a number or [front, back], within ±${MAX_LENGTH.toExponential()}`,
     (value) => PAIR.test(value) ? Array.from(value as number[]).every(isOutset) : isOutset(value),
   ),
 };

@@ -9,6 +9,15 @@ export interface RunOptions {
   timeoutMs?: number;
 }
 
+/** The last megabyte of a stream, as text: a child that loops may print without end. */
+async function tail(stream: ReadableStream<Uint8Array<ArrayBuffer>>) {
+  let text = "";
+  for await (const chunk of stream.pipeThrough(new TextDecoderStream())) {
+    if ((text += chunk).length > 2 << 20) text = text.slice(-(1 << 20));
+  }
+  return text;
+}
+
 /** Runs a program to its end. */
 export async function run(command: string, args: string[], options: RunOptions = {}) {
   const variables = Object.entries({ ...Deno.env.toObject(), NO_COLOR: "1", ...options.env });
@@ -22,16 +31,13 @@ export async function run(command: string, args: string[], options: RunOptions =
     stderr: "piped",
   }).spawn();
   const timer = setTimeout(() => child.kill("SIGKILL"), options.timeoutMs ?? 300_000);
-  const { code, signal, stdout, stderr } = await child.output();
+  const [{ code, signal }, bytes, stderr] = await Promise.all([
+    child.status,
+    new Response(child.stdout).bytes(),
+    tail(child.stderr),
+  ]);
   clearTimeout(timer);
-  const decoder = new TextDecoder();
-  return {
-    code,
-    signal,
-    bytes: stdout,
-    stdout: decoder.decode(stdout),
-    stderr: decoder.decode(stderr),
-  };
+  return { code, signal, bytes, stdout: new TextDecoder().decode(bytes), stderr };
 }
 
 /** Runs a program that must succeed, and returns what it printed. */

@@ -3,8 +3,10 @@
  *
  * @module
  */
-import { integer, native, textureInteger } from "../native.ts";
+import { stringAt } from "../../library.ts";
+import { integer, levelInteger, native, textureInteger } from "../native.ts";
 import { invalid, Refusal, unsafe } from "../refusal.ts";
+import { packedBytes } from "../sizes.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
 
@@ -89,6 +91,46 @@ export function nameRoom(name: Uint8Array, room: number): Uint8Array {
 export function existingLevel(texture: number, level: number): void {
   if (!native.glIsTexture(texture)) invalid("texture", texture, "the name of a texture");
   if (level < 0 || 2 ** level > integer(GL.MAX_TEXTURE_SIZE)) invalid("level", level, "a level");
+}
+
+/** No texture can be read as colour indices, but Mesa tries. */
+export function texelFormat(format: number): void {
+  if (format === GL.COLOR_INDEX) invalid("format", format, "one that a texture can be read in");
+}
+
+/** Stencil values as single bits are valid, and Mesa loops for ever on them. */
+export function stencilBits(format: number, type: number): void {
+  if (format !== GL.STENCIL_INDEX || type !== GL.BITMAP) return;
+  if (!stringAt(native.glGetString(GL.VERSION))?.includes("Mesa")) return;
+  throw new Refusal("unsupported", "Mesa cannot move STENCIL_INDEX as BITMAP: use UNSIGNED_BYTE");
+}
+
+/** Mesa lets colours into a stencil texture, and has no code for those of a packed type. */
+export function packedInto(internalFormat: number, type: number): void {
+  const isStencil = internalFormat === GL.STENCIL_INDEX ||
+    (internalFormat >= GL.STENCIL_INDEX1 && internalFormat <= GL.STENCIL_INDEX16);
+  if (isStencil && packedBytes(type)) invalid("type", type, "one that a stencil texture takes");
+}
+
+/** The same, for the texture that is bound to `target`. */
+export function packedIntoLevel(target: number, level: number, type: number): void {
+  if (packedBytes(type)) packedInto(levelInteger(target, level, GL.TEXTURE_INTERNAL_FORMAT), type);
+}
+
+/** The same, by name. */
+export function packedIntoTexture(texture: number, level: number, type: number): void {
+  if (!packedBytes(type) || !canAskByName()) return;
+  packedInto(textureInteger(texture, level, GL.TEXTURE_INTERNAL_FORMAT), type);
+}
+
+/** Mesa misses that a texture is compressed if it chose the compression itself. */
+export function clearable(texture: number, level: number): void {
+  if (!canAskByName() || !textureInteger(texture, level, GL.TEXTURE_COMPRESSED)) return;
+  invalid("texture", texture, "one that is not compressed");
+}
+
+function canAskByName(): boolean {
+  return current.features!.offers(450, "GL_ARB_direct_state_access");
 }
 
 /** Mesa packs the layers of a one-dimensional array as images, but checks the room for rows. */

@@ -9,6 +9,7 @@ import { componentBytes, formatComponents, pixelBytes } from "../sizes.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
 import { array, bytes, elementsOf, type ElementType, offset } from "./arguments.ts";
+import { stencilBits } from "./driver_faults.ts";
 import { targetSize } from "./mappings.ts";
 
 /** Memory, or an offset into the bound pixel buffer. */
@@ -53,6 +54,7 @@ function soundLayout(pack: boolean, extent: Extent): ReturnType<typeof layout> {
 /** Bytes from the pointer to the end of the last pixel. The last row needs no padding. */
 function imageBytes(pack: boolean, format: number, type: number, extent: Extent): number {
   const [width, height, depth = 1] = extent;
+  stencilBits(format, type);
   const bits = type === GL.BITMAP ? formatComponents(format) : pixelBytes(format, type) * 8;
   if (!bits) {
     const pair = `format 0x${format.toString(16)} with type 0x${type.toString(16)}`;

@@ -49,6 +49,28 @@ glTest("pixel layouts that the driver would overrun are refused", () => {
   assertFails(() => gl.drawPixels(4, 4, gl.RGBA, gl.FLOAT, room), "unsafe-call", "SWAP_BYTES");
 });
 
+glTest("pixel formats that the driver has no code for are refused", (ctx) => {
+  const room = new Uint8Array(256);
+  const bits = [gl.STENCIL_INDEX, gl.BITMAP, room] as const;
+  if (gl.getString(gl.VERSION)!.includes("Mesa")) {
+    assertFails(() => gl.readPixels(0, 0, 8, 1, ...bits), "unsupported", "UNSIGNED_BYTE");
+    assertFails(() => gl.drawPixels(8, 1, ...bits), "unsupported", "UNSIGNED_BYTE");
+  }
+  const packed = [gl.RGB, gl.UNSIGNED_INT_5_9_9_9_REV, room] as const;
+  const replace = () => gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 4, 4, ...packed);
+  const indices = () => gl.getTexImage(gl.TEXTURE_2D, 0, gl.COLOR_INDEX, gl.BITMAP, room);
+  gl.bindTexture(gl.TEXTURE_2D, 1);
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGB9_E5, 4, 4, 0, ...packed);
+  replace();
+  assertFails(indices, "invalid-argument", "format");
+  gl.clearTexImage(1, 0, ...RGBA, room);
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.COMPRESSED_RGBA, 4, 4, 0, ...RGBA, null);
+  assertFails(() => gl.clearTexImage(1, 0, ...RGBA, room), "invalid-argument", "not compressed");
+  gl.texStorage2D(gl.TEXTURE_2D, 1, gl.STENCIL_INDEX8, 4, 4);
+  assertFails(replace, "invalid-argument", "stencil texture");
+  assert.deepEqual(ctx.getErrors(), []);
+});
+
 glTest("a list takes no whole bytes of bits that start inside a byte", () => {
   gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, 1);
   const draw = () => gl.drawPixels(8, 24, gl.COLOR_INDEX, gl.BITMAP, new Uint8Array(200));

@@ -19,41 +19,47 @@ function coreCommands(): Swept[] {
   }));
 }
 
-/** Sweeps `commands`, starting a new process after each that dies. */
-async function sweep(commands: Swept[]) {
-  using dir = tempDir({ commands: JSON.stringify(commands) });
+/** Runs a script of sweep/, and starts it again after each call that it dies of. */
+async function sweep(script: string, args: unknown[] = []) {
+  using dir = tempDir();
+  const progress = `${dir.path}/progress`;
   const deaths: string[] = [];
   const reached: string[] = [];
-  for (let next = 0; next < commands.length;) {
-    const files = [`${dir.path}/commands`, `${dir.path}/progress`];
-    const args = [...files, ...[next, FUZZ_SEED, 8 * FUZZ_SCALE].map(String)];
-    const child = `${ROOT}tests/ffi/gl/sweep/child.ts`;
-    const { code, signal, stdout, stderr } = await run(Deno.execPath(), [
-      "run",
-      "-A",
-      child,
-      ...args,
-    ], {
-      timeoutMs: 900_000 * FUZZ_SCALE,
-    });
+  for (let next = 0; deaths.length < 10;) {
+    const { code, signal, stdout, stderr } = await run(
+      Deno.execPath(),
+      ["run", "-A", `${ROOT}tests/ffi/gl/sweep/${script}`, progress, next, ...args].map(String),
+      { timeoutMs: 900_000 * FUZZ_SCALE },
+    );
     reached.push(...stdout.match(/^\w+(?= [1-9])/gm) ?? []);
     if (code === 0) break;
-    const [, index, call] = /^(\d+) (.*)/.exec(Deno.readTextFileSync(files[1]!))!;
+    const [, index, call] = /^(\d+) (.*)/.exec(Deno.readTextFileSync(progress))!;
     deaths.push(`${signal} in or after ${call}: ${stderr.slice(-300)}`);
     next = Math.max(Number(index), next) + 1;
   }
   return { deaths, reached };
 }
 
+async function sweepCommands(commands: Swept[]) {
+  using dir = tempDir({ commands: JSON.stringify(commands) });
+  return await sweep("child.ts", [`${dir.path}/commands`, FUZZ_SEED, 8 * FUZZ_SCALE]);
+}
+
 Deno.test("no core command dies of short, empty or mistyped arrays, or of odd counts", async () => {
   const commands = coreCommands();
   const halves = [0, 1].map((half) => commands.filter((_, index) => index % 2 === half));
-  const results = await Promise.all(halves.map(sweep));
+  const results = await Promise.all(halves.map(sweepCommands));
   assert.deepEqual(results.flatMap(({ deaths }) => deaths), []);
   // A sweep that is refused everywhere would prove nothing.
   const reached = new Set(results.flatMap((result) => result.reached));
   const missed = commands.map(({ member }) => member).filter((member) => !reached.has(member));
   assert.ok(missed.length < 30, `never reached the driver: ${missed}`);
+});
+
+Deno.test("no pair of format and type kills or hangs a transfer of pixels", async () => {
+  const { deaths, reached } = await sweep("layouts.ts");
+  assert.deepEqual(deaths, []);
+  assert.equal(new Set(reached).size, 7, "each command must accept some pair");
 });
 
 Deno.test("the sweep's fence does catch a read of one byte too many", async () => {

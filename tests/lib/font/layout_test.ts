@@ -174,6 +174,7 @@ Deno.test("wrong options and arguments are refused", () => {
   assertFails(() => font.advance("A".repeat(2 ** 20 + 1)), "limit", "1048576");
   assertFails(() => font.advance("A\tA", { monospace: 1.7e308 }), "limit", "1e+15");
   assertFails(() => font.outset = [0, 1e16], "invalid-argument", "1e+15");
+  assertFails(() => font.faceSize = 1.7e308, "invalid-argument", "1e+15");
 });
 
 Deno.test("a closed font says so", () => {

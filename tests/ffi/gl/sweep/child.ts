@@ -1,10 +1,10 @@
 /**
- * Calls commands with bad and with barely sufficient arguments. Each call is announced in a file
- * first, so that the parent can name the one that killed this process.
+ * Calls commands with bad and with barely sufficient arguments.
  *
- * Arguments: the file of commands, the file to announce in, the first index, the seed, the trials.
+ * Arguments, after those of announce.ts: the file of commands, the seed, the trials.
  */
 import { createContext, gl, SandboxError } from "../../../../mod.ts";
+import { allowingRefusal, announce, FIRST } from "./announce.ts";
 import { type ArrayType, fenced, ROOM } from "./fence.ts";
 import { makeObjects, type Pick, pixelState, shuffleState } from "./scene.ts";
 
@@ -21,13 +21,8 @@ export interface Swept {
   params: SweptParam[];
 }
 
-const [commandsPath, progressPath, first, seed, trials] = Deno.args as [
-  string,
-  string,
-  ...string[],
-];
-const commands: Swept[] = JSON.parse(Deno.readTextFileSync(commandsPath));
-const progress = Deno.openSync(progressPath, { write: true, create: true });
+const [commandsPath, seed, trials] = Deno.args.slice(2);
+const commands: Swept[] = JSON.parse(Deno.readTextFileSync(commandsPath!));
 
 let state = 0;
 const pick: Pick = (...choices) => {
@@ -116,10 +111,7 @@ function show(value: unknown): string {
 function attempt(index: number, args: unknown[], note: string): boolean {
   const command = commands[index]!;
   for (let round = 0; round < 24; round++) {
-    progress.seekSync(0, Deno.SeekMode.Start);
-    progress.writeSync(
-      new TextEncoder().encode(`${index} gl.${command.member}(${args.map(show)})${note}\n`),
-    );
+    announce(index, `gl.${command.member}(${args.map(show)})${note}`);
     try {
       Reflect.get(gl, command.member)(...args);
       return true;
@@ -131,15 +123,7 @@ function attempt(index: number, args: unknown[], note: string): boolean {
   return false;
 }
 
-function allowingRefusal(step: () => void) {
-  try {
-    step();
-  } catch (error) {
-    if (!(error instanceof SandboxError)) throw error;
-  }
-}
-
-for (let index = Number(first); index < commands.length; index++) {
+for (let index = FIRST; index < commands.length; index++) {
   const { member, params } = commands[index]!;
   state = Math.imul(Number(seed), 7919) + Math.imul(index, 104729);
   const visual = { stencilBits: 8 };
