@@ -32,6 +32,8 @@ export interface ArraySource {
   /** An address, or an offset into the buffer. */
   pointer: bigint;
   elementBytes: number;
+  /** Whether the components share one word. */
+  packed: boolean;
   stride: number;
   divisor: number;
 }
@@ -96,10 +98,11 @@ function readFixed(slot: number, options: ReadOptions): ArraySource | undefined 
   const buffer = integer(names.buffer);
   if (buffer && !options.buffers) return undefined;
   const size = names.size ? integer(names.size) : names.cap === GL.NORMAL_ARRAY ? 3 : 1;
-  const elementBytes = names.type ? elementBytesOf(size, integer(names.type)) : 1;
+  const type = names.type ? integer(names.type) : GL.UNSIGNED_BYTE;
+  const elementBytes = elementBytesOf(size, type);
   const pointer = long((out) => native.glGetPointerv(names.pointer, out));
   const stride = integer(names.stride) || elementBytes;
-  return { buffer, pointer, elementBytes, stride, divisor: 0 };
+  return { buffer, pointer, elementBytes, packed: packedBytes(type) > 0, stride, divisor: 0 };
 }
 
 function readGeneric(index: number, options: ReadOptions): ArraySource | undefined {
@@ -107,10 +110,8 @@ function readGeneric(index: number, options: ReadOptions): ArraySource | undefin
   const buffer = attributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
   if (buffer && !options.buffers) return undefined;
   const get = (name: number): number => attributeInteger(index, name);
-  const elementBytes = elementBytesOf(
-    get(GL.VERTEX_ATTRIB_ARRAY_SIZE),
-    get(GL.VERTEX_ATTRIB_ARRAY_TYPE),
-  );
+  const type = get(GL.VERTEX_ATTRIB_ARRAY_TYPE);
+  const elementBytes = elementBytesOf(get(GL.VERTEX_ATTRIB_ARRAY_SIZE), type);
   const divisor = options.divisors ? get(GL.VERTEX_ATTRIB_ARRAY_DIVISOR) >>> 0 : 0;
   let stride = get(GL.VERTEX_ATTRIB_ARRAY_STRIDE) || elementBytes;
   let pointer = long((out) =>
@@ -126,7 +127,7 @@ function readGeneric(index: number, options: ReadOptions): ArraySource | undefin
     // Drivers differ on what client memory means once its binding has changed, so it counts as none.
     pointer = buffer || (binding === index && offset === pointer) ? offset : 0n;
   }
-  return { buffer, pointer, elementBytes, stride, divisor };
+  return { buffer, pointer, elementBytes, packed: packedBytes(type) > 0, stride, divisor };
 }
 
 /** The array in `slot`, if it is enabled and of interest. */

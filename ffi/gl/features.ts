@@ -11,11 +11,14 @@ export class Features {
   readonly core: boolean;
   /** The extensions' full names. */
   readonly extensions: ReadonlySet<string>;
+  /** Whether the driver is Mesa, which crashes on some valid calls that others carry out. */
+  readonly mesa: boolean;
 
-  constructor(version: number, core: boolean, extensions: readonly string[]) {
+  constructor(version: number, core: boolean, extensions: readonly string[], mesa: boolean) {
     this.version = version;
     this.core = core;
     this.extensions = new Set(extensions);
+    this.mesa = mesa;
   }
 
   /** Whether the context has this extension, by its full name. */
@@ -38,7 +41,8 @@ const known = new Map<string, Features>();
 
 /** Asks the context that is current in the driver. */
 export function detectFeatures(): Features {
-  const [, major, minor] = /(\d+)\.(\d)/.exec(stringAt(native.glGetString(GL.VERSION)) ?? "") ?? [];
+  const text = stringAt(native.glGetString(GL.VERSION)) ?? "";
+  const [, major, minor] = /(\d+)\.(\d)/.exec(text) ?? [];
   // Some X servers make indirect contexts and then ignore their commands.
   if (!major) warn("the context reports no OpenGL version, and may draw nothing");
   const version = Number(major ?? 1) * 100 + Number(minor ?? 0) * 10;
@@ -52,7 +56,8 @@ export function detectFeatures(): Features {
     : stringAt(native.glGetString(GL.EXTENSIONS))?.match(/\S+/g) ?? [];
   // OpenGL 3.1 has no profiles: an extension says whether the old commands are there.
   const core = coreProfile || (version === 310 && !extensions.includes("GL_ARB_compatibility"));
-  const key = [version, core, extensions].join();
-  if (!known.has(key)) known.set(key, new Features(version, core, extensions));
+  const mesa = text.includes("Mesa");
+  const key = [version, core, extensions, mesa].join();
+  if (!known.has(key)) known.set(key, new Features(version, core, extensions, mesa));
   return known.get(key)!;
 }

@@ -17,6 +17,8 @@ export interface ArrayLimit {
   /** How many whole elements there are; -1 if the array points at nothing that we know. */
   readonly elements: number;
   readonly divisor: number;
+  /** Whether the components of an element share one word. */
+  readonly packed: boolean;
   /** Client memory and its size when measured: it can be detached or shrunk since. */
   readonly memory: ArrayBufferView | undefined;
   readonly byteLength: number;
@@ -153,14 +155,14 @@ export class VertexArrays {
   }
 
   #measure(slot: number, source: ArraySource): ArrayLimit {
-    const { buffer, pointer, elementBytes, stride, divisor } = source;
+    const { buffer, pointer, elementBytes, packed, stride, divisor } = source;
     const memory = buffer ? undefined : this.#held[slot];
     const byteLength = buffer ? this.#bufferSize(buffer) : memory?.byteLength ?? 0;
     const start = Number(memory ? pointer - addressOf(memory) : pointer);
     const room = byteLength - start - elementBytes;
     const lost = !buffer && (!memory || start < 0 || start > byteLength);
     const elements = lost ? -1 : room < 0 ? 0 : stride ? Math.floor(room / stride) + 1 : Infinity;
-    return { slot, elements, divisor, memory, byteLength };
+    return { slot, elements, divisor, packed, memory, byteLength };
   }
 
   #bufferSize(buffer: number): number {

@@ -17,11 +17,20 @@ function inPrimitive(): never {
   throw new Refusal("invalid-state", "it is not allowed between gl.begin and gl.end");
 }
 
+/** For the paths that go vertex by vertex, where Mesa reads a packed type as some wider one. */
+function unpacked(arrays: readonly ArrayLimit[]): readonly ArrayLimit[] {
+  const array = current.features!.mesa && arrays.find(({ packed }) => packed);
+  if (!array) return arrays;
+  const where = "which Mesa cannot read in a display list or by gl.arrayElement";
+  throw new Refusal("unsupported", `${slotName(array.slot)} has a packed type, ${where}`);
+}
+
 /** The arrays that a draw must respect. Recording a list reads buffer objects with the CPU too. */
 function limits(): readonly ArrayLimit[] {
   const state = current.state!;
   if (state.inPrimitive) inPrimitive();
-  return (state.listMode ? state.arrays.allLimits() : state.arrays.clientLimits()) ?? inPrimitive();
+  if (state.listMode) return unpacked(state.arrays.allLimits() ?? inPrimitive());
+  return state.arrays.clientLimits() ?? inPrimitive();
 }
 
 /** Refuses a draw that would read vertex `last`, or instance data, past the end of an array. */
@@ -67,7 +76,7 @@ export function arrayElement(index: number): void {
   count(index, "i");
   const arrays = current.state!.arrays.allLimits() ??
     unsafe("the vertex arrays were changed between gl.begin and gl.end");
-  for (const limit of arrays) reach([{ ...limit, divisor: 0 }], index);
+  for (const limit of unpacked(arrays)) reach([{ ...limit, divisor: 0 }], index);
 }
 
 /** After glNewList and glEndList, either of which GL may have refused. */

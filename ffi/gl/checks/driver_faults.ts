@@ -3,7 +3,6 @@
  *
  * @module
  */
-import { stringAt } from "../../library.ts";
 import { integer, levelInteger, native, textureInteger } from "../native.ts";
 import { invalid, Refusal, unsafe } from "../refusal.ts";
 import { packedBytes } from "../sizes.ts";
@@ -100,8 +99,7 @@ export function texelFormat(format: number): void {
 
 /** Stencil values as single bits are valid, and Mesa loops for ever on them. */
 export function stencilBits(format: number, type: number): void {
-  if (format !== GL.STENCIL_INDEX || type !== GL.BITMAP) return;
-  if (!stringAt(native.glGetString(GL.VERSION))?.includes("Mesa")) return;
+  if (format !== GL.STENCIL_INDEX || type !== GL.BITMAP || !current.features!.mesa) return;
   throw new Refusal("unsupported", "Mesa cannot move STENCIL_INDEX as BITMAP: use UNSIGNED_BYTE");
 }
 

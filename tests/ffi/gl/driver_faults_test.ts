@@ -6,6 +6,7 @@ import { fenced } from "./sweep/fence.ts";
 
 const HUGE = 2 ** 31 - 1;
 const RGBA = [gl.RGBA, gl.UNSIGNED_BYTE] as const;
+const isMesa = () => gl.getString(gl.VERSION)!.includes("Mesa");
 
 glTest("sums that would wrap around in the driver are refused", () => {
   const [names, pixels] = [new Uint32Array(2), new Uint8Array(64)];
@@ -52,7 +53,7 @@ glTest("pixel layouts that the driver would overrun are refused", () => {
 glTest("pixel formats that the driver has no code for are refused", (ctx) => {
   const room = new Uint8Array(256);
   const bits = [gl.STENCIL_INDEX, gl.BITMAP, room] as const;
-  if (gl.getString(gl.VERSION)!.includes("Mesa")) {
+  if (isMesa()) {
     assertFails(() => gl.readPixels(0, 0, 8, 1, ...bits), "unsupported", "UNSIGNED_BYTE");
     assertFails(() => gl.drawPixels(8, 1, ...bits), "unsupported", "UNSIGNED_BYTE");
   }
@@ -98,6 +99,23 @@ glTest("draws in a list that are too short for a primitive are skipped", (ctx) =
   gl.callList(1);
   const picture = ctx.readPixels();
   assert.deepEqual([picture.pixel(8, 16)[0], picture.pixel(24, 16)[0], counts[0]], [255, 0, 1]);
+});
+
+glTest("a packed array is drawn, but not read vertex by vertex", (ctx) => {
+  const green = fenced(Uint32Array, 3, 0).fill(511 << 10);
+  gl.vertexPointer(2, gl.FLOAT, 0, Float32Array.of(-1, -1, 3, -1, -1, 3));
+  gl.colorPointer(4, gl.INT_2_10_10_10_REV, 0, green);
+  gl.enableClientState(gl.VERTEX_ARRAY);
+  gl.enableClientState(gl.COLOR_ARRAY);
+  gl.drawArrays(gl.TRIANGLES, 0, 3);
+  assert.deepEqual(ctx.readPixels().pixel(8, 8).slice(0, 3), [0, 255, 0]);
+  if (!isMesa()) return;
+  gl.begin(gl.POINTS);
+  assertFails(() => gl.arrayElement(2), "unsupported", "COLOR_ARRAY", "packed");
+  gl.end();
+  gl.newList(1, gl.COMPILE);
+  assertFails(() => gl.drawArrays(gl.TRIANGLES, 0, 3), "unsupported", "display list");
+  gl.endList();
 });
 
 glTest("a name that is given no room touches no memory", () => {
