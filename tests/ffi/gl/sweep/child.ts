@@ -143,6 +143,7 @@ for (let index = FIRST; index < commands.length; index++) {
     gl.endList();
     // A list that calls itself twice is valid, and makes 2⁶⁴ calls before GL's limit of nesting.
     if (member === "callLists") gl.deleteLists(1, 1);
+    else if (inList && !/^(callList|begin)$/.test(member)) gl.callList(1);
     // What a call left behind must not make the next draw read past an array.
     if (
       /Pointer|Array|Attrib|Buffer|Vertex|Client/.test(member) &&
