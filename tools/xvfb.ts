@@ -6,12 +6,17 @@ export interface Xvfb extends AsyncDisposable {
   stop(signal?: Deno.Signal): Promise<void>;
 }
 
-/** Starts Xvfb on a free display number. `args` go last, so they override the defaults. */
-export async function startXvfb(args: readonly string[] = []): Promise<Xvfb> {
+/**
+ * Starts Xvfb on a free display number. `args` go last, so they override the defaults. With
+ * `resets` it starts afresh whenever its last client leaves, as under xvfb-run.
+ */
+export async function startXvfb(
+  args: readonly string[] = [],
+  { resets = false } = {},
+): Promise<Xvfb> {
   const child = new Deno.Command("Xvfb", {
-    // Without -noreset the server restarts, and refuses clients, whenever its last one leaves.
-    args: ["-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp", "-noreset"]
-      .concat(args),
+    args: ["-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp"]
+      .concat(resets ? [] : ["-noreset"], args),
     stdin: "null",
     stdout: "piped",
     stderr: "null",

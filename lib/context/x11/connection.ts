@@ -27,6 +27,18 @@ export function resolveDisplayName(name: string | undefined): string {
   return name || stringAt(xlib.XDisplayName(null)) || "";
 }
 
+/**
+ * A server resets when its last client leaves, as under xvfb-run, and drops whoever connects just
+ * then. The next try waits for it. Another host gets one try, since each may take a time-out.
+ */
+function openDisplay(name: string): Deno.PointerValue {
+  for (let tries = name.startsWith(":") ? 3 : 1; tries > 0; tries--) {
+    const pointer = xlib.XOpenDisplay(cString(name));
+    if (pointer) return pointer;
+  }
+  return null;
+}
+
 /** A connection to an X server, on which no error ends the process. */
 export class Connection {
   readonly name: string;
@@ -44,7 +56,7 @@ export class Connection {
   constructor(name?: string) {
     xlib.XInitThreads();
     this.name = resolveDisplayName(name);
-    const pointer = this.name ? xlib.XOpenDisplay(cString(this.name)) : null;
+    const pointer = this.name ? openDisplay(this.name) : null;
     if (!pointer) {
       const why = this.name ? `"${this.name}": no X server answers there` : "DISPLAY is not set";
       throw new SandboxError(

@@ -1,9 +1,11 @@
 import { createContext, Display, gl } from "../../../mod.ts";
 import { placeOf } from "../../../lib/context/display.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
+import { startXvfb } from "../../../tools/xvfb.ts";
 import { assert, assertFails, assertRejects, warningsOf } from "../../support/assert.ts";
 import { smallContext } from "../../support/gl.ts";
 import { tempDir } from "../../support/files.ts";
+import { SOAK_FLAGS } from "../../support/memory.ts";
 import { runScript } from "../../support/process.ts";
 import { resourceCounter, startDesktop } from "../../support/x11.ts";
 
@@ -77,6 +79,12 @@ Deno.test("a zero, negative or huge size is refused", () => {
   assertFails(() => createContext({ geometry: "0x10" }), "invalid-option", "empty");
   assertFails(() => createContext({ geometry: "99999x10" }), "limit");
   assertCanDraw();
+});
+
+Deno.test("a server that resets after its last client takes the next one at once", async () => {
+  await using server = await startXvfb([], { resets: true });
+  for (let i = 0; i < 100; i++) new Display({ name: server.name }).close();
+  assertCanDraw(server.name);
 });
 
 Deno.test("a window destroyed by another client ends the loop with an error", async () => {
@@ -166,6 +174,7 @@ Deno.test("500 cycles of open and close leave X resources, descriptors and memor
   for (const [keep, cycles] of [["new Display()", 500], ["undefined", 60]]) {
     const printed = await runScript(
       `import { createContext, Display } from "@/mod.ts";
+      import { nativeMemory } from "@/tests/support/memory.ts";
       const display = ${keep};
       async function measureAfter(cycles) {
         for (let i = 0; i < cycles; i++) {
@@ -176,10 +185,10 @@ Deno.test("500 cycles of open and close leave X resources, descriptors and memor
         gc();
         const { stdout } = new Deno.Command("${counter.path}").outputSync();
         const descriptors = [...Deno.readDirSync("/proc/self/fd")].length;
-        return { x: Number(new TextDecoder().decode(stdout)), descriptors, rss: Deno.memoryUsage().rss };
+        return { x: Number(new TextDecoder().decode(stdout)), descriptors, rss: nativeMemory().rss };
       }
       console.log(JSON.stringify([await measureAfter(60), await measureAfter(${cycles})]));`,
-      { env: desktop.env, flags: ["-A", "--v8-flags=--expose-gc"] },
+      { env: desktop.env, flags: SOAK_FLAGS },
     );
     const [before, after] = JSON.parse(printed);
     assert.ok(before.x > 0);
