@@ -1,11 +1,13 @@
 import { quarters } from "../lib/image/fixtures.ts";
 import { COVER_VERT } from "../lib/objects/support.ts";
 import { assert } from "../support/assert.ts";
+import { SOAK_FLAGS } from "../support/memory.ts";
 import { runScript } from "../support/process.ts";
 import { fontFile, project, TRIANGLE } from "./support.ts";
 
 const SOAK = `
 import { createContext, Framebuffer, gl, ResMan } from "@/mod.ts";
+import { nativeMemory } from "@/tests/support/memory.ts";
 using ctx = createContext({ target: "offscreen", width: 16, height: 16 });
 const res = new ResMan({
   path: Deno.env.get("PROJECT"),
@@ -47,10 +49,10 @@ async function measure(cycles: number) {
   const tests = [gl.isTexture, gl.isBuffer, gl.isShader, gl.isProgram, gl.isVertexArray, gl.isFramebuffer, gl.isRenderbuffer];
   let objects = 0;
   for (let id = 1; id < highest + 1000; id++) for (const test of tests) objects += Number(test(id));
-  const { rss, heapUsed, external } = Deno.memoryUsage();
+  const { heapUsed, external } = Deno.memoryUsage();
   const descriptors = [...Deno.readDirSync("/proc/self/fd")].length;
   const maps = Deno.readTextFileSync("/proc/self/maps").split("raw.rgb").length - 1;
-  return { objects, descriptors, maps, rss: rss / 2 ** 20, heap: (heapUsed + external) / 2 ** 20, errors: ctx.getErrors() };
+  return { objects, descriptors, maps, rss: nativeMemory().rss / 2 ** 20, heap: (heapUsed + external) / 2 ** 20, errors: ctx.getErrors() };
 }
 
 console.log(JSON.stringify([await measure(200), await measure(1000)]));
@@ -67,7 +69,7 @@ Deno.test("1,000 cycles of load, reload and clearCache leave nothing behind", as
     "shader/a.frag": '#version 330\n#include "a.glsl"\nvoid main() { color = texture(image, uv); }',
     "shader/a.glsl": "uniform sampler2D image; in vec2 uv; out vec4 color;",
   });
-  const options = { flags: ["-A", "--v8-flags=--expose-gc"], env: { PROJECT: p.path } };
+  const options = { flags: SOAK_FLAGS, env: { PROJECT: p.path } };
   const printed = await runScript(SOAK, options);
   const [before, after] = JSON.parse(printed);
   assert.ok(before.objects > 0 && after.objects <= before.objects, printed);

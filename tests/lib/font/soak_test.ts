@@ -1,12 +1,14 @@
 import { assert } from "../../support/assert.ts";
+import { SOAK_FLAGS } from "../../support/memory.ts";
 import { runScript } from "../../support/process.ts";
 
-const FLAGS = { flags: ["-A", "--v8-flags=--expose-gc"] };
+const FLAGS = { flags: SOAK_FLAGS };
 
 const PRELUDE = `
-  import { createContext, Font } from "@/mod.ts";
+  import { createContext, Font, gl } from "@/mod.ts";
   import { countObjects, usePixels } from "@/tests/lib/font/canvas.ts";
   import { KINDS } from "@/tests/lib/font/shapes.ts";
+  import { nativeMemory } from "@/tests/support/memory.ts";
   using ctx = createContext({ target: "offscreen", width: 32, height: 16 });
 
   async function usage() {
@@ -16,17 +18,17 @@ const PRELUDE = `
     }
     ctx.beginFrame();
     ctx.endFrame();
-    const { rss, heapTotal, heapUsed, external } = Deno.memoryUsage();
+    const { heapUsed, external } = Deno.memoryUsage();
     const files = [...Deno.readDirSync("/proc/self/fd")].length;
-    // V8 enlarges its empty heap as it sees fit, which is no leak.
-    return { native: rss - heapTotal, heap: heapUsed + external, files, objects: countObjects() };
+    return { ...nativeMemory(), heap: heapUsed + external, files, objects: countObjects() };
   }`;
 
 function assertFlat(printed: string) {
   const [before, after] = JSON.parse(printed);
   assert.deepEqual([after.objects, after.files], [before.objects, before.files]);
   assert.ok(after.heap - before.heap < 2 ** 20, printed);
-  assert.ok(after.native - before.native < 16 * 2 ** 20, printed);
+  assert.ok(after.malloced - before.malloced < 2 * 2 ** 20, printed);
+  assert.ok(after.rss - before.rss < 16 * 2 ** 20, printed);
 }
 
 Deno.test("100,000 frames of changing text leave memory and GL objects flat", async () => {
@@ -42,6 +44,8 @@ Deno.test("100,000 frames of changing text leave memory and GL objects flat", as
         fonts[0].render(text);
         fonts[1 + frame % 6].render(text);
         if (!ctx.endFrame()) throw new Error("GL reported errors");
+        // Otherwise the driver's pool of frames under way grows as the scheduler has it.
+        gl.finish();
       }
     }
     frames(0, 10_000);
@@ -63,6 +67,7 @@ Deno.test("fonts that are dropped or resized leave nothing behind", async () => 
         new Font({ type: KINDS[i % 7] }).render("Hi");
         resized.faceSize = 10 + i % 50;
         resized.render("Hi");
+        gl.finish();
       }
     }
     cycles(1000);
