@@ -38,15 +38,28 @@ function layout(pack: boolean, [width, height, depth]: Extent) {
   };
 }
 
-/** The same, unless it is one that Mesa overruns: its conversions read whole rows and images. */
-function soundLayout(pack: boolean, extent: Extent): ReturnType<typeof layout> {
+/** The same, unless it is one that Mesa overruns. */
+function soundLayout(pack: boolean, type: number, extent: Extent): ReturnType<typeof layout> {
   const placing = layout(pack, extent);
-  const { rowLength, imageHeight, skipRows } = placing;
-  if (rowLength < extent[0] || imageHeight < extent[1]) {
+  const [width, height] = extent;
+  const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = placing;
+  // Its conversions read whole rows and images.
+  if (rowLength < width || imageHeight < height) {
     unsafe(`ROW_LENGTH and IMAGE_HEIGHT are ${rowLength}×${imageHeight}, less than the image`);
   }
   if (pack && skipRows && current.features!.has("GL_MESA_pack_invert")) {
     if (integer(GL.PACK_INVERT_MESA)) unsafe("inverted packing would skip rows before the array");
+  }
+  if (!pack && componentBytes(type) !== 1 && integer(GL.UNPACK_SWAP_BYTES)) {
+    // Mesa swaps into a copy whose size forgets the skips, and heeds IMAGE_HEIGHT even in 2D.
+    const short = (integer(GL.UNPACK_IMAGE_HEIGHT) || height) < height;
+    if (skipPixels || skipRows || skipImages || short) {
+      unsafe("UNPACK_SWAP_BYTES cannot be combined with a skip or a short IMAGE_HEIGHT");
+    }
+  }
+  // Mesa shifts such bits into a copy that is one byte too short.
+  if (type === GL.BITMAP && !pack && skipPixels % 8 && width % 8 === 0 && current.state!.listMode) {
+    unsafe("in a display list, UNPACK_SKIP_PIXELS must be a multiple of 8 if the width is");
   }
   return placing;
 }
@@ -61,18 +74,8 @@ function imageBytes(pack: boolean, format: number, type: number, extent: Extent)
     throw new Refusal("invalid-argument", `${pair} is no pixel layout`);
   }
   if (!width || !height || !depth) return 0;
-  const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = soundLayout(pack, extent);
-  if (!pack && componentBytes(type) !== 1 && integer(GL.UNPACK_SWAP_BYTES)) {
-    // Mesa swaps into a copy whose size forgets the skips, and heeds IMAGE_HEIGHT even in 2D.
-    const short = (integer(GL.UNPACK_IMAGE_HEIGHT) || height) < height;
-    if (skipPixels || skipRows || skipImages || short) {
-      unsafe("UNPACK_SWAP_BYTES cannot be combined with a skip or a short IMAGE_HEIGHT");
-    }
-  }
-  // Mesa shifts such bits into a copy that is one byte too short.
-  if (type === GL.BITMAP && !pack && skipPixels % 8 && width % 8 === 0 && current.state!.listMode) {
-    unsafe("in a display list, UNPACK_SKIP_PIXELS must be a multiple of 8 if the width is");
-  }
+  const placing = soundLayout(pack, type, extent);
+  const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = placing;
   const alignment = integer(pack ? GL.PACK_ALIGNMENT : GL.UNPACK_ALIGNMENT, 8);
   const rowBytes = Math.ceil(rowLength * bits / 8 / alignment) * alignment;
   const rowsBefore = (skipImages + depth - 1) * imageHeight + skipRows + height - 1;

@@ -83,6 +83,7 @@ export class Resources {
 
   addBlock(block: ProgramBlock): void {
     const { name, target, index } = block;
+    const least = leastBytes(block);
     const assign = target === gl.UNIFORM_BUFFER
       ? gl.uniformBlockBinding
       : gl.shaderStorageBlockBinding;
@@ -90,7 +91,7 @@ export class Resources {
       pool: target,
       point: blockBinding(this.#program, block),
       move: (point) => assign(this.#program, index, point),
-      fault: (value) => bufferFault(leastBytes(block), value),
+      fault: (value) => bufferFault(least, value),
     });
   }
 
