@@ -1,4 +1,5 @@
 /** Times drawing beside c/immediate.c, with the rasteriser discarded and as whole frames. */
+import { BLOCK_BYTES } from "../ffi/heap.ts";
 import { createContext, gl } from "../mod.ts";
 import { compilePeer, execute, interleave, median, type Row, time } from "./measure.ts";
 
@@ -16,7 +17,10 @@ export interface Race {
  * What ffi/heap.ts makes of glibc's thresholds. Much of a plain C program's time here is page faults
  * in the driver, so a second row gives C the same heap, and shows what is owed to our drawing alone.
  */
-const OUR_HEAP = [`MALLOC_MMAP_THRESHOLD_=${20 << 20}`, `MALLOC_TRIM_THRESHOLD_=${40 << 20}`];
+const OUR_HEAP = [
+  `MALLOC_MMAP_THRESHOLD_=${BLOCK_BYTES}`,
+  `MALLOC_TRIM_THRESHOLD_=${2 * BLOCK_BYTES}`,
+];
 
 /** The rows of a race. */
 export async function* race({ name, target, draw, loop, numbers }: Race): AsyncIterable<Row> {

@@ -1,7 +1,7 @@
 import { libc } from "./libc.ts";
 
 /** Half of the largest scene that Mesa's software rasteriser builds, and a little more. */
-const BLOCK_BYTES = 20 * 2 ** 20;
+export const BLOCK_BYTES = 20 * 2 ** 20;
 
 let raised = false;
 
