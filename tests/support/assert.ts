@@ -72,3 +72,12 @@ export async function until<T>(condition: () => T | Promise<T>, what = String(co
   }
   return assert.fail(`timed out waiting for ${what}`);
 }
+
+/** What `action` gives, or undefined if it throws a `SandboxError`. */
+export function allowingRefusal<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof SandboxError)) throw error;
+  }
+}

@@ -1,7 +1,7 @@
 import { buildGeometry, LAYOUT } from "../../../lib/model/geometry.ts";
 import { parseModel } from "../../../lib/model/read_model.ts";
-import { Model, SandboxError } from "../../../mod.ts";
-import { assert, warningsOf } from "../../support/assert.ts";
+import { Model } from "../../../mod.ts";
+import { allowingRefusal, assert, warningsOf } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
 import { tempDir } from "../../support/files.ts";
 import { contentOf, MTL, OBJ, PLG, REND386 } from "./fixtures.ts";
@@ -32,17 +32,9 @@ function models(options: { gaps: boolean; colors: boolean }) {
   );
   return fc.array(edit, { maxLength: 60, size: "max" }).map((edits) => {
     const model = new Model();
-    for (const apply of edits) attempt(() => apply(model));
+    for (const apply of edits) allowingRefusal(() => apply(model));
     return model;
   });
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof SandboxError)) throw error;
-  }
 }
 
 for (
@@ -118,7 +110,7 @@ Deno.test("a mutated model file parses or throws SandboxError", () => {
   const source = fc.oneof(...[PLG, REND386, OBJ].map(mutated), fc.uint8Array());
   fc.assert(
     fc.property(source, (text) => {
-      warningsOf(() => checkWhole(attempt(() => Model.parse(text))));
+      warningsOf(() => checkWhole(allowingRefusal(() => Model.parse(text))));
     }),
     seeded(3000),
   );
@@ -129,7 +121,7 @@ Deno.test("a mutated material library parses or throws SandboxError", () => {
   fc.assert(
     fc.property(mutated(MTL), (text) => {
       dir.write("card.mtl", text);
-      warningsOf(() => checkWhole(attempt(() => Model.read(`${dir.path}/card.obj`))));
+      warningsOf(() => checkWhole(allowingRefusal(() => Model.read(`${dir.path}/card.obj`))));
     }),
     seeded(400),
   );

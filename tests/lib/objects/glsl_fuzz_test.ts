@@ -1,10 +1,9 @@
-import { SandboxError } from "../../../base/errors.ts";
 import { assemble } from "../../../lib/objects/glsl/assemble.ts";
 import { Declarations } from "../../../lib/objects/glsl/declarations.ts";
 import { splitLines } from "../../../lib/objects/glsl/lines.ts";
 import { explainLog } from "../../../lib/objects/glsl/log.ts";
 import { stageOfCode } from "../../../lib/objects/glsl/stages.ts";
-import { assert } from "../../support/assert.ts";
+import { allowingRefusal, assert } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
 import { tempDir } from "../../support/files.ts";
 
@@ -48,15 +47,13 @@ Deno.test("any files assemble or are refused, and each line knows its origin", (
       [dir.write("a", a)]: splitLines(a, "a"),
       [dir.write("b", b)]: splitLines(b, "b"),
     };
-    try {
+    allowingRefusal(() => {
       for (const line of assemble({ label: "a", filename: `${dir.path}/a` })) {
         assert.equal(line.text, files[line.file]![line.number - 1]!.text);
         assert.doesNotMatch(line.code, /^\s*#\s*include\b|\n|\0/);
         new Declarations(line.code).declares("x[1].x");
       }
-    } catch (error) {
-      if (!(error instanceof SandboxError)) throw error;
-    }
+    });
   };
   fc.assert(fc.property(text, fc.oneof(text, fc.uint8Array()), check), seeded(1500));
 });

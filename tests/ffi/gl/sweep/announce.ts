@@ -1,6 +1,4 @@
 /** The child's side of a sweep. Its first arguments are the file to announce in and the first index. */
-import { SandboxError } from "../../../../mod.ts";
-
 const { alarm } =
   Deno.dlopen("libc.so.6", { alarm: { parameters: ["u32"], result: "u32" } }).symbols;
 const PATIENCE_SECONDS = 60;
@@ -14,12 +12,4 @@ export function announce(index: number, call: string) {
   progress.seekSync(0, Deno.SeekMode.Start);
   progress.writeSync(new TextEncoder().encode(`${index} ${call}\n`));
   alarm(PATIENCE_SECONDS);
-}
-
-export function allowingRefusal(step: () => void) {
-  try {
-    step();
-  } catch (error) {
-    if (!(error instanceof SandboxError)) throw error;
-  }
 }

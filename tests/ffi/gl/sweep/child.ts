@@ -4,7 +4,8 @@
  * Arguments, after those of announce.ts: the file of commands, the seed, the trials.
  */
 import { createContext, gl, SandboxError } from "../../../../mod.ts";
-import { allowingRefusal, announce, FIRST } from "./announce.ts";
+import { allowingRefusal } from "../../../support/assert.ts";
+import { announce, FIRST } from "./announce.ts";
 import { type ArrayType, fenced, ROOM } from "./fence.ts";
 import { makeObjects, type Pick, pixelState, shuffleState } from "./scene.ts";
 

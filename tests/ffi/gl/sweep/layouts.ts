@@ -5,7 +5,8 @@
 import { formatComponents, pixelBytes } from "../../../../ffi/gl/sizes.ts";
 import { allNames, findRow } from "../../../../ffi/gl/table.ts";
 import { createContext, gl } from "../../../../mod.ts";
-import { allowingRefusal, announce, FIRST } from "./announce.ts";
+import { allowingRefusal } from "../../../support/assert.ts";
+import { announce, FIRST } from "./announce.ts";
 import { fenced } from "./fence.ts";
 
 const [WIDTH, HEIGHT] = [8, 4];
