@@ -100,4 +100,8 @@ export function describeApi(): string {
   return [heading, ...[...lines(checker, module)].sort(), ""].join("\n");
 }
 
-if (import.meta.main) writeFile(API_PATH, describeApi());
+// No line is dropped. A member whose type is widened gets a second one, beside the first.
+if (import.meta.main) {
+  const lines = new Set(`${Deno.readTextFileSync(API_PATH)}${describeApi()}`.trim().split("\n"));
+  writeFile(API_PATH, [...[...lines].sort(), ""].join("\n"));
+}
