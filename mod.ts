@@ -31,6 +31,7 @@ export type {
 export type { ForeignTarget, Target, TargetOptions } from "./lib/context/options.ts";
 export { paintImage, type PaintImageOptions } from "./lib/context/paint_image.ts";
 export type {
+  DrawImageOptions,
   PixelArea,
   PixelData,
   ReadPixelDataOptions,

@@ -20,6 +20,7 @@ import { type ContextEventMap, makeEvent, type ResizeEvent } from "./input/event
 import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
 import {
   drawImage,
+  type DrawImageOptions,
   type PixelData,
   readImage,
   readPixelData,
@@ -397,7 +398,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   }
 
   /** Copies an image to the framebuffer, with its bottom left corner at `x` and `y`. Nothing blends. */
-  drawImage(image: Image, place: { x?: number; y?: number } = {}): void {
+  drawImage(image: Image, place: DrawImageOptions = {}): void {
     this.use(() => drawImage(image, place));
   }
 

@@ -33,6 +33,8 @@ export interface TargetOptions {
   geometry?: string;
   /** The window's title. Default: `"OpenGL"`. */
   title?: string;
+  /** The window's class (WM_CLASS), by which a desktop groups windows. Default: `"Glsandbox"`. */
+  className?: string;
   /** Whether the window fills the screen. */
   fullscreen?: boolean;
   /** Whether the window has no frame. */
@@ -63,6 +65,7 @@ export const TARGET_RULES: Rules<TargetOptions> = {
   y: isCoordinate,
   geometry: is.string,
   title: is.string,
+  className: is.string,
   fullscreen: is.boolean,
   borderless: is.boolean,
   hidden: is.boolean,

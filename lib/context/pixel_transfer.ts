@@ -10,7 +10,7 @@ import { formatComponents } from "../../ffi/gl/sizes.ts";
 import { Image } from "../image/image.ts";
 import { drainErrors } from "./gl_errors.ts";
 import { checkTargetSize, isCoordinate } from "./options.ts";
-import { requireContext } from "./ownership.ts";
+import { requireCompatibility, requireContext } from "./ownership.ts";
 import { withTightPixels } from "./pixel_store.ts";
 import { getInteger } from "./query.ts";
 
@@ -38,6 +38,19 @@ export interface ReadPixelDataOptions extends PixelArea {
   format?: number;
   /** `gl.FLOAT`, or a byte, short or int type, signed or not. Default: `gl.UNSIGNED_BYTE`. */
   type?: number;
+}
+
+/** Where `drawImage` puts an image's bottom left corner. */
+export interface DrawImageOptions {
+  /** Pixels to the right of the origin. Default: 0. */
+  x?: number;
+  /** Pixels above the origin. Default: 0. */
+  y?: number;
+  /**
+   * The framebuffer's bottom left corner, or GL's current raster position, which only a
+   * compatibility profile has. Default: `"corner"`.
+   */
+  origin?: "corner" | "raster";
 }
 
 /** Pixels as GL gives them. */
@@ -152,7 +165,8 @@ export function readImage(options: ReadPixelsOptions, whole: Size, earlierErrors
   return new Image({ width, height, data: flipRows(data as Uint8Array, width) });
 }
 
-function drawWithFixedFunction(x: number, y: number, size: Size, rows: Uint8Array): void {
+function drawWithFixedFunction(place: DrawImageOptions, size: Size, rows: Uint8Array): void {
+  const { x = 0, y = 0, origin } = place;
   const program = requireContext("draw").features.version >= 200 && getInteger(gl.CURRENT_PROGRAM);
   if (program) gl.useProgram(0);
   gl.pushAttrib(gl.ENABLE_BIT | gl.CURRENT_BIT | gl.PIXEL_MODE_BIT);
@@ -161,13 +175,15 @@ function drawWithFixedFunction(x: number, y: number, size: Size, rows: Uint8Arra
     gl.disable(cap);
   }
   gl.pixelZoom(1, 1);
-  gl.windowPos2i(x, y);
+  if (origin === "raster") gl.bitmap(0, 0, 0, 0, x, y, rows);
+  else gl.windowPos2i(x, y);
   gl.drawPixels(size.width, size.height, gl.RGBA, gl.UNSIGNED_BYTE, rows);
   gl.popAttrib();
   if (program) gl.useProgram(program);
 }
 
-function drawWithBlit(x: number, y: number, { width, height }: Size, rows: Uint8Array): void {
+function drawWithBlit(place: DrawImageOptions, { width, height }: Size, rows: Uint8Array): void {
+  const { x = 0, y = 0 } = place;
   if (getInteger(gl.SAMPLE_BUFFERS)) {
     throw new SandboxError(
       "unsupported",
@@ -192,11 +208,13 @@ function drawWithBlit(x: number, y: number, { width, height }: Size, rows: Uint8
 }
 
 /** Copies an image into the bound framebuffer, with its bottom left corner at `place`. */
-export function drawImage(image: Image, place: { x?: number; y?: number }): void {
+export function drawImage(image: Image, place: DrawImageOptions): void {
   const action = "draw an image";
   checkArgument(action, "it", image, is.instance(Image));
-  checkOptions(action, place, { x: isCoordinate, y: isCoordinate });
+  const origin = is.oneOf("corner", "raster");
+  checkOptions(action, place, { x: isCoordinate, y: isCoordinate, origin });
+  if (place.origin === "raster") requireCompatibility(`${action} at the raster position`);
   const draw = requireContext(action).features.core ? drawWithBlit : drawWithFixedFunction;
   const rows = flipRows(image.data.slice(), image.width);
-  withTightPixels("unpack", () => draw(place.x ?? 0, place.y ?? 0, image, rows));
+  withTightPixels("unpack", () => draw(place, image, rows));
 }

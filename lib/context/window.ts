@@ -65,7 +65,8 @@ export class ManagedWindow implements ContextWindow {
     this.#top = { connection: followed.connection, window: followed.xid, root: screen.root };
     this.#resizable = options.resizable ?? true;
     this.#request("set up", () => {
-      topLevel.introduce(this.#top, "glsandbox", "Glsandbox");
+      const { className = "Glsandbox" } = options;
+      topLevel.introduce(this.#top, className.toLowerCase(), className);
       topLevel.setSizeHints(this.#top, { ...options, x: options.x ?? options.y }, this.#resizable);
     });
     this.title = options.title ?? "OpenGL";

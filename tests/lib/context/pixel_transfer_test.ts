@@ -82,3 +82,16 @@ Deno.test("painting keeps what it does not cover, and a throw keeps everything",
   assert.deepEqual(image.data.subarray(20), before.data.subarray(20));
   assert.equal(Context.current, ctx);
 });
+
+glTest("an image is drawn from the raster position, which stays where it is", (ctx) => {
+  const image = noise(3, 2);
+  gl.rasterPos2f(0, -0.5);
+  for (const [x, y] of [[0, 0], [5, -4]] as const) {
+    ctx.drawImage(image, { origin: "raster", x, y });
+    assert.deepEqual(ctx.readPixels({ x: 16 + x, y: 8 + y, width: 3, height: 2 }).data, image.data);
+  }
+  ctx.drawImage(image);
+  assert.deepEqual(ctx.readPixels({ width: 3, height: 2 }).data, image.data);
+  using core = smallContext({ profile: "core" });
+  assertFails(() => core.drawImage(image, { origin: "raster" }), "unsupported", "raster position");
+});

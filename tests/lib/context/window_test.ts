@@ -153,3 +153,11 @@ Deno.test("a context draws in another program's window, follows it, and leaves i
   assert.ok(guest.closed);
   await host.status;
 });
+
+Deno.test("a window has the class that it is given", async () => {
+  await using desktop = await startDesktop();
+  for (const [className, seen] of [[undefined, 'glsandbox", "Glsandbox'], ["Sea", 'sea", "Sea']]) {
+    using ctx = createContext({ display: desktop.name, className });
+    assert.ok((await desktop.tool("xprop", "-id", ctx.xid!, "WM_CLASS")).endsWith(`"${seen}"`));
+  }
+});
