@@ -40,6 +40,7 @@ export const XLIB_SYMBOLS = {
   XFreePixmap: fn(int, ptr, long),
   XGetErrorDatabaseText: fn(int, ptr, buf, buf, buf, buf, int),
   XGetErrorText: fn(int, ptr, int, buf, int),
+  XGetGeometry: fn(int, ptr, long, buf, buf, buf, buf, buf, buf, buf),
   XGetVisualInfo: fn(ptr, ptr, long, buf, buf),
   XGetWindowAttributes: fn(int, ptr, long, buf),
   XGetWindowProperty: fn(int, ptr, long, long, long, long, int, long, buf, buf, buf, buf, buf),
