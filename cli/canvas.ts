@@ -3,14 +3,6 @@ import { Framebuffer, gl, type Image, Texture, v1 } from "../mod.ts";
 import { usePixels } from "./paint.ts";
 import type { Moment, Scene } from "./scenes/scene.ts";
 
-const SAMPLES = 4;
-
-function mostSamples(): number {
-  const most = new Int32Array(1);
-  gl.getIntegerv(gl.MAX_SAMPLES, most);
-  return Math.min(SAMPLES, most[0]!);
-}
-
 /** Holds the latest frame of a scene. */
 export class Canvas {
   readonly #scene: Scene;
@@ -27,7 +19,7 @@ export class Canvas {
     this.#target ??= new Framebuffer({
       colors: [new Texture({ width, height, internalFormat: gl.RGBA8, minFilter: gl.NEAREST })],
       depth: solid,
-      samples: solid ? mostSamples() : 0,
+      antialias: solid,
     });
     this.#target.resize(width, height).use(() =>
       v1.localGl(() => {

@@ -1,7 +1,12 @@
 // Textures from a file and from memory: repeated, filtered, cropped and blended.
 import { createContext, gl, ResMan, Texture, v1 } from "../mod.ts";
 
-using ctx = createContext({ title: "Texture", width: 800, height: 450, visual: { samples: 4 } });
+using ctx = createContext({
+  title: "Texture",
+  width: 800,
+  height: 450,
+  visual: { antialias: true },
+});
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 
 // "tiles" is res/tex/tiles.png, and "blocky" is the same file with other settings.

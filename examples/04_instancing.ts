@@ -1,14 +1,14 @@
-// 1,500 petals from one draw call, in a core profile.
+// 1,500 petals from one draw call.
 import { createContext, gl, Program, Shader, VertexArray } from "../mod.ts";
 
-using ctx = createContext({ title: "Instancing", profile: "core", visual: { samples: 4 } });
+using ctx = createContext({ title: "Instancing", visual: { antialias: true } });
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 
-const vert = `#version 330 core
-  in vec2 corner; // of the petal
-  in vec2 place;  // of this instance: its angle and its distance
+const vert = `#version 120
+  attribute vec2 corner; // of the petal
+  attribute vec2 place;  // of this instance: its angle and its distance
   uniform float time, aspect;
-  out vec3 tint;
+  varying vec3 tint;
   void main() {
     float angle = place.x + 0.1 * time, wave = sin(9.0 * place.y - 2.0 * time);
     vec2 p = vec2(place.y, 0) + corner * (0.018 + 0.055 * place.y) * (1.0 + 0.15 * wave);
@@ -17,10 +17,9 @@ const vert = `#version 330 core
     tint = 0.55 + 0.45 * cos(2.6 * place.y + vec3(-0.6, 0.7, 2.4));
     tint *= 0.8 + 0.25 * corner.x;
   }`;
-const frag = `#version 330 core
-  in vec3 tint;
-  out vec4 color;
-  void main() { color = vec4(tint, 1); }`;
+const frag = `#version 120
+  varying vec3 tint;
+  void main() { gl_FragColor = vec4(tint, 1); }`;
 using program = new Program({
   shaders: { vert: new Shader({ source: vert }), frag: new Shader({ source: frag }) },
 });

@@ -1,9 +1,9 @@
 // A scene drawn into a multisampled framebuffer, whose texture then covers a cube.
 import { createContext, Framebuffer, gl, v1 } from "../mod.ts";
 
-using ctx = createContext({ title: "Framebuffer", visual: { samples: 4 } });
+using ctx = createContext({ title: "Framebuffer", visual: { antialias: true } });
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
-using screen = new Framebuffer({ width: 256, height: 256, samples: 4 });
+using screen = new Framebuffer({ width: 256, height: 256, antialias: true });
 
 gl.clearColor(0.05, 0.06, 0.1, 1);
 for (const on of [gl.DEPTH_TEST, gl.LIGHTING, gl.LIGHT0, gl.COLOR_MATERIAL]) gl.enable(on);

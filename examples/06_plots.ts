@@ -1,7 +1,7 @@
 // A rippling surface and a Lissajous curve, each plotted from one array over a grid of axes.
 import { createContext, gl, v1 } from "../mod.ts";
 
-using ctx = createContext({ title: "Plots", width: 800, height: 600, visual: { samples: 4 } });
+using ctx = createContext({ title: "Plots", width: 800, height: 600, visual: { antialias: true } });
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 gl.clearColor(0.05, 0.06, 0.1, 1);
 

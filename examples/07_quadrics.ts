@@ -1,7 +1,12 @@
 // A sphere, a cone and a partial disk, each drawn smooth, faceted, as lines and as points.
 import { createContext, gl, v1 } from "../mod.ts";
 
-using ctx = createContext({ title: "Quadrics", width: 800, height: 600, visual: { samples: 4 } });
+using ctx = createContext({
+  title: "Quadrics",
+  width: 800,
+  height: 600,
+  visual: { antialias: true },
+});
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 gl.clearColor(0.05, 0.06, 0.1, 1);
 for (const on of [gl.DEPTH_TEST, gl.LIGHT0, gl.COLOR_MATERIAL]) gl.enable(on);

@@ -29,7 +29,7 @@ function gear(teeth: number, hole: number, depth: number, color: string): Model 
   return model;
 }
 
-using ctx = createContext({ title: "Gears", width: 800, height: 600, visual: { samples: 4 } });
+using ctx = createContext({ title: "Gears", width: 800, height: 600, visual: { antialias: true } });
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 gl.clearColor(0.05, 0.06, 0.1, 1);
 for (const on of [gl.DEPTH_TEST, gl.CULL_FACE, gl.LIGHTING, gl.LIGHT0]) gl.enable(on);

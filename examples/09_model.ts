@@ -2,7 +2,7 @@
 import { createContext, gl, Model, v1 } from "../mod.ts";
 
 using model = Model.read(Deno.args[0] ?? new URL("./res/model/ship.obj", import.meta.url));
-using ctx = createContext({ title: "Model", width: 800, height: 600, visual: { samples: 4 } });
+using ctx = createContext({ title: "Model", width: 800, height: 600, visual: { antialias: true } });
 gl.clearColor(0.05, 0.06, 0.1, 1);
 for (const on of [gl.DEPTH_TEST, gl.LIGHTING, gl.LIGHT0]) gl.enable(on);
 v1.setLightPosition(gl.LIGHT0, -1, 3, 2, 0);

@@ -1,7 +1,12 @@
 // A specimen sheet: the seven kinds of font, and the built-in face at several sizes.
 import { createContext, Font, gl, v1 } from "../mod.ts";
 
-using ctx = createContext({ title: "Specimen", width: 800, height: 600, visual: { samples: 4 } });
+using ctx = createContext({
+  title: "Specimen",
+  width: 800,
+  height: 600,
+  visual: { antialias: true },
+});
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 
 const kinds = ["texture", "buffer", "pixmap", "bitmap", "polygon", "outline", "extrude"] as const;

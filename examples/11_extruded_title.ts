@@ -5,7 +5,7 @@ using ctx = createContext({
   title: "Extruded title",
   width: 800,
   height: 450,
-  visual: { samples: 4 },
+  visual: { antialias: true },
 });
 ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 

@@ -9,9 +9,9 @@ shell.addEventListener("cancel", () => app.close());
 const rows = [new Box(shell), new Box(shell)];
 
 const VIEWS = { Top: [90, 180], Perspective: [28, 140], Front: [0, 180], Side: [0, 90] };
+const look = { visual: { antialias: true }, highlightThickness: 2, highlightColor: "orange" };
 let shared: Context | undefined;
 Object.entries(VIEWS).forEach(([name, [pitch = 0, yaw = 0]], index) => {
-  const look = { visual: { samples: 4 }, highlightThickness: 2, highlightColor: "orange" };
   const area = new FocusDrawingArea(rows[index >> 1]!, { name, shared, ...look });
   shared = area.context;
   let top = 0.85;

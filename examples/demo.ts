@@ -29,7 +29,7 @@ using res = new ResMan({
 const title = new Font({ type: "extrude", faceSize: 1, depth: 0.26, outset: 0.012 });
 const caption = new Font({ faceSize: 18 });
 using mirror = new Framebuffer({ width: ctx.width, height: ctx.height });
-using scene = new Framebuffer({ width: ctx.width, height: ctx.height, samples: 4 });
+using scene = new Framebuffer({ width: ctx.width, height: ctx.height, antialias: true });
 const EYE = [0, 0.95, 7.5] as const;
 
 function drawSolids(time: number): void {

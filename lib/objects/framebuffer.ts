@@ -4,11 +4,12 @@ import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/op
 import { gl } from "../../ffi/gl/gl.ts";
 import { GlHandle, type HandleKind } from "../context/ownership.ts";
 import { getInteger, getViewport } from "../context/query.ts";
+import { ANTIALIAS_SAMPLES } from "../context/visual/options.ts";
 import type { Image } from "../image/image.ts";
 import { checked, createHandle, ENUM, generate, titled } from "./gl_object.ts";
 import { refreshMipmaps, Texture } from "./texture.ts";
 import { imageTargets, withTexture } from "./texture/binding.ts";
-import { layoutOf } from "./texture/formats.ts";
+import { layoutOf, type TexelKind } from "./texture/formats.ts";
 
 /** What a {@linkcode Framebuffer} is made from. */
 export interface FramebufferOptions {
@@ -24,8 +25,10 @@ export interface FramebufferOptions {
   depth?: number | Texture | boolean;
   /** The face to draw on, of the textures that are cube maps, such as `gl.TEXTURE_CUBE_MAP_POSITIVE_X`. */
   face?: number;
-  /** Samples in a pixel, for smooth edges. Default: 0. */
+  /** Samples in a pixel. To do without them where there are none, say `antialias` instead. Default: 0. */
   samples?: number;
+  /** Whether to prefer 4 samples, for smooth edges, if `samples` asks for none. Default: false. */
+  antialias?: boolean;
 }
 
 const ATTACHMENT = is.either(ENUM, is.instance(Texture));
@@ -38,6 +41,7 @@ const RULES: Rules<FramebufferOptions> = {
   depth: is.either(ATTACHMENT, is.boolean),
   face: ENUM,
   samples: is.integer(),
+  antialias: is.boolean,
 };
 
 const KIND: HandleKind = {
@@ -76,9 +80,12 @@ function allocate(texture: Texture, width: number, height: number): void {
   });
 }
 
+function kindOf(texture: Texture): TexelKind {
+  return layoutOf(texture.internalFormat ?? 0).kind;
+}
+
 function depthPoint(texture: Texture): number {
-  const { kind } = layoutOf(texture.internalFormat ?? 0);
-  return kind === "depth-stencil" ? gl.DEPTH_STENCIL_ATTACHMENT : gl.DEPTH_ATTACHMENT;
+  return kindOf(texture) === "depth-stencil" ? gl.DEPTH_STENCIL_ATTACHMENT : gl.DEPTH_ATTACHMENT;
 }
 
 /** Has the bound framebuffer draw to its first `count` colours, and read from the first. */
@@ -101,7 +108,7 @@ function selectColors(count: number): void {
  * import { createContext, Framebuffer, gl } from "../../mod.ts";
  *
  * using ctx = createContext({ target: "offscreen" });
- * using target = new Framebuffer({ width: 16, height: 16, samples: 4 });
+ * using target = new Framebuffer({ width: 16, height: 16, antialias: true });
  * target.use(() => gl.rectf(-1, 0, 1, 1));
  * assert.deepEqual(target.readPixels().pixel(8, 0), [255, 255, 255, 255]);
  * assert.equal(target.texture.width, 16);
@@ -114,16 +121,16 @@ export class Framebuffer implements Disposable {
   readonly colors: readonly Texture[];
   /** Its depth texture, if it has one. */
   readonly depth: Texture | undefined;
-  /** The samples that were asked for. */
-  readonly samples: number;
 
   readonly #title: string;
   readonly #face: number | undefined;
   readonly #owned: Texture[] = [];
   /** What is drawn to, and what holds the textures. Without multisampling they are one. */
   readonly #handle: GlHandle;
-  readonly #resolved: GlHandle;
+  #resolved: GlHandle;
   readonly #renderbuffers: GlHandle[] = [];
+  /** Undefined while `antialias` has yet to ask the driver. */
+  #samples: number | undefined;
   #width: number;
   #height: number;
   #built = false;
@@ -147,13 +154,12 @@ export class Framebuffer implements Disposable {
       return this.#owned.at(-1)!;
     };
     this.name = name;
-    this.samples = samples;
+    this.#samples = options.antialias && !samples ? undefined : samples;
     this.colors = Object.freeze(colors.map(adopt));
     this.depth = depth === false ? undefined : adopt(depth === true ? gl.DEPTH24_STENCIL8 : depth);
     [this.#width, this.#height, this.#face] = [width, height, options.face];
     this.#title = titled("framebuffer", name);
-    this.#handle = createHandle(this, KIND, name);
-    this.#resolved = samples > 1 ? new GlHandle(KIND, name) : this.#handle;
+    this.#handle = this.#resolved = createHandle(this, KIND, name);
   }
 
   /** GL's name for the framebuffer that is drawn to. The first reading makes it. */
@@ -183,6 +189,11 @@ export class Framebuffer implements Disposable {
     return this.#height;
   }
 
+  /** The samples that were asked for. With `antialias`, those that it has got: 0 before its first use. */
+  get samples(): number {
+    return this.#samples ?? 0;
+  }
+
   /** Its first colour texture, or its depth texture if it has no colours. */
   get texture(): Texture {
     return this.colors[0] ?? this.depth!;
@@ -194,6 +205,13 @@ export class Framebuffer implements Disposable {
 
   #refuse(why: string): never {
     throw new SandboxError("framebuffer-incomplete", `Cannot use ${this.#title}: ${why}`);
+  }
+
+  /** What the driver has for `antialias`. Whole numbers are never averaged, so they get none. */
+  #affordableSamples(): number {
+    if (this.colors.some((each) => kindOf(each) === "integer")) return 0;
+    const most = Math.min(ANTIALIAS_SAMPLES, getInteger(gl.MAX_SAMPLES));
+    return most > 1 ? most : 0;
   }
 
   #checkLimits(): void {
@@ -213,7 +231,7 @@ export class Framebuffer implements Disposable {
     gl.bindFramebuffer(gl.FRAMEBUFFER, id);
     this.#textures.forEach((texture, index) => {
       const isDepth = index === this.colors.length;
-      if (layoutOf(texture.internalFormat ?? 0).kind.startsWith("depth") !== isDepth) {
+      if (kindOf(texture).startsWith("depth") !== isDepth) {
         this.#refuse(
           isDepth ? "its depth has a colour format" : `colour ${index} has a depth format`,
         );
@@ -240,6 +258,10 @@ export class Framebuffer implements Disposable {
       if (texture.target !== gl.TEXTURE_2D && this.#face === undefined) {
         this.#refuse("a cube map needs a face");
       }
+    }
+    this.#samples ??= this.#affordableSamples();
+    if (this.#samples > 1 && this.#resolved === this.#handle) {
+      this.#resolved = new GlHandle(KIND, this.name);
     }
     using _ = keepBindings();
     checked(`create ${this.#title}`, () => {

@@ -25,7 +25,7 @@ import { configOf, fieldsOf, type Visual, VISUAL_CLASSES, type XVisualFields } f
 /**
  * The ways to say which visual is wanted:
  *
- * - by its properties: `{ depthBits: 24, samples: 4 }`
+ * - by its properties: `{ depthBits: 24, antialias: true }`
  * - by a list for `glXChooseVisual`: `[glx.RGBA, glx.DOUBLEBUFFER, glx.DEPTH_SIZE, 24]`
  * - by a list for `glXChooseFBConfig`: `{ fbconfig: [glx.DOUBLEBUFFER, 1] }`
  * - by fields of `XVisualInfo`: `{ info: { depth: 32, class: "TrueColor" } }`
@@ -125,7 +125,9 @@ function askForVisual(where: ScreenRef, { demands, wishes }: Criteria): GlxConfi
   const needed = new Map(demands.map(({ attribute, value }) => [attribute, value]));
   const full = new Map([...wishes, ...needed].filter(([attribute]) => attribute !== X_DEPTH));
   // Unlike an FBConfig list, this one cannot leave the number of buffers open.
-  for (const values of [full, new Map([[glx.DOUBLEBUFFER, 1], ...needed]), needed]) {
+  const double = new Map([[glx.DOUBLEBUFFER, 1], ...needed]);
+  const aliased = new Map([...full, [glx.SAMPLES, needed.get(glx.SAMPLES) ?? 0]]);
+  for (const values of [full, aliased, double, needed]) {
     const info = libGlx.glXChooseVisual(
       where.connection.pointer,
       where.screen,
@@ -162,14 +164,15 @@ export function screenCriteria(
   demands: readonly Demand[],
   kind: DrawableKind,
 ): Criteria {
-  const wishes = new Map(criteriaFor(demands, kind !== "pixmap").wishes);
+  const usual = criteriaFor(demands, kind !== "pixmap");
+  const wishes = new Map(usual.wishes);
   if (hasFbconfigs(connection) && !wishes.has(glx.X_VISUAL_TYPE)) {
     wishes.set(glx.X_VISUAL_TYPE, glx.TRUE_COLOR);
   }
   wishes.set(glx.DRAWABLE_TYPE, hasFbconfigs(connection) ? ANY_DRAWABLE : glx.WINDOW_BIT);
   // A compositor would make a window that is deeper than the screen translucent.
   wishes.set(X_DEPTH, xlib.XDefaultDepth(connection.pointer, screen));
-  return { demands: [...demands, drawableDemand(kind)], wishes };
+  return { demands: [...usual.demands, drawableDemand(kind)], wishes };
 }
 
 /** The configuration that best meets `request`. Throws `no-visual`, saying why, if none does. */

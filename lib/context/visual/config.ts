@@ -14,6 +14,8 @@ export interface Demand {
   readonly label: string;
   /** Turns a value of the attribute back into the caller's terms. */
   readonly show?: (value: number) => string;
+  /** Whether it is only preferred, and so rules nothing out. */
+  readonly optional?: boolean;
 }
 
 /** What to choose by: `demands` must be met, and `wishes` decide among those that meet them. */
@@ -45,8 +47,8 @@ function satisfies(attribute: number, actual: number, wanted: number): boolean {
 }
 
 /** Whether a configuration meets a demand, by GLX's rules: a size is a minimum. */
-export function meets(config: Config, { attribute, value }: Demand): boolean {
-  return satisfies(attribute, config.get(attribute) ?? 0, value);
+export function meets(config: Config, { attribute, value, optional }: Demand): boolean {
+  return optional || satisfies(attribute, config.get(attribute) ?? 0, value);
 }
 
 /** A wish that is not met weighs more than any surplus, and the X depth more than all the others. */

@@ -39,11 +39,16 @@ export interface VisualOptions {
   accumBlueBits?: number;
   /** Bits of alpha in the accumulation buffer. */
   accumAlphaBits?: number;
-  /** Samples in each pixel, for antialiasing. */
+  /** Samples in each pixel. To do without them where there are none, say `antialias` instead. */
   samples?: number;
+  /** Whether to prefer 4 samples, for smooth edges, if `samples` asks for none. Default: false. */
+  antialias?: boolean;
   /** Whether `gl.FRAMEBUFFER_SRGB` can encode colours as sRGB. */
   srgb?: boolean;
 }
+
+/** The samples that `antialias` prefers, in a visual and in a framebuffer. */
+export const ANTIALIAS_SAMPLES = 4;
 
 /** The options that are sizes, and their attributes. */
 export const SIZES = {
@@ -76,6 +81,7 @@ function ruleFor<Name extends string>(names: Record<Name, number>, rule: Rule): 
 const RULES: Rules<VisualOptions> = {
   pixels: is.oneOf("rgba", "palette", "paletted"),
   layer: is.integer(-127, 127),
+  antialias: is.boolean,
   ...ruleFor(FLAGS, is.boolean),
   ...ruleFor(SIZES, is.integer()),
 };
@@ -109,7 +115,7 @@ export function criteriaFor(demands: readonly Demand[], doubleBuffer = true): Cr
     const some = value === 1 && wishes.get(attribute)! > 1;
     if (!some) wishes.set(attribute, value);
   }
-  return { demands, wishes };
+  return { demands: demands.filter(({ optional }) => !optional), wishes };
 }
 
 /** The demands that named options make. */
@@ -125,6 +131,10 @@ export function demandsOfOptions(options: VisualOptions): Demand[] {
     if (value === undefined || (label === "srgb" && !value)) continue;
     const show = label in FLAGS ? (flag: number) => String(flag !== 0) : undefined;
     demands.push({ attribute, value: Number(value), label, show });
+  }
+  if (options.antialias && !options.samples) {
+    const label = "antialias";
+    demands.push({ attribute: glx.SAMPLES, value: ANTIALIAS_SAMPLES, label, optional: true });
   }
   return demands;
 }

@@ -36,6 +36,8 @@ export interface XVisualFields {
 export interface Visual extends Readonly<Required<VisualOptions>> {
   /** Colours, or indices into a palette. */
   readonly pixels: "rgba" | "palette";
+  /** Whether it has several samples in each pixel. */
+  readonly antialias: boolean;
   /** The X visual's XID; 0 for one that is only for offscreen use. */
   readonly id: number;
   /** Its `XVisualInfo`; undefined for one that is only for offscreen use. */
@@ -134,6 +136,7 @@ export function visualOf(config: Config): Visual {
     layer: value(glx.LEVEL),
     ...read(FLAGS, (flag) => flag > 0),
     ...read(SIZES, Number),
+    antialias: value(glx.SAMPLES) > 1,
     caveat: caveat === glx.SLOW_CONFIG
       ? "slow"
       : caveat === glx.NON_CONFORMANT_CONFIG
