@@ -6,17 +6,40 @@ export interface Xvfb extends AsyncDisposable {
   stop(signal?: Deno.Signal): Promise<void>;
 }
 
-/**
- * Starts Xvfb on a free display number. `args` go last, so they override the defaults. With
- * `resets` it starts afresh whenever its last client leaves, as under xvfb-run.
- */
+/** Runs a program in a new IPC namespace. Only root may do so without a new user namespace. */
+const UNSHARE_IPC = [
+  "unshare",
+  "--ipc",
+  ...Deno.uid() ? ["--map-current-user"] : [],
+];
+
+/** Whether the system lets us make an IPC namespace. Containers and some distributions do not. */
+export function canUnshareIpc(): boolean {
+  const [command, ...args] = [...UNSHARE_IPC, "true"];
+  return new Deno.Command(command!, { args }).outputSync().success;
+}
+
+/** How a server differs from the usual one. */
+export interface XvfbOptions {
+  /** It starts afresh whenever its last client leaves, as under xvfb-run. */
+  resets?: boolean;
+  /** It is in an IPC namespace of its own, as the host's server is to a container. */
+  ownIpc?: boolean;
+}
+
+/** Starts Xvfb on a free display number. `args` go last, so they override the defaults. */
 export async function startXvfb(
   args: readonly string[] = [],
-  { resets = false } = {},
+  { resets = false, ownIpc = false }: XvfbOptions = {},
 ): Promise<Xvfb> {
-  const child = new Deno.Command("Xvfb", {
-    args: ["-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp"]
-      .concat(resets ? [] : ["-noreset"], args),
+  const [command, ...rest] = [
+    ...ownIpc ? UNSHARE_IPC : [],
+    ...["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp"],
+    ...resets ? [] : ["-noreset"],
+    ...args,
+  ];
+  const child = new Deno.Command(command!, {
+    args: rest,
     stdin: "null",
     stdout: "piped",
     stderr: "null",

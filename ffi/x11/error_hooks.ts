@@ -1,46 +1,98 @@
-import { bindSymbol, cString } from "../library.ts";
+/**
+ * Keeps Xlib's errors from ending the process, with no callback into JavaScript.
+ *
+ * Xlib calls a handler on whichever thread meets the error. A JavaScript one would make a driver's
+ * thread wait for our event loop while we wait for the driver, and would outlive its Worker. So
+ * every handler here is one of Xlib's own functions that happens to fit, and we look later.
+ *
+ * @module
+ */
+import { C, cLibrary, fn } from "../c_library.ts";
+import { cString, lazyLibrary } from "../library.ts";
 import type { Values } from "../struct.ts";
-import { XErrorEvent } from "./structs.ts";
+import { X } from "./constants.ts";
+import { X_EVENT_BYTES, XErrorEvent } from "./structs.ts";
 import { xlib } from "./xlib.ts";
+
+const { int, ptr, buf } = C;
 
 /** An error that the server sent. */
 export type XError = Values<typeof XErrorEvent.fields>;
 
-/**
- * Takes over a display's errors from Xlib, whose own handlers end the process. The listeners run
- * inside Xlib, so they must only take note. Gives a function that frees the hooks, once the display
- * is closed.
- *
- * `XSetErrorHandler` is one pointer for the whole process, and would let one Worker's error call
- * into another, or into one that has ended. These hooks belong to the display.
- */
-export function hookErrors(
-  display: Deno.PointerObject,
-  onError: (error: XError) => void,
-  onLost: () => void,
-): () => void {
-  const errorHook = new Deno.UnsafeCallback(
-    { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
-    (_display, event) => {
-      onError(XErrorEvent.at(event!));
-      return 0; // Xlib then drops the error.
-    },
-  );
-  for (let code = 1; code < 256; code++) xlib.XESetWireToError(display, code, errorHook.pointer);
+/** The constants that we use, under C's names. `X_Error` is an error's type as an event. */
+export const XLIBINT = { X_Error: 0, XlibDisplayIOError: 1 } as const;
 
-  const exitHook = new Deno.UnsafeCallback(
-    { parameters: ["pointer", "pointer"], result: "void" },
-    onLost,
-  );
-  if ("XSetIOErrorExitHandler" in xlib) {
-    // The process-wide handler only has to return. Any harmless C function of a display will do.
-    xlib.XSetIOErrorHandler(bindSymbol("libX11.so.6", "XConnectionNumber", { type: "pointer" }));
-    xlib.XSetIOErrorExitHandler(display, exitHook.pointer, null);
+/** The declarations, which a test holds against the C headers. */
+export const ERROR_SYMBOLS = {
+  XCheckTypedEvent: fn(int, ptr, int, buf),
+  XSetErrorHandler: fn(ptr, ptr),
+} as const satisfies Record<string, Deno.ForeignFunction>;
+
+/** Where a `Display` has its flags. Every extension library has this offset compiled in. */
+export const DISPLAY_FLAGS_OFFSET = 248;
+
+const { X_Error, XlibDisplayIOError } = XLIBINT;
+const errorCalls = cLibrary("libX11.so.6", ERROR_SYMBOLS);
+
+const ADDRESS = { type: "pointer" } as const;
+const addresses = lazyLibrary("libX11.so.6", {
+  /** The variable that holds the process's error handler. */
+  _XErrorFunction: ADDRESS,
+  _XDefaultError: ADDRESS,
+  /** As an error handler, it puts the error into its display's queue of events. */
+  XPutBackEvent: ADDRESS,
+  /** The same for a display's own hook, which runs under the lock. Its 0 then drops the error. */
+  _XPutBackEvent: ADDRESS,
+  /** As a handler, it only returns. */
+  XConnectionNumber: ADDRESS,
+  XUnlockDisplay: ADDRESS,
+});
+
+/**
+ * Has errors queued, unless another library has set a handler. That one keeps what it traps, as Mesa
+ * must when it probes for shared memory. Gives whether the handler is ours.
+ */
+export function claimErrorHandler(): boolean {
+  const handler = new Deno.UnsafePointerView(addresses._XErrorFunction!).getPointer();
+  if (handler && !Deno.UnsafePointer.equals(handler, addresses._XDefaultError)) {
+    return Deno.UnsafePointer.equals(handler, addresses.XPutBackEvent);
   }
-  return () => {
-    errorHook.close();
-    exitHook.close();
-  };
+  errorCalls.XSetErrorHandler(addresses.XPutBackEvent);
+  return true;
+}
+
+/**
+ * Has a display's errors queued whatever the process's handler is, until the returned function is
+ * called. Swapping the handler instead would race with other Workers.
+ */
+export function interceptErrors(display: Deno.PointerObject): () => void {
+  const codes = Array.from({ length: 255 }, (_, index) => index + 1);
+  const before = codes.map((code) =>
+    xlib.XESetWireToError(display, code, addresses._XPutBackEvent)
+  );
+  return () => codes.forEach((code, index) => xlib.XESetWireToError(display, code, before[index]!));
+}
+
+/** Takes the errors out of a display's queue, in no particular order. */
+export function takeErrors(display: Deno.PointerObject): XError[] {
+  const errors: XError[] = [];
+  if (xlib.XEventsQueued(display, X.QueuedAlready) === 0) return errors;
+  const bytes = new Uint8Array(X_EVENT_BYTES);
+  while (errorCalls.XCheckTypedEvent(display, X_Error, bytes)) {
+    errors.push(XErrorEvent.decode(bytes));
+  }
+  return errors;
+}
+
+/** Lets the process outlive a display's connection. Gives a function that tells if it has broken. */
+export function surviveLoss(display: Deno.PointerObject): () => boolean {
+  if ("XSetIOErrorExitHandler" in xlib) {
+    xlib.XSetIOErrorHandler(addresses.XConnectionNumber);
+    // Xlib expects an exit, so the thread that finds the break locks all others out for good.
+    xlib.XSetIOErrorExitHandler(display, addresses.XUnlockDisplay, null);
+  }
+  const view = new Deno.UnsafePointerView(display);
+  return () => (view.getUint8(DISPLAY_FLAGS_OFFSET) & XlibDisplayIOError) !== 0;
 }
 
 function textOf(fill: (out: Uint8Array<ArrayBuffer>, size: number) => void): string {

@@ -3,6 +3,7 @@ import { EGL, EGL_EXTENSION_SYMBOLS, EGL_SYMBOLS } from "../../ffi/egl.ts";
 import { LIBC, LIBC_SYMBOLS, pollfd } from "../../ffi/libc.ts";
 import { type Fields, Struct } from "../../ffi/struct.ts";
 import { X } from "../../ffi/x11/constants.ts";
+import { DISPLAY_FLAGS_OFFSET, ERROR_SYMBOLS, XLIBINT } from "../../ffi/x11/error_hooks.ts";
 import { GLX, GLX_EXTENSION_SYMBOLS, GLX_SYMBOLS } from "../../ffi/x11/glx.ts";
 import { glx } from "../../ffi/x11/glx_attributes.ts";
 import * as structs from "../../ffi/x11/structs.ts";
@@ -12,7 +13,9 @@ import { compile, output } from "../support/process.ts";
 
 const HEADERS = "#define GLX_GLXEXT_PROTOTYPES\n#define EGL_EGLEXT_PROTOTYPES\n" +
   `stddef stdio stdlib locale poll unistd sys/eventfd X11/Xlib X11/Xutil X11/Xatom X11/XKBlib X11/Xresource
-  X11/keysym GL/glx EGL/egl EGL/eglext`.split(/\s+/).map((name) => `#include <${name}.h>\n`).join(
+  X11/Xlibint X11/keysym GL/glx EGL/egl EGL/eglext`.split(/\s+/).map((name) =>
+    `#include <${name}.h>\n`
+  ).join(
     "",
   );
 
@@ -28,7 +31,10 @@ async function assertInC(expected: Record<string, number>) {
 }
 
 Deno.test("structs have the offsets and sizes that gcc gives them", async () => {
-  const expected: Record<string, number> = { "sizeof(XEvent)": structs.X_EVENT_BYTES };
+  const expected: Record<string, number> = {
+    "sizeof(XEvent)": structs.X_EVENT_BYTES,
+    "offsetof(Display, flags)": DISPLAY_FLAGS_OFFSET,
+  };
   for (const [name, struct] of Object.entries({ ...structs, "struct pollfd": pollfd })) {
     if (!(struct instanceof Struct)) continue;
     expected[`sizeof(${name})`] = struct.size;
@@ -45,7 +51,7 @@ Deno.test("constants have the values of the headers", async () => {
   const prefixed = (prefix: string, table: object) =>
     Object.entries(table).map(([name, value]) => [`(int)${prefix}${name}`, value]);
   await assertInC(Object.fromEntries([
-    ...prefixed("", { ...X, ...LIBC }),
+    ...prefixed("", { ...X, ...XLIBINT, ...LIBC }),
     ...prefixed("GLX_", { ...glx, ...GLX }),
     ...prefixed("EGL_", EGL),
   ]));
@@ -54,6 +60,7 @@ Deno.test("constants have the values of the headers", async () => {
 Deno.test("functions have the parameters and results of the headers", async () => {
   const tables: Record<string, Deno.ForeignFunction> = {
     ...XLIB_SYMBOLS,
+    ...ERROR_SYMBOLS,
     ...GLX_SYMBOLS,
     ...GLX_EXTENSION_SYMBOLS,
     ...EGL_SYMBOLS,
@@ -74,7 +81,6 @@ Deno.test("functions have the parameters and results of the headers", async () =
   using program = await compile(
     `#include <type_traits>
     ${HEADERS}
-    extern "C" int (*XESetWireToError(Display *, int, int (*)(Display *, XErrorEvent *, void *)))();
     template <class T> char shape() {
       if constexpr (std::is_void_v<T>) return 'v';
       else return std::is_pointer_v<T> ? 'p' : '0' + sizeof(T);

@@ -1,27 +1,34 @@
 import { Image } from "../../lib/image/image.ts";
-import { startXvfb } from "../../tools/xvfb.ts";
+import { startXvfb, type XvfbOptions } from "../../tools/xvfb.ts";
 import { until } from "./assert.ts";
 import { compile, output, run } from "./process.ts";
 
-/** The picture in a dump of `xwd`, which has 24 or 32 bits a pixel on our servers. */
-function decodeXwd(bytes: Uint8Array): Image {
-  const header = (index: number) =>
-    new DataView(bytes.buffer, bytes.byteOffset).getUint32(index * 4);
-  const [width, height, rowBytes] = [header(4), header(5), header(12)];
+/** The picture in a dump of `xwd`, from a little-endian TrueColor server of any depth. */
+export function decodeXwd(bytes: Uint8Array): Image {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const header = (index: number) => view.getUint32(index * 4);
+  const [width, height, pixelBytes, rowBytes] = [header(4), header(5), header(11) / 8, header(12)];
+  const masks = [header(14), header(15), header(16)];
   const start = header(0) + header(19) * 12;
   const image = new Image({ width, height });
-  for (let y = 0; y < height; y++) {
+  const { data } = image;
+  for (let y = 0, to = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const at = start + y * rowBytes + x * header(11) / 8;
-      image.data.set([bytes[at + 2]!, bytes[at + 1]!, bytes[at]!, 255], (y * width + x) * 4);
+      const at = start + y * rowBytes + x * pixelBytes;
+      let pixel = 0;
+      for (let i = 0; i < pixelBytes; i++) pixel |= bytes[at + i]! << 8 * i;
+      for (const mask of masks) data[to++] = Math.round(255 * (pixel & mask) / mask);
+      data[to++] = 255;
     }
   }
   return image;
 }
 
 /** A private X server, with openbox on it if `manager` is set, and the tools to work it. */
-export async function startDesktop(options: { manager?: boolean; args?: string[] } = {}) {
-  const server = await startXvfb(options.args);
+export async function startDesktop(
+  options: XvfbOptions & { manager?: boolean; args?: string[] } = {},
+) {
+  const server = await startXvfb(options.args, options);
   const env = { DISPLAY: server.name, LC_ALL: "C.UTF-8" };
   /** Runs an X program on this server, and returns what it printed. */
   const tool = (command: string, ...args: (string | number)[]) =>

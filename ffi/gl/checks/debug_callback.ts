@@ -22,7 +22,13 @@ export function debugCallback(
   // GL would refuse the call, and go on calling the callback that we are about to free.
   if (state.inPrimitive) throw new Refusal("invalid-state", "gl.begin is open");
   // Otherwise the driver may call from a thread of its own, and wait there for our event loop.
-  if (callback) native.glEnable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
+  if (callback && !native.glIsEnabled(GL.DEBUG_OUTPUT_SYNCHRONOUS)) {
+    if (state.listMode === GL.COMPILE) {
+      const why = "a display list is being compiled, so its calls cannot be kept to this thread";
+      throw new Refusal("invalid-state", why);
+    }
+    native.glEnable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
+  }
   state.debugCallback?.close();
   state.debugCallback = undefined;
   if (!callback) return null;

@@ -3,8 +3,16 @@ import { warn } from "../../../base/warn.ts";
 import { cString, stringAt } from "../../../ffi/library.ts";
 import { Readiness } from "../../../ffi/readiness.ts";
 import { X } from "../../../ffi/x11/constants.ts";
-import { describeXError, hookErrors, type XError } from "../../../ffi/x11/error_hooks.ts";
-import { X_EVENT_BYTES, XAnyEvent } from "../../../ffi/x11/structs.ts";
+import {
+  claimErrorHandler,
+  describeXError,
+  interceptErrors,
+  surviveLoss,
+  takeErrors,
+  type XError,
+  XLIBINT,
+} from "../../../ffi/x11/error_hooks.ts";
+import { X_EVENT_BYTES, XAnyEvent, XErrorEvent } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 
 /** An event as Xlib gave it. `bytes` is the whole `XEvent`, for the struct of its type to decode. */
@@ -19,6 +27,9 @@ export type RawListener = (event: RawEvent) => void;
 
 /** A driver's own round trip can move events into Xlib's queue without waking us. */
 const LONGEST_WAIT_MS = 250;
+
+/** How many errors are kept for a program that never looks. */
+const MOST_ERRORS = 1000;
 
 const HEADLESS_ADVICE = 'Without an X server, use target: "offscreen", or run under xvfb-run';
 
@@ -43,18 +54,19 @@ function openDisplay(name: string): Deno.PointerValue {
 export class Connection {
   readonly name: string;
   readonly #pointer: Deno.PointerObject;
-  readonly #unhook: () => void;
+  /** Tells whether the connection has broken, on whichever thread Xlib found that. */
+  #isLost: () => boolean;
   readonly #readiness: Readiness;
   readonly #listeners = new Map<number, Set<RawListener>>();
   readonly #atoms = new Map<string, number>();
   readonly #cleanups = new Set<() => void>();
   /** Errors that nobody has yet thrown. */
   #errors: XError[] = [];
-  #lost = false;
   #closed = false;
 
   constructor(name?: string) {
     xlib.XInitThreads();
+    claimErrorHandler();
     this.name = resolveDisplayName(name);
     const pointer = this.name ? openDisplay(this.name) : null;
     if (!pointer) {
@@ -65,9 +77,7 @@ export class Connection {
       );
     }
     this.#pointer = pointer;
-    this.#unhook = hookErrors(pointer, (error) => {
-      if (this.#errors.length < 1000) this.#errors.push(error);
-    }, () => this.#lost = true);
+    this.#isLost = surviveLoss(pointer);
     this.#readiness = new Readiness(xlib.XConnectionNumber(pointer));
   }
 
@@ -83,27 +93,47 @@ export class Connection {
 
   /** Whether Xlib has found the connection broken. Its calls then do nothing. */
   get lost(): boolean {
-    return this.#lost;
+    return this.#isLost();
   }
 
   /** Throws `display-lost` if the connection is broken. */
   checkAlive(action: string): void {
-    if (!this.#lost) return;
+    if (!this.lost) return;
     throw new SandboxError(
       "display-lost",
       `Cannot ${action}: the connection to the X server "${this.name}" is broken`,
     );
   }
 
+  /** Moves errors from Xlib's queue to ours, which is in the order of their requests. */
+  #noteErrors(...taken: XError[]): void {
+    const errors = taken.concat(takeErrors(this.pointer)).sort((a, b) => a.serial - b.serial);
+    this.#errors.push(...errors.slice(0, MOST_ERRORS - this.#errors.length));
+  }
+
+  /** Waits for the server, and notes the errors that it has sent. */
+  #sync(): void {
+    if (this.lost) return;
+    xlib.XSync(this.pointer, 0);
+    this.#noteErrors();
+  }
+
   /** Runs `requests`, waits for the server, and gives their result and the errors they caused. */
   collectErrors<Result>(requests: () => Result): { result: Result; errors: XError[] } {
-    xlib.XSync(this.pointer, 0);
+    const { pointer } = this;
+    const handlerIsOurs = claimErrorHandler();
+    this.#sync();
+    // A library whose handler was there before this trap is not waiting for these errors.
+    const stopIntercepting = handlerIsOurs ? undefined : interceptErrors(pointer);
     const earlier = this.#errors;
     const errors: XError[] = this.#errors = [];
     try {
       return { result: requests(), errors };
     } finally {
-      if (!this.#closed) xlib.XSync(this.#pointer, 0);
+      if (!this.#closed) {
+        this.#sync();
+        stopIntercepting?.();
+      }
       this.#errors = earlier;
       this.wake();
     }
@@ -132,6 +162,7 @@ export class Connection {
   /** Throws if the connection broke, or if the server refused a request outside any trap. */
   throwPending(action: string): void {
     this.checkAlive(action);
+    this.#noteErrors();
     const [first, ...more] = this.#errors.splice(0);
     if (!first) return;
     const others = more.length ? `, and ${more.length} more` : "";
@@ -144,7 +175,7 @@ export class Connection {
 
   /** Drops the errors about resources that another client destroyed, whose owner reports that. */
   forgetErrorsOn(...resources: number[]): void {
-    xlib.XSync(this.pointer, 0);
+    this.#sync();
     this.#errors = this.#errors.filter(({ resourceid }) => !resources.includes(resourceid));
   }
 
@@ -165,11 +196,17 @@ export class Connection {
 
   /** Sends what is buffered, and hands every event that has arrived to its window's listeners. */
   pump(): void {
+    // A library may have put Xlib's default handler back, which ends the process.
+    claimErrorHandler();
     // After a break, XNextEvent would follow a null pointer.
-    while (!this.#closed && xlib.XPending(this.#pointer) > 0 && !this.#lost) {
+    while (!this.#closed && xlib.XPending(this.#pointer) > 0 && !this.lost) {
       const bytes = new Uint8Array(X_EVENT_BYTES);
       xlib.XNextEvent(this.#pointer, bytes);
       const { type, window } = XAnyEvent.decode(bytes);
+      if (type === XLIBINT.X_Error) {
+        this.#noteErrors(XErrorEvent.decode(bytes));
+        continue;
+      }
       if (type === X.MappingNotify) xlib.XRefreshKeyboardMapping(bytes);
       for (const listener of this.#listeners.get(window) ?? []) listener({ type, window, bytes });
       this.wake();
@@ -178,7 +215,7 @@ export class Connection {
 
   /** Sleeps until there may be an event, `wake` is called or the time is up. Timers still run. */
   async wait(milliseconds: number = LONGEST_WAIT_MS): Promise<void> {
-    if (this.#closed || this.#lost) return;
+    if (this.#closed || this.lost) return;
     if (xlib.XEventsQueued(this.#pointer, X.QueuedAfterFlush) > 0) milliseconds = 0;
     await this.#readiness.wait(Math.min(milliseconds, LONGEST_WAIT_MS));
   }
@@ -191,7 +228,7 @@ export class Connection {
   /** Pumps events, blocking the thread, until `done` holds or the time is up. */
   pumpUntil(done: () => boolean, milliseconds: number): void {
     const deadline = performance.now() + milliseconds;
-    for (this.pump(); !done() && !this.#lost && performance.now() < deadline; this.pump()) {
+    for (this.pump(); !done() && !this.lost && performance.now() < deadline; this.pump()) {
       this.#readiness.block(Math.max(deadline - performance.now(), 0));
     }
   }
@@ -208,12 +245,13 @@ export class Connection {
       if (this.#cleanups.delete(cleanup)) cleanup();
     }
     if (this.#closed) return;
-    xlib.XSync(this.#pointer, 0);
+    this.#sync();
     for (const error of this.#errors.splice(0)) warn(`X error: ${this.describe(error)}`);
     this.#closed = true;
     this.#readiness.close();
+    const { lost } = this;
+    this.#isLost = () => lost;
     xlib.XCloseDisplay(this.#pointer);
-    this.#unhook();
   }
 }
 
