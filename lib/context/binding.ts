@@ -134,12 +134,13 @@ export class Binding {
     guest.close();
   }
 
-  /** A driver that cannot be asked for a version gives the one that it has. */
+  /** A driver may give another version or profile than was asked for, and say nothing. */
   #checkVersion(): void {
     const { version, core } = this.state!.features;
     const wanted = this.#request;
-    if (version >= Number(wanted.version ?? 0) * 100 - 1 && (core || !wanted.core)) return;
-    throw creationError(wanted, { compatibility: versionText(version) }, undefined);
+    if (version >= Number(wanted.version ?? 0) * 100 - 1 && core === wanted.core) return;
+    const granted = { [core ? "core" : "compatibility"]: versionText(version) };
+    throw creationError(wanted, granted, undefined);
   }
 
   /** X sees only a pixmap's front buffer, and a pixmap is never swapped. */

@@ -51,9 +51,24 @@ export interface Driver {
   close(): void;
 }
 
-/** The version to ask for. Drivers answer with the highest that is compatible with it. */
-export function versionNumbers({ version, core }: GlRequest): [major: number, minor: number] {
-  return (version ?? (core ? "3.2" : "1.0")).split(".").map(Number) as [number, number];
+const VERSIONS = "4.6 4.5 4.4 4.3 4.2 4.1 4.0 3.3 3.2 3.1 3.0 2.1 2.0 1.5 1.4 1.0";
+
+function versionsOf(core: boolean): string[] {
+  return VERSIONS.split(" ").filter((version) => !core || version >= "3.2");
+}
+
+/**
+ * The versions to ask for, in turn. Mesa answers with its highest, but NVIDIA grants exactly what is
+ * asked. 3.1 is never asked for: it has no profiles, so a driver may leave the old commands out.
+ */
+export function versionsToTry({ version, core }: GlRequest): string[] {
+  if (version) return version === "3.1" ? ["3.2", "3.0"] : [version];
+  return versionsOf(core).filter((each) => each !== "3.1");
+}
+
+/** "3.3" as its two numbers. */
+export function versionNumbers(version: string): [major: number, minor: number] {
+  return version.split(".").map(Number) as [number, number];
 }
 
 /** The error for a context that the driver will not make. `highest` is what it would make. */
@@ -71,8 +86,6 @@ export function creationError(
   });
 }
 
-const VERSIONS = "4.6 4.5 4.4 4.3 4.2 4.1 4.0 3.3 3.2 3.1 3.0 2.1 2.0 1.5 1.4";
-
 /** The highest version of each profile for which `works` holds, if the version was the trouble. */
 export function probeVersions(
   request: GlRequest,
@@ -80,7 +93,6 @@ export function probeVersions(
 ): { compatibility?: string; core?: string } {
   if (!request.version && !request.core) return {};
   const highest = (core: boolean): string | undefined =>
-    VERSIONS.split(" ").filter((version) => !core || version >= "3.2")
-      .find((version) => works({ version, core, debug: false }));
+    versionsOf(core).find((version) => works({ version, core, debug: false }));
   return { compatibility: highest(false), core: highest(true) };
 }

@@ -20,6 +20,7 @@ import {
   probeVersions,
   type Surface,
   versionNumbers,
+  versionsToTry,
 } from "./driver.ts";
 
 function lastError(): string {
@@ -128,7 +129,10 @@ export class EglDriver implements Driver {
 
   constructor(visual: VisualRequest, request: GlRequest, shared: EglDriver | undefined) {
     this.config = chooseEglConfig(visual);
-    const context = this.#create(request, shared ? shared.#context : null);
+    let context: Deno.PointerValue = null;
+    for (const version of versionsToTry(request)) {
+      context ??= this.#create({ ...request, version }, shared ? shared.#context : null);
+    }
     if (!context) {
       const cause = lastError();
       const highest = probeVersions(request, (other) => {
@@ -141,7 +145,7 @@ export class EglDriver implements Driver {
   }
 
   #create(request: GlRequest, shared: Deno.PointerValue): Deno.PointerValue {
-    const [major, minor] = versionNumbers(request);
+    const [major, minor] = versionNumbers(request.version!);
     const profile = request.core
       ? EGL.CONTEXT_OPENGL_CORE_PROFILE_BIT
       : EGL.CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT;

@@ -4,7 +4,13 @@ import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import { XVisualInfo } from "../../../ffi/x11/structs.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
 import { glxExtensionNames } from "../x11/glx_info.ts";
-import { creationError, type GlRequest, probeVersions, versionNumbers } from "./driver.ts";
+import {
+  creationError,
+  type GlRequest,
+  probeVersions,
+  versionNumbers,
+  versionsToTry,
+} from "./driver.ts";
 
 /** How a GLX context is to be made. */
 export interface GlxRequest extends GlRequest {
@@ -23,13 +29,12 @@ function ask(config: GlxConfig, request: GlxRequest, shared: Deno.PointerValue):
   if (!fbconfig) {
     return libGlx.glXCreateContext(pointer, XVisualInfo.encode(config.info), shared, direct);
   }
-  const plain = !request.version && !request.core && !request.debug;
-  if (plain || !hasExtension(config, "GLX_ARB_create_context")) {
+  if (!request.version || !hasExtension(config, "GLX_ARB_create_context")) {
     const indexed = config.get(glx.RENDER_TYPE) === glx.COLOR_INDEX_BIT;
     const type = indexed ? GLX.COLOR_INDEX_TYPE : GLX.RGBA_TYPE;
     return libGlx.glXCreateNewContext(pointer, fbconfig, type, shared, direct);
   }
-  const [major, minor] = versionNumbers(request);
+  const [major, minor] = versionNumbers(request.version);
   const profile = request.core
     ? GLX.CONTEXT_CORE_PROFILE_BIT_ARB
     : GLX.CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB;
@@ -56,6 +61,21 @@ function attempt(
   return errors[0] ? connection.describe(errors[0]) : "the driver gave no reason";
 }
 
+function attemptEachVersion(
+  config: GlxConfig,
+  request: GlxRequest,
+  shared: Deno.PointerValue,
+): Deno.PointerObject | string {
+  // GLX's older call takes no version, and gives the highest compatibility profile.
+  const plain = !request.version && !request.core && !request.debug;
+  let outcome: Deno.PointerObject | string = "";
+  for (const version of plain ? [undefined] : versionsToTry(request)) {
+    outcome = attempt(config, { ...request, version }, shared);
+    if (typeof outcome !== "string") break;
+  }
+  return outcome;
+}
+
 function importContext(config: GlxConfig, xid: number): Deno.PointerObject {
   const { connection } = config;
   const action = `share with the context 0x${xid.toString(16)}`;
@@ -77,7 +97,7 @@ export function createGlxContext(config: GlxConfig, request: GlxRequest): Deno.P
   const { pointer } = config.connection;
   const byXid = typeof request.shared === "number";
   const shared = byXid ? importContext(config, request.shared) : request.shared;
-  const outcome = attempt(config, request, shared);
+  const outcome = attemptEachVersion(config, request, shared);
   if (byXid) glxExtensions.glXFreeContextEXT(pointer, shared);
   if (typeof outcome !== "string") return outcome;
   if (!request.direct) {
