@@ -1,20 +1,18 @@
 import { SandboxError } from "../../base/errors.ts";
-import { didYouMean } from "../../base/nearest.ts";
-import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
-import { warn } from "../../base/warn.ts";
+import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes } from "../../ffi/gl/sizes.ts";
+import { current } from "../../ffi/gl/state.ts";
+import { addFrameHook } from "../context/frame_hooks.ts";
 import { type GlHandle, type HandleKind, requireContext } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { BufferObject, type BufferObjectOptions, bufferSize, loadedFrom } from "./buffer_object.ts";
 import {
   checked,
-  constant,
   createHandle,
   generate,
   handleOf,
   MEMORY,
-  recordOf,
   refuseInPrimitive,
   titled,
 } from "./gl_object.ts";
@@ -23,61 +21,24 @@ import { glslType } from "./program/glsl_types.ts";
 import type { Inputs } from "./program/inputs.ts";
 import { readAttributes } from "./program/introspect.ts";
 import {
+  DRAW_RULES,
+  RULES,
+  type VertexArrayDrawOptions,
+  type VertexArrayOptions,
+} from "./vertex_array/options.ts";
+import { VertexWarnings } from "./vertex_array/warnings.ts";
+import {
   ATTRIBUTE_RULES,
+  capacityOf,
+  idOf,
   pointAttribute,
+  type Pointed,
   typeOfData,
-  valuesIn,
-  VERTEX_DATA,
   type VertexAttribute,
   type VertexData,
 } from "./vertex_attribute.ts";
 
-/** What a {@linkcode VertexArray} is made from. */
-export interface VertexArrayOptions {
-  /** A name for messages. */
-  name?: string;
-  /** The buffer of the attributes that have none of their own. */
-  buffer?: VertexData;
-  /** The attributes, by their names in the vertex shader. */
-  attributes?: Readonly<Record<string, VertexAttribute>>;
-  /** The indices of the vertices to draw. */
-  indices?: VertexData;
-  /** The type of an index. Default: that of the typed array that the indices came from. */
-  indexType?: number;
-  /** What `draw` draws. Default: `gl.TRIANGLES`. */
-  mode?: number;
-}
-
-/** What {@linkcode VertexArray.draw} draws. */
-export interface VertexArrayDrawOptions {
-  /** The primitive. Default: the array's `mode`. */
-  mode?: number;
-  /** The first vertex, or the first index if it has indices. Default: 0. */
-  first?: number;
-  /** How many vertices or indices. Default: all from `first` on. */
-  count?: number;
-  /** How many instances. Default: all that the attributes with a divisor hold, or else 1. */
-  instances?: number;
-}
-
-/** GL's primitives are numbered from `POINTS` to `PATCHES`. */
-const MODE = { ...is.integer(0, 14), wanted: "a primitive such as gl.TRIANGLES" };
-
-const RULES: Rules<VertexArrayOptions> = {
-  name: is.string,
-  buffer: VERTEX_DATA,
-  attributes: recordOf(is.object),
-  indices: VERTEX_DATA,
-  indexType: constant("UNSIGNED_BYTE", "UNSIGNED_SHORT", "UNSIGNED_INT"),
-  mode: MODE,
-};
-
-const DRAW_RULES: Rules<VertexArrayDrawOptions> = {
-  mode: MODE,
-  first: is.integer(),
-  count: is.integer(),
-  instances: is.integer(),
-};
+export type { VertexArrayDrawOptions, VertexArrayOptions };
 
 const PROGRAM = is.instance(Program);
 const BUFFER = is.either(is.instance(BufferObject), is.integer(1));
@@ -90,15 +51,6 @@ const KIND: HandleKind = {
 };
 
 type Buffer = BufferObject | number;
-
-/** An attribute as GL has it now. */
-interface Pointed {
-  readonly attribute: VertexAttribute;
-  readonly buffer: Buffer;
-  readonly locations: readonly number[];
-}
-
-const idOf = (buffer: Buffer): number => typeof buffer === "number" ? buffer : buffer.id;
 
 /** The current program: its inputs if it is one of ours, or else its id. */
 function currentProgram(): Inputs | number {
@@ -138,23 +90,22 @@ function requireFixedFunction(action: string): void {
 export class VertexArray implements Disposable {
   /** Its name in messages. */
   readonly name: string | undefined;
-  /** The buffer of the attributes that have none of their own. */
-  readonly buffer: BufferObject | number | undefined;
-  /** Its attributes, each with a buffer, if it has one, as an object or an id. */
-  readonly attributes: Readonly<
-    Record<string, Readonly<VertexAttribute & { buffer?: BufferObject | number }>>
-  >;
-  /** Its index buffer, if it has one. */
-  readonly indices: BufferObject | number | undefined;
   /** What `draw` draws by default. */
   readonly mode: number;
 
   readonly #handle: GlHandle;
   readonly #title: string;
   readonly #indexType: number | undefined;
-  /** The buffers that it made from data or options, and so must close. */
-  readonly #owned: BufferObject[] = [];
-  readonly #warned = new Set<string>();
+  /** The buffers that it made and so must close, each with the first that it made from that data. */
+  readonly #owned = new WeakMap<BufferObject, BufferObject>();
+  readonly #madeFrom = new WeakMap<object, BufferObject>();
+  readonly #warnings: VertexWarnings;
+  #buffer: Buffer | undefined;
+  #indices: Buffer | undefined;
+  #attributes: VertexArray["attributes"];
+  #measured = false;
+  /** Cancels the check that waits for the caller's own draws. */
+  #cancelCheck: (() => void) | undefined;
   #pointed: Pointed[] = [];
   /** The buffer that the attributes with none of their own now read. */
   #fallback: Buffer | undefined;
@@ -169,8 +120,13 @@ export class VertexArray implements Disposable {
     this.#title = titled("vertex array", options.name);
     this.#handle = createHandle(this, KIND, options.name);
     this.#indexType = options.indexType;
-    this.buffer = this.#adopt(options.buffer);
-    this.indices = this.#adopt(options.indices);
+    this.#warnings = new VertexWarnings(this.#title);
+    this.#buffer = this.#adopt(options.buffer);
+    this.#indices = this.#adopt(options.indices);
+    this.#attributes = this.#describe(options);
+  }
+
+  #describe(options: VertexArrayOptions): VertexArray["attributes"] {
     const attributes = Object.entries(options.attributes ?? {}).map(([name, attribute]) => {
       const action = `describe the attribute "${name}"`;
       checkOptions(action, attribute, ATTRIBUTE_RULES);
@@ -178,14 +134,53 @@ export class VertexArray implements Disposable {
       const { type = typeOfData(attribute.buffer ?? options.buffer) } = attribute;
       return [name, Object.freeze({ ...attribute, type, buffer: this.#adopt(attribute.buffer) })];
     });
-    this.attributes = Object.freeze(Object.fromEntries(attributes));
+    return Object.freeze(Object.fromEntries(attributes));
   }
 
   #adopt(source: VertexData | undefined): Buffer | undefined {
     if (typeof source !== "object" || source instanceof BufferObject) return source;
     const options = MEMORY.test(source) ? { data: source } : source;
-    this.#owned.push(new BufferObject(options as BufferObjectOptions));
-    return this.#owned.at(-1);
+    const buffer = new BufferObject(options as BufferObjectOptions);
+    if (!this.#madeFrom.has(source)) this.#madeFrom.set(source, buffer);
+    this.#owned.set(buffer, this.#madeFrom.get(source)!);
+    return buffer;
+  }
+
+  #change(change: VertexArrayOptions): void {
+    checkOptions(`change ${this.#title}`, change, RULES);
+    this.#for = undefined;
+  }
+
+  /** The buffer of the attributes that have none of their own. A new one serves the next bind or draw. */
+  get buffer(): BufferObject | number | undefined {
+    return this.#buffer;
+  }
+
+  set buffer(buffer: VertexData | undefined) {
+    this.#change({ buffer });
+    this.#buffer = this.#adopt(buffer);
+  }
+
+  /** Its index buffer, if it has one. */
+  get indices(): BufferObject | number | undefined {
+    return this.#indices;
+  }
+
+  set indices(indices: VertexData | undefined) {
+    this.#change({ indices });
+    this.#indices = this.#adopt(indices);
+  }
+
+  /** Its attributes, each with a buffer, if it has one, as an object or an id. */
+  get attributes(): Readonly<
+    Record<string, Readonly<VertexAttribute & { buffer?: BufferObject | number }>>
+  > {
+    return this.#attributes;
+  }
+
+  set attributes(attributes: Readonly<Record<string, VertexAttribute>>) {
+    this.#change({ attributes });
+    this.#attributes = this.#describe({ attributes });
   }
 
   /** GL's name for it. */
@@ -248,13 +243,7 @@ export class VertexArray implements Disposable {
         if (attribute.optional) continue;
         if (!program) refuse("has no index, and no program is bound to ask");
         const declared = typeof program !== "number" && program.declarations.mentions(name);
-        if (declared || this.#warned.has(name)) continue;
-        this.#warned.add(name);
-        warn(
-          `The program has no attribute "${name}" for ${this.#title}.${
-            didYouMean(name, Object.keys(used))
-          }`,
-        );
+        if (!declared) this.#warnings.unknownAttribute(name, used);
         continue;
       }
       const buffer = attribute.buffer ?? this.#fallback ??
@@ -267,8 +256,10 @@ export class VertexArray implements Disposable {
         location,
         variable && glslType(variable.type),
       );
-      this.#pointed.push({ attribute, buffer, locations });
+      const source = this.#owned.get(buffer as BufferObject) ?? idOf(buffer);
+      this.#pointed.push({ name, attribute, buffer, source, locations });
     }
+    this.#warnings.review(this.#pointed, used);
   }
 
   #whileBound(commands: () => void): void {
@@ -300,7 +291,28 @@ export class VertexArray implements Disposable {
     this.prepare(program, buffer);
     program?.bind();
     gl.bindVertexArray(this.id);
+    if (!this.#measured && this.#warnings.doubtsStrides) {
+      this.#measured = true;
+      const { vertices, instances } = capacityOf(this.#pointed);
+      this.#warnings.checkStrides(Math.min(vertices, 2), Math.min(instances, 2));
+    }
+    if (this.#warnings.doubtsInputs) this.#checkInputsLater();
     return this;
+  }
+
+  /** The caller may yet feed inputs with `gl`, and draw with it, so it gets a whole frame for that. */
+  #checkInputsLater(): void {
+    let frames = 0;
+    this.#cancelCheck ??= addFrameHook(() => {
+      if (this.closed || (this.#handle.usable && ++frames === 2)) this.#checkInputsNow();
+    });
+  }
+
+  #checkInputsNow(): void {
+    this.#cancelCheck?.();
+    this.#cancelCheck = undefined;
+    if (!this.#warnings.doubtsInputs || !this.#handle.usable || !current.features) return;
+    if (!current.state!.inPrimitive) this.#whileBound(() => this.#warnings.checkInputs());
   }
 
   /** Leaves no vertex array bound. */
@@ -319,20 +331,6 @@ export class VertexArray implements Disposable {
     throw new SandboxError("invalid-option", `Cannot draw ${this.#title}: ${why}`);
   }
 
-  /** How many vertices, and how many instances, every attribute has values for. */
-  #capacity(): { vertices: number; instances: number } {
-    let [vertices, instances] = [Infinity, Infinity];
-    let last: Buffer | undefined;
-    let bytes = 0;
-    for (const { attribute, buffer } of this.#pointed) {
-      if (buffer !== last) bytes = bufferSize(idOf(last = buffer));
-      const values = valuesIn(bytes, attribute);
-      if (attribute.divisor) instances = Math.min(instances, values * attribute.divisor);
-      else vertices = Math.min(vertices, values);
-    }
-    return { vertices, instances };
-  }
-
   /**
    * Draws it with the current program, and leaves the bindings as they were. A draw that would run
    * past a buffer throws.
@@ -345,7 +343,7 @@ export class VertexArray implements Disposable {
       if (!program) requireFixedFunction(action);
       this.#point(program, this.#for?.buffer);
       const { indices } = this;
-      const capacity = this.#capacity();
+      const capacity = capacityOf(this.#pointed);
       const indexBytes = indices ? bufferSize(idOf(indices)) : 0;
       const type = indices ? this.#typeOfIndices(indices) : 0;
       const total = indices ? Math.floor(indexBytes / componentBytes(type)) : capacity.vertices;
@@ -367,6 +365,10 @@ export class VertexArray implements Disposable {
       if (instances > capacity.instances) {
         refuse(`it has ${capacity.instances} instances, and the draw needs ${instances}`);
       }
+      this.#warnings.checkInputs();
+      // Which vertices the indices name is not known, but a triangle has three.
+      const reach = indices ? Math.min(capacity.vertices, count, 3) : first + count;
+      this.#warnings.checkStrides(reach, instances);
       const offset = first * componentBytes(type);
       if (indices && instances === 1) gl.drawElements(mode, count, type, offset);
       else if (indices) gl.drawElementsInstanced(mode, count, type, offset, instances);
@@ -377,8 +379,12 @@ export class VertexArray implements Disposable {
 
   /** Frees it, and the buffers that it made from data or options. Closing again does nothing. */
   close(): void {
+    if (this.#cancelCheck) this.#checkInputsNow();
     this.#handle.close();
-    for (const buffer of this.#owned) buffer.close();
+    const others = Object.values(this.#attributes).map(({ buffer }) => buffer);
+    for (const buffer of [this.#buffer, this.#indices, ...others]) {
+      if (typeof buffer === "object" && this.#owned.has(buffer)) buffer.close();
+    }
   }
 
   /** Calls {@linkcode VertexArray.close}. */

@@ -3,7 +3,7 @@ import { SandboxError } from "../../base/errors.ts";
 import { is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes, packedBytes } from "../../ffi/gl/sizes.ts";
-import { BufferObject, type BufferObjectOptions } from "./buffer_object.ts";
+import { BufferObject, type BufferObjectOptions, bufferSize } from "./buffer_object.ts";
 import { ENUM, MEMORY } from "./gl_object.ts";
 import type { GlslType } from "./program/glsl_types.ts";
 import { typeOfArray } from "./texture/formats.ts";
@@ -38,6 +38,16 @@ export interface VertexAttribute {
   optional?: boolean;
 }
 
+/** An attribute as GL has it now. */
+export interface Pointed {
+  readonly name: string;
+  readonly attribute: VertexAttribute;
+  readonly buffer: BufferObject | number;
+  /** The same for attributes that read one buffer, or copies of one typed array. */
+  readonly source: unknown;
+  readonly locations: readonly number[];
+}
+
 export const VERTEX_DATA = is.either(
   is.instance(BufferObject),
   rule("a buffer's id", is.integer(1).test),
@@ -66,7 +76,8 @@ export function typeOfData(data: VertexData | undefined): number | undefined {
   return data instanceof Float64Array ? gl.DOUBLE : typeOfArray(data, "integer");
 }
 
-function valueBytes({ size, type = gl.FLOAT }: VertexAttribute): number {
+/** The bytes in one value. */
+export function valueBytes({ size, type = gl.FLOAT }: VertexAttribute): number {
   return packedBytes(type) || size * componentBytes(type);
 }
 
@@ -75,6 +86,25 @@ export function valuesIn(bytes: number, attribute: VertexAttribute): number {
   const { stride, pointer = 0 } = attribute;
   const width = valueBytes(attribute);
   return Math.max(0, Math.floor((bytes - pointer - width) / (stride || width)) + 1);
+}
+
+/** GL's name for a buffer. */
+export function idOf(buffer: BufferObject | number): number {
+  return typeof buffer === "number" ? buffer : buffer.id;
+}
+
+/** How many vertices, and how many instances, every attribute has values for. */
+export function capacityOf(pointed: readonly Pointed[]): { vertices: number; instances: number } {
+  let [vertices, instances] = [Infinity, Infinity];
+  let last: BufferObject | number | undefined;
+  let bytes = 0;
+  for (const { attribute, buffer } of pointed) {
+    if (buffer !== last) bytes = bufferSize(idOf(last = buffer));
+    const values = valuesIn(bytes, attribute);
+    if (attribute.divisor) instances = Math.min(instances, values * attribute.divisor);
+    else vertices = Math.min(vertices, values);
+  }
+  return { vertices, instances };
 }
 
 /**

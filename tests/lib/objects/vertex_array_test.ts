@@ -158,3 +158,19 @@ glTest("a core profile's draw with no program is refused", () => {
   using array = new VertexArray({ buffer: SQUARE, attributes: { pos: { index: 0, size: 2 } } });
   assertFails(() => array.draw(), "invalid-state", "needs a bound program");
 }, { profile: "core" });
+
+inBothProfiles("an assigned buffer, indices or attributes serve the next draw", (ctx) => {
+  tinted("in vec2 pos; in vec2 tint;", "tint, 0, 1").bind();
+  const tint = (...rg: number[]) => ({ size: 2, divisor: 1, buffer: new Float32Array(rg) });
+  const attributes = { pos: { size: 2 }, tint: tint(1, 0) };
+  using array = new VertexArray({ buffer: new Float32Array(8), attributes });
+  const sides = () => drawn(ctx, () => array.draw()).slice(1, 3);
+  assert.deepEqual(sides(), [NONE, NONE]);
+  array.buffer = SQUARE;
+  assert.deepEqual(sides(), [NONE, RED]);
+  array.indices = Uint8Array.of(2, 1, 3);
+  assert.deepEqual(sides(), [RED, NONE]);
+  array.attributes = { ...array.attributes, tint: tint(0, 1) };
+  assertFails(() => array.buffer = "name" as never, "invalid-option", "buffer");
+  assert.deepEqual(sides(), [GREEN, NONE]);
+});

@@ -1,0 +1,119 @@
+/** The mistakes in a vertex array that GL accepts, and that give a wrong picture. @module */
+import { didYouMean, nearest } from "../../../base/nearest.ts";
+import { warn } from "../../../base/warn.ts";
+import { gl } from "../../../ffi/gl/gl.ts";
+import { requireContext } from "../../context/ownership.ts";
+import { getInteger } from "../../context/query.ts";
+import { readInteger } from "../gl_object.ts";
+import type { Named, ProgramVariable } from "../program/introspect.ts";
+import { type Pointed, valueBytes, valuesIn } from "../vertex_attribute.ts";
+
+/** Two attributes of one buffer, of which the first runs into the second after `room` values. */
+interface Overlap {
+  readonly first: Pointed;
+  readonly second: Pointed;
+  readonly room: number;
+}
+
+/** Blocks that lie one after the other are listed too: only a draw's length tells them apart. */
+function findOverlaps(pointed: readonly Pointed[]): Overlap[] {
+  const sorted = pointed.toSorted((a, b) =>
+    (a.attribute.pointer ?? 0) - (b.attribute.pointer ?? 0)
+  );
+  return sorted.flatMap((first, index) =>
+    sorted.slice(index + 1).flatMap((second) => {
+      const [a, b] = [first.attribute, second.attribute];
+      const related = first.source === second.source && (a.divisor ?? 0) === (b.divisor ?? 0);
+      const sameValues = (a.pointer ?? 0) === (b.pointer ?? 0) &&
+        (a.stride || valueBytes(a)) === (b.stride || valueBytes(b));
+      if (!related || sameValues || (a.stride && b.stride)) return [];
+      return { first, second, room: Math.max(1, valuesIn(b.pointer ?? 0, a)) };
+    })
+  );
+}
+
+/** Whether raw `gl` calls have given a location of the bound array an array or a constant. */
+function isFed(location: number): boolean {
+  if (readInteger((out) => gl.getVertexAttribiv(location, gl.VERTEX_ATTRIB_ARRAY_ENABLED, out))) {
+    return true;
+  }
+  // There, location 0 is also the fixed-function position, and has no constant.
+  if (location === 0 && !requireContext("draw").features.core) return !!getInteger(gl.VERTEX_ARRAY);
+  // A double's constant may take twice the room.
+  const value = new Float32Array(8);
+  gl.getVertexAttribfv(location, gl.CURRENT_VERTEX_ATTRIB, value);
+  return value.subarray(0, 4).join() !== "0,0,0,1";
+}
+
+/** Warns about one vertex array, once for each name. A sound array costs no query. */
+export class VertexWarnings {
+  readonly #title: string;
+  /** The program's inputs that have been looked into, and the attributes that were warned about. */
+  readonly #settledInputs = new Set<string>();
+  readonly #unknown = new Set<string>();
+  readonly #strideless = new Set<string>();
+  #inputs: ProgramVariable[] = [];
+  #overlaps: Overlap[] = [];
+
+  constructor(title: string) {
+    this.#title = title;
+  }
+
+  /** Whether the program has inputs that the array does not feed, and `checkInputs` has not seen. */
+  get doubtsInputs(): boolean {
+    return this.#inputs.length > 0;
+  }
+
+  /** Whether two attributes clash from their second value on. */
+  get doubtsStrides(): boolean {
+    return this.#overlaps.some(({ room }) => room === 1);
+  }
+
+  /** Warns about an attribute that the program does not declare. */
+  unknownAttribute(name: string, inputs: Named<ProgramVariable>): void {
+    if (this.#unknown.has(name)) return;
+    this.#unknown.add(name);
+    const hint = didYouMean(name, Object.keys(inputs));
+    // One misspelling gets one warning.
+    if (hint) this.#settledInputs.add(nearest(name, Object.keys(inputs))!);
+    warn(`The program has no attribute "${name}" for ${this.#title}.${hint}`);
+  }
+
+  /** Notes how the attributes now feed a program's inputs. */
+  review(pointed: readonly Pointed[], inputs: Named<ProgramVariable>): void {
+    this.#overlaps = findOverlaps(pointed);
+    this.#inputs = Object.values(inputs).filter(({ name, location }) =>
+      !this.#settledInputs.has(name) && !pointed.some((each) => each.locations.includes(location))
+    );
+  }
+
+  /** Warns about the inputs that nothing feeds. The array must be bound. */
+  checkInputs(): void {
+    // A constant that goes into a list does not show in GL's state.
+    if (!this.doubtsInputs || requireContext("draw").listMode) return;
+    for (const { name, location } of this.#inputs.splice(0)) {
+      this.#settledInputs.add(name);
+      if (isFed(location)) continue;
+      warn(`Nothing feeds the program's input "${name}": ${this.#title} has no attribute for it`);
+    }
+  }
+
+  /** Warns about the attributes that run into each other when so many values are read. */
+  checkStrides(vertices: number, instances: number): void {
+    for (const { first, room } of this.#overlaps) {
+      const { divisor } = first.attribute;
+      if ((divisor ? Math.ceil(instances / divisor) : vertices) <= room) continue;
+      const others = this.#overlaps.flatMap((each) => each.first === first ? each.second : []);
+      const names = [first, ...others]
+        .filter(({ name, attribute }) => !attribute.stride && !this.#strideless.has(name))
+        .map(({ name }) => name);
+      for (const name of names) this.#strideless.add(name);
+      if (!names.length) continue;
+      warn(
+        `The attributes of ${this.#title} overlap in their buffer, as interleaved ones do with no ` +
+          `stride. Give "${names.join('" and "')}" a stride: the bytes from one ` +
+          "vertex to the next",
+      );
+    }
+  }
+}
