@@ -8,8 +8,8 @@ function run({ files, options }: Arguments): void {
   const [from, to] = files as [string, string];
   const extension = extensionOf(to);
   const isImage = /^(png|rgb|bgr)$/.test(extension);
-  if (!isImage && !/^(plg|obj)$/.test(extension)) {
-    throw new UsageError(`Cannot write "${to}": expected .png, .rgb, .bgr, .plg or .obj`);
+  if (!isImage && !/^(plg|txt|obj)$/.test(extension)) {
+    throw new UsageError(`Cannot write "${to}": expected .png, .rgb, .bgr, .plg, .txt or .obj`);
   }
   const dialect = options.dialect?.toLowerCase();
   if (dialect && (extension !== "plg" || !["plain", "rend386"].includes(dialect))) {
@@ -34,9 +34,9 @@ export const convert: Command = {
   name: "convert",
   files: ["IN", "OUT"],
   summary: "Convert an image or a model",
-  details: `The extension of OUT decides: .png, .rgb or .bgr for an image, and .plg or .obj
-for a model. A raw image must be a square whose side is a power of two. The
-colours of NAME.obj go to NAME.mtl.`,
+  details: `The extension of OUT decides: .png, .rgb or .bgr for an image, and .plg, .obj
+or .txt (plain PLG) for a model. A raw image must be a square whose side is a
+power of two. The colours of NAME.obj go to NAME.mtl.`,
   options: {
     dialect: {
       value: "NAME",

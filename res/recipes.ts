@@ -84,12 +84,15 @@ export function bufferRecipe(
   call: BufferObjectOptions,
 ): Recipe<BufferObject> {
   const options = finder.options("buffer", name, call);
+  // `type` is another name for `target`, so either overrides both of an earlier layer.
+  const { target, type } = [call, finder.configured("buffer", name), options]
+    .find((layer) => (layer?.target ?? layer?.type) !== undefined) ?? {};
   const filled = options.data ?? (options.filename === undefined ? options.size : undefined);
   const filename = filled === undefined
     ? fileOf(finder, "buffer", name, options.filename, false)
     : undefined;
   return {
-    make: () => new BufferObject({ name, ...options, filename }),
+    make: () => new BufferObject({ name, ...options, target, type, filename }),
     files: filename ? [filename] : [],
   };
 }

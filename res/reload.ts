@@ -1,6 +1,6 @@
 /** What there is to reload on the shelves, and how each kind is reloaded. @module */
 import type { Context } from "../lib/context/context.ts";
-import { fileStamp, stampFiles, type Stamps } from "../lib/objects/file_stamp.ts";
+import { fileStamp, readStamps, stampFiles, type Stamps } from "../lib/objects/file_stamp.ts";
 import { handleOf } from "../lib/objects/gl_object.ts";
 import { reloadShaders, Shader, shaderInternals } from "../lib/objects/shader.ts";
 import type { ResourceKind } from "./options.ts";
@@ -51,16 +51,18 @@ function itemSubject(event: ReloadEvent, item: Item<Reloadable>): Subject {
     item,
     stamps(): Stamps {
       if (thing instanceof Shader) return shaderInternals.get(thing)!.stamps;
-      const known = item.stamps;
-      return item.stamps = new Map(
+      const known = readStamps.get(thing)!;
+      const stamps = new Map(
         filesOf(thing).map((path) => [path, known.get(path) ?? fileStamp(path)]),
       );
+      readStamps.set(thing, stamps);
+      return stamps;
     },
     reload(): boolean {
-      item.stamps = stampFiles(filesOf(thing));
+      readStamps.set(thing, stampFiles(filesOf(thing)));
       // What has not been loaded yet will read the new file when it is.
       if (handleOf(thing)?.exists !== false) thing.reload!();
-      item.stamps = this.stamps();
+      this.stamps();
       return true;
     },
   };

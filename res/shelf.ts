@@ -2,7 +2,7 @@ import { SandboxError } from "../base/errors.ts";
 import { current } from "../ffi/gl/state.ts";
 import { Context } from "../lib/context/context.ts";
 import type { GlHandle } from "../lib/context/ownership.ts";
-import { stampFiles, type Stamps } from "../lib/objects/file_stamp.ts";
+import { readStamps, stampFiles, type Stamps } from "../lib/objects/file_stamp.ts";
 import { handleOf } from "../lib/objects/gl_object.ts";
 import { type Finder, nounOf } from "./finder.ts";
 import type { ResourceKind } from "./options.ts";
@@ -30,7 +30,6 @@ export interface Item<Thing> {
   readonly handles: readonly GlHandle[];
   /** The context that was current when it was made, which is most likely its own. */
   readonly context: WeakRef<Context> | undefined;
-  stamps: Stamps;
 }
 
 /** A real name's recipe, and what it has made for contexts that share nothing. */
@@ -100,12 +99,8 @@ export class Shelf<Thing extends Resource> {
     const thing = entry.recipe.make((part) => (parts.push(part), part));
     const handles = [thing, ...parts].flatMap((each) => handleOf(each) ?? []);
     const context = Context.current && new WeakRef(Context.current);
-    entry.items = [...entry.items.filter((item) => !isClosed(item)), {
-      thing,
-      handles,
-      context,
-      stamps,
-    }];
+    entry.items = [...entry.items.filter((item) => !isClosed(item)), { thing, handles, context }];
+    readStamps.set(thing, stamps);
     return thing;
   }
 

@@ -1,6 +1,8 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
+import { adviseOnAssignment } from "../../base/read_only.ts";
+import { noteReading } from "../objects/file_stamp.ts";
 import { boundsOf, type TextBounds } from "./bounds.ts";
 import { contextFor, newPainter } from "./draw/kinds.ts";
 import type { Painter } from "./draw/painter.ts";
@@ -40,18 +42,26 @@ function outsets(outset: FontOutset): Pick<Style, "frontOutset" | "backOutset"> 
  * ```
  */
 export class Font implements Disposable {
-  /** The path of the font's file, if one was given. */
-  readonly filename: string | undefined;
   /** Which face of a collection this is. */
   readonly faceIndex: number;
-  /** How the font draws. FTGL's class names become ours. */
-  readonly type: FontType;
 
-  readonly #readsFile: boolean;
+  readonly #fromData: boolean;
+  #filename: string | undefined;
+  #type: FontType;
   /** Undefined once the font is closed. */
   #style: Style | undefined;
   /** Made for the style when it is first drawn. */
   #painter: Painter | undefined;
+
+  static {
+    const metric = "it follows from faceSize";
+    adviseOnAssignment(this, "font", {
+      data: "create a font with the option data",
+      ascender: metric,
+      descender: metric,
+      lineHeight: "pass the option lineHeight to render()",
+    });
+  }
 
   /**
    * Loads a font from `data`, or else from `filename`, or else takes the built-in face. Throws
@@ -60,10 +70,10 @@ export class Font implements Disposable {
   constructor(options: FontOptions = {}) {
     checkOptions("create a font", options, FONT_RULES);
     const { data, faceIndex = 0, faceSize = 24, depth = 0, outset = 0 } = options;
-    this.filename = options.filename === undefined ? undefined : toPath(options.filename);
-    this.#readsFile = !data && this.filename !== undefined;
+    this.#filename = options.filename === undefined ? undefined : toPath(options.filename);
+    this.#fromData = data !== undefined;
     this.faceIndex = faceIndex;
-    this.type = TYPES[options.type ?? "texture"];
+    this.#type = TYPES[options.type ?? "texture"];
 
     let name = this.filename === undefined ? "the font's data" : `the font "${this.filename}"`;
     let face: Face;
@@ -100,6 +110,39 @@ export class Font implements Disposable {
     checkArgument(action, "the text", text, is.string);
     if (options !== NO_OPTIONS) checkOptions(action, options, TEXT_RULES);
     return layOut(style, text, options);
+  }
+
+  /** The bytes of the font's file, or of `data` or the built-in face. They are no copy. */
+  get data(): Uint8Array {
+    return this.#open("get data").face.file;
+  }
+
+  /**
+   * The path of the font's file, if one was given. Assigning one loads it, or throws and leaves the
+   * font as it was. For a font that was made from `data` it is only a name.
+   */
+  get filename(): string | undefined {
+    return this.#filename;
+  }
+
+  set filename(filename: string | URL) {
+    checkArgument("set filename", "it", filename, FONT_RULES.filename);
+    const path = toPath(filename);
+    noteReading(this, path);
+    const face = this.#fromData ? {} : { face: readFace(path, this.faceIndex) };
+    this.#restyle("set filename", { ...face, name: `the font "${path}"` });
+    this.#filename = path;
+  }
+
+  /** How the font draws. FTGL's class names become ours. */
+  get type(): FontType {
+    return this.#type;
+  }
+
+  set type(type: NonNullable<FontOptions["type"]>) {
+    checkArgument("set type", "it", type, FONT_RULES.type);
+    this.#restyle("set type", { type: TYPES[type] });
+    this.#type = TYPES[type];
   }
 
   /** The size of one em: pixels for the kinds made of pixels, and model units for the rest. */
@@ -190,8 +233,8 @@ export class Font implements Disposable {
    */
   reload(): void {
     this.#open("reload a font");
-    if (!this.#readsFile) return;
-    this.#restyle("reload a font", { face: readFace(this.filename!, this.faceIndex) });
+    if (this.#fromData || this.filename === undefined) return;
+    this.#restyle("reload a font", { face: readFace(this.filename, this.faceIndex) });
   }
 
   /** Whether the font has been closed. */

@@ -21,7 +21,7 @@ export interface ModelParseOptions {
 
 /** Options of {@linkcode Model.write}. */
 export interface ModelWriteOptions {
-  /** By default the extension decides, and `.plg` is `"rend386"` if the model has colours. */
+  /** By default `.obj` is `"obj"`, `.plg` is `"rend386"` if the model has colours, and the rest is `"plg"`. */
   format?: ModelFormat;
 }
 

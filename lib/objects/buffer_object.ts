@@ -1,10 +1,12 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
-import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
+import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
+import { componentBytes } from "../../ffi/gl/sizes.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { fileBytes, suspendMapping } from "./file_bytes.ts";
+import { noteReading } from "./file_stamp.ts";
 import {
   bytesOf,
   checked,
@@ -23,6 +25,8 @@ export interface BufferObjectOptions {
   name?: string;
   /** Where {@linkcode BufferObject.bind} binds it, such as `gl.ARRAY_BUFFER`. */
   target?: number;
+  /** Another name for `target`, which wins if both are given. `gl.VERTEX_ARRAY` stands for `gl.ARRAY_BUFFER`. */
+  type?: number;
   /** How it will be used. Default: `gl.STATIC_DRAW`. */
   usage?: number;
   /** Its content. It is uploaded at first use, and not held after that. */
@@ -39,6 +43,11 @@ const MAX_BYTES = 2 ** 31 - 1;
 const RULES: Rules<BufferObjectOptions> = {
   name: is.string,
   target: ENUM,
+  // To many, the word suggests the type of the numbers.
+  type: rule(
+    "a target such as gl.ARRAY_BUFFER",
+    (type) => ENUM.test(type) && !componentBytes(type as number),
+  ),
   usage: constant(
     ...(["STATIC", "DYNAMIC", "STREAM"] as const).flatMap((often) =>
       [`${often}_DRAW`, `${often}_READ`, `${often}_COPY`] as const
@@ -105,26 +114,27 @@ function span(action: string, size: number, offset: number, length: number | und
 export class BufferObject implements Disposable {
   /** Its name in messages. */
   readonly name: string | undefined;
-  /** The file that it is loaded from, if any. */
-  readonly filename: string | undefined;
 
   readonly #handle: GlHandle;
   readonly #title: string;
+  #filename: string | undefined;
   #target: number | undefined;
   #usage: number;
   /** What the first use is to upload: memory, a size or a path. */
   #pending: ArrayBufferView | ArrayBuffer | number | string | undefined;
   #mapping: Uint8Array<ArrayBuffer> | undefined;
+  /** What the mapping was asked for with. */
+  #mapped = { mode: "", offset: 0 };
 
   /** Describes a buffer. It needs no context until it is used. */
   constructor(options: BufferObjectOptions = {}) {
     checkOptions("create a buffer", options, RULES);
-    const { name, target, usage = gl.STATIC_DRAW, data, filename, size } = options;
+    const { name, target, type, usage = gl.STATIC_DRAW, data, filename, size } = options;
     this.name = name;
-    this.filename = data || filename === undefined ? undefined : toPath(filename);
+    this.#filename = data || filename === undefined ? undefined : toPath(filename);
     this.#handle = createHandle(this, KIND, name);
     this.#title = titled("buffer", name);
-    this.#target = target;
+    this.#target = target ?? (type === gl.VERTEX_ARRAY ? gl.ARRAY_BUFFER : type);
     this.#usage = usage;
     this.#pending = data ?? this.filename ?? size;
   }
@@ -153,9 +163,37 @@ export class BufferObject implements Disposable {
     return this.#target;
   }
 
-  /** The usage of its last load. */
+  set target(target: number | undefined) {
+    checkOptions(`change ${this.#title}`, { target }, RULES);
+    this.#target = target;
+  }
+
+  /** The usage of its last load. A new one applies from the next load. */
   get usage(): number {
     return this.#usage;
+  }
+
+  set usage(usage: number) {
+    checkArgument(`change ${this.#title}`, "the usage", usage, RULES.usage);
+    this.#usage = usage;
+  }
+
+  /**
+   * The file that it is loaded from, if any. Assigning one replaces the content. If the buffer is in
+   * use and that fails, it throws and stays as it was.
+   */
+  get filename(): string | undefined {
+    return this.#filename;
+  }
+
+  set filename(filename: string | URL | undefined) {
+    checkOptions(`change ${this.#title}`, { filename }, RULES);
+    const path = filename === undefined ? undefined : toPath(filename);
+    if (path !== undefined) noteReading(this, path);
+    if (path !== undefined && this.hasId && this.#handle.usable) {
+      this.#loadFile(path);
+    } else if (path !== undefined || typeof this.#pending === "string") this.#pending = path;
+    this.#filename = path;
   }
 
   /** How many bytes it holds. */
@@ -188,6 +226,7 @@ export class BufferObject implements Disposable {
   #loadFile(path: string): void {
     using file = fileBytes(path);
     this.load(file.bytes);
+    loadedFrom.delete(this);
   }
 
   /** Replaces its content with `data`, or with that many bytes of zeros. */
@@ -202,7 +241,7 @@ export class BufferObject implements Disposable {
       throw new SandboxError("limit", `Cannot ${action}: ${why}`);
     }
     this.#run(action, (target) => gl.bufferData(target, bytes.length, bytes, usage));
-    loadedFrom.set(this, typeof this.#pending === "string" ? undefined : data.constructor);
+    loadedFrom.set(this, data.constructor);
     this.#usage = usage;
     this.#pending = undefined;
     return this;
@@ -234,7 +273,6 @@ export class BufferObject implements Disposable {
     if (this.filename === undefined) return;
     using _ = suspendMapping();
     this.#loadFile(this.filename);
-    loadedFrom.delete(this);
   }
 
   /** A copy of its bytes, or of a part of them. */
@@ -248,7 +286,8 @@ export class BufferObject implements Disposable {
   /**
    * Maps its bytes, or a part of them, to read (`"r"`), to write (`"w"`) or both. The result's
    * `buffer` is exactly that part, for views of other types. At {@linkcode BufferObject.unmap} and
-   * at closing, every view becomes empty.
+   * at closing, every view becomes empty. While it is mapped, this gives the same view again,
+   * unless arguments ask for another part or for more access, which throws.
    */
   mmap(
     mode: "r" | "w" | "r+" = "r+",
@@ -258,10 +297,15 @@ export class BufferObject implements Disposable {
     const action = `map ${this.#title}`;
     checkArgument(action, "the mode", mode, is.oneOf("r", "w", "r+"));
     const count = span(action, this.size, offset, length);
+    const [view, mapped] = [this.#mapping, this.#mapped];
+    const suits = offset === mapped.offset && count === view?.length &&
+      (mapped.mode === mode || mapped.mode === "r+");
+    if (view?.length && (suits || !arguments.length)) return view;
     const access = (mode === "w" ? 0 : gl.MAP_READ_BIT) | (mode === "r" ? 0 : gl.MAP_WRITE_BIT);
     const memory = this.#run(action, (target) => {
       return count ? gl.mapBufferRange(target, offset, count, access) : null;
     });
+    this.#mapped = { mode, offset };
     return this.#mapping = new Uint8Array(memory ?? new ArrayBuffer(0));
   }
 

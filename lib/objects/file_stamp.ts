@@ -34,3 +34,11 @@ export function stampBeforeReading(path: string): string {
 export function stampFiles(paths: Iterable<string>): Map<string, string> {
   return new Map(Array.from(paths, (path) => [path, stampBeforeReading(path)]));
 }
+
+/** For each resource that a manager keeps, the state of its files when it last read them. */
+export const readStamps: WeakMap<object, Map<string, string>> = new WeakMap();
+
+/** Notes that a resource is about to read a new file, so that a watch misses no later save. */
+export function noteReading(resource: object, path: string): void {
+  readStamps.get(resource)?.set(path, stampBeforeReading(path));
+}

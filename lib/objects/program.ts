@@ -84,8 +84,6 @@ export let lastBound: WeakRef<Program> | undefined;
 export class Program implements Disposable {
   /** Its name in messages. */
   readonly name: string | undefined;
-  /** Its shaders, under the keys that they were given. */
-  readonly shaders: Readonly<Record<string, Shader>>;
 
   readonly #handle: GlHandle;
   readonly #title: string;
@@ -93,6 +91,7 @@ export class Program implements Disposable {
   readonly #linker: Linker = { relink: () => this.#relink() };
   readonly #asLinker = new WeakRef(this.#linker);
   readonly #asProgram = new WeakRef(this);
+  #shaders: Record<string, Shader>;
   /** What the last good link gave. */
   #inputs: Inputs | undefined;
   #prepared = false;
@@ -105,14 +104,62 @@ export class Program implements Disposable {
   constructor(options: ProgramOptions = {}) {
     checkOptions("create a program", options, RULES);
     this.name = options.name;
-    this.shaders = Object.freeze({ ...options.shaders });
-    for (const [key, shader] of Object.entries(this.shaders)) {
-      const stage = stageOfWord(key);
-      if (stage) shaderInternals.get(shader)!.assume(stage);
-    }
+    this.#shaders = this.#adopt({ ...options.shaders });
     this.#attr = { ...options.attr };
     this.#title = titled("program", options.name);
     this.#handle = createHandle(this, KIND, options.name);
+  }
+
+  /** Makes a record of shaders whose changes reach the program, for as long as it is the program's. */
+  #adopt(shaders: Record<string, Shader>): Record<string, Shader> {
+    for (const [key, shader] of Object.entries(shaders)) {
+      const stage = stageOfWord(key);
+      if (stage) shaderInternals.get(shader)!.assume(stage);
+    }
+    const change = (edit: (record: object) => boolean): boolean => {
+      if (this.#shaders === record) {
+        const next = { ...shaders };
+        edit(next);
+        this.shaders = next;
+        this.#shaders = record;
+      }
+      return edit(shaders);
+    };
+    const record = new Proxy(shaders, {
+      set: (_, key, shader) => change((each) => Reflect.set(each, key, shader)),
+      deleteProperty: (_, key) => change((each) => Reflect.deleteProperty(each, key)),
+    });
+    return record;
+  }
+
+  /**
+   * Its shaders, under the keys that they were given. Assigning the record, or one of its keys, links
+   * a linked program again, and its uniforms keep their values. If that fails, it throws and the
+   * program goes on as it was.
+   */
+  get shaders(): Record<string, Shader> {
+    return this.#shaders;
+  }
+
+  set shaders(shaders: Readonly<Record<string, Shader>>) {
+    checkArgument(`change ${this.#title}`, "shaders", shaders, RULES.shaders);
+    const [before, old] = [this.#shaders, this.shaderList];
+    this.#shaders = this.#adopt({ ...shaders });
+    const involved = [...old, ...this.shaderList];
+    try {
+      if (this.prepared && this.#handle.usable) this.#link();
+      else this.#prepared = false;
+    } catch (error) {
+      this.#shaders = before;
+      throw error;
+    } finally {
+      this.#leave(involved.filter((shader) => !this.shaderList.includes(shader)));
+    }
+  }
+
+  /** Has the reloads of these shaders no longer link it. */
+  #leave(shaders: readonly Shader[]): void {
+    for (const shader of shaders) shaderInternals.get(shader)!.programs.delete(this.#asLinker);
   }
 
   /** GL's name for it, which a reload keeps. The first reading links it. */
@@ -314,9 +361,7 @@ export class Program implements Disposable {
 
   /** Frees it, but not its shaders. Closing again does nothing. */
   close(): void {
-    for (const shader of this.shaderList) {
-      shaderInternals.get(shader)!.programs.delete(this.#asLinker);
-    }
+    this.#leave(this.shaderList);
     this.#inputs = undefined;
     this.#handle.close();
   }

@@ -1,6 +1,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, requireContext } from "../context/ownership.ts";
 import { versionText } from "../../ffi/gl/features.ts";
@@ -71,7 +72,7 @@ export interface Linker {
 
 /** What programs and watchers need of a shader. */
 export interface ShaderInternals {
-  readonly label: string;
+  label: string;
   /** The text that was last compiled well, with no comments. */
   code: string;
   /** Its files when it last tried to read them. */
@@ -130,18 +131,18 @@ export function reloadShaders(shaders: Iterable<Shader>): Map<Shader, unknown> {
 export class Shader implements Disposable {
   /** Its name in messages. */
   readonly name: string | undefined;
-  /** Its file, if it has one. */
-  readonly filename: string | undefined;
-  /** The text that it was given, if any. */
-  readonly source: string | undefined;
 
   readonly #handle: GlHandle;
-  readonly #text: ShaderText;
   readonly #loader: ShaderOptions["loader"];
   readonly #transform: ShaderOptions["transform"];
   readonly #internals: ShaderInternals;
+  #text: ShaderText;
   #type: number | undefined;
   #prepared = false;
+
+  static {
+    adviseOnAssignment(this, "shader", { type: "create a shader with the option type" });
+  }
 
   /** Describes a shader. It needs no context until it is used. */
   constructor(options: ShaderOptions) {
@@ -152,11 +153,9 @@ export class Shader implements Disposable {
       const why = "it needs a source, a filename or a loader";
       throw new SandboxError("invalid-option", `Cannot create a shader: ${why}`);
     }
-    const label = filename === undefined ? name ?? "<source>" : displayPath(filename);
+    const label = labelOf(name, filename);
     const stage = stageOfName(filename ?? "") ?? stageOfName(name ?? "");
     this.name = name;
-    this.filename = filename;
-    this.source = source;
     this.#loader = loader;
     this.#transform = options.transform;
     this.#type = options.type ?? (stage && typeOfStage(stage));
@@ -172,6 +171,52 @@ export class Shader implements Disposable {
     const assume = (stage: Stage): void => void (this.#type ??= typeOfStage(stage));
     this.#internals = { label, code: "", stamps: new Map(), programs: new Set(), compile, assume };
     shaderInternals.set(this, this.#internals);
+  }
+
+  /** Its file, if it has one. Assigning one drops `source`, and acts as assigning that does. */
+  get filename(): string | undefined {
+    return this.#text.filename;
+  }
+
+  set filename(filename: string | URL) {
+    checkArgument(`change "${this.#text.label}"`, "the filename", filename, is.path);
+    const path = toPath(filename);
+    this.#replaceText({ filename: path, label: labelOf(this.name, path), source: undefined });
+  }
+
+  /**
+   * The text that it was given, if any. Assigning it reloads a compiled shader, and so its programs.
+   * If that fails, it throws and they go on as they were.
+   */
+  get source(): string | undefined {
+    return this.#text.source;
+  }
+
+  set source(source: string) {
+    checkArgument(`change "${this.#text.label}"`, "the source", source, is.string);
+    this.#replaceText({ source });
+  }
+
+  #replaceText(change: Partial<ShaderText>): void {
+    const [before, internals] = [this.#text, this.#internals];
+    const { code, stamps } = internals;
+    const take = (text: ShaderText): void => {
+      this.#text = text;
+      internals.label = text.label;
+    };
+    take({ ...before, ...change });
+    // Compiling reads the files afresh, and until then there is nothing to watch.
+    internals.stamps = new Map();
+    if (!this.prepared) return;
+    try {
+      this.reload();
+    } catch (error) {
+      take(before);
+      // It compiled and a program did not link, so GL has the new text.
+      if (internals.code !== code) reloadShaders([this]);
+      else internals.stamps = stamps;
+      throw error;
+    }
   }
 
   /** Its type, such as `gl.VERTEX_SHADER`. If only the text can tell, this reads it. */
@@ -273,6 +318,10 @@ export class Shader implements Disposable {
   [Symbol.dispose](): void {
     this.close();
   }
+}
+
+function labelOf(name: string | undefined, filename: string | undefined): string {
+  return filename === undefined ? name ?? "<source>" : displayPath(filename);
 }
 
 function destroy(id: number): void {

@@ -1,6 +1,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, given, is, type Rules } from "../../base/options.ts";
+import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, type HandleKind, requireCompatibility } from "../context/ownership.ts";
 import { Image } from "../image/image.ts";
@@ -91,19 +92,27 @@ export let refreshMipmaps: (texture: Texture) => void;
 export class Texture implements Disposable {
   /** Its name in messages. */
   readonly name: string | undefined;
-  /** Its custom loader, if it has one. */
-  readonly loader: TextureLoader | undefined;
   /** The width that `render` takes the image to have. A loader that pads an image sets it. */
   srcWidth = 0;
   /** The height that `render` takes the image to have. */
   srcHeight = 0;
 
   readonly #handle: GlHandle;
-  readonly #title: string;
   readonly #storage: Storage;
   readonly #content: Content;
+  #loader: TextureLoader | undefined;
 
   static {
+    const resize = "call load({ width, height })";
+    adviseOnAssignment(this, "texture", {
+      width: resize,
+      height: resize,
+      internalFormat: "call load({ internalFormat }), or create it with that option",
+      hasAlpha: "it follows from the option internalFormat",
+      loaded: "call load() to load it again",
+      target: "create it with the option target",
+      id: "GL chooses it. Fill the texture with a loader",
+    });
     refreshMipmaps = (texture) => {
       const storage = texture.#storage;
       if (storage.generatesMipmaps) texture.#edit("refresh", () => storage.refresh(true));
@@ -118,7 +127,6 @@ export class Texture implements Disposable {
     );
     const { width, height, format, type, data, pitch, ...sampling } = rest;
     this.name = name;
-    this.loader = loader;
     this.#handle = createHandle(this, KIND, name);
     const shape = faces ? gl.TEXTURE_CUBE_MAP : target ?? gl.TEXTURE_2D;
     this.#storage = new Storage(shape, sampling, internalFormat);
@@ -127,9 +135,12 @@ export class Texture implements Disposable {
       image,
       faces,
       pixels: { width, height, format, type, data, pitch },
-      loader: loader && ((path) => loader(this, path)),
     });
-    this.#title = titled("texture", name ?? this.filename);
+    if (loader) this.loader = loader;
+  }
+
+  get #title(): string {
+    return titled("texture", this.name ?? this.filename);
   }
 
   /** GL's name for it. The first reading makes the texture and loads it. */
@@ -153,9 +164,36 @@ export class Texture implements Disposable {
     return this.#storage.internalFormat !== 0 && !this.closed;
   }
 
-  /** The file that it is loaded from, if any. */
+  /**
+   * The file that it is loaded from, if any. Assigning one replaces the content, and changes no
+   * binding. If the texture is in use and that fails, it throws and stays as it was.
+   */
   get filename(): string | undefined {
     return this.#content.filename;
+  }
+
+  set filename(filename: string | URL | undefined) {
+    const [action, content] = [`change ${this.#title}`, this.#content];
+    checkOptions(action, { filename }, RULES);
+    if (filename && this.target === gl.TEXTURE_CUBE_MAP && !this.#loader) {
+      const why = "a cube map has six files. Create one with the option faces";
+      throw new SandboxError("invalid-state", `Cannot ${action}: ${why}`);
+    }
+    const path = filename === undefined ? undefined : toPath(filename);
+    if (path === undefined) content.filename = undefined;
+    else if (!content.ready || !this.#handle.usable) content.deferFile(path);
+    else this.#edit("load", (action) => content.loadFile(action, path));
+  }
+
+  /** Its custom loader, if it has one. A new one serves the next load. */
+  get loader(): TextureLoader | undefined {
+    return this.#loader;
+  }
+
+  set loader(loader: TextureLoader | undefined) {
+    checkOptions(`change ${this.#title}`, { loader }, RULES);
+    this.#loader = loader;
+    this.#content.loader = loader && ((path) => loader(this, path));
   }
 
   /** The paths of every file that it is loaded from. */

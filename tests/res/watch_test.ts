@@ -1,27 +1,11 @@
 import { getInteger } from "../../lib/context/query.ts";
-import { Context, gl, Program, type ResMan, Shader } from "../../mod.ts";
+import { Context, gl, Program, Shader } from "../../mod.ts";
 import { BLUE, GREEN, RED, solid, YELLOW } from "../lib/image/fixtures.ts";
 import { colorOf, COVER_VERT, fragment } from "../lib/objects/support.ts";
 import { assert, until, warningsOf } from "../support/assert.ts";
 import { glTest, smallContext } from "../support/gl.ts";
 import { runScript } from "../support/process.ts";
-import { fontFile, project, TRIANGLE } from "./support.ts";
-
-/** Watches `res`. `next` runs frames, never yielding, until something is reported, and gives that. */
-function watching(res: ResMan, ctx: Context) {
-  const events: string[] = [];
-  res.watch({
-    onReload: ({ kind, name }) => events.push(`${kind} ${name}`),
-    onError: (error) => events.push(error.message),
-  });
-  const run = (milliseconds: number) => {
-    for (const end = Date.now() + milliseconds; !events.length && Date.now() < end;) {
-      ctx.nextFrame();
-    }
-    return events.splice(0).join("\n");
-  };
-  return { next: () => run(30_000), assertQuiet: () => assert.equal(run(300), "") };
-}
+import { fontFile, project, TRIANGLE, watching } from "./support.ts";
 
 const SHADERS = {
   "shader/a.vert": COVER_VERT,

@@ -47,6 +47,8 @@ function verticalMetrics(tables: Tables, hhea: DataView): [number, number] {
 
 /** One typeface, parsed. Everything is in font units; nothing depends on a size or a context. */
 export class Face {
+  /** The file that it was parsed from. */
+  readonly file: Uint8Array;
   readonly unitsPerEm: number;
   readonly ascent: number;
   /** Negative below the baseline. */
@@ -66,8 +68,9 @@ export class Face {
   readonly #pairs = new Map<number, number>();
   readonly #outlines = new Map<number, Outline>();
 
-  /** Parses a font file, keeping no hold on `bytes`. Call it through {@linkcode explaining}. */
+  /** Parses a font file, and does not read `bytes` again. Call it through {@linkcode explaining}. */
   constructor(bytes: Uint8Array, faceIndex: number) {
+    this.file = bytes;
     const tables = readTables(bytes, faceIndex);
     if (!(tables.has("glyf") && tables.has("loca")) && !tables.has("CFF ") && !tables.has("CFF2")) {
       throw damaged("it has no outlines, and fonts of bitmaps alone are not supported");

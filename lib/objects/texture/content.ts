@@ -2,6 +2,7 @@ import { runBlock } from "../../../base/block.ts";
 import { toPath } from "../../../base/files.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { Image } from "../../image/image.ts";
+import { noteReading } from "../file_stamp.ts";
 import { checked } from "../gl_object.ts";
 import { imageTargets } from "./binding.ts";
 import type { TextureLoadOptions, TexturePixels } from "./options.ts";
@@ -14,7 +15,6 @@ export interface Origin {
   readonly image?: Image;
   readonly faces?: readonly (string | URL | Image)[];
   readonly pixels: TexturePixels;
-  readonly loader?: (filename: string | undefined) => void;
 }
 
 /** The part of a texture that loading uses. */
@@ -29,16 +29,16 @@ export class Content {
   /** Whether the first use is over, or under way. */
   ready = false;
   filename: string | undefined;
+  loader: ((filename: string | undefined) => void) | undefined;
 
   readonly #owner: Owner;
   readonly #storage: Storage;
   readonly #faces: readonly (string | Image)[] | undefined;
-  readonly #loader: Origin["loader"];
   /** The image or the pixels that the first use is to load. */
   #pending: Image | TexturePixels | undefined;
   #inLoader = false;
 
-  constructor(owner: Owner, storage: Storage, { filename, image, faces, pixels, loader }: Origin) {
+  constructor(owner: Owner, storage: Storage, { filename, image, faces, pixels }: Origin) {
     const { width, height, data = null, ...layout } = pixels;
     const inMemory = (image ?? faces ?? data) !== null;
     const sized = (width ?? height ?? data) !== null;
@@ -46,7 +46,6 @@ export class Content {
     this.#owner = owner;
     this.#storage = storage;
     this.#faces = faces?.map((face) => face instanceof Image ? face : toPath(face));
-    this.#loader = loader;
     this.#pending = image ?? (sized ? { ...layout, data } : undefined);
     [storage.width, storage.height] = [width ?? 0, height ?? 0];
   }
@@ -59,7 +58,7 @@ export class Content {
   /** Loads what the texture was made from. */
   loadOwn(action: string): void {
     const source = this.#faces ?? this.filename ?? this.#pending;
-    if (this.#loader && !this.#inLoader) this.#runLoader(action, this.filename);
+    if (this.loader && !this.#inLoader) this.#runLoader(action, this.filename);
     else if (typeof source === "string" || source instanceof Image) this.store(action, [source]);
     else if (!source || Array.isArray(source)) this.store(action, source);
     else {
@@ -71,9 +70,16 @@ export class Content {
 
   /** Loads a file, which then is the texture's own, unless a loader asked for it. */
   loadFile(action: string, path: string): void {
-    if (this.#loader && !this.#inLoader) this.#runLoader(action, path);
+    if (!this.#inLoader) noteReading(this.#owner, path);
+    if (this.loader && !this.#inLoader) this.#runLoader(action, path);
     else this.store(action, [path]);
     if (!this.#inLoader) this.filename = path;
+  }
+
+  /** Makes a file the source that the next use loads. */
+  deferFile(path: string): void {
+    noteReading(this.#owner, path);
+    [this.filename, this.#pending, this.ready] = [path, undefined, false];
   }
 
   /** Loads pixels. A level, a part or a face builds on the texture's own content. */
@@ -90,7 +96,7 @@ export class Content {
     owner.srcWidth = owner.srcHeight = 0;
     const { id } = owner;
     try {
-      runBlock(action, () => this.#loader!(filename));
+      runBlock(action, () => this.loader!(filename));
     } catch (error) {
       this.ready = wasReady;
       throw error;

@@ -87,3 +87,17 @@ Deno.test("a write damages no file that it cannot finish or did not read", () =>
   warningsOf(() => Model.parse(OBJ).write(`${dir.path}/card.obj`));
   assert.equal(Deno.readTextFileSync(`${dir.path}/card.mtl`), MTL);
 });
+
+Deno.test("a name that tells no format gets plain PLG", () => {
+  using dir = tempDir();
+  const model = Model.parse(REND386);
+  model.write(`${dir.path}/plain`, { format: "plg" });
+  for (const name of ["x.txt", "x", "x.model"]) {
+    model.write(`${dir.path}/${name}`);
+    assert.deepEqual(
+      Deno.readFileSync(`${dir.path}/${name}`),
+      Deno.readFileSync(`${dir.path}/plain`),
+    );
+    assert.equal(Model.read(`${dir.path}/${name}`).polygonCount, model.polygonCount);
+  }
+});

@@ -60,7 +60,7 @@ glTest("a range outside the buffer or the data is refused", () => {
   for (const misuse of misuses) assertFails(misuse, "invalid-argument", '"b"');
   assertFails(() => buffer.load(new Uint8Array(2 ** 31)), "limit");
   const map = buffer.mmap();
-  for (const use of [() => buffer.load(map), () => buffer.mmap(), () => buffer.read()]) {
+  for (const use of [() => buffer.load(map), () => buffer.mmap("r", 1), () => buffer.read()]) {
     assertFails(use, "invalid-state", "unmap");
   }
 });
@@ -76,4 +76,17 @@ Deno.test("no view of a map outlives an unmap, a close or the context", () => {
     floats[0] = 1;
     assert.deepEqual([floats.length, floats[0]], [0, undefined], end);
   }
+});
+
+inBothProfiles("a second map gives the same view, if that is what it asks for", () => {
+  using buffer = new BufferObject({ size: 8 });
+  const whole = buffer.mmap();
+  for (const again of [buffer.mmap(), buffer.mmap("r"), buffer.mmap("w", 0, 8)]) {
+    assert.equal(again, whole);
+  }
+  const part = buffer.unmap().mmap("r", 2, 4);
+  assert.deepEqual([whole.length, part.length], [0, 4]);
+  for (const again of [buffer.mmap(), buffer.mmap("r", 2, 4)]) assert.equal(again, part);
+  assertFails(() => buffer.mmap("w", 2, 4), "invalid-state", "unmap");
+  assertFails(() => buffer.mmap("r", 0, 4), "invalid-state", "unmap");
 });
