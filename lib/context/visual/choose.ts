@@ -154,24 +154,40 @@ function askForFbconfigs(where: ScreenRef, { demands, wishes }: Criteria): GlxCo
     );
   const narrowed = ask([...wished, ...demands]);
   const isGood = (config: GlxConfig): boolean =>
-    demands.every((demand) => meets(config, demand)) && config.get(X_DEPTH) === wishes.get(X_DEPTH);
+    demands.every((demand) => meets(config, demand)) &&
+    (!wishes.has(X_DEPTH) || config.get(X_DEPTH) === wishes.get(X_DEPTH));
   return narrowed.some(isGood) ? narrowed : ask(demands);
+}
+
+/** The X depth to wish for, if any. */
+function depthFor(
+  { connection, screen }: ScreenRef,
+  demands: readonly Demand[],
+  kind: DrawableKind,
+): number | undefined {
+  // A compositor shows through a window of depth 32, so only a request for alpha gets that.
+  const asksForAlpha = demands.some((each) => each.attribute === glx.ALPHA_SIZE && each.value >= 8);
+  if (kind === "window" && asksForAlpha) return 32;
+  const depth = xlib.XDefaultDepth(connection.pointer, screen);
+  // A picture that is never on the screen keeps its alpha and its 8 bits, whatever the screen has.
+  return kind === "offscreen" && depth !== 24 ? undefined : depth;
 }
 
 /** Criteria for a screen: besides the usual wishes, one for a visual that any target can use. */
 export function screenCriteria(
-  { connection, screen }: ScreenRef,
+  where: ScreenRef,
   demands: readonly Demand[],
   kind: DrawableKind,
 ): Criteria {
+  const { connection } = where;
   const usual = criteriaFor(demands, kind !== "pixmap");
   const wishes = new Map(usual.wishes);
   if (hasFbconfigs(connection) && !wishes.has(glx.X_VISUAL_TYPE)) {
     wishes.set(glx.X_VISUAL_TYPE, glx.TRUE_COLOR);
   }
   wishes.set(glx.DRAWABLE_TYPE, hasFbconfigs(connection) ? ANY_DRAWABLE : glx.WINDOW_BIT);
-  // A compositor would make a window that is deeper than the screen translucent.
-  wishes.set(X_DEPTH, xlib.XDefaultDepth(connection.pointer, screen));
+  const depth = depthFor(where, demands, kind);
+  if (depth) wishes.set(X_DEPTH, depth);
   return { demands: [...usual.demands, drawableDemand(kind)], wishes };
 }
 

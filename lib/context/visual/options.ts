@@ -25,7 +25,7 @@ export interface VisualOptions {
   greenBits?: number;
   /** Bits of blue. */
   blueBits?: number;
-  /** Bits of alpha. */
+  /** Bits of alpha. With 8, a window prefers an ARGB visual, through which a compositor shows. */
   alphaBits?: number;
   /** Bits of depth. */
   depthBits?: number;

@@ -36,6 +36,8 @@ export interface XVisualFields {
 export interface Visual extends Readonly<Required<VisualOptions>> {
   /** Colours, or indices into a palette. */
   readonly pixels: "rgba" | "palette";
+  /** Bits of alpha. A compositor heeds them only if `info.depth` is 32. */
+  readonly alphaBits: number;
   /** Whether it has several samples in each pixel. */
   readonly antialias: boolean;
   /** The X visual's XID; 0 for one that is only for offscreen use. */

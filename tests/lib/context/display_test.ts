@@ -2,10 +2,10 @@ import { createContext, Display, gl, glx, type VisualRequest } from "../../../mo
 import { placeOf } from "../../../lib/context/display.ts";
 import { getInteger } from "../../../lib/context/query.ts";
 import { glxInfo } from "../../../lib/context/x11/glx_info.ts";
-import { assert, assertClose, assertFails } from "../../support/assert.ts";
+import { assert, assertClose, assertFails, until } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { smallContext } from "../../support/gl.ts";
-import { output } from "../../support/process.ts";
+import { output, run } from "../../support/process.ts";
 import { startDesktop } from "../../support/x11.ts";
 
 Deno.test("a display tells its screens, its GLX and its scale", async () => {
@@ -228,4 +228,47 @@ Deno.test("the automatic aspect of a window's projection is the physical one", a
   // Half the pixels across the same millimetres, so each is twice as wide.
   await desktop.tool("xrandr", "--fbmm", "512x205");
   assertClose(await squeeze(), 4, 0.02);
+});
+
+Deno.test("a window that asks for 8 bits of alpha prefers an ARGB visual, and no other does", () => {
+  using display = new Display();
+  const depthOf = (request: VisualRequest) => display.chooseVisual(request).info!.depth;
+  const translucent = [
+    { alphaBits: 8 },
+    { alphaBits: 8, antialias: true, stencilBits: 8 },
+    [glx.RGBA, glx.ALPHA_SIZE, 8],
+    { fbconfig: [glx.ALPHA_SIZE, 8] },
+  ];
+  assert.deepEqual(translucent.map(depthOf), [32, 32, 32, 32]);
+  assert.deepEqual([{}, { alphaBits: 1 }, { antialias: true }].map(depthOf), [24, 24, 24]);
+  // The samples are a demand, and this server has no ARGB visual with any.
+  const { samples, alphaBits } = display.chooseVisual({ alphaBits: 8, samples: 4 });
+  assert.deepEqual([samples, alphaBits], [4, 8]);
+  using pixmap = smallContext({ target: "pixmap", visual: { alphaBits: 8 } });
+  assert.equal(pixmap.visual.info!.depth, 24);
+});
+
+Deno.test("the X server gets the alpha of an ARGB window", async () => {
+  await using desktop = await startDesktop();
+  using ctx = smallContext({ display: desktop.name, target: "window", visual: { alphaBits: 8 } });
+  gl.clearColor(0.2, 0, 0, 0.4);
+  await until(async () => {
+    ctx.beginFrame();
+    ctx.endFrame();
+    const { bytes } = await run("xwd", ["-silent", "-id", `${ctx.xid}`], { env: desktop.env });
+    return bytes.slice(-4).join() === "0,0,51,102";
+  });
+});
+
+Deno.test("glx has the values of the C headers, also under the extensions' names", () => {
+  const headers = ["glx", "glxext"].map((name) =>
+    Deno.readTextFileSync(`/usr/include/GL/${name}.h`)
+  );
+  const defines = headers.join().matchAll(/#define GLX_(\w+)\s+(\w+)/g);
+  const theirs = new Map([...defines].map(([, name, value]) => [name, Number(value) | 0]));
+  theirs.set("NON_CONFORMANT_EXT", theirs.get("NON_CONFORMANT_VISUAL_EXT")!);
+  for (const [name, value] of Object.entries(glx)) assert.equal(value, theirs.get(name), name);
+  using display = new Display();
+  const visual = display.chooseVisual([glx.RGBA, glx.SAMPLES_SGIS, 4]);
+  assert.deepEqual([glx.SAMPLES_SGIS, glx.VISUAL_CAVEAT_EXT].map(visual.get), [4, glx.NONE_EXT]);
 });
