@@ -23,7 +23,7 @@ view.addEventListener("expose", ({ width, height }) => {
 });
 
 let band: [number, number, number, number] | undefined;
-view.overlay.create().addEventListener("expose", ({ width, height }) => {
+view.overlay.create({ doubleBuffer: true }).addEventListener("expose", ({ width, height }) => {
   gl.clear(gl.COLOR_BUFFER_BIT);
   if (!band) return;
   const [x0, y0, x1, y1] = band;
