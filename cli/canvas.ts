@@ -38,9 +38,6 @@ export class Canvas {
 
   /** The latest frame. It is opaque, as in a window, whatever alpha a shader gave. */
   read(): Image {
-    const image = this.#target!.readPixels();
-    const { data } = image;
-    for (let i = 3; i < data.length; i += 4) data[i] = 255;
-    return image;
+    return this.#target!.readPixels({ opaque: true });
   }
 }

@@ -1,12 +1,38 @@
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
+import { premultiply, unpremultiply } from "../image/alpha.ts";
 import { Image } from "../image/image.ts";
 import { Context, type ContextOptions, createContext } from "./context.ts";
 
-/** The options of the context that {@linkcode paintImage} makes. */
-export type PaintImageOptions = Pick<
-  ContextOptions,
-  "version" | "profile" | "visual" | "display" | "shared" | "debug" | "projection"
->;
+/** The options of {@linkcode paintImage}, most of which are for the context that it makes. */
+export interface PaintImageOptions extends
+  Pick<
+    ContextOptions,
+    "version" | "profile" | "visual" | "display" | "shared" | "debug" | "projection"
+  > {
+  /**
+   * Whether the colours are multiplied by alpha for the painting, and divided by it afterwards.
+   * Blending and smooth edges need that on an image with transparency. Default: false.
+   */
+  unpremultiply?: boolean;
+}
+
+function wordsOf(pixels: Uint8Array): Uint32Array {
+  return new Uint32Array(pixels.buffer);
+}
+
+/** Paints with premultiplied alpha, and gives the result with straight alpha again. */
+function paintPremultiplied(image: Image, paintOver: (ground: Image) => Uint8Array): Uint8Array {
+  const { width, height } = image;
+  const straight = new Uint8Array(image.data);
+  const ground = premultiply(straight.slice());
+  const painted = paintOver(new Image({ width, height, data: ground }));
+  const result = unpremultiply(painted.slice());
+  // The round trip loses precision, so a pixel that was left alone gets its old value.
+  const [before, after] = [wordsOf(ground), wordsOf(painted)];
+  const [old, merged] = [wordsOf(straight), wordsOf(result)];
+  for (let i = 0; i < merged.length; i++) if (after[i] === before[i]) merged[i] = old[i]!;
+  return result;
+}
 
 /**
  * Paints onto an image with GL. `paint` runs in an offscreen context that starts with the image's
@@ -39,15 +65,20 @@ export function paintImage(
     shared: any,
     debug: any,
     projection: any,
+    unpremultiply: is.boolean,
   });
+  const { unpremultiply: divides, ...settings } = options;
   const { width, height } = image;
   Context.push();
   try {
-    using context = createContext({ ...options, target: "offscreen", width, height });
+    using context = createContext({ ...settings, target: "offscreen", width, height });
     context.beginFrame();
-    context.drawImage(image);
-    context.use(paint);
-    image.data.set(context.readPixels().data);
+    const paintOver = (ground: Image): Uint8Array => {
+      context.drawImage(ground);
+      context.use(paint);
+      return context.readPixels().data;
+    };
+    image.data.set(divides ? paintPremultiplied(image, paintOver) : paintOver(image));
   } finally {
     Context.pop();
   }

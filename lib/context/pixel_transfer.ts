@@ -7,12 +7,15 @@ import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { formatComponents } from "../../ffi/gl/sizes.ts";
+import { unpremultiply } from "../image/alpha.ts";
 import { Image } from "../image/image.ts";
-import { drainErrors } from "./gl_errors.ts";
+import { flipRows } from "../image/pixels.ts";
+import { drainErrors, setErrorsAside, takeDriverErrors } from "./gl_errors.ts";
 import { checkTargetSize, isCoordinate } from "./options.ts";
 import { requireCompatibility, requireContext } from "./ownership.ts";
 import { withTightPixels } from "./pixel_store.ts";
 import { getInteger } from "./query.ts";
+import { needsResolve, withResolved } from "./resolve_samples.ts";
 
 /** A rectangle of the framebuffer, measured as GL does: from the bottom left. By default all of it. */
 export interface PixelArea {
@@ -26,11 +29,19 @@ export interface PixelArea {
   height?: number;
 }
 
-/** What `readPixels` reads. */
-export interface ReadPixelsOptions extends PixelArea {
+/** What a read does about alpha. */
+export interface AlphaOptions {
   /** Whether to give every pixel full alpha, as a window shows it. Default: false. */
   opaque?: boolean;
+  /**
+   * Whether to divide the colours by alpha. What is blended or smoothed over transparent black needs
+   * that, or it gets dark fringes. With `opaque` it does nothing. Default: false.
+   */
+  unpremultiply?: boolean;
 }
+
+/** What `readPixels` reads. */
+export interface ReadPixelsOptions extends PixelArea, AlphaOptions {}
 
 /** What `readPixelData` reads. */
 export interface ReadPixelDataOptions extends PixelArea {
@@ -82,11 +93,27 @@ const AREA_RULES: Rules<PixelArea> = {
   height: is.integer(1),
 };
 
-function resolveArea(area: PixelArea, whole: Size): Required<PixelArea> {
-  const { x = 0, y = 0, width = whole.width - x, height = whole.height - y } = area;
+/** The rules of {@linkcode AlphaOptions}. */
+export const ALPHA_RULES: Rules<AlphaOptions> = { opaque: is.boolean, unpremultiply: is.boolean };
+
+/** Carries out `options` on an image that has just been read, and returns it. */
+export function applyAlphaOptions(image: Image, options: AlphaOptions): Image {
+  const { data } = image;
+  if (options.opaque) { for (let alpha = 3; alpha < data.length; alpha += 4) data[alpha] = 255; }
+  else if (options.unpremultiply) unpremultiply(data);
+  return image;
+}
+
+/** Whether reads come from the context's own target, and not from a framebuffer object. */
+function readsTarget(): boolean {
   const { features } = requireContext(ACTION);
-  const onTarget = features.version < 300 || !getInteger(gl.READ_FRAMEBUFFER_BINDING);
-  const outside = onTarget && (x + width > whole.width || y + height > whole.height);
+  return !features.offers(300, "GL_ARB_framebuffer_object") ||
+    !getInteger(gl.READ_FRAMEBUFFER_BINDING);
+}
+
+function completeArea(area: PixelArea, whole: Size): Required<PixelArea> {
+  const { x = 0, y = 0, width = whole.width - x, height = whole.height - y } = area;
+  const outside = readsTarget() && (x + width > whole.width || y + height > whole.height);
   if (outside || width < 1 || height < 1) {
     throw new SandboxError(
       "invalid-option",
@@ -131,10 +158,17 @@ export function readPixelData(
     const text = `0x${format.toString(16)}`;
     throw new SandboxError("invalid-option", `Cannot ${ACTION}: ${text} is no pixel format`);
   }
-  const { x, y, width, height } = resolveArea(options, whole);
+  const { x, y, width, height } = completeArea(options, whole);
   const data = new (arrayFor(type))(width * height * components);
   earlierErrors.push(...drainErrors());
-  withTightPixels("pack", () => gl.readPixels(x, y, width, height, format, type, data));
+  const read = (left: number, bottom: number): void =>
+    withTightPixels("pack", () => gl.readPixels(left, bottom, width, height, format, type, data));
+  const isColor = format !== gl.DEPTH_COMPONENT && format !== gl.STENCIL_INDEX &&
+    format !== gl.DEPTH_STENCIL;
+  if (isColor && readsTarget() && needsResolve(requireContext(ACTION))) {
+    const precision = type === gl.UNSIGNED_BYTE ? gl.RGBA8 : gl.RGBA16;
+    withResolved([x, y, width, height], precision, () => read(0, 0));
+  } else read(x, y);
   const [error] = drainErrors();
   if (!error) return { width, height, components, data };
   throw new SandboxError(
@@ -143,26 +177,13 @@ export function readPixelData(
   );
 }
 
-/** Turns rows of RGBA upside down, in place. */
-function flipRows(data: Uint8Array, width: number): Uint8Array {
-  const row = new Uint8Array(width * 4);
-  for (let top = 0, bottom = data.length - row.length; top < bottom;) {
-    row.set(data.subarray(top, top + row.length));
-    data.copyWithin(top, bottom, bottom + row.length);
-    data.set(row, bottom);
-    top += row.length;
-    bottom -= row.length;
-  }
-  return data;
-}
-
 /** Like {@linkcode readPixelData}, as an image. */
 export function readImage(options: ReadPixelsOptions, whole: Size, earlierErrors: string[]): Image {
-  checkOptions(ACTION, options, { ...AREA_RULES, opaque: is.boolean });
-  const { opaque, ...area } = options;
+  checkOptions(ACTION, options, { ...AREA_RULES, ...ALPHA_RULES });
+  const { opaque, unpremultiply, ...area } = options;
   const { width, height, data } = readPixelData({ ...area, format: gl.RGBA }, whole, earlierErrors);
-  if (opaque) { for (let alpha = 3; alpha < data.length; alpha += 4) data[alpha] = 255; }
-  return new Image({ width, height, data: flipRows(data as Uint8Array, width) });
+  const image = new Image({ width, height, data: flipRows(data as Uint8Array, height) });
+  return applyAlphaOptions(image, { opaque, unpremultiply });
 }
 
 function drawWithFixedFunction(place: DrawImageOptions, size: Size, rows: Uint8Array): void {
@@ -184,12 +205,8 @@ function drawWithFixedFunction(place: DrawImageOptions, size: Size, rows: Uint8A
 
 function drawWithBlit(place: DrawImageOptions, { width, height }: Size, rows: Uint8Array): void {
   const { x = 0, y = 0 } = place;
-  if (getInteger(gl.SAMPLE_BUFFERS)) {
-    throw new SandboxError(
-      "unsupported",
-      "Cannot draw an image on a multisampled target in a core profile: draw it as a texture",
-    );
-  }
+  const multisampled = getInteger(gl.SAMPLE_BUFFERS);
+  if (multisampled) setErrorsAside();
   const [texture, framebuffer] = [new Uint32Array(1), new Uint32Array(1)];
   const oldTexture = getInteger(gl.TEXTURE_BINDING_2D);
   const oldFramebuffer = getInteger(gl.READ_FRAMEBUFFER_BINDING);
@@ -205,6 +222,12 @@ function drawWithBlit(place: DrawImageOptions, { width, height }: Size, rows: Ui
   gl.bindTexture(gl.TEXTURE_2D, oldTexture);
   gl.deleteFramebuffers(1, framebuffer);
   gl.deleteTextures(1, texture);
+  // Before OpenGL 4.4, a driver may refuse a multisampled target whose format is not the texture's.
+  if (!multisampled || !takeDriverErrors().length) return;
+  throw new SandboxError(
+    "unsupported",
+    "Cannot draw an image on this multisampled target in a core profile: draw it as a texture",
+  );
 }
 
 /** Copies an image into the bound framebuffer, with its bottom left corner at `place`. */
@@ -215,6 +238,6 @@ export function drawImage(image: Image, place: DrawImageOptions): void {
   checkOptions(action, place, { x: isCoordinate, y: isCoordinate, origin });
   if (place.origin === "raster") requireCompatibility(`${action} at the raster position`);
   const draw = requireContext(action).features.core ? drawWithBlit : drawWithFixedFunction;
-  const rows = flipRows(image.data.slice(), image.width);
+  const rows = flipRows(image.data.slice(), image.height);
   withTightPixels("unpack", () => draw(place, image, rows));
 }

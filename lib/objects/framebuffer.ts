@@ -3,6 +3,7 @@ import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { GlHandle, type HandleKind } from "../context/ownership.ts";
+import { ALPHA_RULES, type AlphaOptions, applyAlphaOptions } from "../context/pixel_transfer.ts";
 import { getInteger, getViewport } from "../context/query.ts";
 import { ANTIALIAS_SAMPLES } from "../context/visual/options.ts";
 import type { Image } from "../image/image.ts";
@@ -361,17 +362,21 @@ export class Framebuffer implements Disposable {
     if (scissored) gl.enable(gl.SCISSOR_TEST);
   }
 
-  /** What has been drawn to one of its colours, top row first. */
-  readPixels(color: number = 0): Image {
+  /**
+   * What has been drawn to one of its colours, top row first. `which` is the colour's index, by
+   * default 0, or options that have it as `color`.
+   */
+  readPixels(which: number | (AlphaOptions & { color?: number }) = 0): Image {
+    const action = `read ${this.#title}`;
+    const options = typeof which === "object" ? which : { color: which };
+    // A bare index is an argument, and is refused as one.
+    if (options === which) checkOptions(action, options, { color: is.integer(), ...ALPHA_RULES });
+    const { color = 0 } = options;
     const texture = this.colors[color];
-    checkArgument(
-      `read ${this.#title}`,
-      "the colour",
-      color,
-      rule("the index of one of its colours", () => !!texture),
-    );
+    const isColor = rule("the index of one of its colours", () => !!texture);
+    checkArgument(action, "the colour", color, isColor);
     this.resolve();
-    return texture!.readPixels({ target: this.#targetOf(texture!) });
+    return applyAlphaOptions(texture!.readPixels({ target: this.#targetOf(texture!) }), options);
   }
 
   /** Gives it, and its textures, a new size. Their content is lost, unless the size is the same. */
