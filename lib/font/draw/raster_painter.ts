@@ -1,6 +1,8 @@
 import { gl } from "../../../ffi/gl/gl.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
+import { getInteger } from "../../context/query.ts";
 import { colorParts, type Rgba } from "../../v1/color_parts.ts";
+import { withAttributes } from "../../v1/state.ts";
 import { paint, paintBits, type Piece, piecesOf } from "../compose.ts";
 import { GlyphPictures } from "../glyphs.ts";
 import { snap } from "../layout.ts";
@@ -14,7 +16,8 @@ import { withPipeline } from "./pipeline.ts";
 /** How many shades smooth text has in a display list that is to take the raster colour. */
 const LEVELS = 32;
 
-let pixels = new Uint8Array(0);
+/** Never empty: that would be a null pointer, which Mesa 22.3 refuses for a bitmap in a list. */
+let pixels = new Uint8Array(4);
 
 function moveRaster(x: number, y: number): void {
   gl.bitmap(0, 0, 0, 0, x, y, pixels);
@@ -24,14 +27,29 @@ function drawBits({ left, bottom, right, top }: Box, bits: Uint8Array): void {
   gl.bitmap(right - left, top - bottom, 0, 0, 0, 0, bits);
 }
 
-function drawColored({ width, height, data }: Coverage, color: Rgba): void {
+function drawColored({ state }: Job, box: Box, picture: Coverage, color: Rgba): void {
+  const { width, height, data } = picture;
   const [red, green, blue, alpha] = color
     .map((part) => Math.round(255 * Math.min(Math.max(part, 0), 1))) as Rgba;
   if (pixels.length < 4 * data.length) pixels = new Uint8Array(4 * data.length);
   const view = new DataView(pixels.buffer);
   const rgb = red << 24 | green << 16 | blue << 8;
   for (let i = 0; i < data.length; i++) view.setInt32(4 * i, rgb | data[i]! * (alpha + 1) >> 8);
-  gl.drawPixels(width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+  const drawPixels = (): void => gl.drawPixels(width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+  if (!state.listMode && !getInteger(gl.DEPTH_TEST)) return drawPixels();
+
+  // Where Mesa does the alpha test in a shader, as on zink, glDrawPixels skips it, and blank pixels
+  // would hide what is behind them. So a bitmap of the others writes the depth and the stencil.
+  withAttributes(state, gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT, () => {
+    gl.depthMask(false);
+    gl.stencilMask(0);
+    drawPixels();
+  });
+  withAttributes(state, gl.COLOR_BUFFER_BIT, () => {
+    gl.colorMask(false, false, false, false);
+    gl.disable(gl.ALPHA_TEST);
+    drawBits(box, packBits(picture, 256 / (alpha + 1), 255));
+  });
 }
 
 /**
@@ -79,9 +97,9 @@ export class RasterPainter implements Painter {
       return drawBits(piece, paintBits(this.#glyphs, job.layout, piece));
     }
     const picture = paint(this.#glyphs, job.layout, piece);
-    if (color !== undefined) return drawColored(picture, colorParts(color));
+    if (color !== undefined) return drawColored(job, piece, picture, colorParts(color));
     if (job.state.listMode) return recordShades(job, piece, picture);
     gl.getFloatv(gl.CURRENT_RASTER_COLOR, this.#rasterColor);
-    drawColored(picture, colorParts(this.#rasterColor));
+    drawColored(job, piece, picture, colorParts(this.#rasterColor));
   }
 }
