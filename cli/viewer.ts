@@ -115,7 +115,8 @@ export class Viewer {
   }
 
   #key(event: KeyEvent): void {
-    const key = event.key.length === 1 ? event.key.toLowerCase().replace("=", "+") : event.key;
+    const { latinKey } = event;
+    const key = latinKey.length === 1 ? latinKey.toLowerCase().replace("=", "+") : latinKey;
     const scene = this.#scene;
     this.#touched = true;
     if (event.ctrlKey || event.altKey || event.metaKey) {

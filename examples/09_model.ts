@@ -9,7 +9,8 @@ v1.setLightPosition(gl.LIGHT0, -1, 3, 2, 0);
 v1.setLightAmbient(gl.LIGHT0, 0.08, 0.1, 0.16);
 
 let [pitch, yaw, wireframe, smooth] = [28, 140, false, false];
-ctx.addEventListener("keydown", ({ key }) => {
+// latinKey is "w" also where the layout is Russian or Greek.
+ctx.addEventListener("keydown", ({ latinKey: key }) => {
   if (key === "Escape") ctx.close();
   if (key === "ArrowLeft") yaw -= 5;
   if (key === "ArrowRight") yaw += 5;

@@ -80,6 +80,26 @@ Deno.test("keys pause, step, reset, save a screenshot, show help and quit", asyn
   assert.deepEqual(await view.ended(), { code: 0, stdout: "a-002.png\n", stderr: "" });
 });
 
+// The keycodes of the keys that must save and quit, and of some that must not.
+const LAYOUTS = {
+  ru: { save: 39, quit: 24, idle: [38] },
+  gr: { save: 39, quit: 24, idle: [38] },
+  fr: { save: 39, quit: 38, idle: [24] },
+  "us(dvorak)": { save: 47, quit: 53, idle: [24, 39] },
+};
+for (const [layout, { save, quit, idle }] of Object.entries(LAYOUTS)) {
+  Deno.test(`the letter keys work on the layout ${layout}`, async () => {
+    await using view = await openView("a.png", { "a.png": solid(RED).encode() });
+    // The server gives xdotool's keyboard its own layout at the first key.
+    await view.key("shift");
+    await view.tool("setxkbmap", layout);
+    await view.xdotool("key", ...idle, save);
+    await until(() => view.dir.names().includes("a-001.png"));
+    await view.xdotool("key", quit);
+    assert.deepEqual(await view.ended(), { code: 0, stdout: "a-001.png\n", stderr: "" });
+  });
+}
+
 Deno.test("iMouse follows a drag as in Shadertoy, and iResolution the window", async () => {
   await using view = await openView("a.frag", {
     "a.frag": `uniform vec2 u_mouse;\n${

@@ -109,6 +109,47 @@ Deno.test("a table replaces the default translations, and calls named actions", 
   assert.ok(area.closed);
 });
 
+Deno.test("a table's Latin keys work on any layout, and give way to a key's own name", async () => {
+  const calls: string[] = [];
+  await using ui = await startApp({ actions: { note: ({ params }) => calls.push(params.join()) } });
+  const shell = new Shell(ui.app);
+  const area = new DrawingArea(shell, {
+    translations: `Ctrl<Key>q: note(^q)
+      <Key>q: note(q)
+      :<Key>W: note(W)
+      <Key>e: note(e)
+      <Key>Cyrillic_u: note(у)
+      <Key>a: note(a)`,
+  });
+  const releases = record(area, "keyup");
+  shell.realize();
+  await ui.activated(shell);
+  const type = async (count: number, ...keys: (string | number)[]) => {
+    await ui.xdotool("key", ...keys);
+    await ui.settle(() => releases.length === count);
+    releases.length = 0;
+    return calls.splice(0).join(" ");
+  };
+  await type(1, 50);
+  const layouts = { ru: "q ^q W у", gr: "q ^q W e", fr: "a a e", "us(dvorak)": "" };
+  for (const [layout, expected] of Object.entries(layouts)) {
+    await ui.tool("setxkbmap", layout);
+    // By their places on a US keyboard: Q, Control with Q, W, Shift with W, and E.
+    assert.equal(await type(7, 24, "37+24", 25, "50+25", 26), expected, layout);
+  }
+});
+
+Deno.test("a widget and its shell see Shift down until both its keys are up", async () => {
+  await using ui = await startApp();
+  const shell = new Shell(ui.app);
+  const heard = [record(new DrawingArea(shell), "keyup"), record(shell, "keyup")];
+  shell.realize();
+  await ui.activated(shell);
+  await ui.xdotool("keydown", 50, "keydown", 62, "keyup", 50, "keyup", 62);
+  await ui.settle(() => heard[1]!.length === 2);
+  assert.deepEqual(heard.flat().map(({ shiftKey }) => shiftKey), [true, false, true, false]);
+});
+
 Deno.test("Tab, Shift+Tab and a click move the focus, and keys follow it", async () => {
   await using ui = await startApp();
   const shell = new Shell(ui.app, { width: 300, height: 60, background: "blue" });

@@ -3,11 +3,18 @@ import type { XEvent } from "../events.ts";
 import type { Modifier } from "./names.ts";
 import type { Pattern, Translation } from "./parse.ts";
 
+/** What a key means as it was pressed, and what it can mean with and without Shift. */
+export interface Keysyms {
+  readonly actual: readonly number[];
+  readonly possible: readonly number[];
+}
+
 /** An event, with all that a table can ask about it. */
 export interface Stimulus {
   readonly event: Pick<XEvent, "type" | "state" | "time" | "button" | "keycode">;
-  /** What a key means as it was pressed, and what it can mean with and without Shift. */
-  readonly keysyms?: { readonly actual: readonly number[]; readonly possible: readonly number[] };
+  readonly keysyms?: Keysyms;
+  /** What the key means in a Latin layout, if the active one is none. */
+  readonly latinKeysyms?: Keysyms;
   readonly isModifierKey?: boolean;
   readonly mode?: number;
 }
@@ -89,8 +96,18 @@ export class Matcher {
     return (clicks - 1) % Math.max(...counted.map(({ count }) => count)) + 1;
   }
 
+  /** A key stands for its Latin meaning, unless the table has a use for its own. */
+  #resolved(stimulus: Stimulus): Stimulus {
+    if (!stimulus.latinKeysyms) return stimulus;
+    const isNamed = this.translations.some(({ patterns }) =>
+      patterns.some((pattern) => pattern.details.length && this.#fits(pattern, stimulus))
+    );
+    return isNamed ? stimulus : { ...stimulus, keysyms: stimulus.latinKeysyms };
+  }
+
   /** Takes the next event. Of the translations that it completes, the longest wins, then the first. */
-  feed(stimulus: Stimulus): Translation | undefined {
+  feed(given: Stimulus): Translation | undefined {
+    const stimulus = this.#resolved(given);
     const clicks = this.#wrapped(this.#countClick(stimulus), stimulus);
     const advance = (from: readonly Progress[]): Progress[] =>
       from.filter(({ translation, done }) =>

@@ -17,7 +17,7 @@ import { xlib } from "../../ffi/x11/xlib.ts";
 import type { KeyEvent, TextEvent } from "../../lib/context/input/events.ts";
 import type { RawEvent } from "../../lib/context/x11/connection.ts";
 import type { XEvent, XEventType } from "../events.ts";
-import type { Stimulus } from "../translations/matcher.ts";
+import type { Keysyms, Stimulus } from "../translations/matcher.ts";
 import { keysymOf } from "../translations/names.ts";
 
 /** One X event, and the DOM-like events that stand for it. */
@@ -64,6 +64,12 @@ function keysymWith(bytes: Uint8Array<ArrayBuffer>, state: number): number {
 
 const MODIFIER_KEY = /^(Shift|Control|Alt|Meta|Super|Hyper)_[LR]$|_(Lock|Shift)$|^Mode_switch$/;
 
+function latinKeysyms({ key, latinKey }: KeyEvent): Keysyms | undefined {
+  if (latinKey === key || latinKey.length > 1) return undefined;
+  const cases = [latinKey.toLowerCase(), latinKey.toUpperCase()];
+  return { actual: [keysymOf(latinKey)], possible: cases.map(keysymOf) };
+}
+
 function keyInput({ type, bytes }: RawEvent, dom: readonly Event[]): Input {
   const fields = XKeyEvent.decode(bytes);
   const plain = fields.state & ~(X.ShiftMask | X.LockMask);
@@ -77,6 +83,7 @@ function keyInput({ type, bytes }: RawEvent, dom: readonly Event[]): Input {
     event: pointerEvent(type === X.KeyPress ? "KeyPress" : "KeyRelease", fields, more),
     dom,
     keysyms: { actual: [keysyms[0]!, typed], possible: [...keysyms, typed] },
+    latinKeysyms: key && latinKeysyms(key),
     isModifierKey: MODIFIER_KEY.test(keysym),
   };
 }

@@ -20,6 +20,11 @@ export interface Modifiers {
 export interface KeyEvent extends Event, Modifiers {
   /** What the key means in the user's layout: `"a"`, `"A"`, `" "`, `"Escape"`, `"Dead"`. */
   readonly key: string;
+  /**
+   * `key`, for shortcuts. On a layout with no Latin letters, such as Russian or Greek, it is what the
+   * key means in the user's Latin layout, or else in the US one: `"q"` where `key` is `"й"`.
+   */
+  readonly latinKey: string;
   /** Where the key is, whatever the layout: `"KeyQ"`, `"Space"`, `"ArrowLeft"`. */
   readonly code: string;
   /** Whether the key is being held. */

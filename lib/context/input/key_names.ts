@@ -69,6 +69,29 @@ export function codeOf(xkbName: string): string {
   return (/\d/.test(name) ? "Digit" : "Key") + name;
 }
 
+/** What the keys that are no letters type on a US keyboard, without and with Shift. */
+const US_SIGNS: Record<string, string> = {
+  Backquote: "`~",
+  Minus: "-_",
+  Equal: "=+",
+  BracketLeft: "[{",
+  BracketRight: "]}",
+  Backslash: "\\|",
+  Semicolon: ";:",
+  Quote: "'\"",
+  Comma: ",<",
+  Period: ".>",
+  Slash: "/?",
+};
+
+/** The character that the key with this `code` types on a US keyboard, if it is of the main block. */
+export function usKeyOf(code: string, shift: boolean, capsLock: boolean): string | undefined {
+  const [, letter, digit] = /^(?:Key(.)|Digit(.))$/.exec(code) ?? [];
+  if (letter) return shift === capsLock ? letter.toLowerCase() : letter;
+  if (digit) return shift ? ")!@#$%^&*("[Number(digit)] : digit;
+  return US_SIGNS[code]?.[Number(shift)];
+}
+
 /** Keysyms that type nothing, by name less `KP_`, `_L` and `_R`, where the DOM's name differs. */
 const KEYS: Record<string, string> = {
   Return: "Enter",

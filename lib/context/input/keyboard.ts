@@ -5,7 +5,8 @@ import { X } from "../../../ffi/x11/constants.ts";
 import { X_EVENT_BYTES, XkbDescRec, XkbNamesRec, XKeyEvent } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { type Connection, perConnection, type RawEvent } from "../x11/connection.ts";
-import { codeOf, keyOf } from "./key_names.ts";
+import type { KeyEvent } from "./events.ts";
+import { codeOf, keyOf, usKeyOf } from "./key_names.ts";
 
 /** Xlib composes text in the C locale's charset, which starts as ASCII. No other part changes. */
 function useUtf8Locale(): void {
@@ -34,12 +35,14 @@ function readCodes({ pointer }: Connection): string[] {
 }
 
 /** What a key event means. */
-export interface KeyMeaning {
-  key: string;
-  code: string;
-  /** X's own name for the meaning, as a number. */
-  keysym: number;
-}
+export type KeyMeaning = Pick<KeyEvent, "key" | "latinKey" | "code">;
+
+/** XKB holds up to four layouts, and tells the active one in these bits of an event's state. */
+const GROUPS = [0, 0x2000, 0x4000, 0x6000];
+const GROUP_MASK = 0x6000;
+
+/** Every Latin layout has one of a to z on one of these keys. */
+const HOME_KEYS = ["KeyA", "KeyS", "KeyD", "KeyF"];
 
 /** A connection's keyboard: its layout, and the state of dead keys and Compose. */
 export class Keyboard {
@@ -86,15 +89,32 @@ export class Keyboard {
     return { keysym: keysym.number, text: /\p{Cc}/u.test(text) ? "" : text };
   }
 
+  /** The `key` that `event` would have with this keycode and state. */
+  #keyOf(event: RawEvent, keycode: number, state: number): string {
+    // With Control, Xlib would give a control character in place of the letter.
+    const plain = { type: X.KeyPress, keycode, state: state & ~X.ControlMask };
+    const { keysym, text } = this.#lookUp(XKeyEvent.encode(plain, event.bytes.slice()));
+    const name = stringAt(xlib.XKeysymToString(keysym)) ?? "";
+    return text && !name.startsWith("dead_") ? text : keyOf(name);
+  }
+
   /** What a press or a release means in the present layout. */
   meaningOf(event: RawEvent): KeyMeaning {
     const { state, keycode } = XKeyEvent.decode(event.bytes);
-    // With Control, Xlib would give a control character in place of the letter.
-    const plain = { type: X.KeyPress, state: state & ~X.ControlMask };
-    const { keysym, text } = this.#lookUp(XKeyEvent.encode(plain, event.bytes.slice()));
-    const name = stringAt(xlib.XKeysymToString(keysym)) ?? "";
-    const key = text && !name.startsWith("dead_") ? text : keyOf(name);
-    return { key, code: this.#codes[keycode] ?? "Unidentified", keysym };
+    const key = this.#keyOf(event, keycode, state);
+    const code = this.#codes[keycode] ?? "Unidentified";
+    const isLatin = (group: number): boolean =>
+      HOME_KEYS.map((home) => this.#codes.indexOf(home))
+        .some((home) => home > 0 && /^[a-z]$/.test(this.#keyOf(event, home, group)));
+    const us = usKeyOf(code, !!(state & X.ShiftMask), !!(state & X.LockMask));
+    if (!us || isLatin(state & GROUP_MASK)) return { key, latinKey: key, code };
+    const group = GROUPS.find(isLatin);
+    const latin = group === undefined
+      ? us
+      : this.#keyOf(event, keycode, state & ~GROUP_MASK | group);
+    // A sign such as "." stays, unless it is in a letter's place: Greek has ";" on the Q key.
+    const replaces = /[^ -~]/.test(key) || /^[a-z]$/i.test(latin);
+    return { key, latinKey: replaces ? latin : key, code };
   }
 
   /** Feeds a press to the input method, once, and gives the text that it completes. */

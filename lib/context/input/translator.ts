@@ -16,7 +16,7 @@ import {
   type TextEvent,
   type WheelEvent,
 } from "./events.ts";
-import { keyboardOf } from "./keyboard.ts";
+import { keyboardOf, type KeyMeaning } from "./keyboard.ts";
 
 /** Without this, X reports a held key as a row of releases and presses. */
 const detectRepeats = perConnection(({ pointer }) =>
@@ -29,6 +29,10 @@ const MODIFIER_MASKS: Record<string, number> = {
   Alt: X.Mod1Mask,
   Meta: X.Mod4Mask,
 };
+
+function modifierOf({ key }: KeyMeaning): number {
+  return MODIFIER_MASKS[key] ?? 0;
+}
 
 function modifiersOf(state: number): Modifiers {
   return {
@@ -46,7 +50,9 @@ const WHEEL: Record<number, [number, number]> = { 4: [0, -1], 5: [0, 1], 6: [-1,
 export class InputTranslator {
   readonly #connection: Connection;
   /** The keys that are down, by keycode. */
-  readonly #held = new Map<number, { key: string; code: string }>();
+  readonly #held = new Map<number, KeyMeaning>();
+  /** The modifiers of keys that went down before the window got the keyboard. */
+  #heldUnseen = 0;
   #last: { x: number; y: number } | undefined;
   #focused = false;
 
@@ -77,16 +83,27 @@ export class InputTranslator {
     }
   }
 
+  /** The modifiers of the keys that it has seen go down. */
+  #heldModifiers(): number {
+    return this.#held.values().reduce((mask, held) => mask | modifierOf(held), 0);
+  }
+
   #key(event: RawEvent, down: boolean): Event[] {
     const keyboard = keyboardOf(this.#connection);
     const { keycode, state } = XKeyEvent.decode(event.bytes);
-    const { key, code } = keyboard.meaningOf(event);
-    const repeat = down && this.#held.has(keycode);
-    if (down) this.#held.set(keycode, { key, code });
-    else if (!this.#held.delete(keycode)) return [];
+    const pressed = this.#held.get(keycode);
+    // At its release a modifier key is under its own effect, and may then mean something else.
+    const meaning = pressed && modifierOf(pressed) ? pressed : keyboard.meaningOf(event);
+    const own = modifierOf(meaning);
+    this.#heldUnseen = state & (this.#heldUnseen | ~this.#heldModifiers());
+    if (down) this.#held.set(keycode, meaning);
+    else if (!this.#held.delete(keycode)) {
+      this.#heldUnseen &= ~own;
+      return [];
+    }
     // X gives the modifiers as they were before the event, and the DOM as they are after it.
-    const own = MODIFIER_MASKS[key] ?? 0;
-    const fields = { key, code, repeat, ...modifiersOf(down ? state | own : state & ~own) };
+    const after = state & ~own | own & (this.#heldModifiers() | this.#heldUnseen);
+    const fields = { ...meaning, repeat: down && !!pressed, ...modifiersOf(after) };
     if (!down) return [makeEvent<KeyEvent>("keyup", fields)];
     const data = keyboard.type(event);
     const keydown = makeEvent<KeyEvent>("keydown", fields, true);
@@ -138,8 +155,11 @@ export class InputTranslator {
   }
 
   #releaseAll(): Event[] {
-    const keys = [...this.#held.values()];
-    this.#held.clear();
-    return keys.map((key) => makeEvent("keyup", { ...key, repeat: false, ...modifiersOf(0) }));
+    this.#heldUnseen = 0;
+    return [...this.#held].map(([keycode, meaning]) => {
+      this.#held.delete(keycode);
+      const modifiers = modifiersOf(this.#heldModifiers());
+      return makeEvent<KeyEvent>("keyup", { ...meaning, repeat: false, ...modifiers });
+    });
   }
 }

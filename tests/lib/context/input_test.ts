@@ -90,6 +90,71 @@ Deno.test("key follows the layout and code the position, also when the layout ch
   }
 });
 
+/** The keycodes of each modifier's left and right key. */
+const PAIRS = { shiftKey: [50, 62], ctrlKey: [37, 105], altKey: [64, 108], metaKey: [133, 134] };
+
+Deno.test("a modifier is down until the last of its keys is up", async () => {
+  await using desktop = await startDesktop({ manager: true });
+  using other = createContext({ display: desktop.name, x: 400, width: 20, height: 20 });
+  using view = await listen(desktop, ["keydown", "keyup", "pointerdown"]);
+  const focus = (ctx: Context) => `windowactivate --sync ${ctx.xid}`;
+  await desktop.xdotool("mousemove", 150, 120);
+  for (const [flag, [left, right]] of Object.entries(PAIRS)) {
+    const check = async (input: string, expected: string) => {
+      const events = await view.send(expected.split(" ").length, ...input.split(" "));
+      assert.equal(events.map((event) => +event[flag]).join(" "), expected, `${flag}: ${input}`);
+    };
+    const both = `keydown ${left} keydown ${right}`;
+    await check(`${both} keyup ${left} keyup ${right}`, "1 1 1 0");
+    await check(`${both} keyup ${right} click 8 keyup ${left} click 8`, "1 1 1 1 0 0");
+    await check(`${both} ${focus(other)} keyup ${right}`, "1 1 1 0");
+    // The left key is still down, and this window has not seen its press.
+    await check(`${focus(view.ctx)} key ${right} keyup ${left} key ${right}`, "1 1 1 0");
+    await check(
+      `${focus(other)} keydown ${left} ${
+        focus(view.ctx)
+      } keydown ${right} keyup ${left} keyup ${right}`,
+      "1 0",
+    );
+  }
+});
+
+Deno.test("a Shift key that can also switch the layout goes up as Shift", async () => {
+  await using desktop = await startDesktop();
+  using view = await listen(desktop, ["keyup"]);
+  await view.send(1, "key", 50);
+  await desktop.tool("setxkbmap", "us,ru", "-option", "grp:shifts_toggle");
+  const [up] = await view.send(1, "key", 50);
+  assert.deepEqual([up.key, up.shiftKey], ["Shift", false]);
+});
+
+Deno.test("latinKey is key, except on a layout with no Latin letters", async () => {
+  await using desktop = await startDesktop();
+  using view = await listen(desktop, ["keydown"]);
+  await view.send(1, "key", 50);
+  // The keys Q, W, Shift with W, Semicolon, Period, Slash and Escape of a US keyboard.
+  const keys = [24, 25, "50+25", 47, 60, 61, "Escape"];
+  const layouts = {
+    "us": "q w Shift W ; . / Escape",
+    "fr": "a z Shift Z m : ! Escape",
+    "de": "q w Shift W ö . - Escape",
+    "us(dvorak)": "' , Shift < s v z Escape",
+    "ru": "q w Shift W ; . . Escape",
+    "gr": "q w Shift W Dead . / Escape",
+    "il": "q w Shift W ; . . Escape",
+    "ru,fr": "a z Shift Z m : . Escape",
+  };
+  for (const [layout, expected] of Object.entries(layouts)) {
+    await desktop.tool("setxkbmap", layout);
+    const events = await view.send(8, "key", ...keys);
+    assert.equal(events.map(({ latinKey }) => latinKey).join(" "), expected, layout);
+  }
+  // For a keysym, xdotool switches to the layout that has it.
+  await desktop.tool("setxkbmap", "us,ru");
+  const [, press] = await view.send(2, "key", "ctrl+Cyrillic_shorti");
+  assert.deepEqual([press.key, press.latinKey, press.ctrlKey], ["й", "q", true]);
+});
+
 Deno.test("a dead key and a letter give one composed character", async () => {
   await using desktop = await startDesktop();
   using view = await listen(desktop, ["keydown", "text"]);
