@@ -1,6 +1,6 @@
 import { checkArgument, is, rule } from "../base/options.ts";
 import { isCoordinate, isXid } from "../lib/context/options.ts";
-import type { ContextWindow } from "../lib/context/window.ts";
+import { type ContextWindow, isClassName } from "../lib/context/window.ts";
 import { parseGeometry } from "../lib/context/x11/geometry.ts";
 import type { App } from "./app.ts";
 import type { ShellEventMap } from "./events.ts";
@@ -23,6 +23,7 @@ const KIND: Kind = {
   code: { embed: isXid },
   resources: {
     title: is.string,
+    className: isClassName,
     x: isCoordinate,
     y: isCoordinate,
     geometry: isGeometry,

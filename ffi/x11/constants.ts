@@ -15,6 +15,7 @@ export const X = {
   MapNotify: 19,
   ReparentNotify: 21,
   ConfigureNotify: 22,
+  PropertyNotify: 28,
   ClientMessage: 33,
   MappingNotify: 34,
 
@@ -30,6 +31,7 @@ export const X = {
   SubstructureNotifyMask: 0x80000,
   SubstructureRedirectMask: 0x100000,
   FocusChangeMask: 0x200000,
+  PropertyChangeMask: 0x400000,
 
   ShiftMask: 1,
   LockMask: 2,
@@ -72,6 +74,7 @@ export const X = {
   SouthWestGravity: 7,
   SouthEastGravity: 9,
   InputHint: 1,
+  WithdrawnState: 0,
 
   VisualIDMask: 1,
   VisualScreenMask: 2,

@@ -76,6 +76,14 @@ export const XConfigureEvent = new Struct({
 /** Map and unmap events start the same way. */
 export const XDestroyWindowEvent = new Struct({ ...EVENT, event: "long", window: "long" });
 
+export const XPropertyEvent = new Struct({
+  ...EVENT,
+  window: "long",
+  atom: "long",
+  time: "long",
+  state: "int",
+});
+
 export const XClientMessageEvent = new Struct({
   ...EVENT,
   window: "long",

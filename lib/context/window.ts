@@ -1,13 +1,15 @@
 import { SandboxError } from "../../base/errors.ts";
-import { checkArgument, is } from "../../base/options.ts";
-import { Out } from "../../ffi/struct.ts";
+import { checkArgument, checkOptions, is, type Rule, rule } from "../../base/options.ts";
+import { X } from "../../ffi/x11/constants.ts";
+import { XPropertyEvent } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import { checkTargetSize, isCoordinate, type TargetOptions } from "./options.ts";
-import type { Connection } from "./x11/connection.ts";
+import type { Connection, RawEvent } from "./x11/connection.ts";
 import { isCursor, setCursor } from "./x11/cursors.ts";
 import type { Geometry } from "./x11/geometry.ts";
 import type { Screen } from "./x11/screen.ts";
 import * as topLevel from "./x11/top_level.ts";
+import { windowAttributes } from "./x11/windows.ts";
 
 /**
  * A context's own window. A change is a request to the window manager, which may take a moment or
@@ -20,12 +22,14 @@ export interface ContextWindow {
   fullscreen: boolean;
   /** Whether it has no frame. */
   borderless: boolean;
-  /** Whether it is unseen, because it was hidden or minimised. */
+  /** Whether it is unseen, because it was hidden or minimised. It comes back as it was. */
   hidden: boolean;
   /** The cursor, named as in {@linkcode TargetOptions.cursor}. */
   cursor: string;
-  /** Where the top left corner of its content is on the screen. */
+  /** Where its top left corner is on the screen, frame included: what `moveTo`, `x` and `y` set. */
   readonly position: { x: number; y: number };
+  /** Where the top left corner of its content is on the screen, from which pointer events count. */
+  readonly contentPosition: { x: number; y: number };
   /** Moves its top left corner, frame included. */
   moveTo(x: number, y: number): void;
   /** Gives it a new size. */
@@ -41,8 +45,14 @@ interface Followed {
   readonly mapped: boolean;
 }
 
-/** A window manager takes a moment to map a window, and what is drawn before that is lost. */
-const MAP_WAIT_MS = 1000;
+/** How long a window manager gets to act. What is drawn before it has mapped a window is lost. */
+const MANAGER_WAIT_MS = 1000;
+
+/** A NUL would end the class early, and a desktop shows it on one line. */
+export const isClassName: Rule = rule(
+  "1 to 255 characters, none of them a control character",
+  (value) => typeof value === "string" && /^\P{Cc}{1,255}$/u.test(value),
+);
 
 /** The {@linkcode ContextWindow} of a top-level window that we made. */
 export class ManagedWindow implements ContextWindow {
@@ -50,35 +60,87 @@ export class ManagedWindow implements ContextWindow {
   readonly #top: topLevel.TopLevel;
   readonly #screen: Screen;
   readonly #resizable: boolean;
+  readonly #stopListening: () => void;
+  /** The place and the size that we last asked for, and whether the hints hold it to that size. */
+  #wish: Geometry;
+  #fixed = false;
   #title = "";
   #cursor = "default";
   #borderless = false;
-  /** Whether we have asked for it to be seen. */
-  #shown = false;
+  /** While it is withdrawn, the states that it is to be shown in. A manager forgets them. */
+  #savedStates: number[] | undefined = [];
+  /** What the manager last said: whether it has the window, and has it fullscreen. */
+  readonly #told = { managed: false, fullscreen: false };
+  #awaitsFullscreen = false;
   /** Where it was before it filled the screen by itself, with no window manager to do that. */
   #before: Required<Pick<Geometry, "x" | "y" | "width" | "height">> | undefined;
   #closed = false;
 
-  constructor(followed: Followed, screen: Screen, options: TargetOptions & Geometry) {
+  /** `name` is the first half of WM_CLASS: by default the class in small letters. */
+  constructor(
+    followed: Followed,
+    screen: Screen,
+    options: TargetOptions & Geometry,
+    name?: string,
+  ) {
+    const { connection, xid } = followed;
+    const { className = "Glsandbox", x, y, fromRight, fromBottom, width, height } = options;
+    checkOptions("create the window", { className }, { className: isClassName });
     this.#followed = followed;
     this.#screen = screen;
-    this.#top = { connection: followed.connection, window: followed.xid, root: screen.root };
+    this.#top = { connection, window: xid, root: screen.root };
     this.#resizable = options.resizable ?? true;
-    this.#request("set up", () => {
-      const { className = "Glsandbox" } = options;
-      topLevel.introduce(this.#top, className.toLowerCase(), className);
-      topLevel.setSizeHints(this.#top, { ...options, x: options.x ?? options.y }, this.#resizable);
+    this.#wish = { x: x ?? y, fromRight, fromBottom, width, height };
+    this.#request("set up", (display) => {
+      const { your_event_mask: mask } = windowAttributes(connection, xid);
+      xlib.XSelectInput(display, xid, mask | X.PropertyChangeMask);
+      topLevel.introduce(this.#top, name ?? className.toLowerCase(), className);
+      this.#setHints(false);
     });
-    this.title = options.title ?? "OpenGL";
-    if (options.cursor) this.cursor = options.cursor;
-    if (options.borderless) this.borderless = true;
-    if (options.fullscreen) this.fullscreen = true;
-    if (!options.hidden) this.hidden = false;
+    this.#stopListening = connection.listen(xid, (event) => this.#note(event));
+    try {
+      this.title = options.title ?? "OpenGL";
+      if (options.cursor) this.cursor = options.cursor;
+      if (options.borderless) this.borderless = true;
+      if (options.fullscreen) this.fullscreen = true;
+      if (!options.hidden) this.hidden = false;
+    } catch (error) {
+      this.#stopListening();
+      throw error;
+    }
   }
 
   /** Makes every later use of `window` throw. */
   static retire(window: ManagedWindow): void {
     window.#closed = true;
+    window.#stopListening();
+  }
+
+  /** Follows the manager, through which the user can change the window's state too. */
+  #note({ type, bytes }: RawEvent): void {
+    if (type === X.MapNotify) this.#savedStates = undefined;
+    if (type !== X.PropertyNotify) return;
+    const { connection } = this.#top;
+    const { atom } = XPropertyEvent.decode(bytes);
+    if (atom !== connection.atom("WM_STATE") && atom !== connection.atom("_NET_WM_STATE")) return;
+    // Another client may have destroyed the window since.
+    connection.collectErrors(() => {
+      this.#told.managed = topLevel.isManaged(this.#top);
+      this.#told.fullscreen = this.#isFullscreen();
+      this.#updateHints();
+    });
+  }
+
+  /** A size is not fixed during fullscreen, which some managers would refuse such a window. */
+  #setHints(fullscreen = this.#isFullscreen()): void {
+    this.#fixed = !this.#resizable && !fullscreen;
+    topLevel.setSizeHints(this.#top, this.#wish, !this.#fixed);
+  }
+
+  #updateHints(): void {
+    if (this.#resizable) return;
+    const fullscreen = this.#awaitsFullscreen || this.#isFullscreen();
+    if (this.#fixed === fullscreen) this.#setHints(fullscreen);
   }
 
   #request<Result>(verb: string, requests: (display: Deno.PointerObject) => Result): Result {
@@ -126,52 +188,97 @@ export class ManagedWindow implements ContextWindow {
 
   set hidden(hidden: boolean) {
     checkArgument("set hidden", "it", hidden, is.boolean);
-    const { connection, window } = this.#top;
-    this.#request(hidden ? "hide" : "show", (display) => {
-      if (hidden) xlib.XWithdrawWindow(display, window, this.#screen.number);
-      else xlib.XMapWindow(display, window);
+    if (hidden) this.#hide();
+    else this.#show();
+  }
+
+  #hide(): void {
+    const top = this.#top;
+    const [place, states] = this.#request("hide", (display) => {
+      top.connection.pump();
+      const place = this.#told.managed ? topLevel.framePosition(top) : undefined;
+      const states = this.#savedStates ??= topLevel.getStates(top);
+      xlib.XWithdrawWindow(display, top.window, this.#screen.number);
+      return [place, states];
     });
-    this.#shown = !hidden;
-    connection.pumpUntil(() => this.hidden === hidden, MAP_WAIT_MS);
+    // By ICCCM, the window is ours again only when the manager has taken WM_STATE off it.
+    top.connection.pumpUntil(() => this.hidden && !this.#told.managed, MANAGER_WAIT_MS);
+    if (!place) return;
+    // Without a position of ours, the manager would place it anew. In a state such as fullscreen,
+    // the place to keep is the one before that, where the manager has just put it back.
+    const { x, y } = states.length ? this.position : place;
+    this.moveTo(x, y);
+  }
+
+  #show(): void {
+    const top = this.#top;
+    const states = this.#savedStates;
+    this.#request("show", (display) => {
+      if (states) topLevel.setStates(top, states);
+      xlib.XMapWindow(display, top.window);
+      // A manager that was late with the hiding has erased the states once more.
+      if (states && this.#isFullscreen() && !this.#before) topLevel.requestFullscreen(top, true);
+    });
+    this.#savedStates = undefined;
+    top.connection.pumpUntil(() => !this.hidden, MANAGER_WAIT_MS);
+  }
+
+  #isFullscreen(): boolean {
+    const top = this.#top;
+    const states = this.#savedStates ?? topLevel.getStates(top);
+    return !!this.#before || states.includes(top.connection.atom(topLevel.FULLSCREEN));
   }
 
   get fullscreen(): boolean {
-    return !!this.#before || this.#request("ask about", () => topLevel.isFullscreen(this.#top));
+    return this.#request("ask about", () => this.#isFullscreen());
   }
 
   set fullscreen(fullscreen: boolean) {
     checkArgument("set fullscreen", "it", fullscreen, is.boolean);
     const top = this.#top;
-    const { width, height } = this.#followed;
-    this.#request("set fullscreen for", (display) => {
-      if (!this.#before && topLevel.managesFullscreen(top)) {
-        // Some managers will not make a window of fixed size fullscreen.
-        if (!this.#resizable && fullscreen) topLevel.setSizeHints(top, {}, true);
-        return topLevel.requestFullscreen(top, fullscreen, this.#shown);
-      }
-      if (fullscreen === !!this.#before) return;
-      const to = this.#before ?? { ...this.#screen, x: 0, y: 0 };
-      this.#before = fullscreen ? { ...this.position, width, height } : undefined;
-      xlib.XMoveResizeWindow(display, top.window, to.x, to.y, to.width, to.height);
+    const asked = this.#request("set fullscreen for", () => {
+      if (fullscreen) this.#setHints(true);
+      if (this.#before || !topLevel.managesFullscreen(top)) return this.#fillScreen(fullscreen);
+      if (this.#savedStates) return this.#saveFullscreen(this.#savedStates, fullscreen);
+      topLevel.requestFullscreen(top, fullscreen);
+      return true;
     });
-    top.connection.pump();
+    // With the answer in, what the program reads or hides next is the new state.
+    this.#awaitsFullscreen = fullscreen;
+    top.connection.pumpUntil(() => !asked || this.#told.fullscreen === fullscreen, MANAGER_WAIT_MS);
+    this.#awaitsFullscreen = false;
+    this.#request("set fullscreen for", () => this.#updateHints());
+  }
+
+  #saveFullscreen(states: readonly number[], fullscreen: boolean): void {
+    const atom = this.#top.connection.atom(topLevel.FULLSCREEN);
+    this.#savedStates = [...states.filter((each) => each !== atom), ...fullscreen ? [atom] : []];
+    topLevel.setStates(this.#top, this.#savedStates);
+  }
+
+  /** Does by itself what a window manager would. */
+  #fillScreen(fullscreen: boolean): void {
+    if (fullscreen === !!this.#before) return;
+    const { connection, xid, width, height } = this.#followed;
+    const to = this.#before ?? { ...this.#screen, x: 0, y: 0 };
+    this.#before = fullscreen ? { ...this.position, width, height } : undefined;
+    xlib.XMoveResizeWindow(connection.pointer, xid, to.x, to.y, to.width, to.height);
   }
 
   get position(): { x: number; y: number } {
-    const [x, y] = [new Int32Array(1), new Int32Array(1)];
-    const { window, root } = this.#top;
-    this.#request("locate", (display) => {
-      xlib.XTranslateCoordinates(display, window, root, 0, 0, x, y, new Out().bytes);
-    });
-    return { x: x[0]!, y: y[0]! };
+    return this.#request("locate", () => topLevel.framePosition(this.#top));
+  }
+
+  get contentPosition(): { x: number; y: number } {
+    return this.#request("locate", () => topLevel.contentPosition(this.#top));
   }
 
   moveTo(x: number, y: number): void {
     checkArgument("move the window", "x", x, isCoordinate);
     checkArgument("move the window", "y", y, isCoordinate);
-    const { width, height } = this.#followed;
     this.#request("move", (display) => {
-      topLevel.setSizeHints(this.#top, { x, y, width, height }, this.#resizable);
+      this.#wish = { ...this.#wish, x, fromRight: false, fromBottom: false };
+      this.#setHints();
       xlib.XMoveWindow(display, this.#top.window, x, y);
     });
   }
@@ -181,7 +288,8 @@ export class ManagedWindow implements ContextWindow {
     checkArgument("resize the window", "the height", height, is.integer(1));
     checkTargetSize("resize the window", width, height);
     this.#request("resize", (display) => {
-      if (!this.#resizable) topLevel.setSizeHints(this.#top, { width, height }, false);
+      this.#wish = { ...this.#wish, width, height };
+      if (!this.#resizable) this.#setHints();
       xlib.XResizeWindow(display, this.#top.window, width, height);
     });
   }

@@ -165,3 +165,23 @@ Deno.test("bad resources are refused with their line or their name", () => {
   const create = () => new DrawingArea(new Shell(app));
   assertFails(create, "invalid-option", "glsandbox.drawingArea.depthSize", '"deep"');
 });
+
+Deno.test("a shell has the app's window class, or its own", async () => {
+  const resources = "tool.palette.className: Palette\nTools*gap: 7";
+  await using ui = await startApp({ name: "tool", className: "Tools", resources });
+  const classes = {
+    Tools: {},
+    "Deep Sea": { className: "Deep Sea" },
+    Palette: { name: "palette" },
+  };
+  for (const [expected, options] of Object.entries(classes)) {
+    using shell = new Shell(ui.app, options);
+    shell.realize();
+    const seen = await ui.tool("xprop", "-id", shell.xid!, "WM_CLASS");
+    assert.equal(seen, `WM_CLASS(STRING) = "tool", "${expected}"`);
+    assert.equal(new Box(shell).gap, 7);
+  }
+  for (const className of ["", "a\0b", "a".repeat(256), 5 as never]) {
+    assertFails(() => new Shell(ui.app, { className }), "invalid-option", "className");
+  }
+});

@@ -6,12 +6,12 @@
 import { SandboxError } from "../../base/errors.ts";
 import { type Rule, rule } from "../../base/options.ts";
 import { cString } from "../../ffi/library.ts";
-import { Out } from "../../ffi/struct.ts";
 import { XColor } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { ScreenRef } from "../../lib/context/visual/glx_config.ts";
 import { type Connection, perConnection } from "../../lib/context/x11/connection.ts";
 import { getNumbers, setProperty } from "../../lib/context/x11/properties.ts";
+import { ancestorsOf } from "../../lib/context/x11/top_level.ts";
 
 /** A colour that a widget has allocated. */
 export interface WidgetColor {
@@ -70,21 +70,10 @@ const LIST_PROPERTY = "WM_COLORMAP_WINDOWS";
 
 /** The window around `start` that the window manager knows, or else the one just below the root. */
 function topLevelOf(connection: Connection, start: number): number {
-  for (let window = start;;) {
-    if (getNumbers({ connection, window, name: "WM_STATE" }).length) return window;
-    const [root, parent, children, count] = [new Out(), new Out(), new Out(), new Out()];
-    xlib.XQueryTree(
-      connection.pointer,
-      window,
-      root.bytes,
-      parent.bytes,
-      children.bytes,
-      count.bytes,
-    );
-    if (children.pointer) xlib.XFree(children.pointer);
-    if (!parent.number || parent.number === root.number) return window;
-    window = parent.number;
-  }
+  const windows = ancestorsOf(connection, start);
+  const isKnown = (window: number): boolean =>
+    getNumbers({ connection, window, name: "WM_STATE" }).length > 0;
+  return windows.find(isKnown) ?? windows.at(-1)!;
 }
 
 /** Our entries in a top-level window's WM_COLORMAP_WINDOWS. Those of others stay as they are. */

@@ -6,7 +6,7 @@ import { checkTargetSize, MAX_TARGET_SIZE } from "../../lib/context/options.ts";
 import { ManagedWindow } from "../../lib/context/window.ts";
 import type { RawEvent } from "../../lib/context/x11/connection.ts";
 import { type Geometry, parseGeometry } from "../../lib/context/x11/geometry.ts";
-import { introduce, isCloseRequest } from "../../lib/context/x11/top_level.ts";
+import { isCloseRequest } from "../../lib/context/x11/top_level.ts";
 import { windowAttributes } from "../../lib/context/x11/windows.ts";
 import { BoxNode, type Claim } from "./box_node.ts";
 import { ColormapList } from "./colors.ts";
@@ -19,6 +19,8 @@ import type { ResourcePath } from "./resources.ts";
 export interface ShellOptions extends WidgetOptions {
   /** The window's title. Default: the app's name. */
   title?: string;
+  /** The window's class (WM_CLASS), by which a desktop groups windows. Default: the app's. */
+  className?: string;
   /** The window's left edge on the screen. By default the window manager decides. */
   x?: number;
   /** The window's top edge on the screen. */
@@ -131,7 +133,7 @@ export class ShellNode extends BoxNode {
 
   #openTopLevel(): void {
     const { connection, display: { screen }, path } = this.app;
-    const { x = 0, y = 0, fromRight, fromBottom } = this.#options;
+    const { x = 0, y = 0, fromRight, fromBottom, className = path.classes[0] } = this.#options;
     const { width, height } = this;
     this.x = fromRight ? screen.width - width - x : x;
     this.y = fromBottom ? screen.height - height - y : y;
@@ -143,11 +145,8 @@ export class ShellNode extends BoxNode {
       height: { get: () => this.height },
       mapped: { get: () => this.#onScreen },
     });
-    const options = { ...this.#options, width, height, title: this.windowTitle, hidden: true };
-    this.managed = new ManagedWindow(followed, screen, options);
-    connection.withXErrorTrap(`realize ${this.title}`, () => {
-      introduce({ connection, window: xid, root: screen.root }, path.names[0]!, path.classes[0]!);
-    });
+    const own = { width, height, title: this.windowTitle, className, hidden: true };
+    this.managed = new ManagedWindow(followed, screen, { ...this.#options, ...own }, path.names[0]);
   }
 
   #openEmbedded(host: number): void {

@@ -49,16 +49,20 @@ export function getText(property: Property): string {
   return read(property, 8, (data, length) => new TextDecoder().decode(bytesAt(data, length))) ?? "";
 }
 
-/** Sets a property of the named `type` to UTF-8 text or to 32-bit items. */
+/** STRING is Latin-1. Text that does not fit goes as UTF-8, which many programs understand. */
+function encode(text: string, type: string): Uint8Array<ArrayBuffer> {
+  if (type !== "STRING" || /[\u0100-\uffff]/.test(text)) return new TextEncoder().encode(text);
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** Sets a property of the named `type` to text or to 32-bit items. */
 export function setProperty(
   { connection, window, name }: Property,
   type: string,
   value: string | readonly number[],
 ): void {
   // Xlib takes 32-bit items as longs.
-  const items = typeof value === "string"
-    ? new TextEncoder().encode(value)
-    : BigInt64Array.from(value, BigInt);
+  const items = typeof value === "string" ? encode(value, type) : BigInt64Array.from(value, BigInt);
   xlib.XChangeProperty(
     connection.pointer,
     window,

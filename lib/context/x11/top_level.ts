@@ -5,6 +5,7 @@
  * @module
  */
 import { cString } from "../../../ffi/library.ts";
+import { Out } from "../../../ffi/struct.ts";
 import { X } from "../../../ffi/x11/constants.ts";
 import {
   X_EVENT_BYTES,
@@ -16,6 +17,7 @@ import { xlib } from "../../../ffi/x11/xlib.ts";
 import type { Connection, RawEvent } from "./connection.ts";
 import type { Geometry } from "./geometry.ts";
 import { getNumbers, setProperty } from "./properties.ts";
+import { windowAttributes } from "./windows.ts";
 
 /** A window of ours whose parent is `root`. */
 export interface TopLevel {
@@ -80,7 +82,8 @@ export function setBorderless({ connection, window }: TopLevel, borderless: bool
   setProperty({ connection, window, name: "_MOTIF_WM_HINTS" }, "_MOTIF_WM_HINTS", hints);
 }
 
-const FULLSCREEN = "_NET_WM_STATE_FULLSCREEN";
+/** The name of the state of a window that fills the screen. */
+export const FULLSCREEN = "_NET_WM_STATE_FULLSCREEN";
 
 /** Whether a window manager is running that can make windows fullscreen. */
 export function managesFullscreen({ connection, root }: TopLevel): boolean {
@@ -92,29 +95,74 @@ export function managesFullscreen({ connection, root }: TopLevel): boolean {
   return alive && read(root, "_NET_SUPPORTED").includes(connection.atom(FULLSCREEN));
 }
 
-/** Whether the window manager has the window fullscreen, or will when it is mapped. */
-export function isFullscreen({ connection, window }: TopLevel): boolean {
-  const states = getNumbers({ connection, window, name: "_NET_WM_STATE" });
-  return states.includes(connection.atom(FULLSCREEN));
+/** Whether a window manager has the window, shown or minimised. */
+export function isManaged({ connection, window }: TopLevel): boolean {
+  const [state = X.WithdrawnState] = getNumbers({ connection, window, name: "WM_STATE" });
+  return state !== X.WithdrawnState;
 }
 
-/** Before a window is mapped its state is a property. Afterwards the manager must be asked. */
-export function requestFullscreen(top: TopLevel, fullscreen: boolean, mapped: boolean): void {
-  const { connection, window, root } = top;
-  const atom = connection.atom(FULLSCREEN);
-  if (!mapped) {
-    setProperty({ connection, window, name: "_NET_WM_STATE" }, "ATOM", fullscreen ? [atom] : []);
-    return;
-  }
+/** The states that only the window manager may set. */
+const MANAGERS_STATES = ["_NET_WM_STATE_HIDDEN", "_NET_WM_STATE_FOCUSED"];
+
+/** The atoms of the states that the window is in, such as fullscreen and maximised. */
+export function getStates({ connection, window }: TopLevel): number[] {
+  const others = MANAGERS_STATES.map((name) => connection.atom(name));
+  return getNumbers({ connection, window, name: "_NET_WM_STATE" })
+    .filter((state) => !others.includes(state));
+}
+
+/** Sets the states in which a withdrawn window will be mapped. */
+export function setStates({ connection, window }: TopLevel, states: readonly number[]): void {
+  setProperty({ connection, window, name: "_NET_WM_STATE" }, "ATOM", states);
+}
+
+/** Asks the manager to change a window that is not withdrawn. */
+export function requestFullscreen(
+  { connection, window, root }: TopLevel,
+  fullscreen: boolean,
+): void {
   const message = XClientMessageEvent.encode({
     type: X.ClientMessage,
     window,
     message_type: connection.atom("_NET_WM_STATE"),
     format: 32,
     "data.l[0]": fullscreen ? 1 : 0,
-    "data.l[1]": atom,
+    "data.l[1]": connection.atom(FULLSCREEN),
     "data.l[3]": 1, // from an application, not a pager
   }, new Uint8Array(X_EVENT_BYTES));
   const mask = X.SubstructureNotifyMask | X.SubstructureRedirectMask;
   xlib.XSendEvent(connection.pointer, root, 0, mask, message);
+}
+
+/** `window` and the windows around it, from the inside out, without the root. */
+export function ancestorsOf(connection: Connection, window: number): number[] {
+  const [root, parent, children] = [new Out(), new Out(), new Out()];
+  const { pointer } = connection;
+  xlib.XQueryTree(pointer, window, root.bytes, parent.bytes, children.bytes, new Out().bytes);
+  if (children.pointer) xlib.XFree(children.pointer);
+  const isOutermost = !parent.number || parent.number === root.number;
+  return [window, ...isOutermost ? [] : ancestorsOf(connection, parent.number)];
+}
+
+/** Where the top left corner of the window's inside is on the screen. */
+export function contentPosition({ connection, window, root }: TopLevel): { x: number; y: number } {
+  const [x, y] = [new Int32Array(1), new Int32Array(1)];
+  xlib.XTranslateCoordinates(connection.pointer, window, root, 0, 0, x, y, new Out().bytes);
+  return { x: x[0]!, y: y[0]! };
+}
+
+/** Where the top left corner of its frame is, which is the point that a move places. */
+export function framePosition(top: TopLevel): { x: number; y: number } {
+  const { connection, window } = top;
+  // A manager may leave the property on a window that has lost its frame.
+  const [left, , above] = isManaged(top)
+    ? getNumbers({ connection, window, name: "_NET_FRAME_EXTENTS" })
+    : [];
+  if (left !== undefined && above !== undefined) {
+    const { x, y } = contentPosition(top);
+    return { x: x - left, y: y - above };
+  }
+  // Only the second choice, since the frame's window may include an unseen border or a shadow.
+  const { x, y } = windowAttributes(connection, ancestorsOf(connection, window).at(-1)!);
+  return { x, y };
 }

@@ -154,10 +154,18 @@ Deno.test("a context draws in another program's window, follows it, and leaves i
   await host.status;
 });
 
-Deno.test("a window has the class that it is given", async () => {
-  await using desktop = await startDesktop();
-  for (const [className, seen] of [[undefined, 'glsandbox", "Glsandbox'], ["Sea", 'sea", "Sea']]) {
+Deno.test("a window has the class that it is given, and a bad one is refused", async () => {
+  await using desktop = await startDesktop({ manager: true });
+  const classes = [[undefined, 'glsandbox", "Glsandbox'], ["Süd See", 'süd see", "Süd See']];
+  for (const [className, seen] of classes) {
     using ctx = createContext({ display: desktop.name, className });
-    assert.ok((await desktop.tool("xprop", "-id", ctx.xid!, "WM_CLASS")).endsWith(`"${seen}"`));
+    const read = () => desktop.tool("xprop", "-id", ctx.xid!, "_OB_APP_NAME", "_OB_APP_CLASS");
+    await until(async () => (await read()).includes("="));
+    assert.equal((await read()).match(/".*"/g)!.join(", "), `"${seen}"`);
   }
+  for (const className of ["", "a\0b", "a\nb", "a".repeat(256)]) {
+    const create = () => createContext({ display: desktop.name, className });
+    assertFails(create, "invalid-option", "className");
+  }
+  await until(async () => await desktop.tool("wmctrl", "-l") === "");
 });
