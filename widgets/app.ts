@@ -1,5 +1,6 @@
 import { SandboxError } from "../base/errors.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../base/options.ts";
+import { warn } from "../base/warn.ts";
 import { refuseInCallback } from "../ffi/gl/state.ts";
 import { Display } from "../lib/context/display.ts";
 import { countUser, displayNamed } from "../lib/context/drivers/open_driver.ts";
@@ -34,6 +35,16 @@ const RULES: Rules<AppOptions> = {
   actions: isActions,
   multiClickTime: is.integer(),
 };
+
+/** With no window, `run` would wait in silence. A timer may yet make one, so this is no error. */
+function warnIfUnrealized({ shells, path }: AppCore): void {
+  if (shells.values().some(({ xid }) => xid)) return;
+  const [first] = shells;
+  const advice = first
+    ? `Call realize() on ${first.title}`
+    : "Make a Shell, and call its realize()";
+  warn(`The app "${path.names[0]}" runs with nothing realized, so it shows no window. ${advice}`);
+}
 
 /**
  * A program's widgets: their connection to the X server, their resources and their event loop.
@@ -123,6 +134,7 @@ export class App implements Disposable {
   /**
    * Delivers events until the app or its last shell closes, and sleeps while there are none. Timers,
    * promises and I/O go on. Rejects with what a callback throws. Either way the app ends up closed.
+   * Warns if no shell has been realized.
    */
   async run(): Promise<void> {
     const core = this.#core;
@@ -134,6 +146,7 @@ export class App implements Disposable {
     }
     this.#running = true;
     const goesOn = (): boolean => !core.closed && (core.shells.size > 0 || !core.hadShell);
+    if (goesOn()) warnIfUnrealized(core);
     try {
       while (goesOn()) {
         core.loop.turn();

@@ -1,4 +1,6 @@
 import { checkArgument, is } from "../base/options.ts";
+import { declareEvents } from "../lib/context/input/event_names.ts";
+import { WIDGET_EVENTS } from "./events.ts";
 import { BoxNode, placeIn } from "./tree/box_node.ts";
 import { type Distance, isDistance } from "./tree/distance.ts";
 import { type Kind, seedOf, type WidgetOptions } from "./tree/node.ts";
@@ -39,6 +41,10 @@ const KIND: Kind = {
  */
 export class Box extends Widget {
   readonly #node: BoxNode;
+
+  static {
+    declareEvents(this, "A Box", WIDGET_EVENTS);
+  }
 
   /** Makes a box, last in a shell or in another box. */
   constructor(parent: Widget, options: BoxOptions = {}) {

@@ -3,7 +3,8 @@
  *
  * @module
  */
-import type { InputEventMap } from "../lib/context/input/events.ts";
+import type { EventNames } from "../lib/context/input/event_names.ts";
+import { INPUT_EVENTS, type InputEventMap } from "../lib/context/input/events.ts";
 
 /** The kinds of X event that reach a widget, under Xlib's names. */
 export type XEventType =
@@ -97,6 +98,35 @@ export interface ShellEventMap
   /** The user asks to close the window. `preventDefault` keeps it open. */
   close: Event;
 }
+
+export const WIDGET_EVENTS: EventNames<WidgetEventMap> = {
+  destroy: true,
+  help: true,
+  cancel: true,
+};
+
+export const PLANE_EVENTS: EventNames<GlxPlaneEventMap> = {
+  ginit: true,
+  expose: true,
+  resize: true,
+};
+
+export const GL_WIDGET_EVENTS: EventNames<GlWidgetEventMap> = {
+  ...PLANE_EVENTS,
+  input: true,
+  ...INPUT_EVENTS,
+  ...WIDGET_EVENTS,
+};
+
+export const SHELL_EVENTS: EventNames<ShellEventMap> = {
+  keydown: true,
+  keyup: true,
+  text: true,
+  focus: true,
+  blur: true,
+  close: true,
+  ...WIDGET_EVENTS,
+};
 
 /** What an action is told. */
 export interface ActionCall<Target = EventTarget> {

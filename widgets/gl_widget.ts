@@ -1,10 +1,11 @@
 import { checkBlock, runBlock } from "../base/block.ts";
 import { checkArgument } from "../base/options.ts";
 import type { Context } from "../lib/context/context.ts";
+import { declareEvents } from "../lib/context/input/event_names.ts";
 import type { ReadPixelsOptions } from "../lib/context/pixel_transfer.ts";
 import type { Visual } from "../lib/context/visual/visual.ts";
 import type { Image } from "../lib/image/image.ts";
-import type { Actions, GlWidgetEventMap } from "./events.ts";
+import { type Actions, GL_WIDGET_EVENTS, type GlWidgetEventMap } from "./events.ts";
 import type { GlNode } from "./gl/gl_node.ts";
 import { isActions } from "./tree/app_core.ts";
 import { nodeOf } from "./tree/node.ts";
@@ -13,6 +14,10 @@ import { Widget } from "./widget.ts";
 
 /** A widget that GL draws on. It is current in all its listeners and actions. */
 export abstract class GlWidget extends Widget<GlWidgetEventMap> {
+  static {
+    declareEvents(this, "A GL widget", GL_WIDGET_EVENTS);
+  }
+
   get #node(): GlNode {
     return nodeOf(this) as GlNode;
   }

@@ -3,9 +3,10 @@ import { describe, SandboxError } from "../base/errors.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../base/options.ts";
 import type { Context } from "../lib/context/context.ts";
 import { Emitter } from "../lib/context/input/emitter.ts";
+import { declareEvents } from "../lib/context/input/event_names.ts";
 import type { Plane } from "../lib/context/visual/negotiate.ts";
 import { isCursor } from "../lib/context/x11/cursors.ts";
-import type { GlxPlaneEventMap } from "./events.ts";
+import { type GlxPlaneEventMap, PLANE_EVENTS } from "./events.ts";
 import { GL_RULES, type GlWidgetOptions } from "./gl/gl_node.ts";
 import { GlxNode, type GlxPlaneOptions, type Layer } from "./gl/glx_node.ts";
 import { GlWidget } from "./gl_widget.ts";
@@ -78,6 +79,7 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
   readonly #widget: GlWidget;
 
   static {
+    declareEvents(this, "A GlxPlane", PLANE_EVENTS);
     newPlane = (widget, name) => new GlxPlane(widget, name);
   }
 

@@ -1,9 +1,10 @@
 import { checkArgument, is, rule } from "../base/options.ts";
+import { declareEvents } from "../lib/context/input/event_names.ts";
 import { isCoordinate, isXid } from "../lib/context/options.ts";
 import { type ContextWindow, isClassName } from "../lib/context/window.ts";
 import { parseGeometry } from "../lib/context/x11/geometry.ts";
 import type { App } from "./app.ts";
-import type { ShellEventMap } from "./events.ts";
+import { SHELL_EVENTS, type ShellEventMap } from "./events.ts";
 import { GlNode } from "./gl/gl_node.ts";
 import { coreOf } from "./tree/app_core.ts";
 import { type Kind, seedOf } from "./tree/node.ts";
@@ -39,6 +40,10 @@ const KIND: Kind = {
  */
 export class Shell extends Widget<ShellEventMap> {
   readonly #node: ShellNode;
+
+  static {
+    declareEvents(this, "A Shell", SHELL_EVENTS);
+  }
 
   /** Describes a shell. It has no window until {@linkcode Shell.realize}. */
   constructor(app: App, options: ShellOptions = {}) {

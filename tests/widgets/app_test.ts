@@ -1,5 +1,5 @@
 import { App, Context, Display, DrawingArea, FocusDrawingArea, GlxWin, Shell } from "../../mod.ts";
-import { assert, assertFails, assertRejects, until } from "../support/assert.ts";
+import { assert, assertFails, assertRejects, until, warningsOf } from "../support/assert.ts";
 import { tempDir } from "../support/files.ts";
 import { runScript } from "../support/process.ts";
 import { resourceCounter } from "../support/x11.ts";
@@ -204,4 +204,28 @@ Deno.test("run ends quietly when another client destroys a window that is being 
   await ui.xdotool("windowclose", shell.xid!);
   await running;
   assert.ok(view.closed);
+});
+
+Deno.test("run warns when nothing is realized, and goes on", async () => {
+  const warningsAt = async (prepare: (app: App) => unknown) => {
+    using app = new App({ name: "tool" });
+    prepare(app);
+    let running!: Promise<void>;
+    const warnings = warningsOf(() => running = app.run());
+    if (!app.closed) {
+      const shell = new Shell(app);
+      new DrawingArea(shell).addEventListener("expose", () => app.close());
+      shell.realize();
+    }
+    await running;
+    return warnings;
+  };
+  const [none, ...more] = await warningsAt(() => {});
+  assert.match(none!, /"tool" runs with nothing realized.*Make a Shell/);
+  assert.deepEqual(more, []);
+  const forgotten = await warningsAt((app) => new Shell(app, { name: "main" }));
+  assert.match(forgotten.join(), /Call realize\(\) on the Shell "main"$/);
+  const second = (app: App) => [new Shell(app), new Shell(app, { hidden: true }).realize()];
+  assert.deepEqual(await warningsAt(second), []);
+  assert.deepEqual(await warningsAt((app) => new Shell(app).close()), []);
 });

@@ -41,7 +41,7 @@ export class AppCore implements ScreenRef, Habits {
   readonly isColor: Rule;
   /** The root window's visual, which shells and boxes use. */
   readonly plainVisual: VisualInfo;
-  readonly shells: Set<{ close(): void }> = new Set();
+  readonly shells: Set<{ readonly xid: number; readonly title: string; close(): void }> = new Set();
   readonly actions: Map<string, Actions[string]> = new Map();
   /** Whether it has had a shell, so that having none means that the last has closed. */
   hadShell = false;

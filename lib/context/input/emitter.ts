@@ -1,4 +1,5 @@
 import { checkArgument, is } from "../../../base/options.ts";
+import { checkEventName } from "./event_names.ts";
 
 type Listener = (event: Event) => unknown;
 
@@ -23,7 +24,10 @@ export class Emitter<Events> extends EventTarget {
     listener: (event: Events[Type]) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
-  /** Calls `listener` for each event of a type of your own. */
+  /**
+   * Calls `listener` for each event of a type of your own. On a context or a widget, put a colon in
+   * it, as in `"game:over"`: any other type that they never send gets a warning.
+   */
   override addEventListener(
     type: string,
     listener: EventListenerOrEventListenerObject | null,
@@ -48,6 +52,7 @@ export class Emitter<Events> extends EventTarget {
     this.#guards.set(listener, guard);
     heard.set(this, (heard.get(this) ?? new Set<string>()).add(type));
     super.addEventListener(type, guard as EventListener, options);
+    checkEventName(this, String(type));
   }
 
   /** Stops calling `listener`. */

@@ -3,6 +3,7 @@
  *
  * @module
  */
+import type { EventNames } from "./event_names.ts";
 
 /** The modifier keys that are down. */
 export interface Modifiers {
@@ -120,6 +121,27 @@ export interface ContextEventMap extends InputEventMap {
   /** With the `debug` option, the driver has a message. A listener must not call `gl`. */
   debug: DebugEvent;
 }
+
+export const INPUT_EVENTS: EventNames<InputEventMap> = {
+  keydown: true,
+  keyup: true,
+  text: true,
+  pointerdown: true,
+  pointerup: true,
+  pointermove: true,
+  pointerenter: true,
+  pointerleave: true,
+  wheel: true,
+  focus: true,
+  blur: true,
+};
+
+export const CONTEXT_EVENTS: EventNames<ContextEventMap> = {
+  ...INPUT_EVENTS,
+  resize: true,
+  close: true,
+  debug: true,
+};
 
 /** An event with the fields of `Type`. */
 export function makeEvent<Type extends Event>(
