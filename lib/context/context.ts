@@ -16,7 +16,13 @@ import { type Frame, runFrames } from "./frame_loop.ts";
 import { Framing } from "./framing.ts";
 import { ErrorLog } from "./gl_errors.ts";
 import { Emitter } from "./input/emitter.ts";
-import { type ContextEventMap, makeEvent, type ResizeEvent } from "./input/events.ts";
+import { declareEvents } from "./input/event_names.ts";
+import {
+  CONTEXT_EVENTS,
+  type ContextEventMap,
+  makeEvent,
+  type ResizeEvent,
+} from "./input/events.ts";
 import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
 import {
   drawImage,
@@ -61,6 +67,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   #destroyed = false;
 
   static {
+    declareEvents(this, "A context", CONTEXT_EVENTS);
     construct = (options) => new Context(options);
     hostOf = (context) => ({
       binding: context.#open("use"),
