@@ -146,7 +146,8 @@ export class App implements Disposable {
     }
     this.#running = true;
     const goesOn = (): boolean => !core.closed && (core.shells.size > 0 || !core.hadShell);
-    if (goesOn()) warnIfUnrealized(core);
+    // A caller that does not await this may realize its shell on the next line.
+    queueMicrotask(() => goesOn() && warnIfUnrealized(core));
     try {
       while (goesOn()) {
         core.loop.turn();

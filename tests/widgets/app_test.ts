@@ -1,5 +1,5 @@
 import { App, Context, Display, DrawingArea, FocusDrawingArea, GlxWin, Shell } from "../../mod.ts";
-import { assert, assertFails, assertRejects, until, warningsOf } from "../support/assert.ts";
+import { assert, assertFails, assertRejects, until } from "../support/assert.ts";
 import { tempDir } from "../support/files.ts";
 import { runScript } from "../support/process.ts";
 import { resourceCounter } from "../support/x11.ts";
@@ -207,25 +207,24 @@ Deno.test("run ends quietly when another client destroys a window that is being 
 });
 
 Deno.test("run warns when nothing is realized, and goes on", async () => {
-  const warningsAt = async (prepare: (app: App) => unknown) => {
-    using app = new App({ name: "tool" });
-    prepare(app);
-    let running!: Promise<void>;
-    const warnings = warningsOf(() => running = app.run());
-    if (!app.closed) {
+  const script = `import { App, DrawingArea, Shell } from "@/mod.ts";
+    console.warn = console.log;
+    const show = (app) => {
       const shell = new Shell(app);
       new DrawingArea(shell).addEventListener("expose", () => app.close());
       shell.realize();
-    }
-    await running;
-    return warnings;
-  };
-  const [none, ...more] = await warningsAt(() => {});
-  assert.match(none!, /"tool" runs with nothing realized.*Make a Shell/);
+    };
+    const later = (app) => setTimeout(() => show(app));
+    const programs = {
+      empty: (app) => (later(app), app.run()),
+      forgetful: (app) => (new Shell(app, { name: "main" }), later(app), app.run()),
+      partly: (app) => (new Shell(app), show(app), app.run()),
+      eager: (app) => [app.run(), show(app)][0],
+      finished: (app) => (new Shell(app).close(), app.run()),
+    };
+    for (const [name, program] of Object.entries(programs)) await program(new App({ name }));`;
+  const [empty, forgetful, ...more] = (await runScript(script)).split("\n");
+  assert.match(empty!, /"empty" runs with nothing realized.*Make a Shell/);
+  assert.match(forgetful!, /"forgetful" runs .*Call realize\(\) on the Shell "main"$/);
   assert.deepEqual(more, []);
-  const forgotten = await warningsAt((app) => new Shell(app, { name: "main" }));
-  assert.match(forgotten.join(), /Call realize\(\) on the Shell "main"$/);
-  const second = (app: App) => [new Shell(app), new Shell(app, { hidden: true }).realize()];
-  assert.deepEqual(await warningsAt(second), []);
-  assert.deepEqual(await warningsAt((app) => new Shell(app).close()), []);
 });
