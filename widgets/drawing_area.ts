@@ -1,5 +1,6 @@
 import { SandboxError } from "../base/errors.ts";
 import { checkArgument, is } from "../base/options.ts";
+import { adviseOnAssignment } from "../base/read_only.ts";
 import { glx } from "../ffi/x11/glx_attributes.ts";
 import { Context } from "../lib/context/context.ts";
 import { isXid } from "../lib/context/options.ts";
@@ -98,6 +99,20 @@ const SIZES = {
   accumAlphaSize: [glx.ACCUM_ALPHA_SIZE, 0],
 } as const;
 
+/** The options that only the constructor can set, and what each reads as when it was left out. */
+const DEFAULTS = {
+  ...Object.fromEntries(Object.entries(SIZES).map(([name, [, least]]) => [name, least])),
+  bufferSize: 0,
+  level: 0,
+  rgba: true,
+  doubleBuffer: false,
+  stereo: false,
+  installColormap: true,
+  allocateBackground: false,
+  installBackground: true,
+  allocateOtherColors: false,
+};
+
 const isVisual = is.either(is.object, is.arrayOf(is.number));
 
 const KIND: Kind = {
@@ -130,7 +145,7 @@ function focusKind({ isColor }: AppCore): Kind {
 }
 
 function attributesOf(options: DrawingAreaOptions<never>): number[] {
-  const { rgba = true, doubleBuffer, stereo, level = 0 } = options;
+  const { rgba, doubleBuffer, stereo, level } = { ...DEFAULTS, ...options };
   return [
     ...rgba ? [glx.RGBA] : [],
     ...doubleBuffer ? [glx.DOUBLEBUFFER] : [],
@@ -180,7 +195,66 @@ function visualFor(app: AppCore, options: DrawingAreaOptions<never>, action: str
  * ```
  */
 export class DrawingArea extends GlWidget {
+  /** The bits in a whole pixel that it asked for. `visual` has what was granted. */
+  declare readonly bufferSize: number;
+  /** The plane that it asked for. */
+  declare readonly level: number;
+  /** Whether it asked for colours, and not indices. */
+  declare readonly rgba: boolean;
+  /** Whether it asked for a back buffer. */
+  declare readonly doubleBuffer: boolean;
+  /** Whether it asked for buffers for both eyes. */
+  declare readonly stereo: boolean;
+  /** The auxiliary buffers that it asked for. */
+  declare readonly auxBuffers: number;
+  /** The bits of red that it asked for. */
+  declare readonly redSize: number;
+  /** The bits of green that it asked for. */
+  declare readonly greenSize: number;
+  /** The bits of blue that it asked for. */
+  declare readonly blueSize: number;
+  /** The bits of alpha that it asked for. */
+  declare readonly alphaSize: number;
+  /** The bits of depth that it asked for. */
+  declare readonly depthSize: number;
+  /** The bits of stencil that it asked for. */
+  declare readonly stencilSize: number;
+  /** The bits of red in the accumulation buffer that it asked for. */
+  declare readonly accumRedSize: number;
+  /** The bits of green in the accumulation buffer that it asked for. */
+  declare readonly accumGreenSize: number;
+  /** The bits of blue in the accumulation buffer that it asked for. */
+  declare readonly accumBlueSize: number;
+  /** The bits of alpha in the accumulation buffer that it asked for. */
+  declare readonly accumAlphaSize: number;
+  /** Whether its window is in the top-level window's WM_COLORMAP_WINDOWS. */
+  declare readonly installColormap: boolean;
+  /** Whether `background` is allocated in its own colormap. */
+  declare readonly allocateBackground: boolean;
+  /** With `allocateBackground`, whether the server clears the window to it. */
+  declare readonly installBackground: boolean;
+  /** Whether its other colours are allocated in its own colormap. */
+  declare readonly allocateOtherColors: boolean;
   readonly #node: AreaNode;
+  readonly #attribList: readonly number[];
+
+  static {
+    const advice = "give it at creation. For another visual, call setVisual()";
+    for (const [name, fallback] of Object.entries(DEFAULTS)) {
+      Object.defineProperty(this.prototype, name, {
+        configurable: true,
+        get(this: DrawingArea): unknown {
+          return Reflect.get(this.#node.settings, name) ?? fallback;
+        },
+      });
+    }
+    const names = [...Object.keys(DEFAULTS), "attribList"];
+    adviseOnAssignment(
+      this,
+      "DrawingArea",
+      Object.fromEntries(names.map((name) => [name, advice])),
+    );
+  }
 
   /** Makes an area, last in a shell or a box, and chooses its visual. Throws `no-visual`. */
   constructor(parent: Widget, options: DrawingAreaOptions = {}) {
@@ -190,7 +264,13 @@ export class DrawingArea extends GlWidget {
     const seed = seedOf(place, takesFocus ? focusKind(place.app) : KIND, options);
     const visual = visualFor(seed.app, seed.options, `create a ${seed.className}`);
     this.#node = new (takesFocus ? FocusNode : AreaNode)(this, seed, { visual });
+    this.#attribList = Object.freeze([...seed.options.attribList ?? attributesOf(seed.options)]);
     this.#node.join(seed.parent!);
+  }
+
+  /** The list for `glXChooseVisual` that it was given, or else that which its options amount to. */
+  get attribList(): readonly number[] {
+    return this.#attribList;
   }
 
   /** Its background colour. */
@@ -257,6 +337,11 @@ export class FocusDrawingArea extends DrawingArea {
   /** The colour of its frame while it has the keyboard. */
   get highlightColor(): WidgetColor {
     return this.#open("ask about").highlightColor;
+  }
+
+  /** The width of that frame, in pixels. */
+  get highlightThickness(): number {
+    return nodeOf(this)!.border;
   }
 
   /** Makes it its shell's `focusWidget`. False if it is hidden, or `traversalOn` is false. */

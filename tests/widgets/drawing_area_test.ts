@@ -379,3 +379,35 @@ Deno.test("with debug, an area's context tells of each GL error", () => {
   shell.realize();
   assert.deepEqual(kinds, ["error"]);
 });
+
+Deno.test("the resources read back as the code, the database or the default gave them", () => {
+  using app = new App({
+    resources: "*deep.depthSize: 16\n*deep.AllocateColors: on\n*deep.level: 3",
+  });
+  const shell = new Shell(app);
+  const read = (area: DrawingArea, like: object) =>
+    Object.fromEntries(Object.keys(like).map((name) => [name, Reflect.get(area, name)]));
+  const defaults = {
+    ...{ bufferSize: 0, level: 0, rgba: true, doubleBuffer: false, stereo: false, auxBuffers: 0 },
+    ...{ redSize: 1, greenSize: 1, blueSize: 1, alphaSize: 0, depthSize: 0, stencilSize: 0 },
+    ...{ accumRedSize: 0, accumGreenSize: 0, accumBlueSize: 0, accumAlphaSize: 0 },
+    ...{ installColormap: true, installBackground: true },
+    ...{ allocateBackground: false, allocateOtherColors: false },
+  };
+  assert.deepEqual(read(new DrawingArea(shell), defaults), defaults);
+
+  const given = { level: 0, doubleBuffer: true, stencilSize: 1, installColormap: false };
+  const deep = new FocusDrawingArea(shell, { name: "deep", highlightThickness: 3, ...given });
+  const stored = { depthSize: 16, allocateBackground: true, allocateOtherColors: true };
+  assert.deepEqual(read(deep, defaults), { ...defaults, ...stored, ...given });
+  assert.deepEqual([deep.highlightThickness, deep.visual.stencilBits], [3, 8]);
+  assert.equal(new DrawingArea(shell, { attribList: deep.attribList }).visual.id, deep.visual.id);
+
+  const attribList = [glx.RGBA, glx.DEPTH_SIZE, 24];
+  const listed = new DrawingArea(shell, { attribList });
+  attribList.pop();
+  assert.deepEqual(listed.attribList, [glx.RGBA, glx.DEPTH_SIZE, 24]);
+  for (const name of ["depthSize", "attribList"]) {
+    assertFails(() => Reflect.set(deep, name, 24), "invalid-state", name, "setVisual");
+  }
+});
