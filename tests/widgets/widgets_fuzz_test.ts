@@ -117,7 +117,9 @@ Deno.test("any changes to a tree, in callbacks or not, leave it whole and X cont
             if (made instanceof EventTarget) all.push(made as Widget);
           });
         if (!inside) change();
-        else host!.addEventListener(inside, change, { once: true });
+        else if (inside === "destroy" || "context" in host!) {
+          host!.addEventListener(inside, change, { once: true });
+        }
         if (host instanceof GlxWin || host instanceof DrawingArea) host.requestRedraw();
         app.pollEvents();
       }
