@@ -8,10 +8,15 @@ export function usePixels({ width, height }: Size): void {
   v1.loadIdentity();
 }
 
+/** Lays what is drawn next over what is there, which stays opaque. */
+export function blendOver(): void {
+  gl.enable(gl.BLEND);
+  gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+}
+
 /** Blends a rectangle, given by its left, bottom, width and height, over what is there. */
 export function fill(color: Color, ...[x, y, w, h]: [number, number, number, number]): void {
-  gl.enable(gl.BLEND);
-  gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
+  blendOver();
   v1.setColor(color);
   gl.rectf(x, y, x + w, y + h);
   gl.disable(gl.BLEND);

@@ -11,7 +11,8 @@ const SQUARE = 8;
 /** The scene of a PNG, JPEG or raw file. */
 export function imageScene(res: ResMan, filename: string): Scene {
   const edge = { wrapS: gl.CLAMP_TO_EDGE, wrapT: gl.CLAMP_TO_EDGE };
-  const image = res.newTexture("image", { filename, magFilter: gl.NEAREST, ...edge }).load();
+  const options = { filename, magFilter: gl.NEAREST, premultiply: true, ...edge };
+  const image = res.newTexture("image", options).load();
   const board = new Texture({
     width: 2,
     height: 2,
@@ -63,8 +64,6 @@ export function imageScene(res: ResMan, filename: string): Scene {
       v1.setColor(1, 1, 1);
       if (image.hasAlpha) {
         board.render({ x, y, w, h, sRep: w / SQUARE / 2, tRep: h / SQUARE / 2 });
-        gl.enable(gl.BLEND);
-        gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
       }
       image.render({ x, y, w, h });
     },

@@ -1,5 +1,6 @@
 /** A model on a turntable. @module */
 import { gl, type ResMan, v1 } from "../../mod.ts";
+import { blendOver } from "../paint.ts";
 import { clamp, type Scene, type Size } from "./scene.ts";
 
 const DEGREES_A_SECOND = 30;
@@ -51,8 +52,7 @@ function drawFloor(radius: number, drop: number): void {
     v1.setColor(0.72, 0.78, 0.9, 0.26 * Math.max(0, 1 - Math.hypot(i, j) / lines));
     v1.vertex(i * step, -drop - radius / 200, j * step);
   };
-  gl.enable(gl.BLEND);
-  gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
+  blendOver();
   v1.lines(() => {
     for (let i = -lines; i <= lines; i++) {
       for (let j = -lines; j < lines; j++) {

@@ -2,11 +2,17 @@ import { messageOf, SandboxError } from "../../base/errors.ts";
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
+import { blendOver } from "../context/blend.ts";
 import { PerContext, requireContext } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { refuseInPrimitive } from "../objects/gl_object.ts";
 import type { Program } from "../objects/program.ts";
 import { Texture } from "../objects/texture.ts";
+import {
+  enabledPremultiplied,
+  hasProgram,
+  withPremultiplied,
+} from "../objects/texture/premultiplied_drawing.ts";
 import type { VertexArray } from "../objects/vertex_array.ts";
 import { withAttributes } from "../v1/state.ts";
 import { sendVertex } from "../v1/stream.ts";
@@ -29,9 +35,9 @@ function keyOf({ shading, wireframe = false }: GeometryOptions): string {
   return `${shading} ${wireframe}`;
 }
 
-function loadTexture({ path, clamp }: TextureMap): Texture | undefined {
+function loadTexture({ path, clamp }: TextureMap, premultiply: boolean): Texture | undefined {
   const wrap = clamp ? gl.CLAMP_TO_EDGE : gl.REPEAT;
-  const texture = new Texture({ filename: path, wrapS: wrap, wrapT: wrap });
+  const texture = new Texture({ filename: path, wrapS: wrap, wrapT: wrap, premultiply });
   try {
     void texture.id;
     return texture;
@@ -72,14 +78,22 @@ function withLook(state: GlState, batch: Batch, texture: Texture | undefined, dr
       texture.bind();
     }
     if (blends) {
-      gl.enable(gl.BLEND);
-      gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+      blendOver(state);
       gl.enable(gl.ALPHA_TEST);
       gl.alphaFunc(gl.GREATER, 0);
       if (batch.translucent) gl.depthMask(false);
     }
-    draw();
+    const own = texture?.premultiply && texture.hasAlpha ? texture.id : 0;
+    withPremultiplied(state, texture ? own : enabledPremultiplied(state), draw);
   });
+}
+
+/**
+ * Whether maps are better premultiplied. A program expects them as they are in the file. Under fog,
+ * which a display list may meet too, premultiplied faces that overlap would not blend rightly.
+ */
+function prefersPremultiplied(state: GlState): boolean {
+  return !state.listMode && !hasProgram(state) && !gl.isEnabled(gl.FOG);
 }
 
 /** Runs `draw` without primitive restart, whose index may be one of a large model's. */
@@ -127,7 +141,7 @@ export class Renderer {
     return buffers.get(key)!.fill(this.#geometry(mesh, options));
   }
 
-  #texture(state: GlState, map: TextureMap | undefined): Texture | undefined {
+  #texture(state: GlState, map: TextureMap | undefined, premultiply: boolean): Texture | undefined {
     const resources = this.#resources.get(state);
     const { textures } = resources;
     if (!this.#freshTextures.has(resources)) {
@@ -136,8 +150,11 @@ export class Renderer {
       this.#freshTextures.add(resources);
     }
     if (!map) return undefined;
-    const key = `${map.clamp} ${map.path}`;
-    if (!textures.has(key)) textures.set(key, loadTexture(map));
+    const keyFor = (multiplied: boolean): string => `${multiplied} ${map.clamp} ${map.path}`;
+    const [key, other] = [keyFor(premultiply), keyFor(!premultiply)];
+    // A map that has no alpha, or cannot be loaded, is the same either way.
+    if (textures.has(other) && !textures.get(other)?.hasAlpha) return textures.get(other);
+    if (!textures.has(key)) textures.set(key, loadTexture(map, premultiply));
     return textures.get(key);
   }
 
@@ -159,7 +176,8 @@ export class Renderer {
     withoutRestart(state, () => {
       if (program) return this.#renderShaded(state, buffers!, batches, program);
       for (const batch of batches) {
-        withLook(state, batch, this.#texture(state, batch.map), () => {
+        const premultiply = batch.map !== undefined && prefersPremultiplied(state);
+        withLook(state, batch, this.#texture(state, batch.map, premultiply), () => {
           if (buffers) buffers.drawFixed(batch);
           else drawImmediately(geometry, batch);
         });
@@ -173,7 +191,7 @@ export class Renderer {
     try {
       for (const batch of batches) {
         if ("diffuseMap" in program.uniforms) {
-          program.set("diffuseMap", this.#texture(state, batch.map) ?? white.get(state));
+          program.set("diffuseMap", this.#texture(state, batch.map, false) ?? white.get(state));
         }
         buffers.drawShaded(batch);
       }

@@ -3,10 +3,10 @@ import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, given, is, type Rules } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { type GlHandle, type HandleKind, requireCompatibility } from "../context/ownership.ts";
+import { type GlHandle, requireCompatibility } from "../context/ownership.ts";
 import { Image } from "../image/image.ts";
 import { suspendMapping } from "./file_bytes.ts";
-import { checked, createHandle, ENUM, generate, refuseInPrimitive, titled } from "./gl_object.ts";
+import { checked, createHandle, refuseInPrimitive, titled } from "./gl_object.ts";
 import { outsideList } from "./outside_list.ts";
 import { TARGET, withTexture } from "./texture/binding.ts";
 import { Content } from "./texture/content.ts";
@@ -20,7 +20,8 @@ import {
   type TexturePixels,
   type TextureSampling,
 } from "./texture/options.ts";
-import { readLevel } from "./texture/read_back.ts";
+import { kindOf } from "./texture/premultiplied_drawing.ts";
+import { READ_RULES, readLevel, type TextureReadOptions } from "./texture/read_back.ts";
 import { drawRectangle, type TextureRenderOptions } from "./texture/rectangle.ts";
 import { Storage } from "./texture/storage.ts";
 
@@ -41,15 +42,14 @@ export interface TextureOptions extends TextureSampling, TexturePixels {
   loader?: TextureLoader;
   /** Default: `gl.TEXTURE_2D`, or `gl.TEXTURE_CUBE_MAP` with `faces`. */
   target?: number;
+  /**
+   * Whether every load multiplies the colours by alpha, so that the colour of clear texels cannot
+   * bleed into filtered ones. `render`, text and models then blend it to suit. Default: false.
+   */
+  premultiply?: boolean;
 }
 
-/** What {@linkcode Texture.readPixels} reads. */
-export interface TextureReadOptions {
-  /** For a cube map, the face, such as `gl.TEXTURE_CUBE_MAP_POSITIVE_X`. */
-  target?: number;
-  /** The mipmap level. Default: 0. */
-  level?: number;
-}
+export type { TextureReadOptions };
 
 const RULES: Rules<TextureOptions> = {
   name: is.string,
@@ -58,15 +58,9 @@ const RULES: Rules<TextureOptions> = {
   faces: FACES,
   loader: is.function,
   target: TARGET,
+  premultiply: is.boolean,
   ...SAMPLING_RULES,
   ...PIXEL_RULES,
-};
-
-const KIND: HandleKind = {
-  noun: "texture",
-  shared: true,
-  create: () => generate(gl.genTextures),
-  destroy: (id) => gl.deleteTextures(1, Uint32Array.of(id)),
 };
 
 const NO_OPTIONS: TextureRenderOptions = {};
@@ -111,6 +105,7 @@ export class Texture implements Disposable {
       hasAlpha: "it follows from the option internalFormat",
       loaded: "call load() to load it again",
       target: "create it with the option target",
+      premultiply: "create it with the option premultiply",
       id: "GL chooses it. Fill the texture with a loader",
     });
     refreshMipmaps = (texture) => {
@@ -122,14 +117,12 @@ export class Texture implements Disposable {
   /** Describes a texture. It needs no context until it is used. */
   constructor(options: TextureOptions = {}) {
     checkOptions("create a texture", options, RULES);
-    const { name, filename, image, faces, loader, target, internalFormat, ...rest } = given(
-      options,
-    );
-    const { width, height, format, type, data, pitch, ...sampling } = rest;
+    const { name, filename, image, faces, loader, target, premultiply, ...rest } = given(options);
+    const { width, height, internalFormat, format, type, data, pitch, ...sampling } = rest;
     this.name = name;
-    this.#handle = createHandle(this, KIND, name);
     const shape = faces ? gl.TEXTURE_CUBE_MAP : target ?? gl.TEXTURE_2D;
-    this.#storage = new Storage(shape, sampling, internalFormat);
+    this.#storage = new Storage(shape, sampling, internalFormat, premultiply ?? false);
+    this.#handle = createHandle(this, kindOf(this.#storage), name);
     this.#content = new Content(this, this.#storage, {
       filename,
       image,
@@ -231,6 +224,11 @@ export class Texture implements Disposable {
   get hasAlpha(): boolean {
     const { internalFormat } = this;
     return internalFormat !== undefined && layoutOf(internalFormat).hasAlpha;
+  }
+
+  /** Whether its colours are multiplied by alpha. */
+  get premultiply(): boolean {
+    return this.#storage.premultiply;
   }
 
   /** Whether mipmaps are generated, or undefined if `minFilter` decides. */
@@ -353,19 +351,20 @@ export class Texture implements Disposable {
 
   /** A copy of its texels, top row first. Floats are clamped, and depth comes out as grey. */
   readPixels(options: TextureReadOptions = {}): Image {
-    checkOptions(`read ${this.#title}`, options, { target: ENUM, level: LOAD_RULES.level });
-    const { target = gl.TEXTURE_2D, level = 0 } = options;
+    checkOptions(`read ${this.#title}`, options, READ_RULES);
+    const { target = gl.TEXTURE_2D } = options;
     void this.id;
     if ((target === gl.TEXTURE_2D) !== (this.target === gl.TEXTURE_2D)) {
       const why = "a cube map, and nothing else, needs a face as the target";
       throw new SandboxError("invalid-option", `Cannot read ${this.#title}: ${why}`);
     }
-    return this.#edit("read", (action) => readLevel(action, target, level));
+    return this.#edit("read", (action) => readLevel(action, options));
   }
 
   /**
    * Binds it and draws it as a rectangle, in the current colour and matrices. It enables
-   * `gl.TEXTURE_2D` for the time if need be. It needs a compatibility profile.
+   * `gl.TEXTURE_2D` for the time if need be, and blends if it is premultiplied. It needs a
+   * compatibility profile.
    */
   render(options: TextureRenderOptions = NO_OPTIONS): void {
     this.#draw(true, options);
@@ -384,7 +383,8 @@ export class Texture implements Disposable {
       throw new SandboxError("invalid-state", `Cannot render ${this.#title}: it is not flat`);
     }
     if (bind) gl.bindTexture(gl.TEXTURE_2D, id);
-    drawRectangle(state, this.srcWidth || 1, this.srcHeight || 1, options);
+    const premultiplied = this.#storage.premultiplied ? id : 0;
+    drawRectangle(state, this.srcWidth || 1, this.srcHeight || 1, options, premultiplied);
   }
 
   /** Frees it. Closing again does nothing. */

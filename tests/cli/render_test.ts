@@ -247,3 +247,14 @@ Deno.test({ name: "other people's fonts and models all show", ignore: !CORPUS },
     assert.ok(count > 100, path);
   }
 });
+
+Deno.test("the colour under an image's clear pixels does not show when it shrinks", async () => {
+  const stripes = new Image({ width: 32, height: 32 });
+  for (let i = 0; i < 32 * 32; i++) {
+    stripes.data.set(i % 2 ? [255, 0, 0, 255] : [0, 255, 0, 0], 4 * i);
+  }
+  using dir = workspace({ "stripes.png": stripes.encode() });
+  const picture = await dir.picture("stripes.png --size 16x16");
+  // Half red, over the checkerboard's grey of 102.
+  assertClose(picture.pixel(3, 12), [178.5, 51, 51, 255], 2);
+});

@@ -1,9 +1,10 @@
 import { gl } from "../../../ffi/gl/gl.ts";
+import { getViewport } from "../../context/query.ts";
 import type { Job } from "./painter.ts";
 
 const modelview = new Float32Array(16);
 const projection = new Float32Array(16);
-const viewport = new Int32Array(4);
+let viewport: readonly number[] = [];
 /** The pixel corner that is nearest to the anchor. */
 const corner = new Float64Array(2);
 
@@ -43,7 +44,7 @@ function landsOnGrid({ layout, options }: Job, stepX: number, stepY: number): bo
  * software renderer is faster without it.
  */
 export function isOnPixelGrid(job: Job): boolean {
-  gl.getIntegerv(gl.VIEWPORT, viewport);
+  viewport = getViewport();
   if (!job.options.matrix) {
     gl.getFloatv(gl.MODELVIEW_MATRIX, modelview);
     gl.getFloatv(gl.PROJECTION_MATRIX, projection);

@@ -5,7 +5,12 @@
  * @module
  */
 import { gl } from "../../../ffi/gl/gl.ts";
+import { blendOver, withBlendOver } from "../../context/blend.ts";
 import { getInteger } from "../../context/query.ts";
+import {
+  enabledPremultiplied,
+  withPremultiplied,
+} from "../../objects/texture/premultiplied_drawing.ts";
 import { colorParts } from "../../v1/color_parts.ts";
 import { popAttributes, pushAttributes } from "../../v1/state.ts";
 import { isImmediate } from "./batch.ts";
@@ -17,13 +22,6 @@ export type Look = "textured" | "raster" | "lines" | "flat" | "solid";
 
 const floats = new Float32Array(16);
 
-/** Text goes over what is there, and an opaque picture stays opaque. */
-function blendOver({ state }: Job): void {
-  gl.enable(gl.BLEND);
-  if (state.features.version < 140) return gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
-  gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-}
-
 function isPicture(look: Look): boolean {
   return look === "textured" || look === "raster";
 }
@@ -34,8 +32,7 @@ function isBlended({ options: { color } }: Job, look: Look): boolean {
 }
 
 /** The state that both profiles have. */
-function setShared(job: Job, look: Look): void {
-  if (isBlended(job, look)) blendOver(job);
+function setShared(look: Look): void {
   if (look === "lines") gl.enable(gl.LINE_SMOOTH);
   if (isPicture(look)) gl.activeTexture(gl.TEXTURE0);
   if (look === "textured") gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
@@ -114,10 +111,11 @@ function inCompatibility(job: Job, look: Look, draw: () => void): void {
 
   if (bits) pushAttributes(bits);
   try {
-    setShared(job, look);
+    if (isBlended(job, look)) blendOver(state);
+    setShared(look);
     if (options.matrix) return withBindings(job, look, draw);
     setColor(job, look);
-    if (!isPicture(look)) return draw();
+    if (!isPicture(look)) return withPremultiplied(state, enabledPremultiplied(state), draw);
     setTextureUnit(look === "textured");
     if (recording || gl.isEnabled(gl.DEPTH_TEST)) {
       // The blank corners of one glyph must not hide the next, or whatever is drawn behind it.
@@ -132,24 +130,21 @@ function inCompatibility(job: Job, look: Look, draw: () => void): void {
 }
 
 function inCore(job: Job, look: Look, draw: () => void): void {
-  const [blend, smooth] = [gl.isEnabled(gl.BLEND), gl.isEnabled(gl.LINE_SMOOTH)];
-  const factors = [gl.BLEND_SRC_RGB, gl.BLEND_DST_RGB, gl.BLEND_SRC_ALPHA, gl.BLEND_DST_ALPHA]
-    .map(getInteger) as [number, number, number, number];
+  const smooth = gl.isEnabled(gl.LINE_SMOOTH);
   const unit = getInteger(gl.ACTIVE_TEXTURE);
   gl.getFloatv(gl.POLYGON_MODE, floats);
   const polygonMode = floats[0]!;
-  setShared(job, look);
+  setShared(look);
   const texture = getInteger(gl.TEXTURE_BINDING_2D);
   try {
-    withBindings(job, look, draw);
+    if (isBlended(job, look)) withBlendOver(job.state, () => withBindings(job, look, draw));
+    else withBindings(job, look, draw);
   } finally {
     if (look === "textured") {
       gl.bindTexture(gl.TEXTURE_2D, texture);
       gl.activeTexture(unit);
       gl.polygonMode(gl.FRONT_AND_BACK, polygonMode);
     }
-    gl.blendFuncSeparate(...factors);
-    if (!blend) gl.disable(gl.BLEND);
     if (!smooth) gl.disable(gl.LINE_SMOOTH);
   }
 }

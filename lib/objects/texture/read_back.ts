@@ -1,13 +1,31 @@
 import { SandboxError } from "../../../base/errors.ts";
+import type { Rules } from "../../../base/options.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
+import { ALPHA_RULES, type AlphaOptions, applyAlphaOptions } from "../../context/pixel_transfer.ts";
 import { Image } from "../../image/image.ts";
 import { flipRows } from "../../image/pixels.ts";
-import { checked, readInteger } from "../gl_object.ts";
+import { checked, ENUM, readInteger } from "../gl_object.ts";
 import { layoutOf } from "./formats.ts";
+import { LOAD_RULES } from "./options.ts";
+
+/** What `Texture.readPixels` reads. */
+export interface TextureReadOptions extends AlphaOptions {
+  /** For a cube map, the face, such as `gl.TEXTURE_CUBE_MAP_POSITIVE_X`. */
+  target?: number;
+  /** The mipmap level. Default: 0. */
+  level?: number;
+}
+
+export const READ_RULES: Rules<TextureReadOptions> = {
+  target: ENUM,
+  level: LOAD_RULES.level,
+  ...ALPHA_RULES,
+};
 
 /** A level of the bound texture, or of one of its faces. Depth comes out as grey. */
-export function readLevel(action: string, target: number, level: number): Image {
+export function readLevel(action: string, options: TextureReadOptions): Image {
+  const { target = gl.TEXTURE_2D, level = 0 } = options;
   const ask = (name: number): number =>
     readInteger((out) => gl.getTexLevelParameteriv(target, level, name, out));
   const [width, height] = checked(action, () => [ask(gl.TEXTURE_WIDTH), ask(gl.TEXTURE_HEIGHT)]);
@@ -30,5 +48,5 @@ export function readLevel(action: string, target: number, level: number): Image 
     data.fill(data[i]!, 4 * i, 4 * i + 3)[4 * i + 3] = 255;
   }
   if (target === gl.TEXTURE_2D) flipRows(data, height);
-  return image;
+  return applyAlphaOptions(image, options);
 }

@@ -2,6 +2,7 @@
 import { checkOptions, is, type Rules } from "../../../base/options.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
+import { withPremultiplied } from "./premultiplied_drawing.ts";
 
 /** Where and how `Texture.render` draws. */
 export interface TextureRenderOptions {
@@ -69,25 +70,12 @@ function plainlyValid(options: TextureRenderOptions): boolean {
   return true;
 }
 
-/** Draws the bound texture, whose image is `width` by `height`. */
-export function drawRectangle(
-  state: GlState,
-  width: number,
-  height: number,
-  options: TextureRenderOptions,
-): void {
-  if (!plainlyValid(options)) checkOptions("render a texture", options, RULES);
+function sendCorners(width: number, height: number, options: TextureRenderOptions): void {
   const { w, h, z = 0, scale = 1, s = 0, t = 0, sRep = 1, tRep = 1 } = options;
   const across = scale * (w ?? (h === undefined ? width : h * width / height));
   const up = scale * (h ?? (w === undefined ? height : w * height / width));
   const x = (options.x ?? 0) - (options.center ? across / 2 : 0);
   const y = (options.y ?? 0) - (options.center ? up / 2 : 0);
-
-  // While a list is recorded, GL cannot tell what will be enabled when it runs.
-  const recording = state.listMode !== 0;
-  const enable = recording || !gl.isEnabled(gl.TEXTURE_2D);
-  if (recording) gl.pushAttrib(gl.ENABLE_BIT);
-  if (enable) gl.enable(gl.TEXTURE_2D);
   gl.begin(gl.QUADS);
   gl.texCoord2f(s, t);
   gl.vertex3f(x, y, z);
@@ -98,6 +86,37 @@ export function drawRectangle(
   gl.texCoord2f(s, t + tRep);
   gl.vertex3f(x, y + up, z);
   gl.end();
+}
+
+/** Apart from {@linkcode drawRectangle}, whose every call would otherwise allocate for the closure. */
+function sendPremultiplied(
+  state: GlState,
+  texture: number,
+  ...rectangle: Parameters<typeof sendCorners>
+): void {
+  withPremultiplied(state, texture, () => sendCorners(...rectangle));
+}
+
+/**
+ * Draws the bound texture, whose image is `width` by `height`.
+ *
+ * @param premultiplied Its id if it is premultiplied, or else 0.
+ */
+export function drawRectangle(
+  state: GlState,
+  width: number,
+  height: number,
+  options: TextureRenderOptions,
+  premultiplied: number,
+): void {
+  if (!plainlyValid(options)) checkOptions("render a texture", options, RULES);
+  // While a list is recorded, GL cannot tell what will be enabled when it runs.
+  const recording = state.listMode !== 0;
+  const enable = recording || !gl.isEnabled(gl.TEXTURE_2D);
+  if (recording) gl.pushAttrib(gl.ENABLE_BIT);
+  if (enable) gl.enable(gl.TEXTURE_2D);
+  if (premultiplied) sendPremultiplied(state, premultiplied, width, height, options);
+  else sendCorners(width, height, options);
   if (recording) gl.popAttrib();
   else if (enable) gl.disable(gl.TEXTURE_2D);
 }

@@ -8,6 +8,7 @@ import { checkSize } from "../../image/pixels.ts";
 import { checked, readInteger } from "../gl_object.ts";
 import { internalFormatFor, layoutOf, typeOfArray } from "./formats.ts";
 import type { TextureLoadOptions, TextureSampling } from "./options.ts";
+import { type Block, needsPremultiplying, premultiplied } from "./premultiply.ts";
 import { maxSide } from "./sources.ts";
 
 const ALL_FACES = 0b111111;
@@ -24,9 +25,20 @@ function rowSettings(
   return alignment ? { length, alignment } : undefined;
 }
 
+/** The first `length` bytes of the data, which may be an offset into the bound unpack buffer. */
+function bytesOf(data: ArrayBufferView | ArrayBuffer | number, length: number): Uint8Array {
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, length);
+  if (typeof data !== "number") return new Uint8Array(data, 0, length);
+  const bytes = new Uint8Array(length);
+  gl.getBufferSubData(gl.PIXEL_UNPACK_BUFFER, data, length, bytes);
+  return bytes;
+}
+
 /** What a texture holds and how it is sampled. Every method needs the texture to be bound. */
 export class Storage {
   readonly sampling: TextureSampling;
+  /** Whether colours are multiplied by alpha on their way in. */
+  readonly premultiply: boolean;
   target: number;
   width = 0;
   height = 0;
@@ -41,10 +53,21 @@ export class Storage {
   #faces = 0;
   #generated = false;
 
-  constructor(target: number, sampling: TextureSampling, wantedFormat: number | undefined) {
+  constructor(
+    target: number,
+    sampling: TextureSampling,
+    wantedFormat: number | undefined,
+    premultiply: boolean,
+  ) {
+    this.premultiply = premultiply;
     this.target = target;
     this.sampling = sampling;
     this.wantedFormat = wantedFormat;
+  }
+
+  /** Whether a sample's colour has its alpha in it. A texture of alpha alone has no colour. */
+  get premultiplied(): boolean {
+    return this.premultiply && layoutOf(this.internalFormat).format !== gl.ALPHA;
   }
 
   get #cube(): boolean {
@@ -194,14 +217,20 @@ export class Storage {
     }
     if (partial && !buffer && data === null) refuse("a part needs data");
 
+    const block: Block = { width, height, pitch, format, type, internalFormat };
+    const multiplies = this.premultiply && (data !== null || buffer !== 0) &&
+      needsPremultiplying(block);
+    const pixels = multiplies
+      ? premultiplied(checked(action, () => bytesOf(data ?? 0, needed)), block)
+      : data;
     checked(action, () =>
       withTightPixels("unpack", () => {
-        if (buffer) gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, buffer);
+        if (buffer && !multiplies) gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, buffer);
         gl.pixelStorei(gl.UNPACK_ROW_LENGTH, rows!.length);
         gl.pixelStorei(gl.UNPACK_ALIGNMENT, rows!.alignment);
         if (partial) {
-          gl.texSubImage2D(target, level, xOffset, yOffset, width, height, format, type, data);
-        } else gl.texImage2D(target, level, internalFormat, width, height, 0, format, type, data);
+          gl.texSubImage2D(target, level, xOffset, yOffset, width, height, format, type, pixels);
+        } else gl.texImage2D(target, level, internalFormat, width, height, 0, format, type, pixels);
       }));
     if (partial) return;
     if (level > 0) return void (this.#ownLevels |= 1 << level);
