@@ -198,6 +198,8 @@ export class ManagedWindow implements ContextWindow {
       top.connection.pump();
       const place = this.#told.managed ? topLevel.framePosition(top) : undefined;
       const states = this.#savedStates ??= topLevel.getStates(top);
+      // Metacity would let go of it at the screen's size, and its own size would be lost.
+      if (this.#told.managed && this.#told.fullscreen) topLevel.requestFullscreen(top, false);
       xlib.XWithdrawWindow(display, top.window, this.#screen.number);
       return [place, states];
     });
