@@ -8,6 +8,7 @@ import { generate } from "../gl_object.ts";
 import type { Storage } from "./storage.ts";
 
 const BLACK = new Float32Array(4);
+const color = new Float32Array(4);
 
 /** The textures that have the option `premultiply`, by id. */
 const known = new PerShareGroup(() => new Map<number, Storage>());
@@ -53,6 +54,8 @@ export function enabledPremultiplied(state: GlState): number {
  */
 function multiplyByColorAlpha(texture: number): void {
   const set = (name: number, value: number): void => gl.texEnvi(gl.TEXTURE_ENV, name, value);
+  // Mesa can give this unit the colour from before a glPopAttrib, until a matrix is touched.
+  gl.translatef(0, 0, 0);
   gl.activeTexture(gl.TEXTURE0 + getInteger(gl.MAX_TEXTURE_UNITS) - 1);
   gl.bindTexture(gl.TEXTURE_2D, texture);
   gl.enable(gl.TEXTURE_2D);
@@ -106,6 +109,8 @@ export function withPremultiplied(state: GlState, texture: number, draw: () => v
   if (!texture || hasProgram(state)) return draw();
   const fogged = gl.isEnabled(gl.FOG);
   const fogBits = fogged ? gl.FOG_BIT | gl.DEPTH_BUFFER_BIT : 0;
+  // Mesa holds back a colour that was just set, and our push would hide it from the caller's pop.
+  gl.getFloatv(gl.CURRENT_COLOR, color);
   gl.pushAttrib(gl.COLOR_BUFFER_BIT | gl.TEXTURE_BIT | fogBits);
   try {
     const factors = blendPremultiplied(state);

@@ -8,6 +8,7 @@ import {
   Shader,
   Texture,
   type TextureLoadOptions,
+  v1,
 } from "../../../mod.ts";
 import { assert, assertClose, assertFails, until } from "../../support/assert.ts";
 import { blendState, drawnOn, GROUNDS, over, setOddBlending } from "../../support/blending.ts";
@@ -162,6 +163,23 @@ glTest("render lays it over the ground in the current colour, and changes no sta
       assert.deepEqual(state(), before);
     }
   }
+});
+
+glTest("a colour that faded it ends with the caller's glPopAttrib", (ctx) => {
+  using texture = orange();
+  const drawn = () => drawnOn(ctx, GROUNDS[0], () => texture.render(WHOLE)).pixel(3, 3);
+  gl.enable(gl.TEXTURE_2D);
+  gl.pushAttrib(gl.CURRENT_BIT);
+  gl.color4f(1, 0, 1, 0.5);
+  texture.render(WHOLE);
+  gl.popAttrib();
+  assert.deepEqual(drawn(), MULTIPLIED);
+  v1.localGl(() => {
+    gl.color4f(1, 0, 1, 0.5);
+    texture.render(WHOLE);
+  });
+  ctx.readPixels();
+  assert.deepEqual(drawn(), MULTIPLIED);
 });
 
 glTest("blending that is on applies, without a second multiplication", (ctx) => {
