@@ -16,6 +16,7 @@ import {
   refuseInPrimitive,
   titled,
 } from "./gl_object.ts";
+import { drawArraysInstanced, drawElementsInstanced, setDivisor } from "./instancing.ts";
 import { inputsOf, lastBound, Program } from "./program.ts";
 import { glslType } from "./program/glsl_types.ts";
 import type { Inputs } from "./program/inputs.ts";
@@ -217,7 +218,7 @@ export class VertexArray implements Disposable {
         for (const { locations, attribute } of before) {
           for (const location of locations) {
             gl.disableVertexAttribArray(location);
-            if (attribute.divisor) gl.vertexAttribDivisor(location, 0);
+            if (attribute.divisor) setDivisor(location, 0);
           }
         }
         this.#fallback = buffer ?? this.buffer ?? (bound || this.#fallback);
@@ -371,9 +372,9 @@ export class VertexArray implements Disposable {
       this.#warnings.checkStrides(reach, instances);
       const offset = first * componentBytes(type);
       if (indices && instances === 1) gl.drawElements(mode, count, type, offset);
-      else if (indices) gl.drawElementsInstanced(mode, count, type, offset, instances);
+      else if (indices) drawElementsInstanced(mode, count, type, offset, instances);
       else if (instances === 1) gl.drawArrays(mode, first, count);
-      else gl.drawArraysInstanced(mode, first, count, instances);
+      else drawArraysInstanced(mode, first, count, instances);
     });
   }
 

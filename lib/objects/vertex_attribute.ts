@@ -5,6 +5,7 @@ import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes, packedBytes } from "../../ffi/gl/sizes.ts";
 import { BufferObject, type BufferObjectOptions, bufferSize } from "./buffer_object.ts";
 import { ENUM, MEMORY } from "./gl_object.ts";
+import { setDivisor } from "./instancing.ts";
 import type { GlslType } from "./program/glsl_types.ts";
 import { typeOfArray } from "./texture/formats.ts";
 
@@ -137,7 +138,7 @@ export function pointAttribute(
     if (whole) gl.vertexAttribIPointer(index, rows, type, stride, start);
     else if (kind === "double") gl.vertexAttribLPointer(index, rows, type, stride, start);
     else gl.vertexAttribPointer(index, rows, type, normalized, stride, start);
-    if (divisor) gl.vertexAttribDivisor(index, divisor);
+    if (divisor) setDivisor(index, divisor);
     gl.enableVertexAttribArray(index);
     return index;
   });
