@@ -365,22 +365,22 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
         surface: () => this.#binding.surface,
         pace: () => this.#framing.pace,
         pollEvents: () => this.pollEvents(),
-        draw: (frame) => this.#drawFrame(draw, frame),
+        draw: (frame, present) => this.#drawFrame(() => draw(frame), present),
+        swap: () => this.swapBuffers(),
+        reportErrors: () => this.#errors.report(),
       });
     } finally {
       this.#running = false;
     }
   }
 
-  async #drawFrame(draw: (frame: Frame) => unknown, frame: Frame): Promise<void> {
+  async #drawFrame(draw: () => unknown, present: () => void): Promise<void> {
     this.#callbacks++;
     try {
       this.beginFrame();
-      const result = draw(frame);
+      const result = draw();
       if (result instanceof Promise) await result;
-      if (this.#closed) return;
-      this.swapBuffers();
-      this.#errors.report();
+      if (!this.#closed) present();
     } finally {
       this.#leaveCallback();
     }

@@ -1,5 +1,5 @@
 import type { Surface } from "./drivers/driver.ts";
-import { FramePacer, type Pace } from "./frame_pacer.ts";
+import { claimBackBuffer, FramePacer, type Pace } from "./frame_pacer.ts";
 
 /** What `run` tells each frame. */
 export interface Frame {
@@ -17,18 +17,28 @@ export interface FrameSteps {
   surface(): Surface | undefined;
   pace(): Pace;
   pollEvents(): void;
-  draw(frame: Frame): Promise<void>;
+  /** Draws a frame and then calls `present`, unless the context has closed. */
+  draw(frame: Frame, present: () => void): Promise<void>;
+  swap(): void;
+  reportErrors(): void;
 }
 
 /** Delivers events, draws and waits, until the context closes. */
 export async function runFrames(steps: FrameSteps): Promise<void> {
   const pacer = new FramePacer();
+  const present = (): void =>
+    pacer.timeSwap(steps.pace(), () => {
+      steps.swap();
+      if (steps.pace() === "synced") claimBackBuffer();
+      // A threaded driver's wait for the screen reaches us when we ask for its errors.
+      steps.reportErrors();
+    });
   const start = performance.now();
   for (let frame = 0, last = 0; !steps.closed(); frame++) {
     steps.pollEvents();
     if (steps.closed()) break;
     const time = frame ? (performance.now() - start) / 1000 : 0;
-    await steps.draw({ time, delta: time - last, frame });
+    await steps.draw({ time, delta: time - last, frame }, present);
     last = time;
     const window = steps.surface()?.window;
     const hidden = (): boolean =>

@@ -1,36 +1,73 @@
+import { gl } from "../../ffi/gl/gl.ts";
+import { RetraceSchedule } from "./retrace_schedule.ts";
 import type { Connection } from "./x11/connection.ts";
 
-/** The frame time where the driver cannot wait for the screen. */
-export const REFRESH_MS = 1000 / 60;
-/** Some drivers accept a swap interval and then do not wait, as for a covered window. */
-export const SHORTEST_SYNCED_MS = 1000 / 500;
+/** How frames are to be spaced: not at all, by the driver's vsync, or by a timer in its place. */
+export type Pace = "free" | "synced" | "timed";
+
+/**
+ * The shortest time between two frames, in milliseconds. Some drivers accept a swap interval and then
+ * do not wait, as for a covered window.
+ */
+export const FRAME_MS: Readonly<Record<Pace, number>> = {
+  free: 0,
+  synced: 1000 / 500,
+  timed: 1000 / 60,
+};
+
 /** A hidden window gets a few frames, so that the program's logic goes on. */
 const HIDDEN_MS = 100;
-
-/** How frames are to be spaced. */
-export type Pace = "free" | "synced" | "timed";
 
 /** Lets timers, promises and I/O run, without the millisecond that a timer would take. */
 export function yieldToEventLoop(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
-/** Waits between the frames of one loop. */
+/**
+ * Mesa waits for the screen not in the swap, but at the next use of the back buffer. This is such a
+ * use. It also fixes that buffer's size, so it is only for when another frame follows.
+ */
+export function claimBackBuffer(): void {
+  gl.clear(0);
+}
+
+/** Spaces the frames of one loop, so that it waits in the event loop and not in the driver. */
 export class FramePacer {
+  #schedule = new RetraceSchedule();
   #due = performance.now();
+
+  /** Runs a call in which the driver may wait for the screen, and learns from when it returns. */
+  timeSwap<Result>(pace: Pace, call: () => Result): Result {
+    if (pace !== "synced") return call();
+    const start = performance.now();
+    const result = call();
+    this.#schedule.noteSwap(start, performance.now());
+    return result;
+  }
+
+  /** Ends a frame, and gives the milliseconds until the next, which is at least `frameMs` after it. */
+  delay(frameMs: number): number {
+    const now = performance.now();
+    // A late frame is not made up for with a burst.
+    this.#due = Math.max(this.#due + frameMs, this.#schedule.nextStart(now));
+    return this.#due - now;
+  }
+
+  /** Forgets the rhythm, since no frame follows the last. */
+  reset(): void {
+    this.#schedule = new RetraceSchedule();
+  }
 
   /** Waits until the next frame is due. */
   async wait(pace: Pace): Promise<void> {
-    const interval = pace === "timed" ? REFRESH_MS : pace === "synced" ? SHORTEST_SYNCED_MS : 0;
-    const now = performance.now();
-    // A late frame is not made up for with a burst.
-    this.#due = Math.max(this.#due + interval, now);
-    if (this.#due - now < 1) await yieldToEventLoop();
-    else await new Promise((resolve) => setTimeout(resolve, this.#due - now));
+    const delay = this.delay(FRAME_MS[pace]);
+    if (delay < 1) await yieldToEventLoop();
+    else await new Promise((resolve) => setTimeout(resolve, delay));
   }
 
   /** Waits while a window is hidden, but no longer than `stillHidden` holds. */
   async waitHidden(connection: Connection, stillHidden: () => boolean): Promise<void> {
+    this.reset();
     const due = performance.now() + HIDDEN_MS;
     while (!connection.lost && performance.now() < due && stillHidden()) {
       await connection.wait(due - performance.now());

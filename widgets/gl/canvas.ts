@@ -5,7 +5,7 @@ import { type Binding, currentBinding } from "../../lib/context/binding.ts";
 import { Context, hostOf } from "../../lib/context/context.ts";
 import type { Surface } from "../../lib/context/drivers/driver.ts";
 import { runFrameHooks } from "../../lib/context/frame_hooks.ts";
-import { REFRESH_MS, SHORTEST_SYNCED_MS } from "../../lib/context/frame_pacer.ts";
+import { claimBackBuffer, FRAME_MS, type Pace } from "../../lib/context/frame_pacer.ts";
 import { isListenedFor } from "../../lib/context/input/emitter.ts";
 import { makeEvent } from "../../lib/context/input/events.ts";
 import type { Target } from "../../lib/context/options.ts";
@@ -66,12 +66,11 @@ export class Canvas {
   readonly context: Context;
   /** The window where it is seen; 0 once that is on its way out. */
   xid = 0;
-  /** The shortest time between two frames of an animation. */
-  frameMs: number = REFRESH_MS;
   readonly #node: Node;
   readonly #binding: Binding;
   readonly #options: CanvasOptions;
   #surface: Surface | undefined;
+  #pace: Pace = "timed";
   /** Whether its drawable has been set up, which needs it current. */
   #settled = false;
   /** Mesa's software drivers see a window's new size only after a swap, or in a new drawable. */
@@ -93,6 +92,11 @@ export class Canvas {
   /** Whether it can be made current. */
   get usable(): boolean {
     return !!this.#surface && !this.context.closed && !this.#node.lost;
+  }
+
+  /** The shortest time between two frames of an animation. */
+  get frameMs(): number {
+    return FRAME_MS[this.#pace];
   }
 
   /** Whether someone listens for events of this type. */
@@ -140,10 +144,15 @@ export class Canvas {
         return node.height;
       },
       makeCurrent,
-      present: present ?? (() => drawable!.present()),
+      present: present ?? (() => this.#timed(() => drawable!.present())),
       setSwapInterval: (interval) => drawable!.setSwapInterval(interval),
       close,
     };
+  }
+
+  /** Runs a call in which the driver may wait for the screen. */
+  #timed<Result>(call: () => Result): Result {
+    return this.#node.app.loop.pacer.timeSwap(this.#pace, call);
   }
 
   #move(xid: number, target: Target, present?: () => void): void {
@@ -195,7 +204,7 @@ export class Canvas {
     this.#missesResizes = /llvmpipe|softpipe|software/i.test(gl.getString(gl.RENDERER) ?? "");
     const { vsync } = this.#options;
     const synced = surface.setSwapInterval(Number(vsync));
-    this.frameMs = !vsync ? 0 : synced ? SHORTEST_SYNCED_MS : REFRESH_MS;
+    this.#pace = !vsync ? "free" : synced ? "synced" : "timed";
   }
 
   /** Makes it current, until the program makes something else so. */
@@ -292,7 +301,11 @@ export class Canvas {
     const swaps = this.emit("expose", event);
     if (!this.usable) return;
     if (swaps && !presented.has(this.#surface!)) this.swap();
-    const errors = this.context.getErrors().join(", ");
+    if (swaps && this.#pace === "synced" && this.#node.app.loop.repeating) {
+      this.#timed(claimBackBuffer);
+    }
+    // A threaded driver's wait for the screen reaches us when we ask for its errors.
+    const errors = this.#timed(() => this.context.getErrors()).join(", ");
     if (errors && errors !== this.#lastWarning) {
       warn(`${errors} in ${this.#node.title}. To find the call, create it with debug: true`);
     }

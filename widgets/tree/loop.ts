@@ -1,6 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import { REFRESH_MS, yieldToEventLoop } from "../../lib/context/frame_pacer.ts";
+import { FRAME_MS, FramePacer, yieldToEventLoop } from "../../lib/context/frame_pacer.ts";
 import type { Connection } from "../../lib/context/x11/connection.ts";
 
 /** Something to do. Posting the same function again before it has run adds nothing. */
@@ -19,6 +19,8 @@ function drain(tasks: Set<Task>): void {
  * callback runs in the middle of Xlib's queue.
  */
 export class Loop {
+  /** Spaces the frames of animations. */
+  readonly pacer: FramePacer = new FramePacer();
   readonly #connection: Connection;
   readonly #losses = new Set<Task>();
   readonly #changes = new Set<Task>();
@@ -29,7 +31,9 @@ export class Loop {
   readonly #paced = new Set<Task>();
   readonly #deferred: Task[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #frameDue = 0;
+  #frameMs = 0;
+  /** Until then, a paint that waits for the next frame would only block in its swap. */
+  #heldUntil = 0;
   #depth = 0;
   #stopped = false;
 
@@ -40,6 +44,11 @@ export class Loop {
   /** Whether a callback is under way. */
   get calling(): boolean {
     return this.#depth > 0;
+  }
+
+  /** Whether the painting under way has asked for itself, so that another frame follows. */
+  get repeating(): boolean {
+    return this.#paced.has([...this.#painted].at(-1)!);
   }
 
   /** The input that was posted last, if it still waits. */
@@ -65,21 +74,28 @@ export class Loop {
   }
 
   /** Posts painting. Painting that asks for itself is an animation, and waits for the next frame. */
-  postPaint(task: Task, frameMs: number = REFRESH_MS): void {
+  postPaint(task: Task, frameMs: number = FRAME_MS.timed): void {
     if (this.#stopped) return;
-    if (!this.#painted.has(task)) {
+    if (this.#painted.has(task)) {
+      if (!this.#paced.size) this.#frameMs = frameMs;
+      this.#paced.add(task);
+    } else if (!this.#paced.has(task) || performance.now() >= this.#heldUntil) {
       this.#paints.add(task);
-      return this.#connection.wake();
+      this.#connection.wake();
     }
-    this.#paced.add(task);
+  }
+
+  /** After painting, sets the time of the next frame, if there is to be one. */
+  #scheduleFrame(): void {
     if (this.#timer !== undefined) return;
-    const now = performance.now();
-    this.#frameDue = Math.max(Math.min(this.#frameDue, now) + frameMs, now);
+    if (!this.#paced.size) return this.pacer.reset();
+    const delay = this.pacer.delay(this.#frameMs);
+    if (this.#frameMs === FRAME_MS.synced) this.#heldUntil = performance.now() + delay;
     this.#timer = setTimeout(() => {
-      this.#timer = undefined;
+      [this.#timer, this.#heldUntil] = [undefined, 0];
       for (const each of this.#paced) this.postPaint(each);
       this.#paced.clear();
-    }, this.#frameDue - now);
+    }, delay);
   }
 
   /** Runs the program's code. What it closes is freed once the outermost callback has returned. */
@@ -152,6 +168,7 @@ export class Loop {
         task();
       }
     } finally {
+      if (this.#painted.size) this.#scheduleFrame();
       this.#painted.clear();
     }
   }
