@@ -4,23 +4,16 @@ import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes } from "../../ffi/gl/sizes.ts";
 import { current } from "../../ffi/gl/state.ts";
 import { addFrameHook } from "../context/frame_hooks.ts";
-import { type GlHandle, type HandleKind, requireContext } from "../context/ownership.ts";
+import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { BufferObject, type BufferObjectOptions, bufferSize, loadedFrom } from "./buffer_object.ts";
-import {
-  checked,
-  createHandle,
-  generate,
-  handleOf,
-  MEMORY,
-  refuseInPrimitive,
-  titled,
-} from "./gl_object.ts";
+import { checked, createHandle, generate, MEMORY, refuseInPrimitive, titled } from "./gl_object.ts";
 import { drawArraysInstanced, drawElementsInstanced, setDivisor } from "./instancing.ts";
-import { inputsOf, lastBound, Program } from "./program.ts";
+import { inputsOf, Program } from "./program.ts";
 import { glslType } from "./program/glsl_types.ts";
 import type { Inputs } from "./program/inputs.ts";
 import { readAttributes } from "./program/introspect.ts";
+import { currentProgram, requireFixedFunction } from "./vertex_array/current_program.ts";
 import {
   DRAW_RULES,
   RULES,
@@ -52,23 +45,6 @@ const KIND: HandleKind = {
 };
 
 type Buffer = BufferObject | number;
-
-/** The current program: its inputs if it is one of ours, or else its id. */
-function currentProgram(): Inputs | number {
-  const id = getInteger(gl.CURRENT_PROGRAM);
-  const program = lastBound?.deref();
-  return program?.prepared && handleOf(program)!.usable && program.id === id
-    ? inputsOf(program)
-    : id;
-}
-
-/** With no program a core profile draws nothing, and reports no error. */
-function requireFixedFunction(action: string): void {
-  const { features } = requireContext(action);
-  const hasPipelines = features.offers(410, "GL_ARB_separate_shader_objects");
-  if (!features.core || (hasPipelines && getInteger(gl.PROGRAM_PIPELINE_BINDING))) return;
-  throw new SandboxError("invalid-state", `Cannot ${action}: a core profile needs a bound program`);
-}
 
 /**
  * How buffers feed a program's attributes. It follows the program that it is used with, also
@@ -104,6 +80,9 @@ export class VertexArray implements Disposable {
   #buffer: Buffer | undefined;
   #indices: Buffer | undefined;
   #attributes: VertexArray["attributes"];
+  /** The type of the typed array that `buffer` was given as, and the attributes that go by it. */
+  #bufferType: number | undefined;
+  #untyped: string[] = [];
   #measured = false;
   /** Cancels the check that waits for the caller's own draws. */
   #cancelCheck: (() => void) | undefined;
@@ -124,17 +103,20 @@ export class VertexArray implements Disposable {
     this.#warnings = new VertexWarnings(this.#title);
     this.#buffer = this.#adopt(options.buffer);
     this.#indices = this.#adopt(options.indices);
-    this.#attributes = this.#describe(options);
+    this.#bufferType = typeOfData(options.buffer);
+    this.#attributes = this.#describe(options.attributes);
   }
 
-  #describe(options: VertexArrayOptions): VertexArray["attributes"] {
-    const attributes = Object.entries(options.attributes ?? {}).map(([name, attribute]) => {
+  #describe(given: VertexArrayOptions["attributes"] = {}): VertexArray["attributes"] {
+    const attributes = Object.entries(given).map(([name, attribute]) => {
       const action = `describe the attribute "${name}"`;
       checkOptions(action, attribute, ATTRIBUTE_RULES);
       checkArgument(action, "its size", attribute.size, ATTRIBUTE_RULES.size);
-      const { type = typeOfData(attribute.buffer ?? options.buffer) } = attribute;
+      const { type = attribute.buffer ? typeOfData(attribute.buffer) : this.#bufferType } =
+        attribute;
       return [name, Object.freeze({ ...attribute, type, buffer: this.#adopt(attribute.buffer) })];
     });
+    this.#untyped = Object.keys(given).filter((name) => !given[name]!.type && !given[name]!.buffer);
     return Object.freeze(Object.fromEntries(attributes));
   }
 
@@ -160,6 +142,12 @@ export class VertexArray implements Disposable {
   set buffer(buffer: VertexData | undefined) {
     this.#change({ buffer });
     this.#buffer = this.#adopt(buffer);
+    // A buffer object tells no type, and may be one that this array made and gave out.
+    this.#bufferType = MEMORY.test(buffer) ? typeOfData(buffer) : this.#bufferType;
+    const retyped = this.#untyped.map((
+      name,
+    ) => [name, { ...this.#attributes[name], type: undefined }]);
+    this.#attributes = this.#describe({ ...this.#attributes, ...Object.fromEntries(retyped) });
   }
 
   /** Its index buffer, if it has one. */
@@ -181,7 +169,7 @@ export class VertexArray implements Disposable {
 
   set attributes(attributes: Readonly<Record<string, VertexAttribute>>) {
     this.#change({ attributes });
-    this.#attributes = this.#describe({ attributes });
+    this.#attributes = this.#describe(attributes);
   }
 
   /** GL's name for it. */
@@ -235,6 +223,7 @@ export class VertexArray implements Disposable {
     const used = typeof program === "number"
       ? program ? readAttributes(program) : {}
       : program.attributes;
+    if (typeof program !== "number") this.#warnings.useProgram(program);
     for (const [name, attribute] of Object.entries(this.attributes)) {
       const refuse = (why: string): never => {
         throw new SandboxError("invalid-state", `Cannot prepare ${this.#title}: "${name}" ${why}`);
@@ -257,10 +246,20 @@ export class VertexArray implements Disposable {
         location,
         variable && glslType(variable.type),
       );
-      const source = this.#owned.get(buffer as BufferObject) ?? idOf(buffer);
-      this.#pointed.push({ name, attribute, buffer, source, locations });
+      this.#pointed.push({ name, attribute, buffer, source: this.#sourceOf(buffer), locations });
     }
-    this.#warnings.review(this.#pointed, used);
+    // An attribute that the program does not read still tells how the others lie in their buffer.
+    const all = Object.entries(this.attributes).map(([name, attribute]) => {
+      const buffer = attribute.buffer ?? this.#fallback ?? 0;
+      return this.#pointed.find((each) => each.name === name) ??
+        { name, attribute, buffer, source: this.#sourceOf(buffer), locations: [] };
+    });
+    this.#warnings.review(all, used);
+  }
+
+  #sourceOf(buffer: Buffer): unknown {
+    if (typeof buffer === "number") return buffer;
+    return this.#owned.get(buffer) ?? (buffer.hasId ? buffer.id : buffer);
   }
 
   #whileBound(commands: () => void): void {

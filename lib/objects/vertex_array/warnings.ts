@@ -2,6 +2,7 @@
 import { didYouMean, nearest } from "../../../base/nearest.ts";
 import { warn } from "../../../base/warn.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
+import { componentBytes } from "../../../ffi/gl/sizes.ts";
 import { requireContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
 import { readInteger } from "../gl_object.ts";
@@ -15,6 +16,15 @@ interface Overlap {
   readonly room: number;
 }
 
+function isRelated(a: Pointed, b: Pointed): boolean {
+  return a.source === b.source && (a.attribute.divisor ?? 0) === (b.attribute.divisor ?? 0) &&
+    a.locations.length + b.locations.length > 0;
+}
+
+function quoted(names: readonly string[]): string {
+  return `"${names.join('" and "')}"`;
+}
+
 /** Blocks that lie one after the other are listed too: only a draw's length tells them apart. */
 function findOverlaps(pointed: readonly Pointed[]): Overlap[] {
   const sorted = pointed.toSorted((a, b) =>
@@ -23,14 +33,43 @@ function findOverlaps(pointed: readonly Pointed[]): Overlap[] {
   return sorted.flatMap((first, index) =>
     sorted.slice(index + 1).flatMap((second) => {
       const [a, b] = [first.attribute, second.attribute];
-      const related = first.source === second.source && (a.divisor ?? 0) === (b.divisor ?? 0);
-      const sameValues = (a.pointer ?? 0) === (b.pointer ?? 0) &&
+      const isPlaced = (a.pointer ?? b.pointer ?? a.stride ?? b.stride) !== undefined;
+      const sameValues = isPlaced && (a.pointer ?? 0) === (b.pointer ?? 0) &&
         (a.stride || valueBytes(a)) === (b.stride || valueBytes(b));
-      if (!related || sameValues || (a.stride && b.stride)) return [];
+      if (!isRelated(first, second) || sameValues || (a.stride && b.stride)) return [];
       return { first, second, room: Math.max(1, valuesIn(b.pointer ?? 0, a)) };
     })
   );
 }
+
+/** The attributes whose stride or pointer seems to count numbers, and not bytes. */
+function findMiscounted(pointed: readonly Pointed[]): string[] {
+  return pointed.filter((each) => {
+    const { stride, pointer = 0, type = gl.FLOAT } = each.attribute;
+    if (!stride || !each.locations.length) return false;
+    const splitsNumber = (other: Pointed): boolean => {
+      const into = pointer - (other.attribute.pointer ?? 0);
+      return into > 0 && into < valueBytes(other.attribute) && into % componentBytes(type) > 0;
+    };
+    return stride < valueBytes(each.attribute) ||
+      pointed.some((other) => isRelated(each, other) && splitsNumber(other));
+  }).map(({ name }) => name);
+}
+
+/** The attributes that have no pointer, and whose stride has room for the one before them too. */
+function findUnplaced(pointed: readonly Pointed[]): string[] {
+  const bare = pointed.filter(({ attribute }) => attribute.pointer === undefined);
+  return bare.filter((each, index) =>
+    each.locations.length &&
+    bare.slice(0, index).some((other) =>
+      isRelated(each, other) &&
+      (each.attribute.stride ?? 0) >= valueBytes(each.attribute) + valueBytes(other.attribute)
+    )
+  ).map(({ name }) => name);
+}
+
+/** What has been said, by the program's inputs, so that an array made anew in each frame is quiet. */
+const said = new WeakMap<object, Set<string>>();
 
 /** Whether raw `gl` calls have given a location of the bound array an array or a constant. */
 function isFed(location: number): boolean {
@@ -52,6 +91,9 @@ export class VertexWarnings {
   readonly #settledInputs = new Set<string>();
   readonly #unknown = new Set<string>();
   readonly #strideless = new Set<string>();
+  readonly #misplaced = new Set<string>();
+  #said = new Set<string>();
+  #names: string[] = [];
   #inputs: ProgramVariable[] = [];
   #overlaps: Overlap[] = [];
 
@@ -69,6 +111,17 @@ export class VertexWarnings {
     return this.#overlaps.some(({ room }) => room === 1);
   }
 
+  /** Notes the program that the warnings from now on concern. */
+  useProgram(program: object): void {
+    if (!said.has(program)) said.set(program, new Set());
+    this.#said = said.get(program)!;
+  }
+
+  #warn(message: string): void {
+    if (!this.#said.has(message)) warn(message);
+    this.#said.add(message);
+  }
+
   /** Warns about an attribute that the program does not declare. */
   unknownAttribute(name: string, inputs: Named<ProgramVariable>): void {
     if (this.#unknown.has(name)) return;
@@ -76,11 +129,26 @@ export class VertexWarnings {
     const hint = didYouMean(name, Object.keys(inputs));
     // One misspelling gets one warning.
     if (hint) this.#settledInputs.add(nearest(name, Object.keys(inputs))!);
-    warn(`The program has no attribute "${name}" for ${this.#title}.${hint}`);
+    this.#warn(`The program has no attribute "${name}" for ${this.#title}.${hint}`);
   }
 
-  /** Notes how the attributes now feed a program's inputs. */
+  #checkPlaces(names: string[], advice: (names: string) => string): void {
+    const fresh = names.filter((name) => !this.#misplaced.has(name));
+    for (const name of fresh) this.#misplaced.add(name);
+    if (fresh.length) this.#warn(`The values of ${this.#title} overlap. ${advice(quoted(fresh))}`);
+  }
+
+  /** Notes how the attributes now feed a program's inputs. Those that feed none have no locations. */
   review(pointed: readonly Pointed[], inputs: Named<ProgramVariable>): void {
+    this.#checkPlaces(
+      findMiscounted(pointed),
+      (names) => `Give the stride and the pointer of ${names} in bytes, of which a float has 4`,
+    );
+    this.#checkPlaces(
+      findUnplaced(pointed),
+      (names) => `Give ${names} a pointer: the bytes before it in the first vertex`,
+    );
+    this.#names = pointed.map(({ name }) => name);
     this.#overlaps = findOverlaps(pointed);
     this.#inputs = Object.values(inputs).filter(({ name, location }) =>
       !this.#settledInputs.has(name) && !pointed.some((each) => each.locations.includes(location))
@@ -94,7 +162,8 @@ export class VertexWarnings {
     for (const { name, location } of this.#inputs.splice(0)) {
       this.#settledInputs.add(name);
       if (isFed(location)) continue;
-      warn(`Nothing feeds the program's input "${name}": ${this.#title} has no attribute for it`);
+      const has = this.#names.length ? `only ${quoted(this.#names)}` : "no attributes";
+      this.#warn(`Nothing feeds the program's input "${name}": ${this.#title} has ${has}`);
     }
   }
 
@@ -109,10 +178,9 @@ export class VertexWarnings {
         .map(({ name }) => name);
       for (const name of names) this.#strideless.add(name);
       if (!names.length) continue;
-      warn(
+      this.#warn(
         `The attributes of ${this.#title} overlap in their buffer, as interleaved ones do with no ` +
-          `stride. Give "${names.join('" and "')}" a stride: the bytes from one ` +
-          "vertex to the next",
+          `stride. Give ${quoted(names)} a stride: the bytes from one vertex to the next`,
       );
     }
   }

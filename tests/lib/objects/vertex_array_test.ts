@@ -174,3 +174,19 @@ inBothProfiles("an assigned buffer, indices or attributes serve the next draw", 
   assertFails(() => array.buffer = "name" as never, "invalid-option", "buffer");
   assert.deepEqual(sides(), [GREEN, NONE]);
 });
+
+glTest("attributes with no type follow the typed array that is assigned as the buffer", (ctx) => {
+  const corners = [-1, -1, 3, -1, -1, 3];
+  const attributes = { pos: { index: 0, size: 2 } };
+  using array = new VertexArray({ buffer: Float32Array.from(corners), attributes });
+  const changes = [
+    () => array.buffer = Int16Array.from(corners),
+    () => array.attributes = attributes,
+  ];
+  for (const change of changes) {
+    change();
+    ctx.beginFrame();
+    array.draw();
+    assert.deepEqual(ctx.readPixels().pixel(31, 0), [255, 255, 255, 255]);
+  }
+});

@@ -28,6 +28,7 @@ inBothProfiles("interleaved attributes with no stride warn once, by name", () =>
     [{ pos: { size: 2 }, tint: { size: 2, pointer: 8 } }, '"pos" and "tint"'],
     [{ pos: { size: 2, pointer: 12 }, tint: { size: 3 } }, '"tint" and "pos"'],
     [{ pos: { size: 2 }, tint: { size: 3 } }, '"pos" and "tint"'],
+    [{ pos: { size: 2 }, tint: { size: 2 } }, '"pos" and "tint"'],
     [{ pos: { size: 2 }, tint: { size: 3, pointer: 24 } }, '"pos" and "tint"'],
     [{ pos: { size: 2, stride: 20 }, tint: { size: 3, pointer: 8 } }, '"tint"'],
     [{ pos: { size: 2 }, tint: { size: 3, pointer: 8, stride: 20 } }, '"pos"'],
@@ -44,6 +45,31 @@ inBothProfiles("interleaved attributes with no stride warn once, by name", () =>
   assert.equal(warningsOf(() => forOwnDraws.bind(tinted())).length, 1);
 });
 
+inBothProfiles("a missing stride warns even if the program reads only one attribute", () => {
+  const attributes = { pos: { size: 2 }, tint: { size: 3, pointer: 8 } };
+  const warnings = drawTwice({ buffer: new Float32Array(15), attributes }, tinted(undefined, "1"));
+  assert.match(warnings.join(), /^[^\n]*Give "pos" and "tint" a stride[^,]*$/);
+});
+
+inBothProfiles("a stride or a pointer in floats, or a missing pointer, warns once", () => {
+  const cases: [stride: number, pointer: number | undefined, RegExp][] = [
+    [5, 2, /"mesh".*"pos" and "tint" in bytes/],
+    [20, 2, /"mesh".*of "tint" in bytes/],
+    [20, undefined, /"mesh".*Give "tint" a pointer/],
+  ];
+  for (const [stride, pointer, expected] of cases) {
+    const attributes = { pos: { size: 2, stride }, tint: { size: 3, stride, pointer } };
+    const warnings = drawTwice({ buffer: new Float32Array(15), attributes });
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0]!, expected);
+  }
+});
+
+inBothProfiles("an array that is made anew for each frame warns once", () => {
+  const [program, options] = [tinted(), { buffer: TRIANGLE, attributes: { pos: { size: 2 } } }];
+  assert.deepEqual([1, 2, 3].map(() => drawTwice(options, program).length), [1, 0, 0]);
+});
+
 inBothProfiles("sound layouts in one buffer do not warn", () => {
   const planar = (count: number) => ({ pos: { size: 2 }, tint: { size: 3, pointer: 8 * count } });
   const cases: [floats: number, VertexArrayOptions["attributes"], count?: number][] = [
@@ -52,7 +78,9 @@ inBothProfiles("sound layouts in one buffer do not warn", () => {
     [5, planar(1)],
     [100, planar(3), 3],
     [15, { pos: { size: 2, stride: 20 }, tint: { size: 3, stride: 20, pointer: 8 } }],
-    [6, { pos: { size: 2 }, tint: { size: 2 } }],
+    [6, { pos: { size: 2 }, tint: { size: 2, pointer: 0 } }],
+    [15, { pos: { size: 2, stride: 20 }, tint: { size: 3, stride: 20, pointer: 0 } }],
+    [9, { pos: { size: 2, stride: 12 }, tint: { size: 3, stride: 12 } }],
     [8, { pos: { size: 2, stride: 8 }, tint: { size: 2, stride: 8, pointer: 8 } }],
     [9, { tint: { size: 3, divisor: 1, stride: 36 }, pos: { size: 2, pointer: 12 } }],
     [6, { pos: { size: 2 }, tint: { size: 3, buffer: new Float32Array(9) } }],
@@ -79,8 +107,9 @@ inBothProfiles("an input that nothing feeds warns once, by name", () => {
 inBothProfiles("an array that the caller draws is judged after a frame, or at closing", (ctx) => {
   const options = { buffer: TRIANGLE, attributes: { pos: { size: 2 } } };
   const program = tinted("layout(location = 0) in vec2 pos; in vec3 tint;");
+  let arrays = 0;
   const run = (frames: number, feed = () => {}) => {
-    const array = new VertexArray(options).bind(program);
+    const array = new VertexArray({ name: `array ${++arrays}`, ...options }).bind(program);
     const during = warningsOf(() => {
       for (let i = 0; i < frames; i++) {
         ctx.beginFrame();
@@ -138,5 +167,5 @@ inBothProfiles("a model warns about an input that it does not have, and only the
   assert.deepEqual(render(all, "color + vec4(normal, texCoord.x)"), []);
   const warnings = render("in vec2 uv;", "uv, 0, 1");
   assert.equal(warnings.length, 1);
-  assert.match(warnings[0]!, /"uv".*"model"/);
+  assert.match(warnings[0]!, /"uv".*"model" has only "position" and "normal" and "texCoord"/);
 });
