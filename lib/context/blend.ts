@@ -2,9 +2,12 @@ import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
 import { getInteger } from "./query.ts";
 
+/** Without the second, Mesa's threaded driver goes on saying that blending is on after a pop. */
+export const BLEND_BITS: number = gl.COLOR_BUFFER_BIT | gl.ENABLE_BIT;
+
 /**
  * Lays what is drawn over what is there. Alpha then holds the coverage of both, so an opaque ground
- * stays opaque. All that this changes is in `gl.COLOR_BUFFER_BIT`.
+ * stays opaque. Push {@linkcode BLEND_BITS} to undo it.
  *
  * @param source `gl.ONE` for colours that are multiplied by alpha already.
  */

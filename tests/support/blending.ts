@@ -34,5 +34,5 @@ export function blendState() {
     gl.BLEND_DST_ALPHA,
     gl.BLEND_EQUATION_RGB,
     gl.BLEND_EQUATION_ALPHA,
-  ].flatMap((name) => stateOf(name));
+  ].flatMap((name) => stateOf(name)).concat(Number(gl.isEnabled(gl.BLEND)));
 }

@@ -5,7 +5,7 @@
  * @module
  */
 import { gl } from "../../../ffi/gl/gl.ts";
-import { blendOver, withBlendOver } from "../../context/blend.ts";
+import { BLEND_BITS, blendOver, withBlendOver } from "../../context/blend.ts";
 import { getInteger } from "../../context/query.ts";
 import {
   enabledPremultiplied,
@@ -102,7 +102,7 @@ function withBindings(job: Job, look: Look, draw: () => void): void {
 function inCompatibility(job: Job, look: Look, draw: () => void): void {
   const { state, options } = job;
   const recording = state.listMode !== 0;
-  let bits = isBlended(job, look) ? gl.COLOR_BUFFER_BIT : 0;
+  let bits = isBlended(job, look) ? BLEND_BITS : 0;
   if (look === "lines") bits |= gl.LINE_BIT;
   if (isPicture(look)) bits |= gl.TEXTURE_BIT | gl.POLYGON_BIT | gl.TRANSFORM_BIT;
   if (options.color !== undefined) bits |= gl.LIGHTING_BIT | gl.CURRENT_BIT;

@@ -1,7 +1,7 @@
 /** Draws with premultiplied textures in the fixed-function pipeline. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
-import { blendFactors, blendOver } from "../../context/blend.ts";
+import { BLEND_BITS, blendFactors, blendOver } from "../../context/blend.ts";
 import { type HandleKind, PerShareGroup, requireContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
 import { generate } from "../gl_object.ts";
@@ -90,7 +90,7 @@ function drawFogged(factors: [number, number, number, number], draw: () => void)
 
 /** Sets the blending, and gives its factors. */
 function blendPremultiplied(state: GlState): [number, number, number, number] {
-  if (state.listMode || !gl.isEnabled(gl.BLEND)) {
+  if (state.listMode || !getInteger(gl.BLEND)) {
     blendOver(state, gl.ONE);
     return [gl.ONE, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
   }
@@ -111,7 +111,7 @@ export function withPremultiplied(state: GlState, texture: number, draw: () => v
   const fogBits = fogged ? gl.FOG_BIT | gl.DEPTH_BUFFER_BIT : 0;
   // Mesa holds back a colour that was just set, and our push would hide it from the caller's pop.
   gl.getFloatv(gl.CURRENT_COLOR, color);
-  gl.pushAttrib(gl.COLOR_BUFFER_BIT | gl.TEXTURE_BIT | fogBits);
+  gl.pushAttrib(BLEND_BITS | gl.TEXTURE_BIT | fogBits);
   try {
     const factors = blendPremultiplied(state);
     multiplyByColorAlpha(texture);
