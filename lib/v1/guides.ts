@@ -2,6 +2,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, is } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
+import { blendOver } from "../context/blend.ts";
 import { type Color, colorMult, colorParts, type Rgba } from "./color_parts.ts";
 import { plotRect, plotRect3, plotXy, plotXyz } from "./plot.ts";
 import { setColor } from "./primitives.ts";
@@ -15,10 +16,10 @@ const AXIS_COLORS = ["#FF7777", "#77FF77", "#7777FF"];
 function plainly(action: string, body: () => void): void {
   const mask = gl.CURRENT_BIT | gl.ENABLE_BIT | gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT |
     gl.LIGHTING_BIT;
-  withAttributes(requireOutsidePrimitive(action), mask, () => {
+  const state = requireOutsidePrimitive(action);
+  withAttributes(state, mask, () => {
     for (const capability of [gl.TEXTURE_2D, gl.LIGHTING, gl.CULL_FACE]) gl.disable(capability);
-    gl.enable(gl.BLEND);
-    gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
+    blendOver(state);
     body();
   });
 }

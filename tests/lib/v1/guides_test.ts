@@ -1,5 +1,6 @@
 import { gl, v1 } from "../../../mod.ts";
 import { assert, assertClose, assertFails } from "../../support/assert.ts";
+import { drawnOn, GROUNDS, over } from "../../support/blending.ts";
 import { colorAt, stateOf } from "../../support/drawing.ts";
 import { glTest } from "../../support/gl.ts";
 
@@ -22,6 +23,13 @@ glTest("the xy axes are solid, and their grid is half as strong", (ctx) => {
   ]);
   assertFails(() => v1.drawAxesXy(1, 0), "invalid-argument", "unit");
   assertFails(() => v1.drawAxesXy(10_001, 1), "limit", "10000");
+}, SIZE);
+
+glTest("the grid leaves true coverage in alpha", (ctx) => {
+  for (const ground of GROUNDS) {
+    const pixel = drawnOn(ctx, ground, () => v1.drawAxesXy(0.6, 0.2, [1, 0, 0])).pixel(110, 60);
+    assertClose(pixel, over([1, 0, 0], 0.5, ground), 1.5);
+  }
 }, SIZE);
 
 glTest("an omitted axis colour is the one given before it", (ctx) => {
