@@ -159,6 +159,19 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
     }, request);
   }
 
+  /**
+   * Whether its colours count as multiplied by alpha, if it is emulated. Text and all else that is
+   * blended over transparent black comes out so, and otherwise gets dark fringes. Default: false.
+   */
+  get premultiplied(): boolean {
+    return this.#node.premultiplied.has(this.name);
+  }
+
+  set premultiplied(premultiplied: boolean) {
+    checkArgument(this.#action("change"), "premultiplied", premultiplied, is.boolean);
+    this.#node.setPremultiplied(this.name, premultiplied);
+  }
+
   /** Makes it what `gl` draws on. The widget must be linked. */
   winset(): void {
     this.#node.select(this.#layer("draw on").canvas);

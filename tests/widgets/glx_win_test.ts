@@ -1,4 +1,4 @@
-import { App, Display, gl, GlxWin, type Plane, type PlaneRequest, Shell } from "../../mod.ts";
+import { App, Display, Font, gl, GlxWin, type Plane, type PlaneRequest, Shell } from "../../mod.ts";
 import { getInteger, getViewport } from "../../lib/context/query.ts";
 import { assert, assertFails } from "../support/assert.ts";
 import { BLUE, fill, GREEN, painted, record, RED, type Rgb, startApp, YELLOW } from "./support.ts";
@@ -146,6 +146,27 @@ for (const profile of ["compatibility", "core"] as const) {
     await ui.shows(view, GREEN);
   });
 }
+
+Deno.test("text on a premultiplied overlay looks as if it were drawn on the scene", async () => {
+  await using ui = await startApp({ manager: false });
+  using font = new Font({ faceSize: 100 });
+  const shell = new Shell(ui.app, { width: 40, height: 40 });
+  const view = painted(new GlxWin(shell), BLUE);
+  const { min, max } = font.bbox("I");
+  const inStem: [number, number] = [(min[0] + max[0]) >> 1, 20];
+  view.overlay.create().addEventListener("expose", () => {
+    fill([0, 0, 0], 0);
+    const matrix = [0.05, 0, 0, 0, 0, 0.05, 0, 0, 0, 0, 1, 0, -1, -1, 0, 1];
+    font.render("I", { matrix, color: [1, 1, 0, 0.6] });
+  });
+  view.overlay.premultiplied = true;
+  shell.realize();
+  await ui.shows(view, [153, 153, 102], inStem);
+  await ui.shows(view, BLUE, [38, 20]);
+  view.overlay.premultiplied = false;
+  await ui.shows(view, [92, 92, 102], inStem);
+  assertFails(() => view.overlay.premultiplied = 1 as never, "invalid-argument", "premultiplied");
+});
 
 Deno.test("redrawing or uncovering an overlay does not redraw the scene, nor touch its GL state", async () => {
   await using ui = await startApp({ manager: false });

@@ -2,6 +2,8 @@ import { gl } from "../../ffi/gl/gl.ts";
 import { GlHandle, type HandleKind } from "../../lib/context/ownership.ts";
 import { getInteger } from "../../lib/context/query.ts";
 import { generate } from "../../lib/objects/gl_object.ts";
+import { Program } from "../../lib/objects/program.ts";
+import { Shader } from "../../lib/objects/shader.ts";
 import { withTexture } from "../../lib/objects/texture/binding.ts";
 import type { Size } from "../tree/node.ts";
 import type { Canvas } from "./canvas.ts";
@@ -18,6 +20,28 @@ interface Picture extends Size {
   readonly texture: GlHandle;
 }
 
+/** How a plane's pixel `top` is laid on the `sum` of those behind it. */
+const STEPS = {
+  copy: "sum = top;",
+  over: "sum = top + sum * (1.0 - top.a);",
+  multiply: "sum = mix(sum, vec4(top.rgb, 1), top.a);",
+};
+
+type Step = keyof typeof STEPS;
+
+function sourceOf(steps: readonly Step[]): string {
+  return [
+    ...steps.map((_, unit) => `uniform sampler2D plane${unit};`),
+    "void main() {",
+    "vec4 top, sum = vec4(0, 0, 0, 1);",
+    ...steps.map((step, unit) =>
+      `top = texture2D(plane${unit}, gl_TexCoord[0].st); ${STEPS[step]}`
+    ),
+    "gl_FragColor = sum;",
+    "}",
+  ].join("\n");
+}
+
 /**
  * Shows planes that the server lacks. Each draws on a framebuffer of its own, and a swap copies that
  * to a texture. A context that the program never sees lays the textures over each other.
@@ -28,6 +52,7 @@ export class Compositor {
   stale = true;
   readonly #size: Size;
   readonly #pictures = new Map<Canvas, Picture>();
+  readonly #programs = new Map<string, Program>();
 
   /** `canvas` is to draw on the window, and `size` follows the window's. */
   constructor(canvas: Canvas, size: Size) {
@@ -70,43 +95,52 @@ export class Compositor {
     this.stale = true;
   }
 
-  /** Shows `planes`, from the back to the front. The first is opaque. */
-  show(planes: readonly Canvas[]): void {
+  /**
+   * Shows `planes`, from the back to the front. The first hides all that is behind it. The colours of
+   * those in `premultiplied` have been multiplied by their alpha.
+   */
+  show(planes: readonly Canvas[], premultiplied: ReadonlySet<Canvas>): void {
     this.stale = false;
     this.canvas.use(() => {
       // A texture unit for each plane makes it one pass, so a single buffer does not flicker.
-      const units: number[] = [];
+      const steps: Step[] = [];
       for (const plane of planes) {
         const picture = this.#pictures.get(plane);
         if (!this.#fits(picture)) continue;
-        units.push(gl.TEXTURE0 + units.length);
-        gl.activeTexture(units.at(-1)!);
-        gl.enable(gl.TEXTURE_2D);
+        gl.activeTexture(gl.TEXTURE0 + steps.length);
         gl.bindTexture(gl.TEXTURE_2D, picture.texture.id);
-        gl.texEnvi(
-          gl.TEXTURE_ENV,
-          gl.TEXTURE_ENV_MODE,
-          plane === planes[0] ? gl.REPLACE : gl.DECAL,
-        );
+        steps.push(plane === planes[0] ? "copy" : premultiplied.has(plane) ? "over" : "multiply");
       }
-      gl.color3f(0, 0, 0);
+      this.#programFor(steps).bind();
       gl.begin(gl.QUADS);
       for (const [s, t] of [[0, 0], [1, 0], [1, 1], [0, 1]] as const) {
-        for (const unit of units) gl.multiTexCoord2f(unit, s, t);
+        gl.texCoord2f(s, t);
         gl.vertex2f(2 * s - 1, 2 * t - 1);
       }
       gl.end();
-      for (const unit of units) {
-        gl.activeTexture(unit);
+      for (const unit of steps.keys()) {
+        gl.activeTexture(gl.TEXTURE0 + unit);
         gl.bindTexture(gl.TEXTURE_2D, 0);
-        gl.disable(gl.TEXTURE_2D);
       }
       this.canvas.swap();
     });
   }
 
+  #programFor(steps: readonly Step[]): Program {
+    let program = this.#programs.get(steps.join());
+    if (program) return program;
+    const frag = new Shader({ type: gl.FRAGMENT_SHADER, source: sourceOf(steps) });
+    program = new Program({ shaders: { frag } });
+    for (const unit of steps.keys()) program.set(`plane${unit}`, unit);
+    this.#programs.set(steps.join(), program);
+    return program;
+  }
+
   close(): void {
     for (const plane of this.#pictures.keys()) this.forget(plane);
+    for (const program of this.#programs.values()) {
+      for (const each of [program, ...program.shaderList]) each.close();
+    }
     this.canvas.close();
   }
 }

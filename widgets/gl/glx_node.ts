@@ -57,6 +57,8 @@ function negotiate(display: Display, plane: Plane, asked: GlxPlaneOptions): Omit
 /** What is behind a `GlxWin`: a window in the normal plane, and the other planes. */
 export class GlxNode extends GlNode {
   readonly layers: Map<Plane, Layer> = new Map();
+  /** The planes whose colours are multiplied by alpha. */
+  readonly premultiplied: Set<Plane> = new Set();
   /** There while it has a window and a plane is emulated. */
   #compositor: Compositor | undefined;
   /** For each of the server's planes that has a window: how to stop listening to that. */
@@ -88,6 +90,22 @@ export class GlxNode extends GlNode {
     if (!this.#compositor) return [];
     return this.#stack().filter(({ emulated, canvas }) => emulated || canvas === this.canvas)
       .map(({ canvas }) => canvas);
+  }
+
+  #compose(): void {
+    const multiplied = [...this.premultiplied].flatMap((plane) =>
+      this.layers.get(plane)?.canvas ?? []
+    );
+    this.#compositor!.show(this.#unseen(), new Set(multiplied));
+  }
+
+  /** Says whether a plane's colours are multiplied by alpha, and shows the outcome. */
+  setPremultiplied(plane: Plane, premultiplied: boolean): void {
+    if (premultiplied) this.premultiplied.add(plane);
+    else this.premultiplied.delete(plane);
+    if (!this.#compositor) return;
+    this.#compositor.stale = true;
+    this.postPaint();
   }
 
   protected override canvases(): Canvas[] {
@@ -175,7 +193,7 @@ export class GlxNode extends GlNode {
       // A plane that a callback has closed can still be drawn on.
       if (!this.#unseen().includes(canvas)) return;
       this.#compositor!.capture(canvas);
-      if (!this.#painting) this.#compositor!.show(this.#unseen());
+      if (!this.#painting) this.#compose();
     });
   }
 
@@ -242,6 +260,6 @@ export class GlxNode extends GlNode {
     } finally {
       this.#painting = false;
     }
-    if (this.#compositor?.stale) this.#compositor.show(this.#unseen());
+    if (this.#compositor?.stale) this.#compose();
   }
 }
