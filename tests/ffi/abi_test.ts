@@ -50,9 +50,11 @@ Deno.test("structs have the offsets and sizes that gcc gives them", async () => 
 Deno.test("constants have the values of the headers", async () => {
   const prefixed = (prefix: string, table: object) =>
     Object.entries(table).map(([name, value]) => [`(int)${prefix}${name}`, value]);
+  const { NON_CONFORMANT_EXT: inManualOnly, ...inHeaders } = glx;
   await assertInC(Object.fromEntries([
     ...prefixed("", { ...X, ...XLIBINT, ...LIBC }),
-    ...prefixed("GLX_", { ...glx, ...GLX }),
+    ...prefixed("GLX_", { ...inHeaders, ...GLX }),
+    ["(int)GLX_NON_CONFORMANT_VISUAL_EXT", inManualOnly],
     ...prefixed("EGL_", EGL),
   ]));
 });
