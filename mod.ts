@@ -38,6 +38,7 @@ export type {
   ReadPixelsOptions,
 } from "./lib/context/pixel_transfer.ts";
 export type { ProjectionOptions } from "./lib/context/projection.ts";
+export { resetStateCache } from "./lib/context/query.ts";
 export type { VisualRequest } from "./lib/context/visual/choose.ts";
 export type { Plane, PlaneGrant, PlaneRequest } from "./lib/context/visual/negotiate.ts";
 export type { VisualOptions } from "./lib/context/visual/options.ts";

@@ -21,6 +21,7 @@ import * as syncs from "./checks/syncs.ts";
 import { type Features, versionText } from "./features.ts";
 import { native } from "./native.ts";
 import { invalid, Refusal } from "./refusal.ts";
+import * as track from "./shadow/track.ts";
 import { current, refuseInCallback } from "./state.ts";
 
 /** What a row's code reaches as `k`. */
@@ -34,6 +35,7 @@ const checks = Object.freeze({
   ...pixels,
   ...renderModes,
   ...syncs,
+  ...track,
   debugCallback,
   stringAt,
 });

@@ -1,6 +1,6 @@
 import { warn } from "../../base/warn.ts";
 import { stringAt } from "../library.ts";
-import { integer, native } from "./native.ts";
+import { driverInteger, native } from "./native.ts";
 import { GL } from "./table.ts";
 
 /** What a context can do. Contexts that are alike get the same object. */
@@ -47,10 +47,10 @@ export function detectFeatures(): Features {
   if (!major) warn("the context reports no OpenGL version, and may draw nothing");
   const version = Number(major ?? 1) * 100 + Number(minor ?? 0) * 10;
   const coreProfile = version >= 320 &&
-    (integer(GL.CONTEXT_PROFILE_MASK) & GL.CONTEXT_CORE_PROFILE_BIT) !== 0;
+    (driverInteger(GL.CONTEXT_PROFILE_MASK) & GL.CONTEXT_CORE_PROFILE_BIT) !== 0;
   const extensions = coreProfile || version === 310
     ? Array.from(
-      { length: integer(GL.NUM_EXTENSIONS) },
+      { length: driverInteger(GL.NUM_EXTENSIONS) },
       (_, index) => stringAt(native.glGetStringi(GL.EXTENSIONS, index)) ?? "",
     )
     : stringAt(native.glGetString(GL.EXTENSIONS))?.match(/\S+/g) ?? [];

@@ -1,6 +1,6 @@
 /**
- * Unchecked GL calls with which the checks ask the driver about its state. Asking, and not keeping
- * a copy, stays right through failed calls, attribute stacks and shared contexts.
+ * Unchecked GL calls that ask the driver about its state. Each makes a threaded driver finish all
+ * its work first, so what a frame needs is read from the shadow, which asks here when it must.
  *
  * @module
  */
@@ -8,13 +8,14 @@ import { lazyLibrary, type Symbols } from "../library.ts";
 
 const SYMBOLS = {
   glBindBuffer: { parameters: ["u32", "u32"], result: "void" },
+  glCallList: { parameters: ["u32"], result: "void" },
   glClientActiveTexture: { parameters: ["u32"], result: "void" },
   glEnable: { parameters: ["u32"], result: "void" },
   glGetBufferParameteriv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetBufferSubData: { parameters: ["u32", "isize", "isize", "buffer"], result: "void" },
+  glGetDoublev: { parameters: ["u32", "buffer"], result: "void" },
   glGetInteger64i_v: { parameters: ["u32", "u32", "buffer"], result: "void" },
-  glGetIntegerv: { parameters: ["u32", "buffer"], result: "void" },
   glGetNamedBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetPointerv: { parameters: ["u32", "buffer"], result: "void" },
   glGetProgramInterfaceiv: { parameters: ["u32", "u32", "u32", "buffer"], result: "void" },
@@ -29,7 +30,6 @@ const SYMBOLS = {
   glGetVertexAttribPointerv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetVertexAttribiv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glIsBuffer: { parameters: ["u32"], result: "u8" },
-  glIsEnabled: { parameters: ["u32"], result: "u8" },
   glIsProgram: { parameters: ["u32"], result: "u8" },
   glIsTexture: { parameters: ["u32"], result: "u8" },
   glXGetProcAddressARB: { parameters: ["buffer"], result: "pointer" },
@@ -41,11 +41,31 @@ export const native: Symbols<typeof SYMBOLS> = lazyLibrary("libGL.so.1", SYMBOLS
 const ints = new Int32Array(new ArrayBuffer(64));
 const longs = new BigUint64Array(ints.buffer);
 
-/** A state variable. `fallback` is what a refused query gives, as between glBegin and glEnd. */
-export function integer(name: number, fallback = 0): number {
-  ints[0] = fallback;
-  native.glGetIntegerv(name, ints);
-  return ints[0];
+const doubles = new Float64Array(16);
+
+/**
+ * Fills `doubles`, unless GL refuses, as it does between glBegin and glEnd. Mesa's threaded driver
+ * answers glGetIntegerv and glIsEnabled from a copy of its own, which takes no note of failed calls.
+ */
+function ask(name: number): boolean {
+  doubles[0] = NaN;
+  native.glGetDoublev(name, doubles);
+  return !Number.isNaN(doubles[0]);
+}
+
+/** A state variable, or one of its components; undefined if GL refuses to tell. */
+export function askInteger(name: number, component = 0): number | undefined {
+  return ask(name) ? Math.round(doubles[component]!) | 0 : undefined;
+}
+
+/** A state variable of 16 numbers; undefined if GL refuses to tell. */
+export function askNumbers(name: number): number[] | undefined {
+  return ask(name) ? [...doubles] : undefined;
+}
+
+/** {@linkcode askInteger}, with 0 if GL refuses to tell. */
+export function driverInteger(name: number): number {
+  return askInteger(name) ?? 0;
 }
 
 /** A property of a generic vertex attribute. */

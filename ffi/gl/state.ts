@@ -1,6 +1,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import type { Features } from "./features.ts";
-import { VertexArrays } from "./vertex_arrays.ts";
+import { BufferTable } from "./shadow/buffers.ts";
+import { Shadow } from "./shadow/shadow.ts";
 
 /** An array that GL fills in later. GL has `own`, which the caller cannot detach or shrink. */
 export interface ResultBuffer {
@@ -14,6 +15,18 @@ export class ShareGroup {
   readonly members: Set<GlState> = new Set();
   /** The memory of each mapped buffer object. */
   readonly mappings: Map<number, { memory: ArrayBuffer; mappedBy: GlState }> = new Map();
+  readonly buffers: BufferTable = new BufferTable();
+  /**
+   * What its display lists may hold: nothing that the shadow follows; ordinary commands that it
+   * follows; or worse, such as a glBegin with no end, after which any command may fail unseen.
+   */
+  lists: "inert" | "stateful" | "unusual" = "inert";
+
+  /** Forgets all shadowed state, of every context and buffer. */
+  forget(): void {
+    this.buffers.epoch++;
+    for (const { shadow } of this.members) shadow.forget();
+  }
 
   /** Cuts JavaScript off from a buffer's mapped memory: every view of it gets length 0. */
   revokeMapping(buffer: number): void {
@@ -27,13 +40,11 @@ export class ShareGroup {
 export class GlState {
   readonly features: Features;
   readonly group: ShareGroup;
-  readonly arrays: VertexArrays;
+  readonly shadow: Shadow;
   /** Whether glBegin was called and glEnd was not yet, also in a display list being recorded. */
   inPrimitive = false;
   /** 0, or the mode of the display list that is being recorded. */
   listMode = 0;
-  /** The current program, if someone has noted it and no command can have replaced it, or 0. */
-  knownProgram = 0;
   /** The selection and feedback buffers, by render mode. */
   readonly resultBuffers: Map<number, ResultBuffer> = new Map();
   /** The debug callback that the driver holds. */
@@ -42,8 +53,26 @@ export class GlState {
   constructor(features: Features, group: ShareGroup = new ShareGroup()) {
     this.features = features;
     this.group = group;
-    this.arrays = new VertexArrays(features);
+    this.shadow = new Shadow(this, features, group.buffers);
     group.members.add(this);
+  }
+
+  /**
+   * Whether a command with valid arguments surely runs now. `listable` says whether a display list
+   * would record it, and if one does, the group takes note.
+   */
+  runs(listable: boolean): boolean {
+    const { group } = this;
+    if (listable && this.listMode) {
+      if (group.lists === "inert") group.lists = "stateful";
+      return false;
+    }
+    return !this.inPrimitive && group.lists !== "unusual";
+  }
+
+  /** Notes a command that a display list does not usually hold, in case one is being recorded. */
+  noteUnusual(): void {
+    if (this.listMode) this.group.lists = "unusual";
   }
 
   /** Whether the context is gone. */
@@ -57,7 +86,7 @@ export class GlState {
     for (const [buffer, { mappedBy }] of this.group.mappings) {
       if (mappedBy === this) this.group.revokeMapping(buffer);
     }
-    this.arrays.release();
+    this.shadow.arrays.release();
     this.resultBuffers.clear();
     this.debugCallback?.close();
     this.debugCallback = undefined;
@@ -82,5 +111,10 @@ export function activate(state: GlState | null): void {
   current.state = state;
   current.features = state?.features ?? null;
   // Another context of the group may have resized a buffer meanwhile.
-  state?.arrays.bufferResized();
+  state?.shadow.arrays.remeasure();
+}
+
+/** An integer or a flag of the current context's state, from its shadow. */
+export function integer(name: number): number {
+  return current.state!.shadow.get(name);
 }

@@ -1,6 +1,6 @@
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
-import { getInteger } from "./query.ts";
+import { getInteger, isEnabled } from "./query.ts";
 
 /** Without the second, Mesa's threaded driver goes on saying that blending is on after a pop. */
 export const BLEND_BITS: number = gl.COLOR_BUFFER_BIT | gl.ENABLE_BIT;
@@ -42,7 +42,7 @@ export function withBlendOver({ features }: GlState, draw: () => void): void {
       gl.blendFuncSeparate(...factors);
     }
   };
-  const [enabled, factors] = [gl.isEnabled(gl.BLEND), blendFactors()];
+  const [enabled, factors] = [isEnabled(gl.BLEND), blendFactors()];
   const [rgb, alpha] = [getInteger(gl.BLEND_EQUATION_RGB), getInteger(gl.BLEND_EQUATION_ALPHA)];
   const under = gl.ONE_MINUS_SRC_ALPHA;
   gl.enablei(gl.BLEND, 0);

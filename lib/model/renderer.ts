@@ -2,9 +2,10 @@ import { messageOf, SandboxError } from "../../base/errors.ts";
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
+import { withAttributes } from "../context/attributes.ts";
 import { blendOver } from "../context/blend.ts";
 import { PerContext, requireContext } from "../context/ownership.ts";
-import { getInteger } from "../context/query.ts";
+import { getInteger, isEnabled } from "../context/query.ts";
 import { refuseInPrimitive } from "../objects/gl_object.ts";
 import type { Program } from "../objects/program.ts";
 import { Texture } from "../objects/texture.ts";
@@ -14,7 +15,6 @@ import {
   withPremultiplied,
 } from "../objects/texture/premultiplied_drawing.ts";
 import type { VertexArray } from "../objects/vertex_array.ts";
-import { withAttributes } from "../v1/state.ts";
 import { sendVertex } from "../v1/stream.ts";
 import { Buffers, layoutOf, modeOf } from "./buffers.ts";
 import { type Batch, buildGeometry, type Geometry, type GeometryOptions } from "./geometry.ts";
@@ -93,12 +93,12 @@ function withLook(state: GlState, batch: Batch, texture: Texture | undefined, dr
  * which a display list may meet too, premultiplied faces that overlap would not blend rightly.
  */
 function prefersPremultiplied(state: GlState): boolean {
-  return !state.listMode && !hasProgram(state) && !gl.isEnabled(gl.FOG);
+  return !state.listMode && !hasProgram(state) && !isEnabled(gl.FOG);
 }
 
 /** Runs `draw` without primitive restart, whose index may be one of a large model's. */
 function withoutRestart(state: GlState, draw: () => void): void {
-  if (state.listMode || state.features.version < 310 || !gl.isEnabled(gl.PRIMITIVE_RESTART)) {
+  if (state.listMode || state.features.version < 310 || !isEnabled(gl.PRIMITIVE_RESTART)) {
     return draw();
   }
   gl.disable(gl.PRIMITIVE_RESTART);

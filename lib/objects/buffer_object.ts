@@ -3,7 +3,7 @@ import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes } from "../../ffi/gl/sizes.ts";
-import type { GlHandle, HandleKind } from "../context/ownership.ts";
+import { type GlHandle, type HandleKind, requireContext } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { fileBytes, suspendMapping } from "./file_bytes.ts";
 import { noteReading } from "./file_stamp.ts";
@@ -15,7 +15,6 @@ import {
   ENUM,
   generate,
   MEMORY,
-  readInteger,
   titled,
 } from "./gl_object.ts";
 
@@ -78,9 +77,9 @@ function withBuffer<Result>(id: number, commands: (target: number) => Result): R
 
 /** The bytes in a buffer, by GL's name for it. */
 export function bufferSize(id: number): number {
-  return withBuffer(id, (target) => {
-    return readInteger((out) => gl.getBufferParameteriv(target, gl.BUFFER_SIZE, out));
-  });
+  const { buffers } = requireContext("measure a buffer").shadow;
+  const buffer = buffers.table.find(id);
+  return buffer ? buffers.sizeOf(buffer) : withBuffer(id, (target) => buffers.sizeAt(target));
 }
 
 /** The class of the typed array that a buffer was last loaded from, which tells its index type. */

@@ -4,7 +4,7 @@ import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/op
 import { gl } from "../../ffi/gl/gl.ts";
 import { GlHandle, type HandleKind } from "../context/ownership.ts";
 import { ALPHA_RULES, type AlphaOptions, applyAlphaOptions } from "../context/pixel_transfer.ts";
-import { getInteger, getViewport } from "../context/query.ts";
+import { getInteger, getViewport, isEnabled, isFramebuffer } from "../context/query.ts";
 import { ANTIALIAS_SAMPLES } from "../context/visual/options.ts";
 import type { Image } from "../image/image.ts";
 import { checked, createHandle, ENUM, generate, titled } from "./gl_object.ts";
@@ -63,7 +63,7 @@ const RENDERBUFFER: HandleKind = {
 function keepBindings(): Disposable {
   const draw = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
   const read = getInteger(gl.READ_FRAMEBUFFER_BINDING);
-  const living = (id: number): number => id && gl.isFramebuffer(id) ? id : 0;
+  const living = (id: number): number => id && isFramebuffer(id) ? id : 0;
   return {
     [Symbol.dispose](): void {
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, living(draw));
@@ -348,7 +348,7 @@ export class Framebuffer implements Disposable {
   #blit(from: number, to: number): void {
     using _ = keepBindings();
     const area = [0, 0, this.#width, this.#height] as const;
-    const scissored = gl.isEnabled(gl.SCISSOR_TEST);
+    const scissored = isEnabled(gl.SCISSOR_TEST);
     if (scissored) gl.disable(gl.SCISSOR_TEST);
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);

@@ -2,7 +2,6 @@ import { SandboxError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/nearest.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { current } from "../../ffi/gl/state.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import type { BufferObject } from "./buffer_object.ts";
@@ -285,7 +284,8 @@ export class Program implements Disposable {
   /** Makes it the current program, and binds the textures and buffers that were set. */
   bind(): this {
     gl.useProgram(this.id);
-    current.state!.knownProgram = getInteger(gl.CURRENT_PROGRAM);
+    // Reading it has the shadow learn it, which the quick way to set a uniform goes by.
+    getInteger(gl.CURRENT_PROGRAM);
     this.#inputs!.resources.bind();
     lastBound = this.#asProgram;
     return this;

@@ -2,11 +2,12 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, is } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
+import { withAttributes } from "../context/attributes.ts";
 import { blendOver } from "../context/blend.ts";
 import { type Color, colorMult, colorParts, type Rgba } from "./color_parts.ts";
 import { plotRect, plotRect3, plotXy, plotXyz } from "./plot.ts";
 import { setColor } from "./primitives.ts";
-import { requireOutsidePrimitive, withAttributes } from "./state.ts";
+import { requireOutsidePrimitive } from "./state.ts";
 
 /** The most grid lines on each side of an axis. */
 const MAX_GRID_LINES = 10_000;

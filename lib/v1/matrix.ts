@@ -4,9 +4,10 @@ import { checkArgument, is, rule } from "../../base/options.ts";
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
+import { popAttributes, pushAttributes } from "../context/attributes.ts";
 import { applyProjection, type ProjectionOptions } from "../context/projection.ts";
-import { getInteger, getViewport } from "../context/query.ts";
-import { popAttributes, pushAttributes, requireOutsidePrimitive } from "./state.ts";
+import { getInteger, getMatrixOf, getViewport } from "../context/query.ts";
+import { requireOutsidePrimitive } from "./state.ts";
 
 /** The name of an axis. */
 export type Axis = "x" | "y" | "z";
@@ -77,8 +78,6 @@ interface Stack {
   /** The names by which GL tells its depth and its limit. */
   readonly depth: number;
   readonly limit: number;
-  /** The limit that every driver must reach. Below it there is no need to ask. */
-  readonly assured: number;
   push(): void;
   pop(): void;
 }
@@ -88,13 +87,13 @@ const stacks = new Map<number, Stack>();
 function matrixStack(mode: number): Stack {
   const known = stacks.get(mode);
   if (known) return known;
-  const names: Record<number, [number, number, number]> = {
-    [gl.MODELVIEW]: [gl.MODELVIEW_STACK_DEPTH, gl.MAX_MODELVIEW_STACK_DEPTH, 32],
-    [gl.PROJECTION]: [gl.PROJECTION_STACK_DEPTH, gl.MAX_PROJECTION_STACK_DEPTH, 2],
-    [gl.TEXTURE]: [gl.TEXTURE_STACK_DEPTH, gl.MAX_TEXTURE_STACK_DEPTH, 2],
+  const names: Record<number, [number, number]> = {
+    [gl.MODELVIEW]: [gl.MODELVIEW_STACK_DEPTH, gl.MAX_MODELVIEW_STACK_DEPTH],
+    [gl.PROJECTION]: [gl.PROJECTION_STACK_DEPTH, gl.MAX_PROJECTION_STACK_DEPTH],
+    [gl.TEXTURE]: [gl.TEXTURE_STACK_DEPTH, gl.MAX_TEXTURE_STACK_DEPTH],
   };
-  const [depth, limit, assured] = names[mode] ??
-    [gl.CURRENT_MATRIX_STACK_DEPTH_ARB, gl.MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB, 1];
+  const [depth, limit] = names[mode] ??
+    [gl.CURRENT_MATRIX_STACK_DEPTH_ARB, gl.MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB];
   const pop = (): void => {
     gl.matrixMode(mode);
     gl.popMatrix();
@@ -103,7 +102,7 @@ function matrixStack(mode: number): Stack {
     gl.matrixMode(mode);
     gl.pushMatrix();
   };
-  stacks.set(mode, { what: "matrix", depth, limit, assured, push, pop });
+  stacks.set(mode, { what: "matrix", depth, limit, push, pop });
   return stacks.get(mode)!;
 }
 
@@ -120,7 +119,7 @@ function unwind(stack: Stack, depth: number): void {
 
 function withPushed<Result>(state: GlState, stack: Stack, body: () => Result): Result {
   const depth = getInteger(stack.depth);
-  if (depth >= stack.assured && depth >= getInteger(stack.limit)) {
+  if (depth >= getInteger(stack.limit)) {
     const why = `the driver's ${stack.what} stack is full at a depth of ${depth}`;
     throw new SandboxError("limit", `Cannot open a block: ${why}`);
   }
@@ -179,7 +178,6 @@ export function localGl<Result>(body: () => Result): Result {
     what: "attribute",
     depth: gl.ATTRIB_STACK_DEPTH,
     limit: gl.MAX_ATTRIB_STACK_DEPTH,
-    assured: 16,
     push: () => pushAttributes(gl.ALL_ATTRIB_BITS),
     pop: () => popAttributes(state, gl.ALL_ATTRIB_BITS),
   };
@@ -196,9 +194,8 @@ export function getMatrix(which: number = gl.MODELVIEW_MATRIX): number[] {
   const names = [gl.MODELVIEW_MATRIX, gl.PROJECTION_MATRIX, gl.TEXTURE_MATRIX];
   const wanted = "gl.MODELVIEW_MATRIX, gl.PROJECTION_MATRIX or gl.TEXTURE_MATRIX";
   checkArgument("get a matrix", "its name", which, rule(wanted, is.oneOf(...names).test));
-  const matrix = new Float64Array(16);
-  gl.getDoublev(which, matrix);
-  return Array.from(matrix, (part) => part + 0);
+  const mode = [gl.MODELVIEW, gl.PROJECTION, gl.TEXTURE][names.indexOf(which)]!;
+  return getMatrixOf(mode).map((part) => Math.fround(part) + 0);
 }
 
 /** The viewport, in pixels from the bottom left. */

@@ -1,7 +1,8 @@
 import { checkBlock, runBlock } from "../../base/block.ts";
 import { gl } from "../../ffi/gl/gl.ts";
+import { withAttributes } from "../context/attributes.ts";
 import { type Color, colorParts, type Rgba } from "./color_parts.ts";
-import { requireOutsidePrimitive, withAttributes } from "./state.ts";
+import { requireOutsidePrimitive } from "./state.ts";
 
 const MAX_KNOWN_COLORS = 1024;
 const knownColors = new Map<string, Rgba>();

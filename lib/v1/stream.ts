@@ -78,10 +78,12 @@ function disableArrays(): void {
   gl.disableClientState(gl.FOG_COORD_ARRAY);
   gl.disableClientState(gl.INDEX_ARRAY);
   gl.disableClientState(gl.EDGE_FLAG_ARRAY);
+  const active = getInteger(gl.CLIENT_ACTIVE_TEXTURE);
   for (let unit = getInteger(gl.MAX_TEXTURE_COORDS); unit-- > 0;) {
     gl.clientActiveTexture(gl.TEXTURE0 + unit);
     gl.disableClientState(gl.TEXTURE_COORD_ARRAY);
   }
+  gl.clientActiveTexture(active);
   for (let index = getInteger(gl.MAX_VERTEX_ATTRIBS); index-- > 0;) {
     gl.disableVertexAttribArray(index);
   }

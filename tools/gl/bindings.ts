@@ -6,6 +6,7 @@ import { PIXEL_RULES } from "./pixel_rules.ts";
 import { type ParamPlan, Site } from "./plan.ts";
 import type { Command, Declaration } from "./registry.ts";
 import { RETAINED_RULES } from "./retained_rules.ts";
+import { trackingOf } from "./tracking.ts";
 
 /** All that is generated for one command. */
 export interface Binding {
@@ -78,6 +79,7 @@ export function planBindings(commands: readonly Command[]): Binding[] {
       result,
       effect,
       ...guardsOf(model),
+      ...trackingOf(model),
     ];
     const code = (when: "before" | "after"): string =>
       // Several pointers may share one count, whose check is needed once.

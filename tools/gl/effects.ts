@@ -8,7 +8,6 @@ export interface Effect {
   type?: string;
 }
 
-const ARRAYS = "current.state.arrays";
 const MAPPED = "ArrayBuffer | null";
 const READ_ONLY = "access===0x88B8";
 
@@ -17,7 +16,6 @@ const EFFECTS: [RegExp, Effect][] = [
   [/^Begin$/, { before: "k.begin(mode)" }],
   [/^End$/, { after: "current.state.inPrimitive=false" }],
   [/^(New|End)List$/, { after: "k.listChanged()" }],
-  [/^(UseProgram(ObjectARB)?|CallLists?)$/, { before: "current.state.knownProgram=0" }],
   [/^RenderMode$/, { before: "const ended=k.renderMode()", after: "k.deliverResults(ended)" }],
 
   [/^ArrayElement$/, { before: "k.arrayElement(i)" }],
@@ -31,19 +29,6 @@ const EFFECTS: [RegExp, Effect][] = [
 
   [/^Enable$/, { before: "k.toggle(cap,true)" }],
   [/^Disable$/, { before: "k.toggle(cap,false)" }],
-  [/^EnableClientState$/, { before: "k.enableArray(array)" }],
-  [/^EnableVertex(AttribArray|ArrayAttrib)$/, { before: `${ARRAYS}.watch(k.genericSlot(index))` }],
-  [/^Enable(ClientState|VertexArray)/, { before: `${ARRAYS}.watchAll()` }],
-  [/^BindVertexArray$/, { before: `${ARRAYS}.bound(array)` }],
-  [/^PushClientAttrib/, { before: `${ARRAYS}.push(mask)` }],
-  [/^PopClientAttrib$/, { before: `${ARRAYS}.pop()` }],
-  [/^(Get|Is|Gen|Create)/, {}],
-  [/VertexBuffers?(EXT)?$|Attrib[IL]?Format|AttribBinding|BindingDivisor/, {
-    before: `${ARRAYS}.bindingsChanged()`,
-  }],
-  [/VertexArray|ClientState|ClientAttrib|AttribArray|AttribDivisor|Pointer\w*(EXT|NV|IBM|INTEL)$/, {
-    before: `${ARRAYS}.changed()`,
-  }],
 
   [/^MapBuffer$/, {
     before: "const buffer=k.boundBuffer(target)",

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { FIXED_ARRAYS } from "../../ffi/gl/array_slots.ts";
+import { FIXED_ARRAYS } from "../../ffi/gl/shadow/array_slots.ts";
 import { counted, type PointerRule } from "./plan.ts";
 
 const arrayPointer: PointerRule = (site) => {

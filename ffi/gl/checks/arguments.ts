@@ -4,9 +4,9 @@
  * @module
  */
 import { addressOf, cString } from "../../library.ts";
-import { integer } from "../native.ts";
 import { invalid, unknownEnum, unsafe } from "../refusal.ts";
 import { componentBytes, mapComponents, packedBytes } from "../sizes.ts";
+import { integer } from "../state.ts";
 import { GL } from "../table.ts";
 
 /** Any typed array. */

@@ -1,21 +1,19 @@
 /**
- * The commands that set up vertex arrays. Each tells the context's record, for draws to go by.
+ * The commands that set up vertex arrays. Each has the shadow keep its client memory alive.
  *
  * @module
  */
-import { activeTextureSlot, FIXED_ARRAYS, GENERIC_SLOT, slotOfCap } from "../array_slots.ts";
-import { integer } from "../native.ts";
 import { invalid, Refusal } from "../refusal.ts";
+import { FIXED_ARRAYS, genericSlot, slotOfCap, TEXTURE_SLOT } from "../shadow/array_slots.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
 import { elementsOf, offset, view } from "./arguments.ts";
 
-export { activeTextureSlot };
+export { genericSlot };
 
-/** The slot of a generic attribute. */
-export function genericSlot(index: number): number {
-  // No driver has this many, and GL rejects the call.
-  return GENERIC_SLOT + Math.min(index, 255);
+/** The slot of the texture coordinates that client calls now affect. */
+export function activeTextureSlot(): number {
+  return current.state!.shadow.arrays.activeTextureSlot();
 }
 
 /** The pointer of a `gl…Pointer` command. */
@@ -25,15 +23,14 @@ export function arrayPointer(
   type: number,
   name: string,
 ): ArrayBufferView | number | null {
-  const { arrays, features } = current.state!;
-  const bound = features.version >= 150 && integer(GL.ARRAY_BUFFER_BINDING) !== 0;
-  const place = offset(value, bound, "ARRAY_BUFFER", name);
+  const { shadow: { arrays, buffers }, features } = current.state!;
+  const place = offset(value, buffers.bound(GL.ARRAY_BUFFER) !== null, "ARRAY_BUFFER", name);
   if (place !== undefined || value === null) {
     arrays.hold(slot, undefined);
     return place ?? null;
   }
   const memory = view(value, name);
-  if (features.core || arrays.boundObject()) {
+  if (features.core || buffers.boundObject()) {
     const where = features.core ? "a core profile" : "a vertex array object";
     invalid(name, value, `an offset into a buffer object: ${where} takes no client memory`);
   }
@@ -47,7 +44,7 @@ export function arrayPointer(
 
 /** The pointer of glInterleavedArrays, which sets and enables several arrays. */
 export function interleaved(value: unknown, format: number, name: string): unknown {
-  const { arrays } = current.state!;
+  const { arrays } = current.state!.shadow;
   const place = arrayPointer(value, 0, 0, name);
   const memory = typeof place === "object" ? place ?? undefined : undefined;
   const has = (...formats: number[]): boolean => formats.includes(format);
@@ -66,18 +63,19 @@ export function interleaved(value: unknown, format: number, name: string): unkno
   return place;
 }
 
-/** glEnableClientState. */
-export function enableArray(cap: number): void {
-  current.state!.arrays.watch(slotOfCap(cap));
-}
-
 /** glEnable and glDisable, which Mesa also lets switch a vertex array. */
 export function toggle(cap: number, on: boolean): void {
   if (cap < GL.VERTEX_ARRAY || cap > GL.SECONDARY_COLOR_ARRAY) return;
-  const { arrays, features, debugCallback } = current.state!;
+  const state = current.state!;
+  const { shadow: { arrays }, features, debugCallback } = state;
   const isArray = cap <= GL.EDGE_FLAG_ARRAY || cap === GL.FOG_COORD_ARRAY ||
     cap === GL.SECONDARY_COLOR_ARRAY;
-  if (isArray && !features.core) arrays.watch(slotOfCap(cap));
+  if (isArray && !features.core) {
+    const slot = slotOfCap(cap);
+    arrays.watch(slot === TEXTURE_SLOT ? activeTextureSlot() : slot);
+    arrays.forget();
+    state.noteUnusual();
+  }
   if (cap === GL.DEBUG_OUTPUT_SYNCHRONOUS && !on && debugCallback) {
     throw new Refusal("invalid-state", "a debug callback is set, and can run only on this thread");
   }

@@ -1,7 +1,7 @@
 import { bytesAt } from "../../library.ts";
 import { native } from "../native.ts";
 import { invalid, Refusal } from "../refusal.ts";
-import { current } from "../state.ts";
+import { current, integer } from "../state.ts";
 import { GL } from "../table.ts";
 import type { GlDebugCallback } from "../types.ts";
 
@@ -22,7 +22,7 @@ export function debugCallback(
   // GL would refuse the call, and go on calling the callback that we are about to free.
   if (state.inPrimitive) throw new Refusal("invalid-state", "gl.begin is open");
   // Otherwise the driver may call from a thread of its own, and wait there for our event loop.
-  if (callback && !native.glIsEnabled(GL.DEBUG_OUTPUT_SYNCHRONOUS)) {
+  if (callback && !integer(GL.DEBUG_OUTPUT_SYNCHRONOUS)) {
     if (state.listMode === GL.COMPILE) {
       const why = "a display list is being compiled, so its calls cannot be kept to this thread";
       throw new Refusal("invalid-state", why);

@@ -4,13 +4,12 @@
  * @module
  */
 import { addressOf } from "../../library.ts";
-import { slotName } from "../array_slots.ts";
-import { boundBufferSize } from "../buffer_size.ts";
-import { bufferInteger, integer, native } from "../native.ts";
+import { askInteger, bufferInteger, native } from "../native.ts";
 import { invalid, Refusal, unknownEnum, unsafe } from "../refusal.ts";
+import { slotName } from "../shadow/array_slots.ts";
+import type { ArrayLimit } from "../shadow/vertex_arrays.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
-import type { ArrayLimit } from "../vertex_arrays.ts";
 import { bytes, count, keepForCall, offset, typed } from "./arguments.ts";
 
 function inPrimitive(): never {
@@ -29,8 +28,8 @@ function unpacked(arrays: readonly ArrayLimit[]): readonly ArrayLimit[] {
 function limits(): readonly ArrayLimit[] {
   const state = current.state!;
   if (state.inPrimitive) inPrimitive();
-  if (state.listMode) return unpacked(state.arrays.allLimits() ?? inPrimitive());
-  return state.arrays.clientLimits() ?? inPrimitive();
+  if (state.listMode) return unpacked(state.shadow.arrays.allLimits() ?? inPrimitive());
+  return state.shadow.arrays.clientLimits() ?? inPrimitive();
 }
 
 /** Refuses a draw that would read vertex `last`, or instance data, past the end of an array. */
@@ -67,14 +66,14 @@ export function multiDrawArrays(firsts: Int32Array, lengths: Int32Array, draws: 
 export function begin(mode: number): void {
   const state = current.state!;
   if (state.inPrimitive) return;
-  state.arrays.allLimits();
+  state.shadow.arrays.allLimits();
   state.inPrimitive = mode <= GL.PATCHES;
 }
 
 /** glArrayElement. */
 export function arrayElement(index: number): void {
   count(index, "i");
-  const arrays = current.state!.arrays.allLimits() ??
+  const arrays = current.state!.shadow.arrays.allLimits() ??
     unsafe("the vertex arrays were changed between gl.begin and gl.end");
   for (const limit of unpacked(arrays)) reach([{ ...limit, divisor: 0 }], index);
 }
@@ -82,9 +81,10 @@ export function arrayElement(index: number): void {
 /** After glNewList and glEndList, either of which GL may have refused. */
 export function listChanged(): void {
   const state = current.state!;
-  const mode = integer(GL.LIST_MODE, -1);
-  if (mode < 0) return;
+  const mode = askInteger(GL.LIST_MODE);
+  if (mode === undefined) return;
   // A list may hold a glBegin without its glEnd.
+  if (state.inPrimitive) state.noteUnusual();
   if (!mode) state.inPrimitive = false;
   state.listMode = mode;
 }
@@ -93,10 +93,6 @@ function indexType(type: number): typeof Uint8Array | typeof Uint16Array | typeo
   if (type === GL.UNSIGNED_INT) return Uint32Array;
   if (type === GL.UNSIGNED_SHORT) return Uint16Array;
   return type === GL.UNSIGNED_BYTE ? Uint8Array : unknownEnum("type", type);
-}
-
-function hasIndexBuffer(): boolean {
-  return current.features!.version >= 150 && integer(GL.ELEMENT_ARRAY_BUFFER_BINDING) !== 0;
 }
 
 function readIndices(place: ArrayBufferView | number, type: number, length: number) {
@@ -121,12 +117,12 @@ function readIndices(place: ArrayBufferView | number, type: number, length: numb
 
 /** The index that restarts a primitive and names no vertex, or -1. */
 function restartIndex(type: number): number {
-  const features = current.features!;
+  const { features, shadow } = current.state!;
   const fixed = features.offers(430, "GL_ARB_ES3_compatibility") &&
-    native.glIsEnabled(GL.PRIMITIVE_RESTART_FIXED_INDEX);
+    shadow.get(GL.PRIMITIVE_RESTART_FIXED_INDEX);
   if (fixed) return 256 ** indexType(type).BYTES_PER_ELEMENT - 1;
-  const chosen = features.version >= 310 && native.glIsEnabled(GL.PRIMITIVE_RESTART);
-  return chosen ? integer(GL.PRIMITIVE_RESTART_INDEX) >>> 0 : -1;
+  const chosen = features.version >= 310 && shadow.get(GL.PRIMITIVE_RESTART);
+  return chosen ? shadow.get(GL.PRIMITIVE_RESTART_INDEX) >>> 0 : -1;
 }
 
 /** What the longer forms of glDrawElements add. */
@@ -151,11 +147,13 @@ export function drawElements(
   count(instances, "the number of instances");
   const arrays = limits();
   const width = indexType(type).BYTES_PER_ELEMENT;
-  const place = offset(value, hasIndexBuffer(), "ELEMENT_ARRAY_BUFFER", "indices") ??
+  const { buffers } = current.state!.shadow;
+  const buffer = buffers.bound(GL.ELEMENT_ARRAY_BUFFER);
+  const place = offset(value, buffer !== null, "ELEMENT_ARRAY_BUFFER", "indices") ??
     typed(value, type, length, "indices");
   if (!length || !instances || place === null) return place;
   if (typeof place === "number") {
-    const size = boundBufferSize(current.features!, GL.ELEMENT_ARRAY_BUFFER);
+    const size = buffers.sizeAt(GL.ELEMENT_ARRAY_BUFFER, buffer);
     const needed = place + length * width;
     if (needed > size) unsafe(`the index buffer has ${size} bytes, and the draw needs ${needed}`);
     if (place % width) invalid("indices", place, `a multiple of ${width}`);
@@ -213,8 +211,11 @@ export function drawIndirect(
 ): ArrayBufferView | number | null {
   drawUnseen();
   count(stride, "stride");
-  if (indexed && !hasIndexBuffer()) unsafe("no buffer is bound to ELEMENT_ARRAY_BUFFER");
-  const bound = integer(GL.DRAW_INDIRECT_BUFFER_BINDING) !== 0;
+  const { buffers } = current.state!.shadow;
+  if (indexed && !buffers.bound(GL.ELEMENT_ARRAY_BUFFER)) {
+    unsafe("no buffer is bound to ELEMENT_ARRAY_BUFFER");
+  }
+  const bound = buffers.bound(GL.DRAW_INDIRECT_BUFFER) !== null;
   const place = offset(value, bound, "DRAW_INDIRECT_BUFFER", "indirect");
   if (place !== undefined) return place;
   if (draws < 0) unsafe("no buffer is bound to DRAW_INDIRECT_BUFFER");

@@ -3,10 +3,10 @@
  *
  * @module
  */
-import { integer, levelInteger, native, textureInteger } from "../native.ts";
+import { levelInteger, native, textureInteger } from "../native.ts";
 import { invalid, Refusal, unsafe } from "../refusal.ts";
 import { packedBytes } from "../sizes.ts";
-import { current } from "../state.ts";
+import { current, integer } from "../state.ts";
 import { GL } from "../table.ts";
 
 /** The first of a range of bindings or viewports. Mesa's test of `first + count` wraps around. */

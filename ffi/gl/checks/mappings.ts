@@ -4,42 +4,27 @@
  *
  * @module
  */
-import { boundBufferSize } from "../buffer_size.ts";
-import { integer, long, native } from "../native.ts";
+import { long, native } from "../native.ts";
 import { unknownEnum, unsafe } from "../refusal.ts";
+import { targetName } from "../shadow/buffers.ts";
 import { current } from "../state.ts";
 import { GL } from "../table.ts";
 
-const TARGETS = [
-  "ARRAY_BUFFER",
-  "ELEMENT_ARRAY_BUFFER",
-  "PIXEL_PACK_BUFFER",
-  "PIXEL_UNPACK_BUFFER",
-  "UNIFORM_BUFFER",
-  "SHADER_STORAGE_BUFFER",
-  "COPY_READ_BUFFER",
-  "COPY_WRITE_BUFFER",
-  "TEXTURE_BUFFER",
-  "TRANSFORM_FEEDBACK_BUFFER",
-  "ATOMIC_COUNTER_BUFFER",
-  "DRAW_INDIRECT_BUFFER",
-  "DISPATCH_INDIRECT_BUFFER",
-  "QUERY_BUFFER",
-  "PARAMETER_BUFFER",
-] as const;
-
 /** The buffer object that is bound to `target`. */
 export function boundBuffer(target: number): number {
-  const name = TARGETS.find((each) => GL[each] === target) ?? unknownEnum("target", target);
-  const buffer = integer(GL[`${name}_BINDING`]) >>> 0;
+  const name = targetName(target) ?? unknownEnum("target", target);
+  const { buffers } = current.state!.shadow;
+  const buffer = buffers.bound(target);
   // Its name could be given out again, and then we would not know which buffer is meant.
-  if (buffer && !native.glIsBuffer(buffer)) unsafe(`the buffer bound to ${name} has been deleted`);
-  return buffer;
+  if (buffer && !buffers.table.isLiving(buffer)) {
+    unsafe(`the buffer bound to ${name} has been deleted`);
+  }
+  return buffer?.name ?? 0;
 }
 
 /** Bytes in the buffer bound to `target`. */
 export function targetSize(target: number): number {
-  return boundBufferSize(current.features!, target);
+  return current.state!.shadow.buffers.sizeAt(target);
 }
 
 /** Bytes in a buffer, by its name. */
@@ -75,8 +60,8 @@ export function readsOnce(access: number): boolean {
 
 /** Before a command that unmaps `buffer` or replaces its storage. */
 export function releaseBuffer(buffer: number): void {
-  const { group, arrays } = current.state!;
-  arrays.bufferResized();
+  const { group, shadow } = current.state!;
+  shadow.arrays.remeasure();
   group.revokeMapping(buffer);
 }
 
@@ -85,8 +70,7 @@ export function releaseTarget(target: number): void {
   releaseBuffer(current.state!.group.mappings.size ? boundBuffer(target) : 0);
 }
 
-/** glDeleteBuffers, after which an array's offset into the buffer would be taken for an address. */
+/** The same, for glDeleteBuffers. */
 export function deleteBuffers(buffers: Uint32Array, length: number): void {
   for (let i = 0; i < length; i++) releaseBuffer(buffers[i]!);
-  current.state!.arrays.changed();
 }

@@ -3,10 +3,10 @@
  *
  * @module
  */
-import { integer, levelInteger, textureInteger } from "../native.ts";
+import { levelInteger, textureInteger } from "../native.ts";
 import { Refusal, unknownEnum, unsafe } from "../refusal.ts";
 import { componentBytes, formatComponents, pixelBytes } from "../sizes.ts";
-import { current } from "../state.ts";
+import { current, integer } from "../state.ts";
 import { GL } from "../table.ts";
 import { array, bytes, elementsOf, type ElementType, offset } from "./arguments.ts";
 import { stencilBits } from "./driver_faults.ts";
@@ -76,7 +76,7 @@ function imageBytes(pack: boolean, format: number, type: number, extent: Extent)
   if (!width || !height || !depth) return 0;
   const placing = soundLayout(pack, type, extent);
   const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = placing;
-  const alignment = integer(pack ? GL.PACK_ALIGNMENT : GL.UNPACK_ALIGNMENT, 8);
+  const alignment = integer(pack ? GL.PACK_ALIGNMENT : GL.UNPACK_ALIGNMENT) || 8;
   const rowBytes = Math.ceil(rowLength * bits / 8 / alignment) * alignment;
   const rowsBefore = (skipImages + depth - 1) * imageHeight + skipRows + height - 1;
   return rowsBefore * rowBytes + Math.ceil((skipPixels + width) * bits / 8);

@@ -5,8 +5,8 @@
  * @module
  */
 import { addressOf } from "../../library.ts";
-import { integer, long, native } from "../native.ts";
-import { current } from "../state.ts";
+import { long, native } from "../native.ts";
+import { current, integer } from "../state.ts";
 import { GL } from "../table.ts";
 
 type Results = Float32Array | Uint32Array;

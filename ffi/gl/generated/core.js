@@ -1813,7 +1813,7 @@ ZOOM_X|0x0D16
 ZOOM_Y|0x0D17
 accum|100 compatibility|void|op:u32,value:f32
 activeShaderProgram|410 GL_ARB_separate_shader_objects|void|pipeline:u32,program:u32
-activeTexture|130|void|texture:u32
+activeTexture|130|void|texture:u32||k.after.activeTexture(current.state,texture)
 alphaFunc|100 compatibility|void|func:u32,ref:f32
 areTexturesResident|110 compatibility|u8|n:i32,textures:buffer,residences:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(residences,Uint8Array,n,"residences")|result=result!==0
 arrayElement|110 compatibility|void|i:i32|k.arrayElement(i)
@@ -1822,46 +1822,46 @@ begin|100 compatibility|void|mode:u32|k.begin(mode)
 beginConditionalRender|300|void|id:u32,mode:u32
 beginQuery|150|void|target:u32,id:u32
 beginQueryIndexed|400 GL_ARB_transform_feedback3|void|target:u32,index:u32,id:u32
-beginTransformFeedback|300|void|primitiveMode:u32
+beginTransformFeedback|300|void|primitiveMode:u32||k.after.beginTransformFeedback(current.state,primitiveMode)
 bindAttribLocation|200|void|program:u32,index:u32,name:buffer|name=k.string(name,"name")
-bindBuffer|150|void|target:u32,buffer:u32
-bindBufferBase|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32
-bindBufferRange|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
-bindBuffersBase|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.firstOfRange(first)
-bindBuffersRange|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,sizes:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(sizes,BigInt64Array,buffers===null?0:count,"sizes");k.firstOfRange(first)
+bindBuffer|150|void|target:u32,buffer:u32||k.after.bindBuffer(current.state,target,buffer)
+bindBufferBase|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32||k.after.bindBufferBase(current.state,target,index,buffer)
+bindBufferRange|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")|k.after.bindBufferRange(current.state,target,index,buffer,offset,size)
+bindBuffersBase|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.firstOfRange(first)|k.after.bindBuffersBase(current.state,target,first,count,buffers)
+bindBuffersRange|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,sizes:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(sizes,BigInt64Array,buffers===null?0:count,"sizes");k.firstOfRange(first)|k.after.bindBuffersRange(current.state,target,first,count,buffers,offsets,sizes)
 bindFragDataLocation|300|void|program:u32,color:u32,name:buffer|name=k.string(name,"name")
 bindFragDataLocationIndexed|330 GL_ARB_blend_func_extended|void|program:u32,colorNumber:u32,index:u32,name:buffer|name=k.string(name,"name")
-bindFramebuffer|300 GL_ARB_framebuffer_object|void|target:u32,framebuffer:u32
+bindFramebuffer|300 GL_ARB_framebuffer_object|void|target:u32,framebuffer:u32||k.after.bindFramebuffer(current.state,target,framebuffer)
 bindImageTexture|420 GL_ARB_shader_image_load_store|void|unit:u32,texture:u32,level:i32,layered:bool,layer:i32,access:u32,format:u32
 bindImageTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")};k.firstOfRange(first)
 bindProgramPipeline|410 GL_ARB_separate_shader_objects|void|pipeline:u32
 bindRenderbuffer|300 GL_ARB_framebuffer_object|void|target:u32,renderbuffer:u32
-bindSampler|330 GL_ARB_sampler_objects|void|unit:u32,sampler:u32
-bindSamplers|440 GL_ARB_multi_bind|void|first:u32,count:i32,samplers:buffer|k.count(count,"count");if(samplers!==null){k.array(samplers,Uint32Array,count,"samplers")};k.firstOfRange(first)
-bindTexture|110|void|target:u32,texture:u32
-bindTextureUnit|450 GL_ARB_direct_state_access|void|unit:u32,texture:u32
-bindTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")};k.firstOfRange(first)
+bindSampler|330 GL_ARB_sampler_objects|void|unit:u32,sampler:u32||k.after.bindSampler(current.state,unit,sampler)
+bindSamplers|440 GL_ARB_multi_bind|void|first:u32,count:i32,samplers:buffer|k.count(count,"count");if(samplers!==null){k.array(samplers,Uint32Array,count,"samplers")};k.firstOfRange(first)|k.after.bindSamplers(current.state,first,count,samplers)
+bindTexture|110|void|target:u32,texture:u32||k.after.bindTexture(current.state,target,texture)
+bindTextureUnit|450 GL_ARB_direct_state_access|void|unit:u32,texture:u32||k.after.bindTextureUnit(current.state,unit,texture)
+bindTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")};k.firstOfRange(first)|k.after.bindTextures(current.state,first,count,textures)
 bindTransformFeedback|400 GL_ARB_transform_feedback2|void|target:u32,id:u32
-bindVertexArray|300 GL_ARB_vertex_array_object|void|array:u32|current.state.arrays.bound(array)
-bindVertexBuffer|430 GL_ARB_vertex_attrib_binding|void|bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset");current.state.arrays.bindingsChanged()
-bindVertexBuffers|440 GL_ARB_multi_bind|void|first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");current.state.arrays.bindingsChanged();k.firstOfRange(first)
+bindVertexArray|300 GL_ARB_vertex_array_object|void|array:u32||k.after.bindVertexArray(current.state,array)
+bindVertexBuffer|430 GL_ARB_vertex_attrib_binding|void|bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset")|current.state.shadow.arrays.bindingsChanged()
+bindVertexBuffers|440 GL_ARB_multi_bind|void|first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");k.firstOfRange(first)|current.state.shadow.arrays.bindingsChanged()
 bitmap|100 compatibility|void|width:i32,height:i32,xorig:f32,yorig:f32,xmove:f32,ymove:f32,bitmap:either|k.count(width,"width");k.count(height,"height");bitmap=k.bitmap(bitmap,false,[width,height],"bitmap");k.bitmapSize(width,height)
 blendColor|140 GL_ARB_imaging|void|red:f32,green:f32,blue:f32,alpha:f32
-blendEquation|140 GL_ARB_imaging|void|mode:u32
-blendEquationSeparate|200|void|modeRGB:u32,modeAlpha:u32
-blendEquationSeparatei|400|void|buf:u32,modeRGB:u32,modeAlpha:u32
-blendEquationi|400|void|buf:u32,mode:u32
-blendFunc|100|void|sfactor:u32,dfactor:u32
-blendFuncSeparate|140|void|sfactorRGB:u32,dfactorRGB:u32,sfactorAlpha:u32,dfactorAlpha:u32
-blendFuncSeparatei|400|void|buf:u32,srcRGB:u32,dstRGB:u32,srcAlpha:u32,dstAlpha:u32
-blendFunci|400|void|buf:u32,src:u32,dst:u32
+blendEquation|140 GL_ARB_imaging|void|mode:u32||k.after.blendEquation(current.state,mode)
+blendEquationSeparate|200|void|modeRGB:u32,modeAlpha:u32||k.after.blendEquationSeparate(current.state,modeRGB,modeAlpha)
+blendEquationSeparatei|400|void|buf:u32,modeRGB:u32,modeAlpha:u32||k.after.blendEquationSeparatei(current.state,buf,modeRGB,modeAlpha)
+blendEquationi|400|void|buf:u32,mode:u32||k.after.blendEquationi(current.state,buf,mode)
+blendFunc|100|void|sfactor:u32,dfactor:u32||k.after.blendFunc(current.state,sfactor,dfactor)
+blendFuncSeparate|140|void|sfactorRGB:u32,dfactorRGB:u32,sfactorAlpha:u32,dfactorAlpha:u32||k.after.blendFuncSeparate(current.state,sfactorRGB,dfactorRGB,sfactorAlpha,dfactorAlpha)
+blendFuncSeparatei|400|void|buf:u32,srcRGB:u32,dstRGB:u32,srcAlpha:u32,dstAlpha:u32||k.after.blendFuncSeparatei(current.state,buf,srcRGB,dstRGB,srcAlpha,dstAlpha)
+blendFunci|400|void|buf:u32,src:u32,dst:u32||k.after.blendFunci(current.state,buf,src,dst)
 blitFramebuffer|300 GL_ARB_framebuffer_object|void|srcX0:i32,srcY0:i32,srcX1:i32,srcY1:i32,dstX0:i32,dstY0:i32,dstX1:i32,dstY1:i32,mask:u32,filter:u32
 blitNamedFramebuffer|450 GL_ARB_direct_state_access|void|readFramebuffer:u32,drawFramebuffer:u32,srcX0:i32,srcY0:i32,srcX1:i32,srcY1:i32,dstX0:i32,dstY0:i32,dstX1:i32,dstY1:i32,mask:u32,filter:u32
-bufferData|150|void|target:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)
-bufferStorage|440 GL_ARB_buffer_storage|void|target:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)
+bufferData|150|void|target:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)|k.after.bufferData(current.state,target,size,data,usage)
+bufferStorage|440 GL_ARB_buffer_storage|void|target:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)|k.after.bufferStorage(current.state,target,size,data,flags)
 bufferSubData|150|void|target:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
-callList|100 compatibility|void|list:u32|current.state.knownProgram=0
-callLists|100 compatibility|void|n:i32,type:u32,lists:buffer|k.count(n,"n");lists=k.typed(lists,type,n,"lists");current.state.knownProgram=0
+callList|100 compatibility|void|list:u32||k.after.callList(current.state,list)
+callLists|100 compatibility|void|n:i32,type:u32,lists:buffer|k.count(n,"n");lists=k.typed(lists,type,n,"lists")|k.after.callLists(current.state,n,type,lists)
 checkFramebufferStatus|300 GL_ARB_framebuffer_object|u32|target:u32
 checkNamedFramebufferStatus|450 GL_ARB_direct_state_access|u32|framebuffer:u32,target:u32
 clampColor|300|void|target:u32,clamp:u32
@@ -1886,7 +1886,7 @@ clearNamedFramebufferuiv|450 GL_ARB_direct_state_access|void|framebuffer:u32,buf
 clearStencil|100|void|s:i32
 clearTexImage|440 GL_ARB_clear_texture|void|texture:u32,level:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data");k.packedIntoTexture(texture,level,type);k.clearable(texture,level)
 clearTexSubImage|440 GL_ARB_clear_texture|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.packedIntoTexture(texture,level,type);k.clearable(texture,level)
-clientActiveTexture|130 compatibility|void|texture:u32
+clientActiveTexture|130 compatibility|void|texture:u32||k.after.clientActiveTexture(current.state,texture)
 clientWaitSync|320 GL_ARB_sync|u32|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)
 clipControl|450 GL_ARB_clip_control|void|origin:u32,depth:u32
 clipPlane|100 compatibility|void|plane:u32,equation:buffer|k.array(equation,Float64Array,4,"equation")
@@ -1922,14 +1922,14 @@ color4ui|100 compatibility|void|red:u32,green:u32,blue:u32,alpha:u32
 color4uiv|100 compatibility|void|v:buffer|k.array(v,Uint32Array,4,"v")
 color4us|100 compatibility|void|red:u16,green:u16,blue:u16,alpha:u16
 color4usv|100 compatibility|void|v:buffer|k.array(v,Uint16Array,4,"v")
-colorMask|100|void|red:bool,green:bool,blue:bool,alpha:bool
-colorMaski|300|void|index:u32,r:bool,g:bool,b:bool,a:bool
+colorMask|100|void|red:bool,green:bool,blue:bool,alpha:bool||k.after.colorMask(current.state,red,green,blue,alpha)
+colorMaski|300|void|index:u32,r:bool,g:bool,b:bool,a:bool||k.after.colorMaski(current.state,index,r,g,b,a)
 colorMaterial|100 compatibility|void|face:u32,mode:u32
 colorP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:u32
 colorP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:buffer|k.array(color,Uint32Array,1,"color")
 colorP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:u32
 colorP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:buffer|k.array(color,Uint32Array,1,"color")
-colorPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,2,type,"pointer")
+colorPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,2,type,"pointer")|k.after.colorPointer(current.state,size,type,stride,pointer)
 compileShader|200|void|shader:u32
 compressedTexImage1D|130|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true);width=k.textureSide(width);k.recordable(data)
 compressedTexImage2D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);width=k.textureSide(width);height=k.textureSide(height);k.recordable(data)
@@ -1952,7 +1952,7 @@ copyTexSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:
 copyTextureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width);k.rectangleEnd(x,y,width,1)
 copyTextureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
 copyTextureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
-createBuffers|450 GL_ARB_direct_state_access|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")
+createBuffers|450 GL_ARB_direct_state_access|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")|k.after.createBuffers(current.state,n,buffers)
 createFramebuffers|450 GL_ARB_direct_state_access|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")
 createProgram|200|u32
 createProgramPipelines|450 GL_ARB_direct_state_access|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
@@ -1968,31 +1968,31 @@ cullFace|100|void|mode:u32
 debugMessageCallback|430 GL_KHR_debug|void|callback:pointer,userParam:pointer|callback=k.debugCallback(callback,userParam);userParam=null
 debugMessageControl|430 GL_KHR_debug|void|source:u32,type:u32,severity:u32,count:i32,ids:buffer,enabled:bool|k.count(count,"count");k.array(ids,Uint32Array,count,"ids")
 debugMessageInsert|430 GL_KHR_debug|void|source:u32,type:u32,id:u32,severity:u32,length:i32,buf:buffer|buf=k.string(buf,"buf",length)
-deleteBuffers|150|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers");k.deleteBuffers(buffers,n)
-deleteFramebuffers|300 GL_ARB_framebuffer_object|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")
+deleteBuffers|150|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers");k.deleteBuffers(buffers,n)|k.after.deleteBuffers(current.state,n,buffers)
+deleteFramebuffers|300 GL_ARB_framebuffer_object|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")|k.after.deleteFramebuffers(current.state,n,framebuffers)
 deleteLists|100 compatibility|void|list:u32,range:i32
-deleteProgram|200|void|program:u32
+deleteProgram|200|void|program:u32||k.after.deleteProgram(current.state,program)
 deleteProgramPipelines|410 GL_ARB_separate_shader_objects|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
 deleteQueries|150|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
 deleteRenderbuffers|300 GL_ARB_framebuffer_object|void|n:i32,renderbuffers:buffer|k.count(n,"n");k.array(renderbuffers,Uint32Array,n,"renderbuffers")
-deleteSamplers|330 GL_ARB_sampler_objects|void|count:i32,samplers:buffer|k.count(count,"count");k.array(samplers,Uint32Array,count,"samplers")
+deleteSamplers|330 GL_ARB_sampler_objects|void|count:i32,samplers:buffer|k.count(count,"count");k.array(samplers,Uint32Array,count,"samplers")|k.after.deleteSamplers(current.state,count,samplers)
 deleteShader|200|void|shader:u32
 deleteSync|320 GL_ARB_sync|void|sync:pointer|sync=k.takeSync(sync,"sync")
-deleteTextures|110|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")
+deleteTextures|110|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")|k.after.deleteTextures(current.state,n,textures)
 deleteTransformFeedbacks|400 GL_ARB_transform_feedback2|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
-deleteVertexArrays|300 GL_ARB_vertex_array_object|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays");current.state.arrays.changed()
-depthFunc|100|void|func:u32
-depthMask|100|void|flag:bool
+deleteVertexArrays|300 GL_ARB_vertex_array_object|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays")|k.after.deleteVertexArrays(current.state,n,arrays)
+depthFunc|100|void|func:u32||k.after.depthFunc(current.state,func)
+depthMask|100|void|flag:bool||k.after.depthMask(current.state,flag)
 depthRange|100|void|n:f64,f:f64
 depthRangeArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float64Array,count*2,"v");k.firstOfRange(first)
 depthRangeIndexed|410 GL_ARB_viewport_array|void|index:u32,n:f64,f:f64
 depthRangef|410 GL_ARB_ES2_compatibility|void|n:f32,f:f32
 detachShader|200|void|program:u32,shader:u32
-disable|100|void|cap:u32|k.toggle(cap,false)
-disableClientState|110 compatibility|void|array:u32|current.state.arrays.changed()
-disableVertexArrayAttrib|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32|current.state.arrays.changed()
-disableVertexAttribArray|200|void|index:u32|current.state.arrays.changed()
-disablei|300|void|target:u32,index:u32
+disable|100|void|cap:u32|k.toggle(cap,false)|k.after.disable(current.state,cap)
+disableClientState|110 compatibility|void|array:u32||k.after.disableClientState(current.state,array)
+disableVertexArrayAttrib|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32||k.after.disableVertexArrayAttrib(current.state,vaobj,index)
+disableVertexAttribArray|200|void|index:u32||k.after.disableVertexAttribArray(current.state,index)
+disablei|300|void|target:u32,index:u32||k.after.disablei(current.state,target,index)
 dispatchCompute|430 GL_ARB_compute_shader|void|num_groups_x:u32,num_groups_y:u32,num_groups_z:u32
 dispatchComputeIndirect|430 GL_ARB_compute_shader|void|indirect:isize|indirect=k.size(indirect,"indirect")
 drawArrays|110|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count);count=k.unlessStub(mode,count)
@@ -2018,11 +2018,11 @@ drawTransformFeedbackStreamInstanced|420 GL_ARB_transform_feedback_instanced|voi
 edgeFlag|100 compatibility|void|flag:bool
 edgeFlagPointer|110 compatibility|void|stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,6,0,"pointer")
 edgeFlagv|100 compatibility|void|flag:buffer|k.array(flag,Uint8Array,1,"flag")
-enable|100|void|cap:u32|k.toggle(cap,true)
-enableClientState|110 compatibility|void|array:u32|k.enableArray(array)
-enableVertexArrayAttrib|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32|current.state.arrays.watch(k.genericSlot(index))
-enableVertexAttribArray|200|void|index:u32|current.state.arrays.watch(k.genericSlot(index))
-enablei|300|void|target:u32,index:u32
+enable|100|void|cap:u32|k.toggle(cap,true)|k.after.enable(current.state,cap)
+enableClientState|110 compatibility|void|array:u32||k.after.enableClientState(current.state,array)
+enableVertexArrayAttrib|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32||k.after.enableVertexArrayAttrib(current.state,vaobj,index)
+enableVertexAttribArray|200|void|index:u32||k.after.enableVertexAttribArray(current.state,index)
+enablei|300|void|target:u32,index:u32||k.after.enablei(current.state,target,index)
 end|100 compatibility|void|||current.state.inPrimitive=false
 endConditionalRender|300|void
 endList|100 compatibility|void|||k.listChanged()
@@ -2064,8 +2064,8 @@ framebufferTexture2D|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u3
 framebufferTexture3D|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,textarget:u32,texture:u32,level:i32,zoffset:i32
 framebufferTextureLayer|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,texture:u32,level:i32,layer:i32
 frontFace|100|void|mode:u32
-frustum|100 compatibility|void|left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64
-genBuffers|150|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")
+frustum|100 compatibility|void|left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.after.frustum(current.state,left,right,bottom,top,zNear,zFar)
+genBuffers|150|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")|k.after.genBuffers(current.state,n,buffers)
 genFramebuffers|300 GL_ARB_framebuffer_object|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")
 genLists|100 compatibility|u32|range:i32
 genProgramPipelines|410 GL_ARB_separate_shader_objects|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
@@ -2248,7 +2248,7 @@ indexsv|100 compatibility|void|c:buffer|k.array(c,Int16Array,1,"c")
 indexub|110 compatibility|void|c:u8
 indexubv|110 compatibility|void|c:buffer|k.array(c,Uint8Array,1,"c")
 initNames|100 compatibility|void
-interleavedArrays|110 compatibility|void|format:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.interleaved(pointer,format,"pointer")
+interleavedArrays|110 compatibility|void|format:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.interleaved(pointer,format,"pointer")|k.after.interleavedArrays(current.state,format,stride,pointer)
 invalidateBufferData|430 GL_ARB_invalidate_subdata|void|buffer:u32
 invalidateBufferSubData|430 GL_ARB_invalidate_subdata|void|buffer:u32,offset:isize,length:isize|offset=k.size(offset,"offset");length=k.size(length,"length")
 invalidateFramebuffer|430 GL_ARB_invalidate_subdata|void|target:u32,numAttachments:i32,attachments:buffer|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
@@ -2282,14 +2282,14 @@ lighti|100 compatibility|void|light:u32,pname:u32,param:i32
 lightiv|100 compatibility|void|light:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 lineStipple|100 compatibility|void|factor:i32,pattern:u16
 lineWidth|100|void|width:f32
-linkProgram|200|void|program:u32
+linkProgram|200|void|program:u32||k.after.linkProgram(current.state,program)
 listBase|100 compatibility|void|base:u32
-loadIdentity|100 compatibility|void
-loadMatrixd|100 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")
-loadMatrixf|100 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")
+loadIdentity|100 compatibility|void|||k.after.loadIdentity(current.state)
+loadMatrixd|100 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.loadMatrix(current.state,m)
+loadMatrixf|100 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.loadMatrix(current.state,m)
 loadName|100 compatibility|void|name:u32
-loadTransposeMatrixd|130 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")
-loadTransposeMatrixf|130 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")
+loadTransposeMatrixd|130 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.loadTransposeMatrix(current.state,m)
+loadTransposeMatrixf|130 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.loadTransposeMatrix(current.state,m)
 logicOp|100|void|opcode:u32
 map1d|100 compatibility|void|target:u32,u1:f64,u2:f64,stride:i32,order:i32,points:buffer|k.count(stride,"stride");k.count(order,"order");k.array(points,Float64Array,k.controlPoints(target,[stride,order]),"points")
 map1f|100 compatibility|void|target:u32,u1:f32,u2:f32,stride:i32,order:i32,points:buffer|k.count(stride,"stride");k.count(order,"order");k.array(points,Float32Array,k.controlPoints(target,[stride,order]),"points")
@@ -2307,14 +2307,14 @@ materialf|100 compatibility|void|face:u32,pname:u32,param:f32
 materialfv|100 compatibility|void|face:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 materiali|100 compatibility|void|face:u32,pname:u32,param:i32
 materialiv|100 compatibility|void|face:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-matrixMode|100 compatibility|void|mode:u32
+matrixMode|100 compatibility|void|mode:u32||k.after.matrixMode(current.state,mode)
 memoryBarrier|420 GL_ARB_shader_image_load_store|void|barriers:u32
 memoryBarrierByRegion|450 GL_ARB_ES3_1_compatibility|void|barriers:u32
 minSampleShading|400|void|value:f32
-multMatrixd|100 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")
-multMatrixf|100 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")
-multTransposeMatrixd|130 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")
-multTransposeMatrixf|130 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")
+multMatrixd|100 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.multMatrix(current.state,m)
+multMatrixf|100 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.multMatrix(current.state,m)
+multTransposeMatrixd|130 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.multTransposeMatrix(current.state,m)
+multTransposeMatrixf|130 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.multTransposeMatrix(current.state,m)
 multiDrawArrays|140|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);count=k.withoutStubs(mode,count)
 multiDrawArraysIndirect|430 GL_ARB_multi_draw_indirect|void|mode:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,false,drawcount,stride)
 multiDrawArraysIndirectCount|460|void|mode:u32,indirect:either,drawcount:isize,maxdrawcount:i32,stride:i32|drawcount=k.size(drawcount,"drawcount");k.count(maxdrawcount,"maxdrawcount");indirect=k.drawIndirect(indirect,false,-1,stride)
@@ -2362,13 +2362,13 @@ multiTexCoordP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|textu
 multiTexCoordP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|texture:u32,type:u32,coords:buffer|k.array(coords,Uint32Array,1,"coords")
 multiTexCoordP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|texture:u32,type:u32,coords:u32
 multiTexCoordP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|texture:u32,type:u32,coords:buffer|k.array(coords,Uint32Array,1,"coords")
-namedBufferData|450 GL_ARB_direct_state_access|void|buffer:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseBuffer(buffer)
-namedBufferStorage|450 GL_ARB_direct_state_access|void|buffer:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseBuffer(buffer)
+namedBufferData|450 GL_ARB_direct_state_access|void|buffer:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseBuffer(buffer)|k.after.namedBufferData(current.state,buffer,size,data,usage)
+namedBufferStorage|450 GL_ARB_direct_state_access|void|buffer:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseBuffer(buffer)|k.after.namedBufferStorage(current.state,buffer,size,data,flags)
 namedBufferSubData|450 GL_ARB_direct_state_access|void|buffer:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
 namedFramebufferDrawBuffer|450 GL_ARB_direct_state_access|void|framebuffer:u32,buf:u32
 namedFramebufferDrawBuffers|450 GL_ARB_direct_state_access|void|framebuffer:u32,n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
 namedFramebufferParameteri|450 GL_ARB_direct_state_access|void|framebuffer:u32,pname:u32,param:i32
-namedFramebufferReadBuffer|450 GL_ARB_direct_state_access|void|framebuffer:u32,src:u32
+namedFramebufferReadBuffer|450 GL_ARB_direct_state_access|void|framebuffer:u32,src:u32||k.after.namedFramebufferReadBuffer(current.state,framebuffer,src)
 namedFramebufferRenderbuffer|450 GL_ARB_direct_state_access|void|framebuffer:u32,attachment:u32,renderbuffertarget:u32,renderbuffer:u32
 namedFramebufferTexture|450 GL_ARB_direct_state_access|void|framebuffer:u32,attachment:u32,texture:u32,level:i32
 namedFramebufferTextureLayer|450 GL_ARB_direct_state_access|void|framebuffer:u32,attachment:u32,texture:u32,level:i32,layer:i32
@@ -2387,10 +2387,10 @@ normal3s|100 compatibility|void|nx:i16,ny:i16,nz:i16
 normal3sv|100 compatibility|void|v:buffer|k.array(v,Int16Array,3,"v")
 normalP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,coords:u32
 normalP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,coords:buffer|k.array(coords,Uint32Array,1,"coords")
-normalPointer|110 compatibility|void|type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,1,type,"pointer")
+normalPointer|110 compatibility|void|type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,1,type,"pointer")|k.after.normalPointer(current.state,type,stride,pointer)
 objectLabel|430 GL_KHR_debug|void|identifier:u32,name:u32,length:i32,label:buffer|if(label!==null){label=k.string(label,"label",length)}
 objectPtrLabel|430 GL_KHR_debug|void|ptr:pointer,length:i32,label:buffer|ptr=k.sync(ptr,"ptr",false);if(label!==null){label=k.string(label,"label",length)}
-ortho|100 compatibility|void|left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64
+ortho|100 compatibility|void|left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.after.ortho(current.state,left,right,bottom,top,zNear,zFar)
 passThrough|100 compatibility|void|token:f32
 patchParameterfv|400 GL_ARB_tessellation_shader|void|pname:u32,values:buffer|values=k.vector(values,Float32Array,pname,"values")
 patchParameteri|400 GL_ARB_tessellation_shader|void|pname:u32,value:i32
@@ -2398,8 +2398,8 @@ pauseTransformFeedback|400 GL_ARB_transform_feedback2|void
 pixelMapfv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Float32Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
 pixelMapuiv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint32Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
 pixelMapusv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint16Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
-pixelStoref|100|void|pname:u32,param:f32
-pixelStorei|100|void|pname:u32,param:i32
+pixelStoref|100|void|pname:u32,param:f32||k.after.pixelStoref(current.state,pname,param)
+pixelStorei|100|void|pname:u32,param:i32||k.after.pixelStorei(current.state,pname,param)
 pixelTransferf|100 compatibility|void|pname:u32,param:f32
 pixelTransferi|100 compatibility|void|pname:u32,param:i32
 pixelZoom|100 compatibility|void|xfactor:f32,yfactor:f32
@@ -2408,18 +2408,18 @@ pointParameterfv|140|void|pname:u32,params:buffer|params=k.vector(params,Float32
 pointParameteri|140|void|pname:u32,param:i32
 pointParameteriv|140|void|pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 pointSize|100|void|size:f32
-polygonMode|100|void|face:u32,mode:u32
+polygonMode|100|void|face:u32,mode:u32||k.after.polygonMode(current.state,face,mode)
 polygonOffset|110|void|factor:f32,units:f32
 polygonOffsetClamp|460 GL_ARB_polygon_offset_clamp|void|factor:f32,units:f32,clamp:f32
 polygonStipple|100 compatibility|void|mask:either|mask=k.bitmap(mask,false,[32,32],"mask")
-popAttrib|100 compatibility|void
-popClientAttrib|110 compatibility|void||current.state.arrays.pop()
+popAttrib|100 compatibility|void||k.before.popAttrib(current.state)
+popClientAttrib|110 compatibility|void||k.before.popClientAttrib(current.state)
 popDebugGroup|430 GL_KHR_debug|void
-popMatrix|100 compatibility|void
+popMatrix|100 compatibility|void|||k.after.popMatrix(current.state)
 popName|100 compatibility|void
-primitiveRestartIndex|310|void|index:u32
+primitiveRestartIndex|310|void|index:u32||k.after.primitiveRestartIndex(current.state,index)
 prioritizeTextures|110 compatibility|void|n:i32,textures:buffer,priorities:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(priorities,Float32Array,n,"priorities")
-programBinary|410 GL_ARB_get_program_binary|void|program:u32,binaryFormat:u32,binary:buffer,length:i32|k.count(length,"length");binary=k.bytes(binary,length,"binary")
+programBinary|410 GL_ARB_get_program_binary|void|program:u32,binaryFormat:u32,binary:buffer,length:i32|k.count(length,"length");binary=k.bytes(binary,length,"binary")|k.after.programBinary(current.state,program,binaryFormat,binary,length)
 programParameteri|410 GL_ARB_get_program_binary GL_ARB_separate_shader_objects|void|program:u32,pname:u32,value:i32
 programUniform1d|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f64
 programUniform1dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count,"value")
@@ -2472,10 +2472,10 @@ programUniformMatrix4x2fv|410 GL_ARB_separate_shader_objects|void|program:u32,lo
 programUniformMatrix4x3dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*12,"value")
 programUniformMatrix4x3fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
 provokingVertex|320 GL_ARB_provoking_vertex|void|mode:u32
-pushAttrib|100 compatibility|void|mask:u32
-pushClientAttrib|110 compatibility|void|mask:u32|current.state.arrays.push(mask)
+pushAttrib|100 compatibility|void|mask:u32|k.before.pushAttrib(current.state,mask)
+pushClientAttrib|110 compatibility|void|mask:u32|k.before.pushClientAttrib(current.state,mask)
 pushDebugGroup|430 GL_KHR_debug|void|source:u32,id:u32,length:i32,message:buffer|message=k.string(message,"message",length)
-pushMatrix|100 compatibility|void
+pushMatrix|100 compatibility|void|||k.after.pushMatrix(current.state)
 pushName|100 compatibility|void|name:u32
 queryCounter|330 GL_ARB_timer_query|void|id:u32,target:u32
 rasterPos2d|100 compatibility|void|x:f64,y:f64
@@ -2502,7 +2502,7 @@ rasterPos4i|100 compatibility|void|x:i32,y:i32,z:i32,w:i32
 rasterPos4iv|100 compatibility|void|v:buffer|k.array(v,Int32Array,4,"v")
 rasterPos4s|100 compatibility|void|x:i16,y:i16,z:i16,w:i16
 rasterPos4sv|100 compatibility|void|v:buffer|k.array(v,Int16Array,4,"v")
-readBuffer|100|void|src:u32
+readBuffer|100|void|src:u32||k.after.readBuffer(current.state,src)
 readPixels|100|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,true,format,type,[width,height],"pixels",false);k.rectangleEnd(x,y,width,height)
 readnPixels|450 GL_KHR_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.roomForPixels(data,bufSize,format,type,[width,height])
 rectd|100 compatibility|void|x1:f64,y1:f64,x2:f64,y2:f64
@@ -2517,9 +2517,9 @@ releaseShaderCompiler|410 GL_ARB_ES2_compatibility|void
 renderMode|100 compatibility|i32|mode:u32|const ended=k.renderMode()|k.deliverResults(ended)
 renderbufferStorage|300 GL_ARB_framebuffer_object|void|target:u32,internalformat:u32,width:i32,height:i32
 renderbufferStorageMultisample|300 GL_ARB_framebuffer_object|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32
-resumeTransformFeedback|400 GL_ARB_transform_feedback2|void
-rotated|100 compatibility|void|angle:f64,x:f64,y:f64,z:f64
-rotatef|100 compatibility|void|angle:f32,x:f32,y:f32,z:f32
+resumeTransformFeedback|400 GL_ARB_transform_feedback2|void|||k.after.resumeTransformFeedback(current.state)
+rotated|100 compatibility|void|angle:f64,x:f64,y:f64,z:f64||k.after.rotate(current.state,angle,x,y,z)
+rotatef|100 compatibility|void|angle:f32,x:f32,y:f32,z:f32||k.after.rotate(current.state,angle,x,y,z)
 sampleCoverage|130|void|value:f32,invert:bool
 sampleMaski|320 GL_ARB_texture_multisample|void|maskNumber:u32,mask:u32
 samplerParameterIiv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
@@ -2528,8 +2528,8 @@ samplerParameterf|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:f3
 samplerParameterfv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Float32Array,pname,"param")
 samplerParameteri|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:i32
 samplerParameteriv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
-scaled|100 compatibility|void|x:f64,y:f64,z:f64
-scalef|100 compatibility|void|x:f32,y:f32,z:f32
+scaled|100 compatibility|void|x:f64,y:f64,z:f64||k.after.scale(current.state,x,y,z)
+scalef|100 compatibility|void|x:f32,y:f32,z:f32||k.after.scale(current.state,x,y,z)
 scissor|100|void|x:i32,y:i32,width:i32,height:i32
 scissorArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Int32Array,count*4,"v");k.firstOfRange(first)
 scissorIndexed|410 GL_ARB_viewport_array|void|index:u32,left:i32,bottom:i32,width:i32,height:i32
@@ -2561,8 +2561,8 @@ shaderStorageBlockBinding|430 GL_ARB_shader_storage_buffer_object|void|program:u
 specializeShader|460|void|shader:u32,pEntryPoint:buffer,numSpecializationConstants:u32,pConstantIndex:buffer,pConstantValue:buffer|pEntryPoint=k.string(pEntryPoint,"pEntryPoint");k.array(pConstantIndex,Uint32Array,numSpecializationConstants,"pConstantIndex");k.array(pConstantValue,Uint32Array,numSpecializationConstants,"pConstantValue")
 stencilFunc|100|void|func:u32,ref:i32,mask:u32
 stencilFuncSeparate|200|void|face:u32,func:u32,ref:i32,mask:u32
-stencilMask|100|void|mask:u32
-stencilMaskSeparate|200|void|face:u32,mask:u32
+stencilMask|100|void|mask:u32||k.after.stencilMask(current.state,mask)
+stencilMaskSeparate|200|void|face:u32,mask:u32||k.after.stencilMaskSeparate(current.state,face,mask)
 stencilOp|100|void|fail:u32,zfail:u32,zpass:u32
 stencilOpSeparate|200|void|face:u32,sfail:u32,dpfail:u32,dppass:u32
 texBuffer|310|void|target:u32,internalformat:u32,buffer:u32
@@ -2607,7 +2607,7 @@ texCoordP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,c
 texCoordP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,coords:buffer|k.array(coords,Uint32Array,1,"coords")
 texCoordP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,coords:u32
 texCoordP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,coords:buffer|k.array(coords,Uint32Array,1,"coords")
-texCoordPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.activeTextureSlot(),type,"pointer")
+texCoordPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.activeTextureSlot(),type,"pointer")|k.after.texCoordPointer(current.state,size,type,stride,pointer)
 texEnvf|100 compatibility|void|target:u32,pname:u32,param:f32
 texEnvfv|100 compatibility|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 texEnvi|100 compatibility|void|target:u32,pname:u32,param:i32
@@ -2658,8 +2658,8 @@ textureView|430 GL_ARB_texture_view|void|texture:u32,target:u32,origtexture:u32,
 transformFeedbackBufferBase|450 GL_ARB_direct_state_access|void|xfb:u32,index:u32,buffer:u32
 transformFeedbackBufferRange|450 GL_ARB_direct_state_access|void|xfb:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
 transformFeedbackVaryings|300|void|program:u32,count:i32,varyings:buffer,bufferMode:u32|k.count(count,"count");varyings=k.strings(varyings,count,"varyings")
-translated|100 compatibility|void|x:f64,y:f64,z:f64
-translatef|100 compatibility|void|x:f32,y:f32,z:f32
+translated|100 compatibility|void|x:f64,y:f64,z:f64||k.after.translate(current.state,x,y,z)
+translatef|100 compatibility|void|x:f32,y:f32,z:f32||k.after.translate(current.state,x,y,z)
 uniform1d|400 GL_ARB_gpu_shader_fp64|void|location:i32,x:f64
 uniform1dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*1,"value")
 uniform1f|200|void|location:i32,v0:f32
@@ -2714,7 +2714,7 @@ uniformMatrix4x3fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k
 uniformSubroutinesuiv|400 GL_ARB_shader_subroutine|void|shadertype:u32,count:i32,indices:buffer|k.count(count,"count");k.array(indices,Uint32Array,count,"indices");indices=k.subroutineIndices(indices,count)
 unmapBuffer|150|u8|target:u32|k.releaseTarget(target)|result=result!==0
 unmapNamedBuffer|450 GL_ARB_direct_state_access|u8|buffer:u32|k.releaseBuffer(buffer)|result=result!==0
-useProgram|200|void|program:u32|current.state.knownProgram=0
+useProgram|200|void|program:u32||k.after.useProgram(current.state,program)
 useProgramStages|410 GL_ARB_separate_shader_objects|void|pipeline:u32,stages:u32,program:u32
 validateProgram|200|void|program:u32
 validateProgramPipeline|410 GL_ARB_separate_shader_objects|void|pipeline:u32
@@ -2742,14 +2742,14 @@ vertex4i|100 compatibility|void|x:i32,y:i32,z:i32,w:i32
 vertex4iv|100 compatibility|void|v:buffer|k.array(v,Int32Array,4,"v")
 vertex4s|100 compatibility|void|x:i16,y:i16,z:i16,w:i16
 vertex4sv|100 compatibility|void|v:buffer|k.array(v,Int16Array,4,"v")
-vertexArrayAttribBinding|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,bindingindex:u32|current.state.arrays.bindingsChanged()
-vertexArrayAttribFormat|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32|current.state.arrays.bindingsChanged()
-vertexArrayAttribIFormat|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32|current.state.arrays.bindingsChanged()
-vertexArrayAttribLFormat|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32|current.state.arrays.bindingsChanged()
-vertexArrayBindingDivisor|450 GL_ARB_direct_state_access|void|vaobj:u32,bindingindex:u32,divisor:u32|current.state.arrays.bindingsChanged()
-vertexArrayElementBuffer|450 GL_ARB_direct_state_access|void|vaobj:u32,buffer:u32|current.state.arrays.changed()
-vertexArrayVertexBuffer|450 GL_ARB_direct_state_access|void|vaobj:u32,bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset");current.state.arrays.bindingsChanged()
-vertexArrayVertexBuffers|450 GL_ARB_direct_state_access|void|vaobj:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");current.state.arrays.bindingsChanged();k.firstOfRange(first)
+vertexArrayAttribBinding|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,bindingindex:u32||current.state.shadow.arrays.bindingsChanged()
+vertexArrayAttribFormat|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
+vertexArrayAttribIFormat|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
+vertexArrayAttribLFormat|450 GL_ARB_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
+vertexArrayBindingDivisor|450 GL_ARB_direct_state_access|void|vaobj:u32,bindingindex:u32,divisor:u32||current.state.shadow.arrays.bindingsChanged()
+vertexArrayElementBuffer|450 GL_ARB_direct_state_access|void|vaobj:u32,buffer:u32||k.after.vertexArrayElementBuffer(current.state,vaobj,buffer)
+vertexArrayVertexBuffer|450 GL_ARB_direct_state_access|void|vaobj:u32,bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset")|current.state.shadow.arrays.bindingsChanged()
+vertexArrayVertexBuffers|450 GL_ARB_direct_state_access|void|vaobj:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");k.firstOfRange(first)|current.state.shadow.arrays.bindingsChanged()
 vertexAttrib1d|200|void|index:u32,x:f64
 vertexAttrib1dv|200|void|index:u32,v:buffer|k.array(v,Float64Array,1,"v")
 vertexAttrib1f|200|void|index:u32,x:f32
@@ -2786,9 +2786,9 @@ vertexAttrib4sv|200|void|index:u32,v:buffer|k.array(v,Int16Array,4,"v")
 vertexAttrib4ubv|200|void|index:u32,v:buffer|k.array(v,Uint8Array,4,"v")
 vertexAttrib4uiv|200|void|index:u32,v:buffer|k.array(v,Uint32Array,4,"v")
 vertexAttrib4usv|200|void|index:u32,v:buffer|k.array(v,Uint16Array,4,"v")
-vertexAttribBinding|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,bindingindex:u32|current.state.arrays.bindingsChanged()
-vertexAttribDivisor|330|void|index:u32,divisor:u32|current.state.arrays.changed()
-vertexAttribFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32|current.state.arrays.bindingsChanged()
+vertexAttribBinding|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,bindingindex:u32||current.state.shadow.arrays.bindingsChanged()
+vertexAttribDivisor|330|void|index:u32,divisor:u32||k.after.vertexAttribDivisor(current.state,index,divisor)
+vertexAttribFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
 vertexAttribI1i|300|void|index:u32,x:i32
 vertexAttribI1iv|300|void|index:u32,v:buffer|k.array(v,Int32Array,1,"v")
 vertexAttribI1ui|300|void|index:u32,x:u32
@@ -2809,7 +2809,7 @@ vertexAttribI4ubv|300|void|index:u32,v:buffer|k.array(v,Uint8Array,4,"v")
 vertexAttribI4ui|300|void|index:u32,x:u32,y:u32,z:u32,w:u32
 vertexAttribI4uiv|300|void|index:u32,v:buffer|k.array(v,Uint32Array,4,"v")
 vertexAttribI4usv|300|void|index:u32,v:buffer|k.array(v,Uint16Array,4,"v")
-vertexAttribIFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,relativeoffset:u32|current.state.arrays.bindingsChanged()
+vertexAttribIFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
 vertexAttribIPointer|300|void|index:u32,size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")
 vertexAttribL1d|410 GL_ARB_vertex_attrib_64bit|void|index:u32,x:f64
 vertexAttribL1dv|410 GL_ARB_vertex_attrib_64bit|void|index:u32,v:buffer|k.array(v,Float64Array,1,"v")
@@ -2819,7 +2819,7 @@ vertexAttribL3d|410 GL_ARB_vertex_attrib_64bit|void|index:u32,x:f64,y:f64,z:f64
 vertexAttribL3dv|410 GL_ARB_vertex_attrib_64bit|void|index:u32,v:buffer|k.array(v,Float64Array,3,"v")
 vertexAttribL4d|410 GL_ARB_vertex_attrib_64bit|void|index:u32,x:f64,y:f64,z:f64,w:f64
 vertexAttribL4dv|410 GL_ARB_vertex_attrib_64bit|void|index:u32,v:buffer|k.array(v,Float64Array,4,"v")
-vertexAttribLFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,relativeoffset:u32|current.state.arrays.bindingsChanged()
+vertexAttribLFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
 vertexAttribLPointer|410 GL_ARB_vertex_attrib_64bit|void|index:u32,size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")
 vertexAttribP1ui|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:u32
 vertexAttribP1uiv|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:buffer|k.array(value,Uint32Array,1,"value")
@@ -2829,19 +2829,19 @@ vertexAttribP3ui|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,n
 vertexAttribP3uiv|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:buffer|k.array(value,Uint32Array,1,"value")
 vertexAttribP4ui|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:u32
 vertexAttribP4uiv|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:buffer|k.array(value,Uint32Array,1,"value")
-vertexAttribPointer|200|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")
-vertexBindingDivisor|430 GL_ARB_vertex_attrib_binding|void|bindingindex:u32,divisor:u32|current.state.arrays.bindingsChanged()
+vertexAttribPointer|200|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")|k.after.vertexAttribPointer(current.state,index,size,type,normalized,stride,pointer)
+vertexBindingDivisor|430 GL_ARB_vertex_attrib_binding|void|bindingindex:u32,divisor:u32||current.state.shadow.arrays.bindingsChanged()
 vertexP2ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:u32
 vertexP2uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:buffer|k.array(value,Uint32Array,1,"value")
 vertexP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:u32
 vertexP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:buffer|k.array(value,Uint32Array,1,"value")
 vertexP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:u32
 vertexP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:buffer|k.array(value,Uint32Array,1,"value")
-vertexPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,0,type,"pointer")
-viewport|100|void|x:i32,y:i32,width:i32,height:i32
-viewportArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float32Array,count*4,"v");k.firstOfRange(first)
-viewportIndexedf|410 GL_ARB_viewport_array|void|index:u32,x:f32,y:f32,w:f32,h:f32
-viewportIndexedfv|410 GL_ARB_viewport_array|void|index:u32,v:buffer|k.array(v,Float32Array,4,"v")
+vertexPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,0,type,"pointer")|k.after.vertexPointer(current.state,size,type,stride,pointer)
+viewport|100|void|x:i32,y:i32,width:i32,height:i32||k.after.viewport(current.state,x,y,width,height)
+viewportArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float32Array,count*4,"v");k.firstOfRange(first)|k.after.viewportArrayv(current.state,first,count,v)
+viewportIndexedf|410 GL_ARB_viewport_array|void|index:u32,x:f32,y:f32,w:f32,h:f32||k.after.viewportIndexedf(current.state,index,x,y,w,h)
+viewportIndexedfv|410 GL_ARB_viewport_array|void|index:u32,v:buffer|k.array(v,Float32Array,4,"v")|k.after.viewportIndexedfv(current.state,index,v)
 waitSync|320 GL_ARB_sync|void|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)
 windowPos2d|140 compatibility|void|x:f64,y:f64
 windowPos2dv|140 compatibility|void|v:buffer|k.array(v,Float64Array,2,"v")

@@ -1,9 +1,9 @@
 import { gl } from "../../../ffi/gl/gl.ts";
-import { getViewport } from "../../context/query.ts";
+import { getMatrixOf, getViewport } from "../../context/query.ts";
 import type { Job } from "./painter.ts";
 
-const modelview = new Float32Array(16);
-const projection = new Float32Array(16);
+let modelview: readonly number[] = [];
+let projection: readonly number[] = [];
 let viewport: readonly number[] = [];
 /** The pixel corner that is nearest to the anchor. */
 const corner = new Float64Array(2);
@@ -46,8 +46,8 @@ function landsOnGrid({ layout, options }: Job, stepX: number, stepY: number): bo
 export function isOnPixelGrid(job: Job): boolean {
   viewport = getViewport();
   if (!job.options.matrix) {
-    gl.getFloatv(gl.MODELVIEW_MATRIX, modelview);
-    gl.getFloatv(gl.PROJECTION_MATRIX, projection);
+    modelview = getMatrixOf(gl.MODELVIEW);
+    projection = getMatrixOf(gl.PROJECTION);
   }
   return landsOnGrid(job, 0, 0) && landsOnGrid(job, 1024, 0) && landsOnGrid(job, 0, 1024);
 }

@@ -1,5 +1,5 @@
 import { gl } from "../../../ffi/gl/gl.ts";
-import { getInteger } from "../../context/query.ts";
+import { getInteger, isEnabled } from "../../context/query.ts";
 import { GlyphMeshes } from "../glyphs.ts";
 import type { Layout } from "../layout.ts";
 import type { TextPart } from "../options.ts";
@@ -61,7 +61,7 @@ function putSolid(
 /** Whether anything might read texture coordinates. Leaving them out makes a draw cheaper. */
 function wantsTexture({ state, options }: Job): boolean {
   if (options.matrix) return false;
-  if (state.listMode || gl.isEnabled(gl.TEXTURE_2D)) return true;
+  if (state.listMode || isEnabled(gl.TEXTURE_2D)) return true;
   return state.features.version >= 200 && getInteger(gl.CURRENT_PROGRAM) !== 0;
 }
 

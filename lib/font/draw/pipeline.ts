@@ -5,22 +5,20 @@
  * @module
  */
 import { gl } from "../../../ffi/gl/gl.ts";
+import { popAttributes, pushAttributes } from "../../context/attributes.ts";
 import { BLEND_BITS, blendOver, withBlendOver } from "../../context/blend.ts";
-import { getInteger } from "../../context/query.ts";
+import { getInteger, getMatrixOf, isEnabled } from "../../context/query.ts";
 import {
   enabledPremultiplied,
   withPremultiplied,
 } from "../../objects/texture/premultiplied_drawing.ts";
 import { colorParts } from "../../v1/color_parts.ts";
-import { popAttributes, pushAttributes } from "../../v1/state.ts";
 import { isImmediate } from "./batch.ts";
 import type { Job } from "./painter.ts";
 import { useTextProgram } from "./shader.ts";
 
 /** What is drawn: textured rectangles, pixels at the raster position, or geometry. */
 export type Look = "textured" | "raster" | "lines" | "flat" | "solid";
-
-const floats = new Float32Array(16);
 
 function isPicture(look: Look): boolean {
   return look === "textured" || look === "raster";
@@ -53,9 +51,7 @@ function setTextureUnit(textured: boolean): void {
 }
 
 function hasTextureMatrix(): boolean {
-  gl.getFloatv(gl.TEXTURE_MATRIX, floats);
-  for (let i = 0; i < 16; i++) if (floats[i] !== (i % 5 === 0 ? 1 : 0)) return true;
-  return false;
+  return getMatrixOf(gl.TEXTURE).some((part, i) => part !== (i % 5 === 0 ? 1 : 0));
 }
 
 function withoutTextureMatrix(draw: () => void): void {
@@ -117,7 +113,7 @@ function inCompatibility(job: Job, look: Look, draw: () => void): void {
     setColor(job, look);
     if (!isPicture(look)) return withPremultiplied(state, enabledPremultiplied(state), draw);
     setTextureUnit(look === "textured");
-    if (recording || gl.isEnabled(gl.DEPTH_TEST)) {
+    if (recording || isEnabled(gl.DEPTH_TEST)) {
       // The blank corners of one glyph must not hide the next, or whatever is drawn behind it.
       gl.enable(gl.ALPHA_TEST);
       gl.alphaFunc(gl.GREATER, 0);
@@ -130,10 +126,9 @@ function inCompatibility(job: Job, look: Look, draw: () => void): void {
 }
 
 function inCore(job: Job, look: Look, draw: () => void): void {
-  const smooth = gl.isEnabled(gl.LINE_SMOOTH);
+  const smooth = isEnabled(gl.LINE_SMOOTH);
   const unit = getInteger(gl.ACTIVE_TEXTURE);
-  gl.getFloatv(gl.POLYGON_MODE, floats);
-  const polygonMode = floats[0]!;
+  const polygonMode = getInteger(gl.POLYGON_MODE);
   setShared(look);
   const texture = getInteger(gl.TEXTURE_BINDING_2D);
   try {

@@ -1,8 +1,8 @@
 import { gl } from "../../../ffi/gl/gl.ts";
+import { withAttributes } from "../../context/attributes.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
 import { getInteger } from "../../context/query.ts";
 import { colorParts, type Rgba } from "../../v1/color_parts.ts";
-import { withAttributes } from "../../v1/state.ts";
 import { paint, paintBits, type Piece, piecesOf } from "../compose.ts";
 import { GlyphPictures } from "../glyphs.ts";
 import { snap } from "../layout.ts";

@@ -102,7 +102,7 @@ export class Uniform {
   #sendQuickly(v: Float32Array): true {
     const state = current.state!;
     // Naming the program makes the driver look it up, which doubles the cost of the call.
-    const bound = state.knownProgram === this.program && state.listMode === 0;
+    const bound = state.shadow.program.value === this.program && state.listMode === 0;
     if (bound && this.quick === 4) gl.uniform4f(this.location, v[0]!, v[1]!, v[2]!, v[3]!);
     else this.#sendOtherwise(v, bound);
     return this.touched = true;

@@ -1,14 +1,14 @@
 /** Draws with premultiplied textures in the fixed-function pipeline. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
+import { withAttributes } from "../../context/attributes.ts";
 import { BLEND_BITS, blendFactors, blendOver } from "../../context/blend.ts";
 import { type HandleKind, PerShareGroup, requireContext } from "../../context/ownership.ts";
-import { getInteger } from "../../context/query.ts";
+import { getInteger, isEnabled } from "../../context/query.ts";
 import { generate } from "../gl_object.ts";
 import type { Storage } from "./storage.ts";
 
 const BLACK = new Float32Array(4);
-const color = new Float32Array(4);
 
 /** The textures that have the option `premultiply`, by id. */
 const known = new PerShareGroup(() => new Map<number, Storage>());
@@ -43,7 +43,7 @@ export function enabledPremultiplied(state: GlState): number {
   if (!textures.size || state.listMode) return 0;
   const unit = getInteger(gl.ACTIVE_TEXTURE);
   if (unit !== gl.TEXTURE0) gl.activeTexture(gl.TEXTURE0);
-  const id = gl.isEnabled(gl.TEXTURE_2D) ? getInteger(gl.TEXTURE_BINDING_2D) : 0;
+  const id = isEnabled(gl.TEXTURE_2D) ? getInteger(gl.TEXTURE_BINDING_2D) : 0;
   if (unit !== gl.TEXTURE0) gl.activeTexture(unit);
   return textures.get(id)?.premultiplied ? id : 0;
 }
@@ -90,7 +90,7 @@ function drawFogged(factors: [number, number, number, number], draw: () => void)
 
 /** Sets the blending, and gives its factors. */
 function blendPremultiplied(state: GlState): [number, number, number, number] {
-  if (state.listMode || !getInteger(gl.BLEND)) {
+  if (state.listMode || !isEnabled(gl.BLEND)) {
     blendOver(state, gl.ONE);
     return [gl.ONE, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
   }
@@ -107,17 +107,12 @@ function blendPremultiplied(state: GlState): [number, number, number, number] {
  */
 export function withPremultiplied(state: GlState, texture: number, draw: () => void): void {
   if (!texture || hasProgram(state)) return draw();
-  const fogged = gl.isEnabled(gl.FOG);
+  const fogged = isEnabled(gl.FOG);
   const fogBits = fogged ? gl.FOG_BIT | gl.DEPTH_BUFFER_BIT : 0;
-  // Mesa holds back a colour that was just set, and our push would hide it from the caller's pop.
-  gl.getFloatv(gl.CURRENT_COLOR, color);
-  gl.pushAttrib(BLEND_BITS | gl.TEXTURE_BIT | fogBits);
-  try {
+  withAttributes(state, BLEND_BITS | gl.TEXTURE_BIT | fogBits, () => {
     const factors = blendPremultiplied(state);
     multiplyByColorAlpha(texture);
     if (fogged) drawFogged(factors, draw);
     else draw();
-  } finally {
-    gl.popAttrib();
-  }
+  });
 }

@@ -2,6 +2,7 @@
 import { checkOptions, is, type Rules } from "../../../base/options.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
+import { isEnabled } from "../../context/query.ts";
 import { withPremultiplied } from "./premultiplied_drawing.ts";
 
 /** Where and how `Texture.render` draws. */
@@ -112,7 +113,7 @@ export function drawRectangle(
   if (!plainlyValid(options)) checkOptions("render a texture", options, RULES);
   // While a list is recorded, GL cannot tell what will be enabled when it runs.
   const recording = state.listMode !== 0;
-  const enable = recording || !gl.isEnabled(gl.TEXTURE_2D);
+  const enable = recording || !isEnabled(gl.TEXTURE_2D);
   if (recording) gl.pushAttrib(gl.ENABLE_BIT);
   if (enable) gl.enable(gl.TEXTURE_2D);
   if (premultiplied) sendPremultiplied(state, premultiplied, width, height, options);

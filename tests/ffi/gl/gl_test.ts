@@ -1,4 +1,5 @@
 import { gl } from "../../../mod.ts";
+import * as track from "../../../ffi/gl/shadow/track.ts";
 import { findRow } from "../../../ffi/gl/table.ts";
 import { getInteger } from "../../../lib/context/query.ts";
 import { assert, assertFails } from "../../support/assert.ts";
@@ -20,7 +21,7 @@ Deno.test("every command compiles, and every check that one names exists", async
     [...Deno.readDirSync(new URL("../../../ffi/gl/checks", import.meta.url))]
       .map(({ name }) => import(`../../../ffi/gl/checks/${name}`)),
   );
-  const known = Object.assign({ stringAt: true }, ...checks);
+  const known = Object.assign({ stringAt: true }, track, ...checks);
   let commands = 0;
   for (const name in gl) {
     if (typeof Reflect.get(gl, name) !== "function") continue;

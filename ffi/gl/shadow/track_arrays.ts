@@ -1,0 +1,149 @@
+/**
+ * The part of `track.ts` for buffer objects and vertex arrays.
+ *
+ * @module
+ */
+import type { GlState } from "../state.ts";
+import { GL } from "../table.ts";
+import { FIXED_ARRAYS, genericSlot, slotOfCap, TEXTURE_SLOT } from "./array_slots.ts";
+
+type Names = ArrayLike<number>;
+
+const [VERTEX, NORMAL, COLOR] = (["VERTEX", "NORMAL", "COLOR"] as const)
+  .map((name) => FIXED_ARRAYS.indexOf(name)) as [number, number, number];
+
+/** Visits the objects that a command names. GL ignores the name 0. */
+export function eachName(count: number, names: Names, visit: (name: number) => void): void {
+  for (let i = 0; i < count; i++) if (names[i]) visit(names[i]!);
+}
+
+function addBuffers({ group }: GlState, count: number, names: Names): void {
+  eachName(count, names, (name) => group.buffers.add(name));
+}
+
+function deleteBuffers(state: GlState, count: number, names: Names): void {
+  const { group, shadow } = state;
+  eachName(count, names, (name) => group.buffers.delete(name));
+  if (!state.runs(false)) return group.forget();
+  eachName(count, names, (name) => shadow.buffers.unbind(name));
+  // The bound object's arrays lose the buffer, and their offsets become addresses.
+  shadow.arrays.forget(shadow.buffers.boundObject());
+  for (const member of group.members) member.shadow.arrays.forgetStack();
+}
+
+/** Binding to an index of a target binds to the target too. */
+function forgetBinding({ shadow }: GlState, target: number): void {
+  shadow.buffers.restore(target, undefined);
+}
+
+function switchArray(state: GlState, cap: number, on: boolean): void {
+  const { arrays } = state.shadow;
+  const slot = slotOfCap(cap);
+  if (slot < 0) state.shadow.forget();
+  else arrays.enable(slot === TEXTURE_SLOT ? arrays.activeTextureSlot() : slot, on);
+}
+
+/** Whether every array of coordinates takes this type. */
+function isCoordinate(type: number): boolean {
+  return type === GL.FLOAT || type === GL.SHORT || type === GL.INT || type === GL.DOUBLE;
+}
+
+function isPlain(type: number): boolean {
+  return type >= GL.BYTE && type <= GL.FLOAT;
+}
+
+/** The arguments of a `gl…Pointer` command. */
+type Pointing = [size: number, type: number, stride: number, pointer: unknown];
+
+/** Notes an array's set-up if it is surely valid. Any other is asked of the driver. */
+function point({ shadow }: GlState, slot: number, least: number, ...pointing: Pointing): void {
+  if (pointing[0] >= least && pointing[0] <= 4) shadow.arrays.point(slot, ...pointing);
+}
+
+function forgetObject({ shadow }: GlState, object: number): void {
+  shadow.arrays.forget(object);
+}
+
+/** To be merged into `after`. */
+export const arrayCommands = {
+  genBuffers: addBuffers,
+  createBuffers: addBuffers,
+  deleteBuffers,
+  bindBuffer: ({ shadow }: GlState, target: number, id: number) => shadow.buffers.bind(target, id),
+  bindBufferBase: forgetBinding,
+  bindBufferRange: forgetBinding,
+  bindBuffersBase: forgetBinding,
+  bindBuffersRange: forgetBinding,
+  bufferData({ shadow }: GlState, target: number, size: number, _: unknown, usage: number): void {
+    shadow.buffers.resize(shadow.buffers.bound(target), size, usage);
+  },
+  bufferStorage({ shadow }: GlState, target: number): void {
+    shadow.buffers.resize(shadow.buffers.bound(target));
+  },
+  namedBufferData(state: GlState, name: number, size: number, _: unknown, usage: number): void {
+    state.shadow.buffers.resize(state.group.buffers.find(name), size, usage);
+  },
+  namedBufferStorage({ shadow, group }: GlState, name: number): void {
+    shadow.buffers.resize(group.buffers.find(name));
+  },
+
+  bindVertexArray({ shadow }: GlState, object: number): void {
+    shadow.variables.set(GL.VERTEX_ARRAY_BINDING, object);
+    shadow.arrays.remeasure();
+  },
+  deleteVertexArrays({ shadow }: GlState, count: number, objects: Names): void {
+    eachName(count, objects, (object) => {
+      shadow.variables.revoke(GL.VERTEX_ARRAY_BINDING, object);
+      shadow.buffers.forgetIndicesOf(object);
+      shadow.arrays.forget(object);
+    });
+  },
+  vertexArrayElementBuffer({ shadow }: GlState, object: number): void {
+    shadow.buffers.forgetIndicesOf(object);
+  },
+  enableVertexArrayAttrib(state: GlState, object: number, index: number): void {
+    state.shadow.arrays.watch(genericSlot(index));
+    forgetObject(state, object);
+  },
+  disableVertexArrayAttrib: forgetObject,
+
+  enableClientState: (state: GlState, cap: number) => switchArray(state, cap, true),
+  disableClientState: (state: GlState, cap: number) => switchArray(state, cap, false),
+  enableVertexAttribArray({ shadow }: GlState, index: number): void {
+    shadow.arrays.enable(genericSlot(index), true);
+  },
+  disableVertexAttribArray({ shadow }: GlState, index: number): void {
+    shadow.arrays.enable(genericSlot(index), false);
+  },
+  vertexAttribDivisor(state: GlState, index: number, divisor: number): void {
+    // Mesa records it in a list, though it should not.
+    state.noteUnusual();
+    state.shadow.arrays.divide(genericSlot(index), divisor);
+  },
+
+  vertexPointer(state: GlState, ...pointing: Pointing): void {
+    if (isCoordinate(pointing[1])) point(state, VERTEX, 2, ...pointing);
+  },
+  normalPointer(state: GlState, type: number, stride: number, pointer: unknown): void {
+    if (isCoordinate(type)) point(state, NORMAL, 3, 3, type, stride, pointer);
+  },
+  colorPointer(state: GlState, ...pointing: Pointing): void {
+    if (isPlain(pointing[1])) point(state, COLOR, 3, ...pointing);
+  },
+  texCoordPointer(state: GlState, ...pointing: Pointing): void {
+    const slot = state.shadow.arrays.activeTextureSlot();
+    if (isCoordinate(pointing[1])) point(state, slot, 1, ...pointing);
+  },
+  vertexAttribPointer(
+    state: GlState,
+    index: number,
+    size: number,
+    type: number,
+    _normalized: boolean,
+    stride: number,
+    pointer: unknown,
+  ): void {
+    if (isPlain(type)) point(state, genericSlot(index), 1, size, type, stride, pointer);
+  },
+  interleavedArrays: (state: GlState) => forgetObject(state, state.shadow.buffers.boundObject()),
+};

@@ -1,0 +1,86 @@
+/**
+ * Which state variables are shadowed, and how each behaves. To add one, list it here and follow
+ * every command that changes it in `track.ts`.
+ *
+ * @module
+ */
+import type { GlConstants } from "../generated/api.ts";
+import { GL } from "../table.ts";
+
+/** How a state variable behaves. */
+export interface Traits {
+  /** GL's name for it. */
+  readonly name: number;
+  /** Its place among the shadowed variables. */
+  readonly id: number;
+  /** The command that takes its name as an argument, if there is one. */
+  readonly setter?: "enable" | "pixelStore";
+  /** Whether its commands run at once while a display list is recorded, so no list changes it. */
+  readonly immediate?: boolean;
+  /** Whether each texture unit has one of its own. */
+  readonly perUnit?: boolean;
+  /** The groups of glPushAttrib that save it. Undefined if drivers may differ on that. */
+  readonly groups?: number;
+}
+
+const PIXEL_STORE = `ALIGNMENT ROW_LENGTH IMAGE_HEIGHT SKIP_PIXELS SKIP_ROWS SKIP_IMAGES SWAP_BYTES
+  LSB_FIRST COMPRESSED_BLOCK_SIZE`;
+
+/** Limits never change, so no command follows them. */
+const LIMITS = `ATTRIB_STACK_DEPTH CLIENT_ATTRIB_STACK_DEPTH MODELVIEW_STACK_DEPTH
+  PROJECTION_STACK_DEPTH TEXTURE_STACK_DEPTH LIGHTS TEXTURE_COORDS TEXTURE_SIZE TEXTURE_UNITS
+  VERTEX_ATTRIBS VIEWPORT_DIMS EVAL_ORDER`;
+
+function rows(): [names: string, traits: Omit<Traits, "name" | "id">][] {
+  const cap = (group: number) => ({ setter: "enable", groups: group | GL.ENABLE_BIT } as const);
+  return [
+    ["BLEND", cap(GL.COLOR_BUFFER_BIT)],
+    ["COLOR_MATERIAL", cap(GL.LIGHTING_BIT)],
+    ["DEPTH_TEST", cap(GL.DEPTH_BUFFER_BIT)],
+    ["FOG", cap(GL.FOG_BIT)],
+    ["LINE_SMOOTH", cap(GL.LINE_BIT)],
+    ["SCISSOR_TEST", cap(GL.SCISSOR_BIT)],
+    ["TEXTURE_2D", { ...cap(GL.TEXTURE_BIT), perUnit: true }],
+    ["PRIMITIVE_RESTART PRIMITIVE_RESTART_FIXED_INDEX", { setter: "enable" }],
+
+    ["BLEND_SRC_RGB BLEND_DST_RGB BLEND_SRC_ALPHA BLEND_DST_ALPHA COLOR_WRITEMASK", {
+      groups: GL.COLOR_BUFFER_BIT,
+    }],
+    ["DEPTH_FUNC DEPTH_WRITEMASK", { groups: GL.DEPTH_BUFFER_BIT }],
+    ["STENCIL_WRITEMASK", { groups: GL.STENCIL_BUFFER_BIT }],
+    ["POLYGON_MODE", { groups: GL.POLYGON_BIT }],
+    ["MATRIX_MODE", { groups: GL.TRANSFORM_BIT }],
+    ["VIEWPORT", { groups: GL.VIEWPORT_BIT }],
+    ["ACTIVE_TEXTURE", { groups: GL.TEXTURE_BIT }],
+    ["TEXTURE_BINDING_2D TEXTURE_BINDING_CUBE_MAP", { groups: GL.TEXTURE_BIT, perUnit: true }],
+    ["SAMPLER_BINDING", { perUnit: true }],
+    ["BLEND_EQUATION_RGB BLEND_EQUATION_ALPHA READ_BUFFER PRIMITIVE_RESTART_INDEX", {}],
+    ["CURRENT_PROGRAM ATTRIB_STACK_DEPTH", { groups: 0 }],
+
+    ["VERTEX_ARRAY_BINDING CLIENT_ACTIVE_TEXTURE", { immediate: true }],
+    [`${PIXEL_STORE.replace(/\w+/g, "PACK_$& UNPACK_$&")} PACK_INVERT_MESA`, {
+      setter: "pixelStore",
+      immediate: true,
+    }],
+    ["DRAW_FRAMEBUFFER_BINDING READ_FRAMEBUFFER_BINDING", { immediate: true, groups: 0 }],
+    [`CLIENT_ATTRIB_STACK_DEPTH ${LIMITS.replace(/\w+/g, "MAX_$&")}`, {
+      immediate: true,
+      groups: 0,
+    }],
+  ];
+}
+
+let table: Map<number, Traits> | undefined;
+
+/** The shadowed variables, by GL's name for each. */
+export function shadowedVariables(): ReadonlyMap<number, Traits> {
+  if (table) return table;
+  table = new Map();
+  for (const [names, { setter, immediate, perUnit, groups }] of rows()) {
+    for (const word of names.split(/\s+/) as (keyof GlConstants)[]) {
+      const name = GL[word] as number;
+      table.set(name, { name, id: table.size, setter, immediate, perUnit, groups });
+    }
+  }
+  return table;
+}
