@@ -1,5 +1,6 @@
 import { gl } from "../../ffi/gl/gl.ts";
 import type { Binding } from "./binding.ts";
+import { clearWhole } from "./clear.ts";
 import type { ContextSettings } from "./context_options.ts";
 import type { Pace } from "./frame_pacer.ts";
 import { applyProjection, type ProjectionOptions } from "./projection.ts";
@@ -47,7 +48,7 @@ export class Framing {
   }
 
   clear(): void {
-    if (this.clearBits) gl.clear(this.clearBits);
+    if (this.clearBits) clearWhole(this.clearBits);
     if (this.#binding.state!.features.core) return;
     gl.matrixMode(gl.MODELVIEW);
     gl.loadIdentity();
