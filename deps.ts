@@ -43,3 +43,13 @@ export function nodeZlib(): typeof import("node:zlib") {
 export function nodePath(): typeof import("node:path") {
   return process.getBuiltinModule("node:path");
 }
+
+/** `node:async_hooks`. */
+export function nodeAsyncHooks(): typeof import("node:async_hooks") {
+  return process.getBuiltinModule("node:async_hooks");
+}
+
+/** `node:v8`. */
+export function nodeV8(): typeof import("node:v8") {
+  return process.getBuiltinModule("node:v8");
+}

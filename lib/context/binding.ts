@@ -13,27 +13,70 @@ import {
 import { glx } from "../../ffi/x11/glx_attributes.ts";
 import { creationError, type Driver, type GlRequest, type Surface } from "./drivers/driver.ts";
 import { countUser } from "./drivers/open_driver.ts";
+import { ContextFlows } from "./flow/context_flows.ts";
 import { checkTargetSize, type Target, type TargetOptions } from "./options.ts";
 import { collectGarbage } from "./ownership.ts";
 import { getInteger } from "./query.ts";
 import { parseGeometry } from "./x11/geometry.ts";
 
-/** The one that is current on this thread. */
+/** The one that the driver has current on this thread. */
 let bound: Binding | undefined;
+/** While the driver's is being changed, `gl` must talk to whichever that is. */
+let switching = false;
 
-/** Leaves no context current. */
-export function releaseCurrent(): void {
-  refuseInCallback("release the context");
+/** The binding of each async flow. */
+export const flows: ContextFlows<Binding> = new ContextFlows((binding) => {
+  if (binding !== bound && !switching && !current.inCallback) bind(binding, binding?.surface);
+});
+
+function unbind(): void {
   // A primitive that is left open is a state in which some drivers cannot flush.
-  if (current.state?.inPrimitive) gl.end();
+  if (bound?.state?.inPrimitive) gl.end();
   bound?.driver.release();
   bound = undefined;
   activate(null);
 }
 
-/** The binding that is current on this thread. */
+/** Has the driver make a binding current on a surface, or none. After a failure none is. */
+function bind(binding: Binding | undefined, surface?: Surface): void {
+  switching = true;
+  try {
+    if (!binding || !surface) return unbind();
+    // GLX and EGL each refuse while a context of the other is current.
+    if (bound?.driver.display !== binding.driver.display || bound?.state?.inPrimitive) unbind();
+    surface.makeCurrent();
+    activate(binding.state ??= new GlState(detectFeatures(), binding.group));
+    bound = binding;
+  } catch (error) {
+    unbind();
+    throw error;
+  } finally {
+    switching = false;
+  }
+}
+
+/** Leaves this flow with no context. */
+export function releaseCurrent(): void {
+  refuseInCallback("release the context");
+  bind(undefined);
+  flows.set(undefined);
+}
+
+/** The binding that is current in this flow. */
 export function currentBinding(): Binding | undefined {
-  return bound;
+  return flows.followed ? flows.get() : bound;
+}
+
+/** Gives a function that makes current what is now, or none if that has lost its target since. */
+export function saveCurrent(): () => void {
+  const binding = currentBinding();
+  const restoreFlow = flows.save();
+  return () => {
+    restoreFlow();
+    refuseInCallback("change the current context");
+    if (binding !== bound) bind(binding, binding?.surface);
+    collectGarbage();
+  };
 }
 
 function settle(target: Target, options: TargetOptions) {
@@ -78,23 +121,9 @@ export class Binding {
         "Cannot make the context current: it has no target. Call setTarget first",
       );
     }
-    if (bound !== this) this.#bind(this.surface);
+    if (bound !== this) bind(this, this.surface);
+    flows.set(this);
     collectGarbage();
-  }
-
-  #bind(surface: Surface): void {
-    // GLX and EGL each refuse while a context of the other is current.
-    if (bound?.driver.display !== this.driver.display || current.state?.inPrimitive) {
-      releaseCurrent();
-    }
-    try {
-      surface.makeCurrent();
-    } catch (error) {
-      releaseCurrent();
-      throw error;
-    }
-    bound = this;
-    activate(this.state ??= new GlState(detectFeatures(), this.group));
   }
 
   /** Moves it to a new target and makes it current there. After a failure it has the old one. */
@@ -103,14 +132,15 @@ export class Binding {
     const surface = this.driver.createSurface(target, settle(target, options));
     const old = this.own;
     try {
-      this.#bind(surface);
+      bind(this, surface);
       this.#checkVersion();
     } catch (error) {
-      releaseCurrent();
+      bind(undefined);
       surface.close();
       throw error;
     }
     this.surface = this.own = surface;
+    flows.set(this);
     old?.close();
     if (surface.kind === "pixmap" || old?.kind === "pixmap") this.#chooseBuffer(surface);
   }
@@ -118,9 +148,10 @@ export class Binding {
   /** Makes it current on its own target or on a guest, and closes neither. */
   visit(surface: Surface): void {
     refuseInCallback("change the current context");
-    this.#bind(surface);
+    bind(this, surface);
     this.#checkVersion();
     this.surface = surface;
+    flows.set(this);
     if (this.own?.kind === "pixmap") this.#chooseBuffer(surface);
   }
 
@@ -128,7 +159,7 @@ export class Binding {
   dismiss(guest: Surface): void {
     if (!this.guests.delete(guest)) return;
     if (this.surface === guest) {
-      if (bound === this) releaseCurrent();
+      if (bound === this) bind(undefined);
       this.surface = undefined;
     }
     guest.close();
@@ -154,7 +185,7 @@ export class Binding {
 
   clearTarget(): void {
     refuseInCallback("clear the target");
-    if (bound === this) releaseCurrent();
+    if (bound === this) bind(undefined);
     this.own?.close();
     this.surface = this.own = undefined;
   }
@@ -162,6 +193,7 @@ export class Binding {
   close(): void {
     this.clearTarget();
     for (const guest of this.guests) this.dismiss(guest);
+    flows.close(this);
     this.driver.close();
     this.state?.close();
     countUser(this.driver.display, -1);

@@ -3,10 +3,10 @@ import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { current, refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
 import type { Image } from "../image/image.ts";
-import { Binding, currentBinding, releaseCurrent } from "./binding.ts";
+import { Binding, currentBinding, flows, releaseCurrent, saveCurrent } from "./binding.ts";
 import { type ContextInfo, readContextInfo } from "./context_info.ts";
 import { checkContextOptions, type ContextSettings, isClearBits } from "./context_options.ts";
-import { popCurrent, pushCurrent, restoreCurrent } from "./context_stack.ts";
+import { popCurrent, pushCurrent } from "./context_stack.ts";
 import { startDebugOutput } from "./debug_output.ts";
 import { type Display, placeOf } from "./display.ts";
 import type { Surface } from "./drivers/driver.ts";
@@ -96,10 +96,13 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     this.#leaveConnection = this.#connection?.onClose(() => this.#destroy());
     this.#framing = new Framing(this.#binding, options);
     this.#debug = debug;
+    if (!target) return;
+    const previous = currentBinding();
     try {
-      if (target) this.#retarget(target, options);
+      flows.start(() => this.#retarget(target, options));
     } catch (error) {
       this.#destroy();
+      if (previous?.surface) previous.makeCurrent();
       throw error;
     }
   }
@@ -256,14 +259,15 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   /** Calls `fn` with this context current, and then restores the one before, also after a throw. */
   use<Result>(fn: (context: Context) => Result): Result {
     checkBlock("use the context", fn);
-    const previous = currentBinding();
+    const restore = saveCurrent();
     this.#callbacks++;
     try {
+      flows.branch();
       this.makeCurrent();
       return runBlock("use the context", () => fn(this));
     } finally {
       this.#leaveCallback();
-      restoreCurrent(previous);
+      restore();
     }
   }
 
@@ -360,15 +364,17 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     if (this.#running) throw new SandboxError("invalid-state", "Cannot run: it is already running");
     this.#running = true;
     try {
-      await runFrames({
-        closed: () => this.#closed,
-        surface: () => this.#binding.surface,
-        pace: () => this.#framing.pace,
-        pollEvents: () => this.pollEvents(),
-        draw: (frame, present) => this.#drawFrame(() => draw(frame), present),
-        swap: () => this.swapBuffers(),
-        reportErrors: () => this.#errors.report(),
-      });
+      await flows.apart(() =>
+        runFrames({
+          closed: () => this.#closed,
+          surface: () => this.#binding.surface,
+          pace: () => this.#framing.pace,
+          pollEvents: () => this.pollEvents(),
+          draw: (frame, present) => this.#drawFrame(() => draw(frame), present),
+          swap: () => this.swapBuffers(),
+          reportErrors: () => this.#errors.report(),
+        })
+      );
     } finally {
       this.#running = false;
     }
@@ -444,11 +450,5 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
  * ```
  */
 export function createContext(options: ContextOptions = {}): Context {
-  const previous = currentBinding();
-  try {
-    return construct(options);
-  } catch (error) {
-    restoreCurrent(previous);
-    throw error;
-  }
+  return construct(options);
 }

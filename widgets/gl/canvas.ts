@@ -1,7 +1,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { type Binding, currentBinding } from "../../lib/context/binding.ts";
+import { type Binding, currentBinding, flows } from "../../lib/context/binding.ts";
 import { Context, hostOf } from "../../lib/context/context.ts";
 import type { Surface } from "../../lib/context/drivers/driver.ts";
 import { runFrameHooks } from "../../lib/context/frame_hooks.ts";
@@ -225,8 +225,7 @@ export class Canvas {
       keepingCurrent(() => {
         const [goHome, left] = [this.#binding.own && remember(this.context), leftover];
         try {
-          this.makeCurrent();
-          return action();
+          return flows.apart(() => (this.makeCurrent(), action()));
         } finally {
           leftover = left;
           goHome?.();
@@ -242,14 +241,16 @@ export class Canvas {
   call<Result>(callback: () => Result): Result {
     const before = currentBinding();
     if (this.#binding.own || (before && before.surface !== leftover)) return this.use(callback);
-    return this.#node.app.loop.call(() => {
-      this.makeCurrent();
-      try {
-        return callback();
-      } finally {
-        leftover = currentBinding()?.surface;
-      }
-    });
+    return this.#node.app.loop.call(() =>
+      flows.apart(() => {
+        this.makeCurrent();
+        try {
+          return callback();
+        } finally {
+          leftover = currentBinding()?.surface;
+        }
+      })
+    );
   }
 
   /** Calls the listeners; it must be current. False if one of them cancels the event. */
