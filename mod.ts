@@ -15,6 +15,7 @@ export type { Frame } from "./lib/context/frame_loop.ts";
 export type { ContextInfo } from "./lib/context/context_info.ts";
 export type { ContextSettings } from "./lib/context/context_options.ts";
 export { Display, type DisplayOptions } from "./lib/context/display.ts";
+export { type Device, listDevices } from "./lib/context/drivers/devices.ts";
 export { errorName } from "./lib/context/gl_errors.ts";
 export { Emitter } from "./lib/context/input/emitter.ts";
 export type {

@@ -4,6 +4,7 @@ import {
   createContext,
   Display,
   gl,
+  listDevices,
   SandboxError,
   type Visual,
 } from "../mod.ts";
@@ -37,16 +38,34 @@ function openDisplay(): Display {
 
 function describeContext(options: ContextOptions) {
   using ctx = createContext({ target: "offscreen", width: 1, height: 1, ...options });
-  const { api, vendor, renderer, version, versionString, glslVersion, extensions } = ctx.info;
+  const { api, vendor, renderer, software } = ctx.info;
+  const { version, versionString, glslVersion, extensions } = ctx.info;
   const limits = Object.entries(LIMITS).map(([name, parameter]) => {
     const value = new Int32Array(1);
     gl.getIntegerv(parameter, value);
     return [name, value[0]!] as const;
   });
   return {
-    driver: { api, vendor, renderer, direct: ctx.isDirect, limits: Object.fromEntries(limits) },
+    driver: {
+      api,
+      vendor,
+      renderer,
+      software,
+      direct: ctx.isDirect,
+      limits: Object.fromEntries(limits),
+    },
     profile: { version, versionString, glslVersion, extensions: [...extensions].sort() },
   };
+}
+
+function describeDevices() {
+  return listDevices().map(({ index, software, name = null, file = null }) => {
+    const driver = orReason(() => describeContext({ device: index }).driver);
+    const [renderer, error] = driver instanceof Error
+      ? [null, causeOnly(driver)]
+      : [driver.renderer, null];
+    return { index, software, name, file, renderer, error };
+  });
 }
 
 function gather() {
@@ -65,6 +84,7 @@ function gather() {
       glxExtensions: display.glxExtensions.sort(),
     },
     displayError: opened instanceof Error ? causeOnly(opened) : null,
+    devices: describeDevices(),
     visuals: display?.visuals().filter((visual) => visual.supportsGl) ?? [],
   };
 }
@@ -101,12 +121,12 @@ function list(title: string, names: readonly string[]): string {
 }
 
 function asText(facts: ReturnType<typeof gather>): string {
-  const { compatibility, core, display, limits, visuals } = facts;
+  const { compatibility, core, devices, display, limits, visuals } = facts;
   const versions = (profile: typeof core): string =>
     profile ? `${profile.versionString}, GLSL ${profile.glslVersion}` : "none";
   const sections = [
     table([
-      ["Renderer:", facts.renderer],
+      ["Renderer:", `${facts.renderer}${facts.software ? ", in software" : ""}`],
       ["Vendor:", facts.vendor],
       ["Compatibility:", versions(compatibility)],
       ["Core:", versions(core)],
@@ -126,6 +146,14 @@ function asText(facts: ReturnType<typeof gather>): string {
           : `none, so no visuals. ${facts.displayError}`,
       ],
     ]),
+    [
+      `Devices (${devices.length}):`,
+      ...devices.map(({ index, software, file, renderer, error }) =>
+        `${index}: ${software ? "software" : "GPU"}${file ? ` at ${file}` : ""}, ${
+          renderer ?? error
+        }`
+      ),
+    ].join("\n  "),
     list("OpenGL extensions", compatibility.extensions),
   ];
   if (display) {
@@ -147,7 +175,7 @@ function run({ options }: Arguments): void {
 export const info: Command = {
   name: "info",
   files: [],
-  summary: "List the driver, its versions and extensions, and the visuals",
+  summary: "List the driver, its versions and extensions, the devices and the visuals",
   details: "With no X server it describes the driver that EGL gives, which has no visuals.",
   options: { json: { help: "Print JSON" } },
   examples: ["info", "info --json | jq .compatibility.version"],

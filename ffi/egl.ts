@@ -1,5 +1,6 @@
 import { C, cExtensions, type CFunctions, cLibrary, fn } from "./c_library.ts";
 import { cString } from "./library.ts";
+import { Out } from "./struct.ts";
 
 const { int, uint, ptr, buf } = C;
 
@@ -16,6 +17,9 @@ export const EGL = {
   HEIGHT: 0x3056,
   PLATFORM_SURFACELESS_MESA: 0x31dd,
   PLATFORM_DEVICE_EXT: 0x313f,
+  DRM_DEVICE_FILE_EXT: 0x3233,
+  DRM_RENDER_NODE_FILE_EXT: 0x3377,
+  RENDERER_EXT: 0x335f,
   GL_COLORSPACE: 0x309d,
   GL_COLORSPACE_SRGB: 0x3089,
 
@@ -60,6 +64,7 @@ export const EGL_SYMBOLS = {
 /** Each may be called only where the extension string names its extension. */
 export const EGL_EXTENSION_SYMBOLS = {
   eglGetPlatformDisplayEXT: fn(ptr, uint, ptr, buf),
+  eglQueryDeviceStringEXT: fn(ptr, ptr, int),
   eglQueryDevicesEXT: fn(uint, int, buf, buf),
 } as const satisfies Record<string, Deno.ForeignFunction>;
 
@@ -71,3 +76,12 @@ export const eglExtensions: CFunctions<typeof EGL_EXTENSION_SYMBOLS> = cExtensio
   (name) => libEgl.eglGetProcAddress(cString(name)),
   EGL_EXTENSION_SYMBOLS,
 );
+
+/** The pointers that `fill` writes, given room for them and for their number. */
+export function eglPointers(
+  fill: (room: number, out: BigUint64Array<ArrayBuffer>, count: Out["bytes"]) => void,
+): Deno.PointerValue[] {
+  const [out, count] = [new BigUint64Array(4096), new Out()];
+  fill(out.length, out, count.bytes);
+  return [...out.subarray(0, count.number)].map((address) => Deno.UnsafePointer.create(address));
+}

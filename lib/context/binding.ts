@@ -43,7 +43,9 @@ function bind(binding: Binding | undefined, surface?: Surface): void {
   try {
     if (!binding || !surface) return unbind();
     // GLX and EGL each refuse while a context of the other is current.
-    if (bound?.driver.display !== binding.driver.display || bound?.state?.inPrimitive) unbind();
+    const { api, display } = binding.driver;
+    const alike = bound?.driver.api === api && bound.driver.display === display;
+    if (!alike || bound?.state?.inPrimitive) unbind();
     surface.makeCurrent();
     activate(binding.state ??= new GlState(detectFeatures(), binding.group));
     bound = binding;
@@ -176,7 +178,7 @@ export class Binding {
 
   /** X sees only a pixmap's front buffer, and a pixmap is never swapped. */
   #chooseBuffer(surface: Surface): void {
-    if (!this.driver.config.get(glx.DOUBLEBUFFER)) return;
+    if (this.driver.api !== "glx" || !this.driver.config.get(glx.DOUBLEBUFFER)) return;
     if (this.state!.features.version >= 300 && getInteger(gl.FRAMEBUFFER_BINDING)) return;
     const buffer = surface.kind === "pixmap" ? gl.FRONT : gl.BACK;
     gl.drawBuffer(buffer);

@@ -83,13 +83,13 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     super();
     refuseInCallback("create a context");
     checkContextOptions(options, Context);
-    const { target = "window", version, debug = false, display, visual, direct } = options;
+    const { target = "window", version, debug = false, display, device, visual, direct } = options;
     const other = options.shared instanceof Context
       ? options.shared.#open("share with")
       : undefined;
     const shared = other?.driver ?? options.shared as number | undefined;
     const request = { version, core: options.profile === "core", debug };
-    const driver = openDriver({ ...request, target, display, visual, direct, shared });
+    const driver = openDriver({ ...request, target, display, device, visual, direct, shared });
     this.#binding = new Binding(driver, request, other?.group ?? new ShareGroup());
     owners.set(this.#binding, this);
     this.#connection = driver.display && placeOf(driver.display).connection;
@@ -160,7 +160,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 
   /** The driver, its version and its extensions. */
   get info(): ContextInfo {
-    return this.#info ??= this.use(() => readContextInfo(this.display ? "glx" : "egl"));
+    return this.#info ??= this.use(() => readContextInfo(this.#binding.driver.api));
   }
 
   /** Whether it draws past the X server. */

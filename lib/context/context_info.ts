@@ -4,12 +4,14 @@ import { requireContext } from "./ownership.ts";
 
 /** Who draws, and what they can do. */
 export interface ContextInfo {
-  /** `"glx"` with an X server, and `"egl"` without. */
+  /** `"glx"` with the X server's driver, and `"egl"` on a device or with no X server. */
   readonly api: "glx" | "egl";
   /** Who made the driver. */
   readonly vendor: string;
   /** The GPU, or the software that stands in for one. */
   readonly renderer: string;
+  /** Whether the CPU draws, and not a GPU. */
+  readonly software: boolean;
   /** The OpenGL version that was granted, such as `"4.5"`. */
   readonly version: string;
   /** The driver's own words for its version. */
@@ -22,13 +24,18 @@ export interface ContextInfo {
   readonly extensions: ReadonlySet<string>;
 }
 
+/** OpenGL tells it in no other way. Zink's name holds that of its Vulkan driver. */
+const SOFTWARE_RENDERERS = /llvmpipe|softpipe|swrast|swiftshader|software|basic render|\bSWR\b/i;
+
 /** Asks the current context. */
 export function readContextInfo(api: ContextInfo["api"]): ContextInfo {
   const { version, core, extensions } = requireContext("describe the context").features;
+  const renderer = gl.getString(gl.RENDERER) ?? "";
   return {
     api,
     vendor: gl.getString(gl.VENDOR) ?? "",
-    renderer: gl.getString(gl.RENDERER) ?? "",
+    renderer,
+    software: SOFTWARE_RENDERERS.test(renderer),
     version: versionText(version),
     versionString: gl.getString(gl.VERSION) ?? "",
     glslVersion: version >= 200 ? gl.getString(gl.SHADING_LANGUAGE_VERSION) ?? "" : "",

@@ -1,6 +1,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkOptions, is, rule, type Rules } from "../../base/options.ts";
 import { Display } from "./display.ts";
+import type { Device } from "./drivers/devices.ts";
 import { isTarget, isXid, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
 import { type ProjectionOptions, projectionVolume } from "./projection.ts";
 import type { VisualRequest } from "./visual/choose.ts";
@@ -20,6 +21,11 @@ export interface ContextSettings extends TargetOptions {
    * without if that fails.
    */
   display?: Display | string | null;
+  /**
+   * What draws: one of {@linkcode listDevices}, or its index. Default: the X server's driver, but
+   * offscreen a GPU if that driver is software.
+   */
+  device?: Device | number;
   /** Whether to draw past the X server, where that is possible. Default: true. */
   direct?: boolean;
   /** Whether frames wait for the screen. Default: true for a window, and otherwise false. */
@@ -49,6 +55,9 @@ const RULES: Rules<ContextSettings> = {
   profile: is.oneOf("compatibility", "core"),
   visual: is.either(is.object, is.arrayOf(is.number)),
   display: is.either(is.instance(Display), is.string, is.oneOf(null)),
+  device: rule("one of listDevices(), or its index", (value) => {
+    return is.integer(0).test(is.object.test(value) ? (value as Device).index : value);
+  }),
   direct: is.boolean,
   vsync: is.boolean,
   debug: is.boolean,

@@ -1,6 +1,5 @@
 import { SandboxError } from "../../base/errors.ts";
 import { warn } from "../../base/warn.ts";
-import { gl } from "../../ffi/gl/gl.ts";
 import { type Binding, currentBinding, flows } from "../../lib/context/binding.ts";
 import { Context, hostOf } from "../../lib/context/context.ts";
 import type { Surface } from "../../lib/context/drivers/driver.ts";
@@ -201,7 +200,7 @@ export class Canvas {
     } else hostOf(context).visit(surface);
     if (this.#settled) return;
     this.#settled = true;
-    this.#missesResizes = /llvmpipe|softpipe|software/i.test(gl.getString(gl.RENDERER) ?? "");
+    this.#missesResizes = context.info.software;
     const { vsync } = this.#options;
     const synced = surface.setSwapInterval(Number(vsync));
     this.#pace = !vsync ? "free" : synced ? "synced" : "timed";

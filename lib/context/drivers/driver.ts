@@ -38,7 +38,8 @@ export interface Surface {
 
 /** A native context. */
 export interface Driver {
-  /** Undefined for EGL. */
+  readonly api: "glx" | "egl";
+  /** Undefined if it does without an X server. */
   readonly display: Display | undefined;
   readonly config: Config;
   readonly isDirect: boolean;

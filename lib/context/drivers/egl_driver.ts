@@ -4,9 +4,8 @@
  * @module
  */
 import { SandboxError } from "../../../base/errors.ts";
-import { EGL, eglExtensions, libEgl } from "../../../ffi/egl.ts";
+import { EGL, eglPointers, libEgl } from "../../../ffi/egl.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
-import { stringAt } from "../../../ffi/library.ts";
 import { Out } from "../../../ffi/struct.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import type { SurfaceOptions, Target } from "../options.ts";
@@ -27,46 +26,6 @@ function lastError(): string {
   return `EGL error 0x${libEgl.eglGetError().toString(16)}`;
 }
 
-/** The pointers that `fill` writes, given room for them and for their number. */
-function pointers(
-  fill: (room: number, out: BigUint64Array<ArrayBuffer>, count: Out["bytes"]) => void,
-): Deno.PointerValue[] {
-  const [out, count] = [new BigUint64Array(4096), new Out()];
-  fill(out.length, out, count.bytes);
-  return [...out.subarray(0, count.number)].map((address) => Deno.UnsafePointer.create(address));
-}
-
-/** Mesa has a surfaceless platform, which picks a device itself. NVIDIA has only its devices. */
-function* candidates(): Iterable<Deno.PointerValue> {
-  const extensions = stringAt(libEgl.eglQueryString(null, EGL.EXTENSIONS)) ?? "";
-  const devices = extensions.includes("EGL_EXT_platform_device")
-    ? pointers((room, out, count) => eglExtensions.eglQueryDevicesEXT(room, out, count))
-    : [];
-  const onDevice = (device: Deno.PointerValue): Deno.PointerValue =>
-    eglExtensions.eglGetPlatformDisplayEXT(EGL.PLATFORM_DEVICE_EXT, device, null);
-  // Mesa lists its software renderer last, so with several devices the first is a GPU.
-  if (devices.length > 1) yield onDevice(devices[0]!);
-  if (extensions.includes("EGL_MESA_platform_surfaceless")) {
-    yield eglExtensions.eglGetPlatformDisplayEXT(EGL.PLATFORM_SURFACELESS_MESA, null, null);
-  }
-  yield* devices.map(onDevice);
-}
-
-/** Never terminated: EGL gives every Worker of the process the same one. */
-let opened: Deno.PointerObject | undefined;
-
-function eglDisplay(): Deno.PointerObject {
-  if (opened) return opened;
-  for (const display of candidates()) {
-    if (display && libEgl.eglInitialize(display, null, null)) return opened = display;
-  }
-  throw new SandboxError(
-    "context-creation",
-    "Cannot create an offscreen context with no X server: EGL has no driver. " +
-      "Install Mesa's (libegl-mesa0 and libgl1-mesa-dri on Debian and Ubuntu)",
-  );
-}
-
 const SAME_NAME = [
   "BUFFER_SIZE",
   "RED_SIZE",
@@ -81,14 +40,19 @@ const SAME_NAME = [
   "MAX_PBUFFER_HEIGHT",
 ] as const;
 
-class EglConfig implements Config {
-  constructor(readonly pointer: Deno.PointerValue, readonly srgb: boolean) {}
+/** A kind of pbuffer on one EGL display. */
+export class EglConfig implements Config {
+  constructor(
+    readonly display: Deno.PointerObject,
+    readonly pointer: Deno.PointerValue,
+    readonly srgb: boolean,
+  ) {}
 
   get(attribute: number): number | undefined {
     const name = SAME_NAME.find((each) => glx[each] === attribute);
     if (name) {
       const value = new Out();
-      libEgl.eglGetConfigAttrib(eglDisplay(), this.pointer, EGL[name], value.bytes);
+      libEgl.eglGetConfigAttrib(this.display, this.pointer, EGL[name], value.bytes);
       return value.number;
     }
     if (attribute === glx.RENDER_TYPE) return glx.RGBA_BIT;
@@ -100,7 +64,8 @@ class EglConfig implements Config {
   }
 }
 
-function chooseEglConfig(request: VisualRequest): EglConfig {
+/** The configuration of an EGL display that best meets `request`. */
+export function chooseEglConfig(display: Deno.PointerObject, request: VisualRequest): EglConfig {
   const refuse = (why: string): never => {
     throw new SandboxError("no-visual", `Cannot choose a visual with no X server: ${why}`);
   };
@@ -111,24 +76,29 @@ function chooseEglConfig(request: VisualRequest): EglConfig {
   const srgb = demands.some((each) =>
     each.attribute === glx.FRAMEBUFFER_SRGB_CAPABLE_ARB && each.value
   );
-  const display = eglDisplay();
   const list = [EGL.SURFACE_TYPE, EGL.PBUFFER_BIT, EGL.RENDERABLE_TYPE, EGL.OPENGL_BIT, EGL.NONE];
-  const configs = pointers((room, out, count) =>
+  const configs = eglPointers((room, out, count) =>
     libEgl.eglChooseConfig(display, Int32Array.from(list), out, room, count)
-  ).map((pointer) => new EglConfig(pointer, srgb));
+  ).map((pointer) => new EglConfig(display, pointer, srgb));
   return closest(configs, criteriaFor(demands, false)) ?? refuse(explainMismatch(configs, demands));
+}
+
+/** A surface that any context of its configuration can be bound to. */
+export interface Pbuffer extends Surface {
+  makeCurrent(driver?: EglDriver): void;
 }
 
 /** An EGL context, which draws on pbuffers. */
 export class EglDriver implements Driver {
+  readonly api = "egl";
   readonly display = undefined;
   readonly config: EglConfig;
   readonly isDirect = true;
   readonly xid = 0;
   readonly #context: Deno.PointerObject;
 
-  constructor(visual: VisualRequest, request: GlRequest, shared: EglDriver | undefined) {
-    this.config = chooseEglConfig(visual);
+  constructor(config: EglConfig, request: GlRequest, shared?: EglDriver) {
+    this.config = config;
     let context: Deno.PointerValue = null;
     for (const version of versionsToTry(request)) {
       context ??= this.#create({ ...request, version }, shared ? shared.#context : null);
@@ -137,7 +107,7 @@ export class EglDriver implements Driver {
       const cause = lastError();
       const highest = probeVersions(request, (other) => {
         const trial = this.#create(other, null);
-        return trial !== null && libEgl.eglDestroyContext(eglDisplay(), trial) !== 0;
+        return trial !== null && libEgl.eglDestroyContext(this.config.display, trial) !== 0;
       });
       throw creationError(request, highest, cause);
     }
@@ -156,21 +126,21 @@ export class EglDriver implements Driver {
     ].flat();
     libEgl.eglBindAPI(EGL.OPENGL_API);
     return libEgl.eglCreateContext(
-      eglDisplay(),
+      this.config.display,
       this.config.pointer,
       shared,
       Int32Array.from(list),
     );
   }
 
-  createSurface(target: Target, { width, height }: SurfaceOptions): Surface {
+  createSurface(target: Target, { width, height }: SurfaceOptions): Pbuffer {
     if (target !== "offscreen") {
       throw new SandboxError(
         "bad-target",
         'Cannot change the target: a context with no X server can only draw "offscreen"',
       );
     }
-    const display = eglDisplay();
+    const { display } = this.config;
     const colorSpace = this.config.srgb ? [EGL.GL_COLORSPACE, EGL.GL_COLORSPACE_SRGB] : [];
     const list = Int32Array.of(EGL.WIDTH, width, EGL.HEIGHT, height, ...colorSpace, EGL.NONE);
     const surface = libEgl.eglCreatePbufferSurface(display, this.config.pointer, list);
@@ -185,8 +155,10 @@ export class EglDriver implements Driver {
       xid: 0,
       width,
       height,
-      makeCurrent: () => {
-        if (!libEgl.eglMakeCurrent(display, surface, surface, this.#context)) throw failure("use");
+      makeCurrent: (driver = this) => {
+        if (!libEgl.eglMakeCurrent(display, surface, surface, driver.#context)) {
+          throw failure("use");
+        }
       },
       present: () => gl.flush(),
       setSwapInterval: () => false,
@@ -195,10 +167,10 @@ export class EglDriver implements Driver {
   }
 
   release(): void {
-    libEgl.eglMakeCurrent(eglDisplay(), null, null, null);
+    libEgl.eglMakeCurrent(this.config.display, null, null, null);
   }
 
   close(): void {
-    libEgl.eglDestroyContext(eglDisplay(), this.#context);
+    libEgl.eglDestroyContext(this.config.display, this.#context);
   }
 }

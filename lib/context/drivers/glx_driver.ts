@@ -30,6 +30,7 @@ const glxWindows = perConnection(() =>
 
 /** A GLX context. */
 export class GlxDriver implements Driver {
+  readonly api = "glx";
   readonly display: Display;
   readonly config: GlxConfig;
   readonly context: Deno.PointerObject;

@@ -5,23 +5,28 @@
  */
 import { SandboxError } from "../../../base/errors.ts";
 import { keepFreedMemory } from "../../../ffi/heap.ts";
+import { RENDERER_ACCELERATED, rendererQuery } from "../../../ffi/renderer_query.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { Display, placeOf } from "../display.ts";
 import type { Target } from "../options.ts";
-import { chooseConfig, type VisualRequest } from "../visual/choose.ts";
+import { chooseConfig, parseRequest, type VisualRequest } from "../visual/choose.ts";
 import { type GlxConfig, hasFbconfigs } from "../visual/glx_config.ts";
-import { configOf } from "../visual/visual.ts";
+import { FLAGS, SIZES, type VisualOptions } from "../visual/options.ts";
+import { configOf, visualOf } from "../visual/visual.ts";
 import { resolveDisplayName } from "../x11/connection.ts";
 import { glxInfo } from "../x11/glx_info.ts";
 import { windowAttributes } from "../x11/windows.ts";
+import { allDisplays, type Device, displayOfDevice, hardwareDisplays } from "./devices.ts";
 import type { Driver, GlRequest } from "./driver.ts";
-import { EglDriver } from "./egl_driver.ts";
+import { chooseEglConfig, EglDriver } from "./egl_driver.ts";
 import { GlxDriver } from "./glx_driver.ts";
+import { RelayDriver } from "./relay_driver.ts";
 
 /** What decides the driver. */
 export interface DriverRequest extends GlRequest {
   readonly target: Target | null;
   readonly display: Display | string | null | undefined;
+  readonly device: Device | number | undefined;
   readonly visual: VisualRequest | undefined;
   readonly direct: boolean | undefined;
   readonly shared: Driver | number | undefined;
@@ -70,7 +75,13 @@ function offscreenDisplay(): Display | undefined {
   }
 }
 
-function chooseDisplay({ target, display, shared, visual }: DriverRequest): Display | undefined {
+function namesXVisual(visual: VisualRequest | undefined): boolean {
+  return visual !== undefined && !Array.isArray(parseRequest(visual));
+}
+
+function chooseDisplay(
+  { target, display, device, shared, visual }: DriverRequest,
+): Display | undefined {
   const refuse = (why: string): never => {
     throw new SandboxError("invalid-option", `Cannot create a context: ${why}`);
   };
@@ -90,7 +101,11 @@ function chooseDisplay({ target, display, shared, visual }: DriverRequest): Disp
   if (display instanceof Display) return display;
   const optional = headless && display === undefined && shared === undefined;
   const fromEgl = configOf(visual) !== undefined && !("connection" in configOf(visual)!);
-  if (optional) return fromEgl ? undefined : offscreenDisplay();
+  if (optional) {
+    return fromEgl || (device !== undefined && !namesXVisual(visual))
+      ? undefined
+      : offscreenDisplay();
+  }
   return displayNamed(display);
 }
 
@@ -107,28 +122,128 @@ function configFor(display: Display, { target, visual }: DriverRequest): GlxConf
   return chooseConfig({ ...where, screen }, visual ?? { id }, "window");
 }
 
+/** What `make` gives for the first of `displays` where it does not fail, or else the first failure. */
+function firstToWork(
+  displays: Iterable<Deno.PointerObject>,
+  make: (display: Deno.PointerObject) => Driver,
+): Driver | SandboxError | undefined {
+  let failure: SandboxError | undefined;
+  for (const display of displays) {
+    try {
+      return make(display);
+    } catch (error) {
+      if (!(error instanceof SandboxError)) throw error;
+      failure ??= error;
+    }
+  }
+  return failure;
+}
+
+function eglOf(driver: DriverRequest["shared"]): EglDriver | undefined {
+  return driver instanceof RelayDriver
+    ? driver.egl
+    : driver instanceof EglDriver
+    ? driver
+    : undefined;
+}
+
+/** The EGL display that the request leaves no choice about, if there is one. */
+function requiredEglDisplay({ device, shared }: DriverRequest): Deno.PointerObject | undefined {
+  const theirs = eglOf(shared)?.config.display;
+  if (device === undefined) return theirs;
+  const named = displayOfDevice(device);
+  if (shared === undefined || (theirs && Deno.UnsafePointer.equals(named, theirs))) return named;
+  throw new SandboxError(
+    "invalid-option",
+    "Cannot create a context: it must be on the same device as the context that it shares with",
+  );
+}
+
+/** A context on an EGL display. With an X display it can also draw on that one's windows. */
+function openEgl(
+  on: Deno.PointerObject,
+  display: Display | undefined,
+  request: DriverRequest,
+): Driver {
+  const create = (visual: VisualRequest): EglDriver =>
+    new EglDriver(chooseEglConfig(on, visual), request, eglOf(request.shared));
+  if (!display) return create(request.visual ?? {});
+  const config = configFor(display, request);
+  return new RelayDriver(display, config, create(propertiesOf(config)));
+}
+
+/** A configuration's buffers, as a request that means something without its X server. */
+function propertiesOf(config: GlxConfig): VisualRequest {
+  const visual = visualOf(config);
+  const names = ["pixels", ...Object.keys({ ...FLAGS, ...SIZES })] as (keyof VisualOptions)[];
+  return Object.fromEntries(names.map((name) => [name, visual[name]]));
+}
+
+function hasConfig(display: Display, request: DriverRequest): boolean {
+  try {
+    return !!configFor(display, request);
+  } catch (error) {
+    if (error instanceof SandboxError && error.code === "no-visual") return false;
+    throw error;
+  }
+}
+
+/** Whether the request names nothing of an X server whose own driver is software, as Xvfb's is. */
+function prefersGpu(display: Display, request: DriverRequest): boolean {
+  if (request.target !== "offscreen" || request.direct === false) return false;
+  if (request.display !== undefined || request.shared !== undefined) return false;
+  if (namesXVisual(request.visual)) return false;
+  // A driver that is not Mesa's lacks the extension, and has a GPU.
+  if (!display.glxExtensions.includes("GLX_MESA_query_renderer")) return false;
+  const { connection, screen } = placeOf(display);
+  const accelerated = new Int32Array(3);
+  const { pointer } = connection;
+  rendererQuery.glXQueryRendererIntegerMESA(pointer, screen, 0, RENDERER_ACCELERATED, accelerated);
+  return accelerated[0]! <= 0;
+}
+
+function openOn(display: Display | undefined, request: DriverRequest): Driver {
+  const { shared, direct } = request;
+  const required = requiredEglDisplay(request);
+  if ((required || !display) && (direct === false || typeof shared === "number")) {
+    const where = display ? "on an EGL device" : "with no X server";
+    throw new SandboxError("unsupported", `Cannot create an indirect context ${where}`);
+  }
+  if (required) return openEgl(required, display, request);
+  if (!display) {
+    const outcome = firstToWork(allDisplays(), (on) => openEgl(on, undefined, request));
+    if (outcome && !(outcome instanceof Error)) return outcome;
+    throw outcome ?? new SandboxError(
+      "context-creation",
+      "Cannot create an offscreen context with no X server: EGL has no driver. " +
+        "Install Mesa's (libegl-mesa0 and libgl1-mesa-dri on Debian and Ubuntu)",
+    );
+  }
+  if (prefersGpu(display, request)) {
+    const outcome = firstToWork(hardwareDisplays(), (on) => {
+      // A GPU may have buffers that the X server lacks, and then it does without that server.
+      return openEgl(on, hasConfig(display, request) ? display : undefined, request);
+    });
+    if (outcome && !(outcome instanceof Error)) return outcome;
+  }
+  return new GlxDriver(display, configFor(display, request), {
+    ...request,
+    // Only contexts of one kind can share, and an XID names an indirect one.
+    direct: direct ?? (typeof shared === "object" ? shared.isDirect : shared === undefined),
+    shared: typeof shared === "object" ? (shared as GlxDriver).context : shared ?? null,
+  });
+}
+
 /** Makes the native context. Its display has one user more, until `countUser` takes that back. */
 export function openDriver(request: DriverRequest): Driver {
   const display = chooseDisplay(request);
   keepFreedMemory();
-  const { shared } = request;
-  if (!display) {
-    if (request.direct === false || typeof shared === "number") {
-      throw new SandboxError("unsupported", "Cannot create an indirect context with no X server");
-    }
-    return new EglDriver(request.visual ?? {}, request, shared as EglDriver | undefined);
-  }
   countUser(display, 1);
   try {
-    return new GlxDriver(display, configFor(display, request), {
-      ...request,
-      // Only contexts of one kind can share, and an XID names an indirect one.
-      direct: request.direct ??
-        (typeof shared === "object" ? shared.isDirect : shared === undefined),
-      shared: typeof shared === "object" ? (shared as GlxDriver).context : shared ?? null,
-    });
-  } catch (error) {
+    const driver = openOn(display, request);
+    countUser(driver.display, 1);
+    return driver;
+  } finally {
     countUser(display, -1);
-    throw error;
   }
 }
