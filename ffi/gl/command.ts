@@ -99,6 +99,9 @@ function bind(name: string, definition: Deno.ForeignFunction): NativeCall {
 
 function sourceOf(name: string, params: [string, Kind][], before: string, after: string): string {
   const list = params.map(([param]) => param).join();
+  // A number for a 64-bit parameter would send the call down Deno's slow path.
+  const passed = (...wide: Kind[]): string =>
+    params.map(([param, kind]) => wide.includes(kind) ? `BigInt(${param})` : param).join();
   const numbers = params.filter(([, kind]) => kind in NARROWING);
   const either = params.find(([, kind]) => kind === "either")?.[0];
   const typeCheck = numbers.map(([param]) => `typeof ${param} !== "number"`).join("||");
@@ -106,6 +109,9 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
     .map(([param, kind]) => `${param} = ${param}${NARROWING[kind]};`);
   const flags = params.filter(([, kind]) => kind === "bool")
     .map(([param]) => `${param} = !!${param};`);
+  const withOffset = `typeof ${either} === "number" ? callWithOffset(${
+    passed("isize", "either")
+  }) :`;
   return `"use strict";
     let admitted, call, callWithOffset;
     function enter() {
@@ -119,8 +125,7 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
         ${typeCheck && `if (${typeCheck}) refuseNumbers(${numbers.map(([param]) => param)});`}
         ${[...narrowing, ...flags].join("")}
         ${before};
-        let result = ${either ? `typeof ${either} === "number" ? callWithOffset(${list}) :` : ""}
-          call(${list});
+        let result = ${either ? withOffset : ""} call(${passed("isize")});
         ${after};
         return result;
       } catch (error) {
