@@ -1,4 +1,6 @@
-/** Runs every check on a private X server, and ends with the count of tests. */
+/** Runs every check on a private X server, then the set-ups, and ends with the count of tests. */
+import { type Counts, runTests, sum, summary } from "./run_tests.ts";
+import { runSetups } from "./setups.ts";
 import { startXvfb } from "./xvfb.ts";
 
 const SOURCE = ["mod.ts", "cli", "examples", "tools", "bench"];
@@ -8,17 +10,9 @@ async function deno(args: string[], env: Record<string, string> = {}): Promise<b
   return (await new Deno.Command(Deno.execPath(), { args, env }).spawn().status).success;
 }
 
-async function runTests(): Promise<{ ok: boolean; report: string }> {
+async function runSuite(): Promise<Counts> {
   await using server = await startXvfb();
-  const path = Deno.makeTempFileSync({ suffix: ".xml" });
-  try {
-    const ok = await deno(["test", "-A", "--doc", `--junit-path=${path}`, ...Deno.args], {
-      DISPLAY: server.name,
-    });
-    return { ok, report: Deno.readTextFileSync(path) };
-  } finally {
-    Deno.removeSync(path);
-  }
+  return await runTests(["--doc", ...Deno.args], (args) => deno(args, { DISPLAY: server.name }));
 }
 
 const checks = [
@@ -26,13 +20,11 @@ const checks = [
   await deno(["lint"]),
   await deno(["check", "--quiet", ...SOURCE]),
 ];
-const { ok, report } = await runTests();
-const cases = report.split("<testcase ").slice(1);
-const count = (pattern: RegExp): number => cases.filter((each) => pattern.test(each)).length;
-const skipped = count(/<skipped/);
-const failedTests = count(/<(failure|error)/);
-// A failed check counts as a failure, and so does a test run that broke off with no report.
-const failed = checks.filter((passed) => !passed).length + (ok ? 0 : Math.max(failedTests, 1));
-const passed = cases.length - failedTests - skipped;
-console.log(`${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ""}`);
-Deno.exit(failed ? 1 : 0);
+const counts = sum(
+  { failed: checks.filter((passed) => !passed).length },
+  await runSuite(),
+  // Whoever names some tests wants only those.
+  Deno.args.length ? {} : await runSetups(),
+);
+console.log(summary(counts));
+Deno.exit(counts.failed ? 1 : 0);

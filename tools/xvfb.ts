@@ -2,6 +2,8 @@
 export interface Xvfb extends AsyncDisposable {
   /** The display's name, such as `":3"`. */
   readonly name: string;
+  /** Its process. */
+  readonly pid: number;
   /** Ends the server and waits for that. */
   stop(signal?: Deno.Signal): Promise<void>;
 }
@@ -25,16 +27,18 @@ export interface XvfbOptions {
   resets?: boolean;
   /** It is in an IPC namespace of its own, as the host's server is to a container. */
   ownIpc?: boolean;
+  /** Its screen's depth. Default: 24. */
+  depth?: number;
 }
 
 /** Starts Xvfb on a free display number. `args` go last, so they override the defaults. */
 export async function startXvfb(
   args: readonly string[] = [],
-  { resets = false, ownIpc = false }: XvfbOptions = {},
+  { resets = false, ownIpc = false, depth = 24 }: XvfbOptions = {},
 ): Promise<Xvfb> {
   const [command, ...rest] = [
     ...ownIpc ? UNSHARE_IPC : [],
-    ...["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp"],
+    ...["Xvfb", "-displayfd", "1", "-screen", "0", `1280x1024x${depth}`, "-nolisten", "tcp"],
     ...resets ? [] : ["-noreset"],
     ...args,
   ];
@@ -49,12 +53,15 @@ export async function startXvfb(
     number += new TextDecoder().decode(chunk);
     if (number.endsWith("\n")) break;
   }
-  if (!number) throw new Error(`Xvfb ended with status ${(await child.status).code}`);
+  if (!number) {
+    const { code } = await child.status;
+    throw new Error(`"${command} ${rest.join(" ")}" ended with status ${code}`);
+  }
   let stopped = false;
   const stop = async (signal: Deno.Signal = "SIGTERM"): Promise<void> => {
     if (!stopped) child.kill(signal);
     stopped = true;
     await child.status;
   };
-  return { name: `:${number.trim()}`, stop, [Symbol.asyncDispose]: () => stop() };
+  return { name: `:${number.trim()}`, pid: child.pid, stop, [Symbol.asyncDispose]: () => stop() };
 }

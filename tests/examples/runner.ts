@@ -1,11 +1,15 @@
 /** Runs the examples as a user does, and compares what they show. The gallery's tool shares it. */
 import { Image } from "../../mod.ts";
-import { until } from "../support/assert.ts";
+import { assert, until } from "../support/assert.ts";
 import { listFiles, ROOT } from "../support/files.ts";
+import { run } from "../support/process.ts";
 import type { Desktop } from "../support/x11.ts";
 
 /** The names of the demo and of the numbered examples. */
 export const EXAMPLES: string[] = listFiles("examples").map((path) => path.slice(9, -3));
+
+/** One frame of the demo takes softpipe many seconds, and more on a busy machine. */
+const PATIENCE_MS = 180_000;
 
 /** Real input that gives an example something to show, as commands of xdotool. */
 const POSES: Record<string, string> = {
@@ -24,37 +28,75 @@ export function flagsOf(name: string): string[] {
   return readsFiles ? ["--allow-ffi", "--allow-read"] : ["--allow-ffi"];
 }
 
-/** Starts an example with its clock stopped, from another folder, and poses it in its window. */
+/** The command that runs an example with its clock stopped. The demo's is the README's. */
+export function commandOf(name: string) {
+  const clock = `${ROOT}tests/examples/stopped_clock`;
+  if (name === "demo") {
+    const env = { NODE_OPTIONS: `--require "${clock}.cjs"` };
+    return { program: `${ROOT}dev`, args: ["demo"], env };
+  }
+  const flags = ["-q", "--no-prompt", `--preload=${clock}.ts`, ...flagsOf(name)];
+  return { program: Deno.execPath(), args: ["run", ...flags, `${ROOT}examples/${name}.ts`] };
+}
+
+/** The one program's window on a desktop, once it has the keyboard. Before that, 0. */
+async function focusedWindow(desktop: Desktop): Promise<number> {
+  if (desktop.managed) {
+    const active = await desktop.tool("xprop", "-root", "_NET_ACTIVE_WINDOW");
+    return Number(/0x\w+/.exec(active)?.[0] ?? 0);
+  }
+  const search = ["search", "--onlyvisible", "--maxdepth", "1", "--name", "."];
+  const xid = Number((await run("xdotool", search, { env: desktop.env })).stdout);
+  if (xid) await desktop.xdotool("windowfocus", xid);
+  return xid;
+}
+
+/** Starts an example from another folder, and poses it in its window. */
 export async function startExample(desktop: Desktop, name: string) {
-  const clock = `--preload=${ROOT}tests/examples/stopped_clock.ts`;
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-q", "--no-prompt", clock, ...flagsOf(name), `${ROOT}examples/${name}.ts`],
+  const { program, args, env } = commandOf(name);
+  const child = new Deno.Command(program, {
+    args,
     cwd: "/",
-    env: desktop.env,
+    env: { ...desktop.env, ...env },
     stdout: "null",
     stderr: "piped",
   }).spawn();
   const output = child.output();
   let ended: string | undefined;
-  output.then(({ stderr }) => ended = new TextDecoder().decode(stderr));
-  const xid = await until(async () => {
-    if (ended !== undefined) throw new Error(`${name} ended with no window: ${ended}`);
-    const active = await desktop.tool("xprop", "-root", "_NET_ACTIVE_WINDOW");
-    return Number(/0x\w+/.exec(active)?.[0]);
-  }, `the window of ${name}`);
+  const said = output.then(({ stderr }) => ended = new TextDecoder().decode(stderr));
+  const stop = async () => {
+    // `deno task` passes this signal on to the demo.
+    if (ended === undefined) child.kill("SIGTERM");
+    return await said;
+  };
+  /** Waits for `condition`, and fails with the example's own words if it ends first. */
+  async function waitFor<T>(condition: () => Promise<T>, what: string) {
+    const attempt = async () => {
+      // Looking takes time from a software renderer.
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      assert.equal(ended, undefined);
+      return await condition();
+    };
+    try {
+      return await until(attempt, `the ${what} of ${name}`, PATIENCE_MS);
+    } catch (cause) {
+      throw new Error(`${name} shows no ${what}. It said: ${await stop()}`, { cause });
+    }
+  }
+  const xid = await waitFor(() => focusedWindow(desktop), "window");
   const pose = POSES[name]?.replaceAll("XID", String(xid));
   if (pose) await desktop.xdotool(...pose.split(" "));
   return {
     xid,
+    waitFor,
     /** Presses Escape, and gives the exit code and what was printed on standard error. */
     async quit() {
       await desktop.xdotool("key", "Escape");
-      await until(() => ended !== undefined, `${name} to end`);
-      return { code: (await output).code, stderr: ended };
+      await until(() => ended !== undefined, `${name} to end`, PATIENCE_MS);
+      return { code: (await output).code, stderr: await said };
     },
     async [Symbol.asyncDispose]() {
-      if (ended === undefined) child.kill("SIGKILL");
-      await output;
+      await stop();
     },
   };
 }
@@ -71,15 +113,40 @@ export function halve(image: Image): Image {
   return half;
 }
 
-/** How many pixels differ clearly, as a share of those in `wanted` that are not its background. */
+/** The {@linkcode difference} that passes. */
+export const TOLERATED = 0.1;
+
+/** How far a part of a colour may be off and still count as the same. */
+const SLACK = 40;
+
+/** Whether the pixel at byte `at` of `image` is clearly outside the colours around it in `other`. */
+function standsOut(image: Image, other: Image, at: number): boolean {
+  const row = 4 * other.width;
+  return [at, at + 1, at + 2].some((i) => {
+    const value = image.data[i]!;
+    if (Math.abs(value - other.data[i]!) <= SLACK) return false;
+    let [least, most] = [255, 0];
+    for (let middle = i - row; middle <= i + row; middle += row) {
+      for (let j = middle - 4; j <= middle + 4; j += 4) {
+        least = Math.min(least, other.data[j] ?? least);
+        most = Math.max(most, other.data[j] ?? most);
+      }
+    }
+    return value < least - SLACK || value > most + SLACK;
+  });
+}
+
+/**
+ * How many pixels differ clearly, as a share of those in `wanted` that are not its background. An
+ * edge may be one pixel off, since drivers draw thin lines differently and not all smooth them.
+ */
 export function difference(seen: Image, wanted: Image): number {
   if (seen.width !== wanted.width || seen.height !== wanted.height) return Infinity;
-  const differ = (a: Uint8Array, i: number, j: number) =>
-    [0, 1, 2].some((part) => Math.abs(a[i + part]! - wanted.data[j + part]!) > 40);
+  const { data } = wanted;
   let [wrong, inked] = [0, 0];
-  for (let at = 0; at < wanted.data.length; at += 4) {
-    if (differ(seen.data, at, at)) wrong++;
-    if (differ(wanted.data, at, 0)) inked++;
+  for (let at = 0; at < data.length; at += 4) {
+    if (standsOut(seen, wanted, at) || standsOut(wanted, seen, at)) wrong++;
+    if ([0, 1, 2].some((part) => Math.abs(data[at + part]! - data[part]!) > SLACK)) inked++;
   }
   return wrong / inked;
 }

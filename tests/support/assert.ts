@@ -64,8 +64,12 @@ export function warningsOf(action: () => unknown): string[] {
 }
 
 /** Waits until `condition` gives something truthy, and returns that. The limit is no benchmark. */
-export async function until<T>(condition: () => T | Promise<T>, what = String(condition)) {
-  for (const deadline = Date.now() + 30_000; Date.now() < deadline;) {
+export async function until<T>(
+  condition: () => T | Promise<T>,
+  what = String(condition),
+  limitMs = 30_000,
+) {
+  for (const deadline = Date.now() + limitMs; Date.now() < deadline;) {
     const value = await condition();
     if (value) return value;
     await new Promise((resolve) => setTimeout(resolve, 10));

@@ -1,15 +1,19 @@
 import { Image } from "../../lib/image/image.ts";
 import { startXvfb, type XvfbOptions } from "../../tools/xvfb.ts";
+import { SETUP } from "../setups/setups.ts";
 import { until } from "./assert.ts";
 import { compile, output, run } from "./process.ts";
 
-/** The picture in a dump of `xwd`, from a little-endian TrueColor server of any depth. */
-export function decodeXwd(bytes: Uint8Array): Image {
+type Area = [left: number, top: number, width: number, height: number];
+
+/** The picture, or a part, in a dump of `xwd` from a little-endian TrueColor server of any depth. */
+export function decodeXwd(bytes: Uint8Array, area?: Area): Image {
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const header = (index: number) => view.getUint32(index * 4);
-  const [width, height, pixelBytes, rowBytes] = [header(4), header(5), header(11) / 8, header(12)];
+  const [left, top, width, height] = area ?? [0, 0, header(4), header(5)];
+  const [pixelBytes, rowBytes] = [header(11) / 8, header(12)];
   const masks = [header(14), header(15), header(16)];
-  const start = header(0) + header(19) * 12;
+  const start = header(0) + header(19) * 12 + top * rowBytes + left * pixelBytes;
   const image = new Image({ width, height });
   const { data } = image;
   for (let y = 0, to = 0; y < height; y++) {
@@ -24,11 +28,22 @@ export function decodeXwd(bytes: Uint8Array): Image {
   return image;
 }
 
-/** A private X server, with openbox on it if `manager` is set, and the tools to work it. */
-export async function startDesktop(
-  options: XvfbOptions & { manager?: boolean; args?: string[] } = {},
-) {
-  const server = await startXvfb(options.args, options);
+/** How a desktop differs from a bare Xvfb. */
+export interface DesktopOptions extends XvfbOptions {
+  /** Whether openbox runs on it. */
+  manager?: boolean;
+  /** More arguments for Xvfb. */
+  args?: string[];
+}
+
+/**
+ * A private X server, and the tools to work it. What `own` leaves out is as the set-up has it, but
+ * a test that does not ask for a window manager may count on there being none.
+ */
+export async function startDesktop(own: DesktopOptions = {}) {
+  const options = { ...SETUP?.desktop, manager: false, ...own };
+  await using stack = new AsyncDisposableStack();
+  const server = stack.use(await startXvfb(options.args, options));
   const env = { DISPLAY: server.name, LC_ALL: "C.UTF-8" };
   /** Runs an X program on this server, and returns what it printed. */
   const tool = (command: string, ...args: (string | number)[]) =>
@@ -43,9 +58,12 @@ export async function startDesktop(
     }).spawn()
     : undefined;
   if (manager) await until(async () => (await tool("xprop", "-root", "READY")).includes("yes"));
+  stack.move();
   return {
     name: server.name,
+    pid: server.pid,
     env,
+    managed: !!manager,
     tool,
     xdotool: (...args: (string | number)[]) => tool("xdotool", ...args),
     /** What is really on the screen, or in one window. */
