@@ -7,9 +7,9 @@ const WORDS =
     "mainImage iTime iChannel0..3 a b smooth 1. = , ; ( ) [ ] { } \\ #if #endif #define #extension " +
     "texture iChannel0 packed #version 300 es \n \n").split(" ");
 
-Deno.test("any text keeps its lines in their places", () => {
+Deno.test("any text keeps its lines in their places", async () => {
   const line = fc.array(fc.constantFrom(...WORDS), { maxLength: 14, size: "max" });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(line, { size: "medium" }), (soup) => {
       const lines = [...soup.flatMap((words) => words.join(" ").split("\n")), "", "main; @"];
       const result = adapt(lines, "a.frag");

@@ -30,7 +30,7 @@ function damaged(samples: string[], pieces: string) {
   );
 }
 
-Deno.test("a damaged table is refused with its line, or reads back as itself and matches", () => {
+Deno.test("a damaged table is refused with its line, or reads back as itself and matches", async () => {
   const samples = [
     '#override\n!Ctrl ~Shift<Key>q: a(1, "x y")\n<Btn1Down>(2+), <Btn1Up>: a() a()',
     ':@Num_Lock<KeyUp>\\,: a()\n"^x$y\\"": a(,)\n<Enter>Grab:\n<Btn1Down>,<Motion>: a()',
@@ -40,7 +40,7 @@ Deno.test("a damaged table is refused with its line, or reads back as itself and
   const event = fc.record({ type: types, state: fc.nat(7), time: fc.nat(400), button: fc.nat(2) });
   const read = (table: string) => parseTable(table, ["a"]).translations;
   let accepted = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(damaged(samples, pieces), fc.array(event), (table, events) => {
       const translations = unlessRefused(["bad-translations", "limit"], () => read(table));
       if (!translations) return;
@@ -57,11 +57,11 @@ Deno.test("a damaged table is refused with its line, or reads back as itself and
   assert.ok(accepted > 300, `${accepted}`);
 });
 
-Deno.test("damaged resources are refused or used", () => {
+Deno.test("damaged resources are refused or used", async () => {
   using keeper = new App();
   const samples = ["! note\n*Box.gap: 2m\nglsandbox.?.direction: column\n*background: #123\\\n456"];
   const codes = ["invalid-option", "limit"];
-  fc.assert(
+  await fc.assert(
     fc.property(damaged(samples, "* . : ? ! # \\ \\n \\0 -1 1e9 99999"), (resources) => {
       unlessRefused(codes, () => {
         using app = new App({ resources, display: keeper.display });
@@ -72,7 +72,7 @@ Deno.test("damaged resources are refused or used", () => {
   );
 });
 
-Deno.test("any changes to a tree, in callbacks or not, leave it whole and X content", () => {
+Deno.test("any changes to a tree, in callbacks or not, leave it whole and X content", async () => {
   using keeper = new App();
   type Change = (widget: Widget, other: Widget, amount: number) => unknown;
   const changes: Record<string, Change> = {
@@ -103,7 +103,7 @@ Deno.test("any changes to a tree, in callbacks or not, leave it whole and X cont
     amount: fc.nat(100),
     inside: fc.constantFrom("", "expose", "ginit", "resize", "destroy"),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step, { minLength: 10, maxLength: 30 }), (steps) => {
       using app = new App({ display: keeper.display });
       const shell = new Shell(app);

@@ -37,12 +37,12 @@ function sealed(file: Uint8Array): Uint8Array {
   return file;
 }
 
-Deno.test("a mutated PNG decodes or is refused", () => {
+Deno.test("a mutated PNG decodes or is refused", async () => {
   const files = mutations(quarters(9).encode());
-  fc.assert(fc.property(fc.oneof(files, files.map(sealed)), decodesOrRefuses), seeded(1500));
+  await fc.assert(fc.property(fc.oneof(files, files.map(sealed)), decodesOrRefuses), seeded(1500));
 });
 
-Deno.test("a PNG whose parts disagree decodes or is refused", () => {
+Deno.test("a PNG whose parts disagree decodes or is refused", async () => {
   const chunk = fc.tuple(fc.constantFrom("PLTE", "tRNS", "IDAT", "IHDR"), fc.uint8Array());
   const parts = fc.record({
     width: fc.nat(6),
@@ -53,9 +53,12 @@ Deno.test("a PNG whose parts disagree decodes or is refused", () => {
     chunks: fc.array(chunk.map(([type, data]) => writeChunk(type, [], data)), { maxLength: 2 }),
     rows: fc.uint8Array({ max: 4, maxLength: 400, size: "max" }),
   });
-  fc.assert(fc.property(parts.map(buildPng), decodesOrRefuses), seeded(1500));
+  await fc.assert(fc.property(parts.map(buildPng), decodesOrRefuses), seeded(1500));
 });
 
-Deno.test("a mutated JPEG decodes or is refused", () => {
-  fc.assert(fc.property(mutations(buildJpeg(quarters(24), 6)), decodesOrRefuses), seeded(1000));
+Deno.test("a mutated JPEG decodes or is refused", async () => {
+  await fc.assert(
+    fc.property(mutations(buildJpeg(quarters(24), 6)), decodesOrRefuses),
+    seeded(1000),
+  );
 });

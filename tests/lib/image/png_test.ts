@@ -105,10 +105,10 @@ Deno.test("the Paeth predictor is the standard's for every three bytes", () => {
   }
 });
 
-Deno.test("written PNGs read back exactly, from 1×1 up", () => {
+Deno.test("written PNGs read back exactly, from 1×1 up", async () => {
   const side = fc.integer({ min: 1, max: 24 });
   const bytes = fc.uint8Array({ minLength: 1, maxLength: 99 });
-  fc.assert(
+  await fc.assert(
     fc.property(side, side, bytes, fc.boolean(), (width, height, noise, opaque) => {
       const image = new Image({ width, height });
       image.data.set(

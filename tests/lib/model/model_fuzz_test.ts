@@ -44,9 +44,9 @@ for (
     ["obj", false, true],
   ] as const
 ) {
-  Deno.test(`writing ${format} and reading it gives the same model`, () => {
+  Deno.test(`writing ${format} and reading it gives the same model`, async () => {
     using dir = tempDir();
-    fc.assert(
+    await fc.assert(
       fc.property(models({ gaps, colors }), (model) => {
         model.write(`${dir.path}/model`, { format });
         assert.deepEqual(contentOf(Model.read(`${dir.path}/model`)), contentOf(model));
@@ -56,13 +56,13 @@ for (
   });
 }
 
-Deno.test("formats without ids close the gaps and keep each polygon's positions", () => {
+Deno.test("formats without ids close the gaps and keep each polygon's positions", async () => {
   using dir = tempDir();
   const shapes = (model: Model) => {
     const { vertices, polygons } = contentOf(model);
     return polygons.map((ids) => ids.map((id) => vertices[id - 1]));
   };
-  fc.assert(
+  await fc.assert(
     fc.property(
       models({ gaps: true, colors: true }),
       fc.constantFrom("obj", "plg"),
@@ -75,8 +75,8 @@ Deno.test("formats without ids close the gaps and keep each polygon's positions"
   );
 });
 
-Deno.test("numbers are read exactly as JavaScript reads them", () => {
-  fc.assert(
+Deno.test("numbers are read exactly as JavaScript reads them", async () => {
+  await fc.assert(
     fc.property(fc.stringMatching(/^-?\d{1,10}(\.\d{0,10})?(e-?\d)?$/), (text) => {
       assert.equal(Model.parse(`v ${text} 0 0`).getVertex(1)[0], Number(text));
     }),
@@ -106,9 +106,9 @@ function checkWhole(model: Model | undefined): void {
   for (let id = 1; id <= model.polygonCount; id++) model.getVerticesFromPolygon(id);
 }
 
-Deno.test("a mutated model file parses or throws SandboxError", () => {
+Deno.test("a mutated model file parses or throws SandboxError", async () => {
   const source = fc.oneof(...[PLG, REND386, OBJ].map(mutated), fc.uint8Array());
-  fc.assert(
+  await fc.assert(
     fc.property(source, (text) => {
       warningsOf(() => checkWhole(allowingRefusal(() => Model.parse(text))));
     }),
@@ -116,9 +116,9 @@ Deno.test("a mutated model file parses or throws SandboxError", () => {
   );
 });
 
-Deno.test("a mutated material library parses or throws SandboxError", () => {
+Deno.test("a mutated material library parses or throws SandboxError", async () => {
   using dir = tempDir({ "card.obj": OBJ });
-  fc.assert(
+  await fc.assert(
     fc.property(mutated(MTL), (text) => {
       dir.write("card.mtl", text);
       warningsOf(() => checkWhole(allowingRefusal(() => Model.read(`${dir.path}/card.obj`))));
@@ -127,12 +127,12 @@ Deno.test("a mutated material library parses or throws SandboxError", () => {
   );
 });
 
-Deno.test("any polygon gives finite vertices, and indices that are in range", () => {
+Deno.test("any polygon gives finite vertices, and indices that are in range", async () => {
   const points = fc.array(fc.tuple(coordinate, coordinate, coordinate), {
     minLength: 3,
     maxLength: 12,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(points, fc.constantFrom("flat", "smooth"), (points, shading) => {
       const text = points.map((point) => `v ${point.join(" ")}\n`).join("");
       const { mesh } = parseModel(`${text}f ${points.map((_, i) => i + 1).join(" ")}`);

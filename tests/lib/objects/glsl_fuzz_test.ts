@@ -40,7 +40,7 @@ const text = fc.array(fc.constantFrom(...PIECES), { maxLength: 30, size: "max" }
   pieces.join("")
 );
 
-Deno.test("any files assemble or are refused, and each line knows its origin", () => {
+Deno.test("any files assemble or are refused, and each line knows its origin", async () => {
   using dir = tempDir();
   const check = (a: string, b: string | Uint8Array): void => {
     const files = {
@@ -55,15 +55,15 @@ Deno.test("any files assemble or are refused, and each line knows its origin", (
       }
     });
   };
-  fc.assert(fc.property(text, fc.oneof(text, fc.uint8Array()), check), seeded(1500));
+  await fc.assert(fc.property(text, fc.oneof(text, fc.uint8Array()), check), seeded(1500));
 });
 
-Deno.test("any log is explained", () => {
+Deno.test("any log is explained", async () => {
   const number = fc.constantFrom(0, 1, 2, 99, 1e20);
   const row = fc.tuple(number, number, fc.string()).map(([line, column, rest]) =>
     `0:${line}(${column}): error: ${rest}`
   );
-  fc.assert(
+  await fc.assert(
     fc.property(text, fc.array(fc.oneof(row, fc.string())), (source, rows) => {
       assert.match(explainLog(rows.join("\n"), splitLines(source, "a")), /\S/);
     }),
