@@ -23,6 +23,7 @@ const GUARDS: [RegExp, string][] = [
   [/^MultiDraw(Arrays|Elements|ElementsBaseVertex)$/, "count=k.withoutStubs(mode,count)"],
   [/^(Readn?|Copy)Pixels$|^CopyTex(ture)?(Sub)?Image[23]D$/, "k.rectangleEnd(x,y,width,height)"],
   [/^CopyTex(ture)?(Sub)?Image1D$/, "k.rectangleEnd(x,y,width,1)"],
+  [/^ActiveTexture$/, "texture=k.textureUnit(texture)"],
   [/^Bitmap$/, "k.bitmapSize(width,height)"],
   [/^CompressedTex(Sub)?Image\dD$/, "k.recordable(data)"],
   [/^PixelMap(f|ui|us)v$/, "k.recordable(values);k.pixelMapEntries(mapsize)"],

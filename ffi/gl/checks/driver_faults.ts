@@ -61,6 +61,16 @@ export function textureSide(side: number): number {
   return side <= 16384 ? side : Math.min(side, integer(GL.MAX_TEXTURE_SIZE) + BORDERS + 1);
 }
 
+/**
+ * Mesa's threaded driver indexes a table by the active unit, also by one that it refuses. The unit
+ * before the first gets the same GL error, and stays inside that table.
+ */
+export function textureUnit(texture: number): number {
+  const unit = texture - GL.TEXTURE0;
+  const exists = unit >= 0 && (unit < 32 || unit < integer(GL.MAX_COMBINED_TEXTURE_IMAGE_UNITS));
+  return exists ? texture : GL.TEXTURE0 - 1;
+}
+
 /** Mesa's clipping of a rectangle of the framebuffer wraps around. */
 export function rectangleEnd(x: number, y: number, width: number, height: number): void {
   const far = Math.max(Math.abs(x) + width, Math.abs(y) + height);

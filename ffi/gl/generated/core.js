@@ -1813,7 +1813,7 @@ ZOOM_X|0x0D16
 ZOOM_Y|0x0D17
 accum|100 compatibility|void|op:u32,value:f32
 activeShaderProgram|410 GL_ARB_separate_shader_objects|void|pipeline:u32,program:u32
-activeTexture|130|void|texture:u32||k.after.activeTexture(current.state,texture)
+activeTexture|130|void|texture:u32|texture=k.textureUnit(texture)|k.after.activeTexture(current.state,texture)
 alphaFunc|100 compatibility|void|func:u32,ref:f32
 areTexturesResident|110 compatibility|u8|n:i32,textures:buffer,residences:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(residences,Uint8Array,n,"residences")|result=result!==0
 arrayElement|110 compatibility|void|i:i32|k.arrayElement(i)

@@ -3197,7 +3197,7 @@ accumxOES|GL_OES_fixed_point|void|op:u32,value:i32
 acquireKeyedMutexWin32EXT|GL_EXT_win32_keyed_mutex|u8|memory:u32,key:u64,timeout:u32|key=k.int64(key,"key")|result=result!==0
 activeProgramEXT|GL_EXT_separate_shader_objects|void|program:u32||k.unseen(current.state)
 activeStencilFaceEXT|GL_EXT_stencil_two_side|void|face:u32||k.unseen(current.state)
-activeTextureARB|GL_ARB_multitexture|void|texture:u32||k.after.activeTexture(current.state,texture)
+activeTextureARB|GL_ARB_multitexture|void|texture:u32|texture=k.textureUnit(texture)|k.after.activeTexture(current.state,texture)
 activeVaryingNV|GL_NV_transform_feedback|void|program:u32,name:buffer|name=k.string(name,"name")
 alphaFragmentOp1ATI|GL_ATI_fragment_shader|void|op:u32,dst:u32,dstMod:u32,arg1:u32,arg1Rep:u32,arg1Mod:u32
 alphaFragmentOp2ATI|GL_ATI_fragment_shader|void|op:u32,dst:u32,dstMod:u32,arg1:u32,arg1Rep:u32,arg1Mod:u32,arg2:u32,arg2Rep:u32,arg2Mod:u32

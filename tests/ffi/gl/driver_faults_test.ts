@@ -2,6 +2,7 @@
 import { gl } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 import { glTest } from "../../support/gl.ts";
+import { runScript } from "../../support/process.ts";
 import { fenced } from "./sweep/fence.ts";
 
 const HUGE = 2 ** 31 - 1;
@@ -174,4 +175,17 @@ glTest("a texture far past the limit is refused as GL would", (ctx) => {
     gl.getTexLevelParameteriv(gl.PROXY_TEXTURE_2D, 5, gl.TEXTURE_WIDTH, width.fill(-1));
     assert.equal(width[0], 0);
   }
+});
+
+Deno.test("a unit's number in place of its name is a GL error, on a threaded driver too", async () => {
+  const errors = await runScript(
+    `import { createContext, gl } from "@/mod.ts";
+    using ctx = createContext({ target: "offscreen" });
+    gl.activeTexture(5);
+    gl.matrixMode(gl.TEXTURE);
+    gl.pushMatrix();
+    console.log(ctx.getErrors().join());`,
+    { env: { mesa_glthread: "true" } },
+  );
+  assert.equal(errors, "GL_INVALID_ENUM");
 });
