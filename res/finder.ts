@@ -3,7 +3,7 @@ import { toPath } from "../base/files.ts";
 import { nearest } from "../base/nearest.ts";
 import { checkArgument, checkOptions, given, is } from "../base/options.ts";
 import { nodePath } from "../deps.ts";
-import { fileStamp } from "../lib/objects/file_stamp.ts";
+import { fileStamp } from "../lib/files/file_stamp.ts";
 import { Folder } from "./folder.ts";
 import { type ResManOptions, type ResourceKind, RULES } from "./options.ts";
 

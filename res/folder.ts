@@ -1,7 +1,7 @@
 import { SandboxError } from "../base/errors.ts";
 import { fileError } from "../base/files.ts";
-import { extensionOf } from "../lib/image/formats.ts";
-import { ABSENT, fileStamp, stampBeforeReading } from "../lib/objects/file_stamp.ts";
+import { extensionOf } from "../lib/files/extension.ts";
+import { ABSENT, fileStamp, stampBeforeReading } from "../lib/files/file_stamp.ts";
 
 /** The most files and folders below one resource folder. */
 export const MAX_FOLDER_ENTRIES = 100_000;

@@ -2,8 +2,8 @@
 import { is, rule, type Rules } from "../base/options.ts";
 import type { FontOptions } from "../lib/font/options.ts";
 import type { BufferObjectOptions } from "../lib/objects/buffer_object.ts";
-import { recordOf } from "../lib/objects/gl_object.ts";
 import type { ProgramOptions } from "../lib/objects/program.ts";
+import { recordOf } from "../lib/objects/rules.ts";
 import type { Shader, ShaderOptions } from "../lib/objects/shader.ts";
 import type { TextureOptions } from "../lib/objects/texture.ts";
 import type { VertexArrayOptions } from "../lib/objects/vertex_array.ts";

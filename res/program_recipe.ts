@@ -1,8 +1,13 @@
 import { checkArgument, is } from "../base/options.ts";
-import { extensionOf } from "../lib/image/formats.ts";
-import { recordOf } from "../lib/objects/gl_object.ts";
-import { type Stage, STAGE_NAMES, stageOfName, stageOfWord } from "../lib/objects/glsl/stages.ts";
+import {
+  type Stage,
+  STAGE_NAMES,
+  stageExtensionOf,
+  stageOfName,
+  stageOfWord,
+} from "../lib/glsl/stages.ts";
 import { Program } from "../lib/objects/program.ts";
+import { recordOf } from "../lib/objects/rules.ts";
 import { Shader } from "../lib/objects/shader.ts";
 import type { Finder } from "./finder.ts";
 import type { ProgramConfig } from "./options.ts";
@@ -35,7 +40,7 @@ function impliedShaders(
   const whole = has("comp") || (has("vert") && has("frag"));
   for (const file of whole && !finder.mayRead("program") ? [] : finder.files("program", name)) {
     const stage = stageOfName(file);
-    const extension = extensionOf(file.replace(/\.glsl$/i, ""));
+    const extension = stageExtensionOf(file);
     if (stage && !implied.has(stage)) implied.set(stage, `${name}.${extension}`);
   }
   // A compute shader links with nothing else.

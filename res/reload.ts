@@ -1,7 +1,7 @@
 /** What there is to reload on the shelves, and how each kind is reloaded. @module */
 import type { Context } from "../lib/context/context.ts";
-import { fileStamp, readStamps, stampFiles, type Stamps } from "../lib/objects/file_stamp.ts";
-import { handleOf } from "../lib/objects/gl_object.ts";
+import { fileStamp, readStamps, stampFiles, type Stamps } from "../lib/files/file_stamp.ts";
+import { handleOf } from "../lib/objects/handles.ts";
 import { reloadShaders, Shader, shaderInternals } from "../lib/objects/shader.ts";
 import type { ResourceKind } from "./options.ts";
 import type { Item, Loan, Resource, Shelf } from "./shelf.ts";

@@ -2,8 +2,8 @@ import { SandboxError } from "../base/errors.ts";
 import { current } from "../ffi/gl/state.ts";
 import { Context } from "../lib/context/context.ts";
 import type { GlHandle } from "../lib/context/ownership.ts";
-import { readStamps, stampFiles, type Stamps } from "../lib/objects/file_stamp.ts";
-import { handleOf } from "../lib/objects/gl_object.ts";
+import { readStamps, stampFiles, type Stamps } from "../lib/files/file_stamp.ts";
+import { handleOf } from "../lib/objects/handles.ts";
 import { type Finder, nounOf } from "./finder.ts";
 import type { ResourceKind } from "./options.ts";
 

@@ -7,8 +7,8 @@
 import { warn } from "../base/warn.ts";
 import { current } from "../ffi/gl/state.ts";
 import { addFrameHook } from "../lib/context/frame_hooks.ts";
+import { fileStamp } from "../lib/files/file_stamp.ts";
 import { suspendMapping } from "../lib/objects/file_bytes.ts";
-import { fileStamp } from "../lib/objects/file_stamp.ts";
 import { type Outcome, reloadAll, type ReloadEvent, type Subject, subjectsOf } from "./reload.ts";
 import type { Resource, Shelf } from "./shelf.ts";
 

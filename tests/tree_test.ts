@@ -14,6 +14,7 @@ const LAYERS = [
   ["lib/v1/"],
   ["lib/objects/"],
   ["lib/context/"],
+  ["lib/glsl/"],
   ["lib/image/", "lib/geometry/"],
   ["lib/files/"],
   ["ffi/"],
@@ -40,9 +41,16 @@ Deno.test("imports point down the layers", () => {
   assert.ok(all.length > 500);
   const wrong = all.filter(([file, target]) => {
     if (placeOf(file) === placeOf(target)) return false;
+    // The command adapts Shadertoy's GLSL, which the public API does not offer.
+    if (placeOf(file) === "cli/" && placeOf(target) === "lib/glsl/") return false;
     return rowOf(file) === 0 ? target !== "mod.ts" : rowOf(target) <= rowOf(file);
   });
   assert.deepEqual(wrong, []);
+});
+
+Deno.test("lib/glsl/ imports nothing of GL", () => {
+  const targets = listFiles("lib/glsl").flatMap(importsOf);
+  assert.deepEqual(targets.filter((target) => placeOf(target) === "ffi/"), []);
 });
 
 Deno.test("no import goes in a circle", () => {

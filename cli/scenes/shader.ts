@@ -1,8 +1,8 @@
 /** A fragment shader over the whole picture. @module */
 import { basename } from "node:path";
 import { gl, Program, type ProgramVariable, type ResMan, Texture } from "../../mod.ts";
-import { adapt } from "../shader/adapt.ts";
-import { channelOf, isLeftAtZero, Mouse, setUniforms, type Sources } from "../shader/uniforms.ts";
+import { adapt } from "../../lib/glsl/adapt.ts";
+import { channelOf, isLeftAtZero, Mouse, setUniforms, type Sources } from "./shader_uniforms.ts";
 import { complain } from "../terminal.ts";
 import type { Scene } from "./scene.ts";
 

@@ -2,7 +2,7 @@ import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
-import { noteReading } from "../objects/file_stamp.ts";
+import { noteReading } from "../files/file_stamp.ts";
 import { boundsOf, type TextBounds } from "./bounds.ts";
 import { contextFor, newPainter } from "./draw/kinds.ts";
 import type { Painter } from "./draw/painter.ts";

@@ -2,6 +2,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { fileError, readFile, statFile } from "../../base/files.ts";
 import { writeFile } from "../files/atomic_file.ts";
+import { extensionOf } from "../files/extension.ts";
 import { decodeJpeg } from "./decode_jpeg.ts";
 import { decodePng } from "./decode_png.ts";
 import { encodePng } from "./encode_png.ts";
@@ -49,11 +50,6 @@ export function decodeImage(bytes: Uint8Array, request: DecodeRequest): Decoded 
   const decode = decoderFor(headOf(bytes));
   if (!decode) throw badImage(request, whyUnknown(headOf(bytes)));
   return decode(bytes, request);
-}
-
-/** The extension of a path in lower case, without its dot, or "". */
-export function extensionOf(path: string): string {
-  return /[^/]\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
 }
 
 function orderByName(path: string): RawOrder | undefined {

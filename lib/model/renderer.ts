@@ -6,7 +6,7 @@ import { withAttributes } from "../context/attributes.ts";
 import { blendOver } from "../context/blend.ts";
 import { PerContext, requireContext } from "../context/ownership.ts";
 import { getInteger, isEnabled } from "../context/query.ts";
-import { refuseInPrimitive } from "../objects/gl_object.ts";
+import { refuseInPrimitive } from "../objects/gl_calls.ts";
 import type { Program } from "../objects/program.ts";
 import { Texture } from "../objects/texture.ts";
 import {

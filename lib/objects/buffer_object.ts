@@ -5,18 +5,11 @@ import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes } from "../../ffi/gl/sizes.ts";
 import { type GlHandle, type HandleKind, requireContext } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
+import { noteReading } from "../files/file_stamp.ts";
 import { fileBytes, suspendMapping } from "./file_bytes.ts";
-import { noteReading } from "./file_stamp.ts";
-import {
-  bytesOf,
-  checked,
-  constant,
-  createHandle,
-  ENUM,
-  generate,
-  MEMORY,
-  titled,
-} from "./gl_object.ts";
+import { bytesOf, checked, generate } from "./gl_calls.ts";
+import { createHandle, titled } from "./handles.ts";
+import { constant, ENUM, MEMORY } from "./rules.ts";
 
 /** What a {@linkcode BufferObject} is made from. Its content is `data`, `filename` or `size`. */
 export interface BufferObjectOptions {

@@ -7,7 +7,9 @@ import { ALPHA_RULES, type AlphaOptions, applyAlphaOptions } from "../context/pi
 import { getInteger, getViewport, isEnabled, isFramebuffer } from "../context/query.ts";
 import { ANTIALIAS_SAMPLES } from "../context/visual/options.ts";
 import type { Image } from "../image/image.ts";
-import { checked, createHandle, ENUM, generate, titled } from "./gl_object.ts";
+import { checked, generate } from "./gl_calls.ts";
+import { createHandle, titled } from "./handles.ts";
+import { ENUM } from "./rules.ts";
 import { refreshMipmaps, Texture } from "./texture.ts";
 import { imageTargets, withTexture } from "./texture/binding.ts";
 import { layoutOf, type TexelKind } from "./texture/formats.ts";

@@ -4,19 +4,14 @@ import { checkArgument, checkOptions, is, type Rules } from "../../base/options.
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
+import { DeclaredNames } from "../glsl/declared_names.ts";
+import { stageOfWord } from "../glsl/stages.ts";
 import type { BufferObject } from "./buffer_object.ts";
-import {
-  checked,
-  createHandle,
-  readText,
-  recordOf,
-  refuseInPrimitive,
-  titled,
-} from "./gl_object.ts";
-import { Declarations } from "./glsl/declarations.ts";
-import { stageOfWord } from "./glsl/stages.ts";
+import { checked, readText, refuseInPrimitive } from "./gl_calls.ts";
+import { createHandle, titled } from "./handles.ts";
 import { Inputs } from "./program/inputs.ts";
 import { type ProgramBlock, programInteger, type ProgramVariable } from "./program/introspect.ts";
+import { recordOf } from "./rules.ts";
 import { type Linker, reloadShaders, Shader, shaderInternals } from "./shader.ts";
 import type { Texture } from "./texture.ts";
 
@@ -250,7 +245,7 @@ export class Program implements Disposable {
     const settings = this.#inputs?.settings();
     checked(action, () => this.#linkInto(id));
     const code = internals.map((shader) => shader.code).join("");
-    this.#inputs = new Inputs(id, this.#title, new Declarations(code));
+    this.#inputs = new Inputs(id, this.#title, new DeclaredNames(code));
     this.#prepared = true;
     if (settings) this.#inputs.restore(settings);
   }
@@ -310,7 +305,7 @@ export class Program implements Disposable {
     checkArgument("find a uniform", "the name", name, is.string);
     const inputs = this.#use();
     const location = gl.getUniformLocation(this.id, name);
-    if (location < 0 && !inputs.declarations.declares(name)) {
+    if (location < 0 && !inputs.declaredNames.declares(name)) {
       const hint = didYouMean(name, Object.keys(inputs.uniforms));
       throw new SandboxError(
         "not-found",

@@ -3,21 +3,15 @@ import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { type GlHandle, requireContext } from "../context/ownership.ts";
-import { versionText } from "../../ffi/gl/features.ts";
-import { stampFiles, type Stamps } from "./file_stamp.ts";
-import { createHandle, readInteger, readText, refuseInPrimitive } from "./gl_object.ts";
-import { assemble, displayPath, type ShaderText } from "./glsl/assemble.ts";
-import type { Line } from "./glsl/lines.ts";
-import { explainLog } from "./glsl/log.ts";
-import {
-  SHADER_TYPE,
-  type Stage,
-  stageOfCode,
-  stageOfName,
-  stageOfType,
-  typeOfStage,
-} from "./glsl/stages.ts";
+import type { GlHandle } from "../context/ownership.ts";
+import { stampFiles, type Stamps } from "../files/file_stamp.ts";
+import { assemble, displayPath, type ShaderText } from "../glsl/assemble.ts";
+import type { Line } from "../glsl/lines.ts";
+import { explainLog } from "../glsl/log.ts";
+import { type Stage, stageOfCode, stageOfName } from "../glsl/stages.ts";
+import { readInteger, readText, refuseInPrimitive } from "./gl_calls.ts";
+import { createHandle } from "./handles.ts";
+import { requireShaderType, SHADER_TYPE, typeOfStage } from "./shader/types.ts";
 
 /** What a {@linkcode Shader} is made from: `source`, `filename` or `loader`. */
 export interface ShaderOptions {
@@ -55,14 +49,6 @@ const RULES: Rules<ShaderOptions> = {
   suffix: is.string,
   includePaths: is.arrayOf(is.path),
   transform: is.function,
-};
-
-/** What a stage needs: the version in which it became core, or an extension. */
-const NEEDS: Partial<Record<Stage, readonly [number, string]>> = {
-  geom: [320, "GL_ARB_geometry_shader4"],
-  tesc: [400, "GL_ARB_tessellation_shader"],
-  tese: [400, "GL_ARB_tessellation_shader"],
-  comp: [430, "GL_ARB_compute_shader"],
 };
 
 /** A program, as its shaders see it. */
@@ -270,11 +256,7 @@ export class Shader implements Disposable {
     refuseInPrimitive(action);
     const lines = this.#read();
     const type = this.#type ??= this.#infer(lines);
-    const needs = NEEDS[stageOfType(type)!];
-    if (needs && !requireContext(action).features.offers(...needs)) {
-      const why = `its stage needs OpenGL ${versionText(needs[0])} or ${needs[1]}`;
-      throw new SandboxError("unsupported", `Cannot ${action}: ${why}`);
-    }
+    requireShaderType(action, type);
     const compiled = this.#transform ? transformed(lines, this.#transform, action) : lines;
     if (this.#prepared) {
       // A failed compilation would wipe the good one, so a spare shader takes the risk.

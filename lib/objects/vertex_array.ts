@@ -7,12 +7,14 @@ import { addFrameHook } from "../context/frame_hooks.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { BufferObject, type BufferObjectOptions, bufferSize, loadedFrom } from "./buffer_object.ts";
-import { checked, createHandle, generate, MEMORY, refuseInPrimitive, titled } from "./gl_object.ts";
+import { checked, generate, refuseInPrimitive } from "./gl_calls.ts";
+import { createHandle, titled } from "./handles.ts";
 import { drawArraysInstanced, drawElementsInstanced, setDivisor } from "./instancing.ts";
 import { inputsOf, Program } from "./program.ts";
 import { glslType } from "./program/glsl_types.ts";
 import type { Inputs } from "./program/inputs.ts";
 import { readAttributes } from "./program/introspect.ts";
+import { MEMORY } from "./rules.ts";
 import { currentProgram, requireFixedFunction } from "./vertex_array/current_program.ts";
 import {
   DRAW_RULES,
@@ -232,7 +234,7 @@ export class VertexArray implements Disposable {
       if (location === undefined) {
         if (attribute.optional) continue;
         if (!program) refuse("has no index, and no program is bound to ask");
-        const declared = typeof program !== "number" && program.declarations.mentions(name);
+        const declared = typeof program !== "number" && program.declaredNames.mentions(name);
         if (!declared) this.#warnings.unknownAttribute(name, used);
         continue;
       }

@@ -4,9 +4,9 @@ import { is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes, packedBytes } from "../../ffi/gl/sizes.ts";
 import { BufferObject, type BufferObjectOptions, bufferSize } from "./buffer_object.ts";
-import { ENUM, MEMORY } from "./gl_object.ts";
 import { setDivisor } from "./instancing.ts";
 import type { GlslType } from "./program/glsl_types.ts";
+import { ENUM, MEMORY } from "./rules.ts";
 import { typeOfArray } from "./texture/formats.ts";
 
 /** A buffer, GL's name for one, or the data or options to make one from. */

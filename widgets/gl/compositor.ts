@@ -1,7 +1,7 @@
 import { gl } from "../../ffi/gl/gl.ts";
 import { GlHandle, type HandleKind } from "../../lib/context/ownership.ts";
 import { getInteger } from "../../lib/context/query.ts";
-import { generate } from "../../lib/objects/gl_object.ts";
+import { generate } from "../../lib/objects/gl_calls.ts";
 import { Program } from "../../lib/objects/program.ts";
 import { Shader } from "../../lib/objects/shader.ts";
 import { withTexture } from "../../lib/objects/texture/binding.ts";

@@ -2,7 +2,7 @@ import { SandboxError } from "../../../base/errors.ts";
 import { didYouMean } from "../../../base/nearest.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { requireContext } from "../../context/ownership.ts";
-import type { Declarations } from "../glsl/declarations.ts";
+import type { DeclaredNames } from "../../glsl/declared_names.ts";
 import { glslType } from "./glsl_types.ts";
 import {
   type Named,
@@ -32,7 +32,7 @@ export class Inputs {
   readonly blocks: Named<ProgramBlock>;
   readonly attributes: Named<ProgramVariable>;
   readonly resources: Resources;
-  readonly declarations: Declarations;
+  readonly declaredNames: DeclaredNames;
   /** The uniforms that hold numbers, and those elements of arrays that have been asked for. */
   readonly numeric = new Map<string, Uniform>();
   /** Those of them that one call can set. V8 looks a constant name up here sooner than in a map. */
@@ -45,14 +45,14 @@ export class Inputs {
   /** Values for names that are not in use now, which a later version may use. */
   readonly #dormant: Settings = new Map();
 
-  constructor(id: number, title: string, declarations: Declarations) {
+  constructor(id: number, title: string, declaredNames: DeclaredNames) {
     const { features } = requireContext(`link ${title}`);
     const { uniforms, arrays, counters } = readUniforms(id);
     this.#id = id;
     this.#arrays = arrays;
     this.#title = title;
     this.#direct = features.offers(410, "GL_ARB_separate_shader_objects");
-    this.declarations = declarations;
+    this.declaredNames = declaredNames;
     this.uniforms = uniforms;
     this.blocks = readBlocks(id);
     this.attributes = readAttributes(id);
@@ -107,7 +107,7 @@ export class Inputs {
     } else if (name.length < MAX_NAME_LENGTH && this.#hasElements(name, value)) {
       const values = Array.isArray(value) || value instanceof Int32Array ? [...value] : [value];
       const { size = 0 } = this.uniforms[name] ?? {};
-      const length = this.declarations.lengthOf(name);
+      const length = this.declaredNames.lengthOf(name);
       if (values.length < size || values.length > (length ?? Infinity)) {
         const why = `got ${values.length} values, expected ${length ?? size}`;
         throw new SandboxError("invalid-argument", `Cannot set the uniform "${name}": ${why}`);
@@ -133,7 +133,7 @@ export class Inputs {
     // A driver drops the end of an array that the shader never reads.
     const [, base = name, index] = this.uniforms[name] ? [] : /^(.*)\[(\d+)\]$/.exec(name)!;
     const first = Number(index ?? 0);
-    const length = this.#arrays.has(base) ? this.declarations.lengthOf(base) : 1;
+    const length = this.#arrays.has(base) ? this.declaredNames.lengthOf(base) : 1;
     const least = index === undefined ? size : 1;
     if (!Number.isInteger(count) || count < least || first + count > (length ?? Infinity)) {
       const most = ((length ?? first + size) - first) * components;
@@ -164,7 +164,7 @@ export class Inputs {
           "it takes an object for each struct and an array for each array",
         );
       }
-      if (!this.declarations.declares(name)) {
+      if (!this.declaredNames.declares(name)) {
         refuse("not-found", `there is no such uniform.${didYouMean(name, names)}`);
       }
     }

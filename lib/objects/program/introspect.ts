@@ -1,7 +1,7 @@
 /** Asks GL what a linked program has. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
 import { requireContext } from "../../context/ownership.ts";
-import { readInteger, readText } from "../gl_object.ts";
+import { readInteger, readText } from "../gl_calls.ts";
 
 /** An active uniform or attribute. */
 export interface ProgramVariable {

@@ -3,7 +3,7 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import { current } from "../../../ffi/gl/state.ts";
 import { getInteger } from "../../context/query.ts";
 import { BufferObject } from "../buffer_object.ts";
-import { checked } from "../gl_object.ts";
+import { checked } from "../gl_calls.ts";
 import { Texture } from "../texture.ts";
 import { glslType } from "./glsl_types.ts";
 import { blockBinding, type ProgramBlock } from "./introspect.ts";

@@ -2,7 +2,7 @@ import { describe, SandboxError } from "../../../base/errors.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { current } from "../../../ffi/gl/state.ts";
 import { getInteger } from "../../context/query.ts";
-import { bytesOf } from "../gl_object.ts";
+import { bytesOf } from "../gl_calls.ts";
 import type { GlslType } from "./glsl_types.ts";
 
 type Numbers = Float32Array | Float64Array | Int32Array | Uint32Array;

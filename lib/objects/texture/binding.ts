@@ -1,6 +1,6 @@
 import { gl } from "../../../ffi/gl/gl.ts";
 import { getInteger } from "../../context/query.ts";
-import { constant } from "../gl_object.ts";
+import { constant } from "../rules.ts";
 
 const SHAPES = [
   "2D",

@@ -1,9 +1,9 @@
 import { runBlock } from "../../../base/block.ts";
 import { toPath } from "../../../base/files.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
+import { noteReading } from "../../files/file_stamp.ts";
 import { Image } from "../../image/image.ts";
-import { noteReading } from "../file_stamp.ts";
-import { checked } from "../gl_object.ts";
+import { checked } from "../gl_calls.ts";
 import { imageTargets } from "./binding.ts";
 import type { TextureLoadOptions, TexturePixels } from "./options.ts";
 import type { Storage } from "./storage.ts";

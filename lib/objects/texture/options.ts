@@ -1,7 +1,7 @@
 /** The options of textures, with their checks. @module */
 import { is, rule, type Rules } from "../../../base/options.ts";
 import { Image } from "../../image/image.ts";
-import { constant, ENUM, MEMORY } from "../gl_object.ts";
+import { constant, ENUM, MEMORY } from "../rules.ts";
 
 /** How a texture is sampled. Each can be changed later, through the property of the same name. */
 export interface TextureSampling {

@@ -5,7 +5,7 @@ import { withAttributes } from "../../context/attributes.ts";
 import { BLEND_BITS, blendFactors, blendOver } from "../../context/blend.ts";
 import { type HandleKind, PerShareGroup, requireContext } from "../../context/ownership.ts";
 import { getInteger, isEnabled } from "../../context/query.ts";
-import { generate } from "../gl_object.ts";
+import { generate } from "../gl_calls.ts";
 import type { Storage } from "./storage.ts";
 
 const BLACK = new Float32Array(4);

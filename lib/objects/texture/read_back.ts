@@ -5,7 +5,8 @@ import { withTightPixels } from "../../context/pixel_store.ts";
 import { ALPHA_RULES, type AlphaOptions, applyAlphaOptions } from "../../context/pixel_transfer.ts";
 import { Image } from "../../image/image.ts";
 import { flipRows } from "../../image/pixels.ts";
-import { checked, ENUM, readInteger } from "../gl_object.ts";
+import { checked, readInteger } from "../gl_calls.ts";
+import { ENUM } from "../rules.ts";
 import { layoutOf } from "./formats.ts";
 import { LOAD_RULES } from "./options.ts";
 

@@ -5,7 +5,7 @@ import { requireContext } from "../../context/ownership.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
 import { getInteger } from "../../context/query.ts";
 import { checkSize } from "../../image/pixels.ts";
-import { checked, readInteger } from "../gl_object.ts";
+import { checked, readInteger } from "../gl_calls.ts";
 import { internalFormatFor, layoutOf, typeOfArray } from "./formats.ts";
 import type { TextureLoadOptions, TextureSampling } from "./options.ts";
 import { type Block, needsPremultiplying, premultiplied } from "./premultiply.ts";

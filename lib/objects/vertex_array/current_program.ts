@@ -3,7 +3,7 @@ import { SandboxError } from "../../../base/errors.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { requireContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
-import { handleOf } from "../gl_object.ts";
+import { handleOf } from "../handles.ts";
 import { inputsOf, lastBound } from "../program.ts";
 import type { Inputs } from "../program/inputs.ts";
 

@@ -1,6 +1,6 @@
 /** The options of vertex arrays, with their checks. @module */
 import { is, type Rules } from "../../../base/options.ts";
-import { constant, recordOf } from "../gl_object.ts";
+import { constant, recordOf } from "../rules.ts";
 import { VERTEX_DATA, type VertexAttribute, type VertexData } from "../vertex_attribute.ts";
 
 /** What a `VertexArray` is made from. */

@@ -5,7 +5,7 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import { componentBytes } from "../../../ffi/gl/sizes.ts";
 import { requireContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
-import { readInteger } from "../gl_object.ts";
+import { readInteger } from "../gl_calls.ts";
 import type { Named, ProgramVariable } from "../program/introspect.ts";
 import { type Pointed, valueBytes, valuesIn } from "../vertex_attribute.ts";
 

@@ -1,5 +1,5 @@
-import { assemble } from "../../../lib/objects/glsl/assemble.ts";
-import { explainLog } from "../../../lib/objects/glsl/log.ts";
+import { assemble } from "../../../lib/glsl/assemble.ts";
+import { explainLog } from "../../../lib/glsl/log.ts";
 import { gl, Program, Shader, Texture } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 import { tempDir, utf16 } from "../../support/files.ts";

@@ -1,4 +1,5 @@
-/** Finds the variables that GLSL declares, without judging it: that is the driver's work. @module */
+/** Finds the variables that GLSL declares, and skips what it cannot parse. @module */
+import { withoutDirectives } from "./preprocessor.ts";
 
 /** One name in a declaration. */
 export interface Variable {
@@ -27,26 +28,8 @@ type OwnTypes = Pick<ReadonlySet<string>, "has">;
 /** The built-in types that a number converts to. */
 export const NUMERIC_TYPE = /^(float|u?int|bool|[iub]?vec[234]|mat[234](x[234])?)$/;
 const SAMPLER_TYPE = /^[iu]?sampler\w+$/;
-const MACRO = /^([ \t]*#[ \t]*define[ \t]+(\w+)(?:\([^()\n]*\))?)((?:\\\n|[^\n])*)/gm;
 const QUALIFIER =
   /^(const|uniform|in|out|varying|flat|smooth|noperspective|centroid|invariant|layout|(low|medium|high)p)$/;
-
-/** `text` with blanks for all but its line ends. */
-export function blank(text: string): string {
-  return text.replace(/[^\n]/g, " ");
-}
-
-/** The code with its preprocessor lines blanked. */
-export function withoutDirectives(code: string): string {
-  return code.replace(/^[ \t]*#(?:\\\n|[^\n])*/gm, blank);
-}
-
-/** Each `#define`, with what it stands for and where that starts. */
-export function macrosOf(code: string): { name: string; body: string; start: number }[] {
-  return Array.from(code.matchAll(MACRO), ({ 1: head, 2: name, 3: body, index }) => {
-    return { name: name!, body: body!, start: index + head!.length };
-  });
-}
 
 class Scanner {
   readonly #code: string;

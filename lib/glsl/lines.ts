@@ -1,4 +1,5 @@
-import { decodeText } from "../../../base/text.ts";
+import { decodeText } from "../../base/text.ts";
+import { blank, directiveOf } from "./preprocessor.ts";
 
 /** A line of GLSL, and where it came from. */
 export interface Line {
@@ -34,7 +35,6 @@ export function excerpt(line: Line, column: number | undefined, message: string)
 
 /** Blanks the comments in `text`. Drivers disagree on what may be in one, and on counting lines. */
 function blankComments(text: string): string {
-  const blank = (comment: string): string => comment.replace(/[^\n]/g, " ");
   // An include's name may hold "//" or "/*", and a backslash continues a line comment.
   const pieces =
     /^[ \t]*#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)|\/\/[^]*?(?<!\\)$|\/\*[^]*?(?:\*\/|$(?![^]))/gm;
@@ -44,9 +44,8 @@ function blankComments(text: string): string {
     if (piece.length < 4 || !piece.endsWith("*/")) return `/*${blank(piece.slice(2))}`;
     if (!piece.includes("\n")) return blank(piece);
     // Bare line ends would cut a macro short, so there the comment stays, emptied.
-    const inMacro = /^\s*#\s*(define|if|elif)\b/.test(
-      text.slice(text.lastIndexOf("\n", at) + 1, at),
-    );
+    const directive = directiveOf(text.slice(text.lastIndexOf("\n", at) + 1, at));
+    const inMacro = ["define", "if", "elif"].includes(directive);
     return inMacro ? `/*${blank(piece.slice(2, -2))}*/` : blank(piece);
   });
 }

@@ -1,28 +1,6 @@
 /** The values that a fragment shader gets, under the names that people give them. @module */
 import { gl, glslTypeName, type Program, type ProgramVariable, type Texture } from "../../mod.ts";
-import type { Moment, Point } from "../scenes/scene.ts";
-
-/** The picture's size, for code that we add. */
-export const PICTURE_SIZE = "glsandbox_resolution";
-
-/** The types of the uniforms that Shadertoy declares, by name. */
-export const SHADERTOY_UNIFORMS: ReadonlyMap<string, string> = new Map(Object.entries({
-  iResolution: "vec3",
-  iTime: "float",
-  iGlobalTime: "float",
-  iTimeDelta: "float",
-  iFrame: "int",
-  iFrameRate: "float",
-  iMouse: "vec4",
-  iDate: "vec4",
-  iSampleRate: "float",
-  iChannelTime: "float[4]",
-  iChannelResolution: "vec3[4]",
-  iChannel0: "sampler2D",
-  iChannel1: "sampler2D",
-  iChannel2: "sampler2D",
-  iChannel3: "sampler2D",
-}));
+import type { Moment, Point } from "./scene.ts";
 
 const SHAPE = /^(float|double|u?int)$|^([iud]?)vec(\d)$/;
 

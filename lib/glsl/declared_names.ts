@@ -1,17 +1,22 @@
+import { type Macro, macrosOf, wordsOf } from "./preprocessor.ts";
+
 /**
- * What the source declares. A driver lists only what is in use, so this tells a name that was
- * optimised away, which is no fault, from one that is misspelt.
+ * The names that a program's source declares. A driver lists only the active ones, so this tells a
+ * name that was optimised away from one that is misspelt. Unlike `findDeclarations`, it errs towards
+ * accepting a name: it also looks inside macros, and needs no known type.
  */
-export class Declarations {
+export class DeclaredNames {
   readonly #code: string;
   readonly #words: Set<string>;
+  readonly #macros: readonly Macro[];
   /** What stands in each declared name's brackets, or "". */
   readonly #uniforms = new Map<string, string>();
 
   /** `code` has no comments. */
   constructor(code: string) {
     this.#code = code;
-    this.#words = new Set(code.match(/\w+/g));
+    this.#words = wordsOf(code);
+    this.#macros = macrosOf(code);
     for (
       const [, text] of code.matchAll(/\b(?:uniform|buffer)\b([^;{}]*(?:\{[^{}]*\})?[^;{}]*)/g)
     ) {
@@ -30,13 +35,14 @@ export class Declarations {
   lengthOf(name: string): number | undefined {
     const size = this.#uniforms.get(name) ?? "";
     if (!/^\w+$/.test(size)) return undefined;
-    const definition = new RegExp(
-      `(?:#\\s*define\\s+${size}\\s|\\bint\\s+${size}\\s*=)\\s*(\\d+)\\s*(?:;|$)`,
-      "gm",
+    if (/^\d+$/.test(size)) return Number(size);
+    const constants = this.#code.matchAll(
+      new RegExp(`\\bint\\s+${size}\\s*=(\\s*\\d+)\\s*(?:;|$)`, "gm"),
     );
-    const values = /^\d+$/.test(size)
-      ? [size]
-      : Array.from(this.#code.matchAll(definition), (at) => at[1]);
+    const values = [
+      ...this.#macros.filter((macro) => macro.name === size).map(({ body }) => body),
+      ...Array.from(constants, ([, value]) => value!),
+    ].flatMap((value) => /^\s*(\d+)\s*(?:;|$)/.exec(value)?.[1] ?? []);
     return values.length === 1 ? Number(values[0]) : undefined;
   }
 

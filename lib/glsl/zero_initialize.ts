@@ -4,14 +4,8 @@
  *
  * @module
  */
-import {
-  type Declaration,
-  findDeclarations,
-  macrosOf,
-  NUMERIC_TYPE,
-  type Variable,
-  withoutDirectives,
-} from "./declarations.ts";
+import { type Declaration, findDeclarations, NUMERIC_TYPE, type Variable } from "./declarations.ts";
+import { macrosOf, withoutDirectives } from "./preprocessor.ts";
 
 /** A place in the code, and what to put there. */
 type Insertion = readonly [number, string];
@@ -114,7 +108,7 @@ function* zerosIn(code: string, zeros: Zeros, loops: boolean): Generator<Inserti
 }
 
 /** The code with zeros put in. It has no comments, and gains no lines. */
-export function startAtZero(code: string): string {
+export function zeroInitialize(code: string): string {
   const macros = macrosOf(code);
   // Where a macro or an #if hides a brace, there is no telling what is inside a function.
   const isClear = [withoutDirectives(code), ...macros.map(({ body }) => body)].every(isBalanced);

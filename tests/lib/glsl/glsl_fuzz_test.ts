@@ -1,8 +1,8 @@
-import { assemble } from "../../../lib/objects/glsl/assemble.ts";
-import { Declarations } from "../../../lib/objects/glsl/declarations.ts";
-import { splitLines } from "../../../lib/objects/glsl/lines.ts";
-import { explainLog } from "../../../lib/objects/glsl/log.ts";
-import { stageOfCode } from "../../../lib/objects/glsl/stages.ts";
+import { assemble } from "../../../lib/glsl/assemble.ts";
+import { DeclaredNames } from "../../../lib/glsl/declared_names.ts";
+import { splitLines } from "../../../lib/glsl/lines.ts";
+import { explainLog } from "../../../lib/glsl/log.ts";
+import { stageOfCode } from "../../../lib/glsl/stages.ts";
 import { allowingRefusal, assert } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
 import { tempDir } from "../../support/files.ts";
@@ -51,7 +51,7 @@ Deno.test("any files assemble or are refused, and each line knows its origin", a
       for (const line of assemble({ label: "a", filename: `${dir.path}/a` })) {
         assert.equal(line.text, files[line.file]![line.number - 1]!.text);
         assert.doesNotMatch(line.code, /^\s*#\s*include\b|\n|\0/);
-        new Declarations(line.code).declares("x[1].x");
+        new DeclaredNames(line.code).declares("x[1].x");
       }
     });
   };
@@ -76,6 +76,6 @@ Deno.test("a megabyte of any one piece takes no pattern into the square of that"
     const source = `uniform ${piece.repeat(2 ** 20 / piece.length)}`;
     const code = splitLines(source, "a").map((line) => line.code).join("\n");
     assert.equal(stageOfCode(code), undefined);
-    assert.equal(new Declarations(code).declares("absent"), false);
+    assert.equal(new DeclaredNames(code).declares("absent"), false);
   }
 });

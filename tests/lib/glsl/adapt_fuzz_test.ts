@@ -1,6 +1,6 @@
-import { adapt } from "../../cli/shader/adapt.ts";
-import { assert } from "../support/assert.ts";
-import { fc, seeded } from "../support/fast_check.ts";
+import { adapt } from "../../../lib/glsl/adapt.ts";
+import { assert } from "../../support/assert.ts";
+import { fc, seeded } from "../../support/fast_check.ts";
 
 const WORDS =
   ("float vec2 vec4 sampler2D uniform in out varying layout highp struct for void main " +

@@ -4,11 +4,12 @@
  *
  * @module
  */
-import { type ErrorCode, SandboxError } from "../../../base/errors.ts";
-import { readFile } from "../../../base/files.ts";
-import { nodePath } from "../../../deps.ts";
-import { stampBeforeReading } from "../file_stamp.ts";
+import { type ErrorCode, SandboxError } from "../../base/errors.ts";
+import { readFile } from "../../base/files.ts";
+import { nodePath } from "../../deps.ts";
+import { stampBeforeReading } from "../files/file_stamp.ts";
 import { excerpt, type Line, splitLines } from "./lines.ts";
+import { directiveOf, nestingOf } from "./preprocessor.ts";
 
 /** How deep includes may nest. */
 export const MAX_INCLUDE_DEPTH = 64;
@@ -29,7 +30,6 @@ export interface ShaderText {
   readonly includePaths?: readonly string[];
 }
 
-const DIRECTIVE = /^\s*#\s*(\w+)/;
 const ONCE = /^\s*#\s*pragma\s+once\s*$/;
 
 /** A path as messages show it: relative to the working folder, if it lies in that. */
@@ -115,11 +115,10 @@ class Assembler {
     let unclosed: Line | undefined;
     for (const line of lines) {
       this.#checkSize(this.#length += line.text.length + 1, ++this.#lineCount);
+      const directive = directiveOf(line.code);
+      this.#conditionals += nestingOf(directive);
       if (line.code.includes("*/")) unclosed = undefined;
-      if (line.code.includes("/*") && !/^\s*#\s*include/.test(line.code)) unclosed = line;
-      const directive = DIRECTIVE.exec(line.code)?.[1] ?? "";
-      if (/^if(n?def)?$/.test(directive)) this.#conditionals++;
-      else if (directive === "endif") this.#conditionals--;
+      if (line.code.includes("/*") && directive !== "include") unclosed = line;
 
       // GLSL wants #version first and #extension before any code, which a prefix would upset.
       if (directive === "include") this.#include(line, folder);

@@ -4,15 +4,18 @@
  *
  * @module
  */
+import { SandboxError } from "../../base/errors.ts";
+import { type Declaration, findDeclarations } from "./declarations.ts";
 import {
   blank,
-  type Declaration,
-  findDeclarations,
+  directiveOf,
   macrosOf,
+  nestingOf,
   withoutDirectives,
-} from "./declarations.ts";
-import { PICTURE_SIZE, SHADERTOY_UNIFORMS } from "./uniforms.ts";
-import { startAtZero } from "./zero.ts";
+  wordsOf,
+} from "./preprocessor.ts";
+import { PICTURE_SIZE, SHADERTOY_UNIFORMS } from "./shadertoy.ts";
+import { zeroInitialize } from "./zero_initialize.ts";
 
 /** Marks that the author's own `main` has survived the preprocessor. */
 const HAS_MAIN = "GLSANDBOX_HAS_MAIN";
@@ -103,7 +106,7 @@ function rewriteAll(code: string, declarations: readonly Declaration[]): string 
 
 /** The uniforms and macros that the code uses and does not declare. */
 function prelude(code: string, declarations: readonly Declaration[]): string[] {
-  const used = new Set(code.match(/\w+/g));
+  const used = wordsOf(code);
   const taken = new Set(
     declarations.filter((each) => ["global", "block"].includes(each.scope) && !isStandard(each))
       .flatMap(({ variables }) => variables.map(({ name }) => name)),
@@ -113,20 +116,20 @@ function prelude(code: string, declarations: readonly Declaration[]): string[] {
     if (used.has(name) && !taken.has(name)) lines.push(`uniform ${type} ${name};`);
   }
   const macros = Object.entries({ ...WEB_NAMES, HW_PERFORMANCE: "1" });
+  const defined = new Set(macrosOf(code).map(({ name }) => name));
   for (const [name, value] of macros) {
-    const defined = new RegExp(`#[ \\t]*define[ \\t]+${name}\\b`).test(code);
-    if (used.has(name) && !defined) lines.push(`#define ${name} ${value}`);
+    if (used.has(name) && !defined.has(name)) lines.push(`#define ${name} ${value}`);
   }
   return lines;
 }
 
 /** The line that our declarations must follow, or -1: past every `#extension`, and in no `#if`. */
 function preludeLine(lines: readonly string[]): number {
-  const last = lines.findLastIndex((line) => /^\s*#\s*extension\b/.test(line));
+  const last = lines.findLastIndex((line) => directiveOf(line) === "extension");
   if (last < 0) return -1;
   let depth = 0;
   return lines.findIndex((line, i) => {
-    depth += +/^\s*#\s*if/.test(line) - +/^\s*#\s*endif/.test(line);
+    depth += nestingOf(directiveOf(line));
     return i >= last && depth <= 0;
   });
 }
@@ -171,7 +174,7 @@ function refuseOtherShaders(code: string, name: string): void {
     : /\bgl_Position\b/.test(withoutDirectives(code)) && !/\bgl_Frag|\bmainImage\b/.test(code)
     ? "it is a vertex shader, expected a fragment shader"
     : !/\bmain(Image)?\b/.test(code) && "it has neither mainImage nor main";
-  if (why) throw new Error(`Cannot compile "${name}": ${why}`);
+  if (why) throw new SandboxError("shader-compile", `Cannot compile "${name}": ${why}`);
 }
 
 /** One string for each of `lines`, which have no comments and any `#version` first. */
@@ -188,7 +191,7 @@ export function adapt(lines: readonly string[], name: string): string[] {
   const head = prelude(code, declarations);
   const isShadertoy = /\bmainImage\b/.test(code);
   const wraps = wrapsMainImage(code);
-  code = startAtZero(rewriteAll(code, declarations));
+  code = zeroInitialize(rewriteAll(code, declarations));
   if (readsChannels(code, declarations)) {
     code = code.replace(BY_DIRECTION, "$1_");
     head.push(BY_DIRECTION_FUNCTIONS);
