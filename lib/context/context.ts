@@ -83,13 +83,23 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     super();
     refuseInCallback("create a context");
     checkContextOptions(options, Context);
-    const { target = "window", version, debug = false, display, device, visual, direct } = options;
+    const { target = "window", version, debug = false, display, device, visual, depth, direct } =
+      options;
     const other = options.shared instanceof Context
       ? options.shared.#open("share with")
       : undefined;
     const shared = other?.driver ?? options.shared as number | undefined;
     const request = { version, core: options.profile === "core", debug };
-    const driver = openDriver({ ...request, target, display, device, visual, direct, shared });
+    const driver = openDriver({
+      ...request,
+      target,
+      display,
+      device,
+      visual,
+      depth,
+      direct,
+      shared,
+    });
     this.#binding = new Binding(driver, request, other?.group ?? new ShareGroup());
     owners.set(this.#binding, this);
     this.#connection = driver.display && placeOf(driver.display).connection;

@@ -5,23 +5,25 @@ import { isCursor } from "./x11/cursors.ts";
 /** The longest side of a window, a pixmap or an offscreen target. */
 export const MAX_TARGET_SIZE = 16384;
 
-/** A window that this context did not make: another program's, or a toolkit's. */
+/** A window or a pixmap that this context did not make: another program's, or a toolkit's. */
 export interface ForeignTarget {
-  /** The window's XID. */
+  /** Its XID. */
   xid: number;
-  /** Whether to get its keyboard and pointer events, which its owner may need. Default: false. */
+  /** Whether to get a window's keyboard and pointer events, which its owner may need. Default: false. */
   input?: boolean;
 }
 
 /** What a context draws on. */
 export type Target = "window" | "pixmap" | "offscreen" | ForeignTarget;
 
-/** The size of a target, and what only a window has. */
+/** The size of a target, and what only a window or a pixmap has. */
 export interface TargetOptions {
   /** In pixels. Default: 640. */
   width?: number;
   /** In pixels. Default: 480. */
   height?: number;
+  /** A new pixmap's bits in a pixel, as X counts them. Default: those of the visual. */
+  depth?: number;
   /** The window's left edge on the screen. By default the window manager decides. */
   x?: number;
   /** The window's top edge on the screen. */
@@ -61,6 +63,7 @@ export const isCoordinate = is.integer(-32768, 32767);
 export const TARGET_RULES: Rules<TargetOptions> = {
   width: is.integer(1, Number.MAX_SAFE_INTEGER),
   height: is.integer(1, Number.MAX_SAFE_INTEGER),
+  depth: is.integer(1, 32),
   x: isCoordinate,
   y: isCoordinate,
   geometry: is.string,
@@ -78,7 +81,7 @@ export const isXid = is.integer(0, 0xffffffff);
 
 export const isTarget = is.either(
   is.oneOf("window", "pixmap", "offscreen", null),
-  rule("{ xid, input? } with a window's XID", (value) => {
+  rule("{ xid, input? } with the XID of a window or a pixmap", (value) => {
     const { xid, input = false, ...rest } = Object(value);
     return isXid.test(xid) && typeof input === "boolean" && !Object.keys(rest).length;
   }),

@@ -12,6 +12,7 @@ import type { GlxConfig } from "../visual/glx_config.ts";
 import { type Connection, perConnection } from "../x11/connection.ts";
 import { glxExtensionNames } from "../x11/glx_info.ts";
 import type { Driver, Surface } from "./driver.ts";
+import { foreignPixmap } from "./foreign_pixmap.ts";
 import { createGlxContext, type GlxRequest } from "./glx_context.ts";
 import { swapControlFor } from "./swap_interval.ts";
 import { adoptWindow, openWindow, type WindowSurface } from "./window_surface.ts";
@@ -55,7 +56,10 @@ export class GlxDriver implements Driver {
   }
 
   createSurface(target: Target, options: SurfaceOptions): Surface {
-    const kind = typeof target === "object" ? "window" : target;
+    const foreign = typeof target === "object"
+      ? foreignPixmap(this.#connection, target.xid)
+      : undefined;
+    const kind = typeof target !== "object" ? target : foreign ? "pixmap" : "window";
     // Before GLX 1.3 there are no pbuffers, and a pixmap serves. It also does for a single buffer,
     // since Mesa's software drivers cause an X error at each flush of such a pbuffer.
     const single = !this.config.get(glx.DOUBLEBUFFER) &&
@@ -68,16 +72,29 @@ export class GlxDriver implements Driver {
       );
     }
     if (kind !== "window") {
-      const { width, height } = options;
+      const { width, height, depth } = foreign ?? options;
+      if (kind === "pixmap" && depth) this.#checkDepth(depth);
       const drawable = this.#trapped(`create a ${width}×${height} ${kind} target`, () => {
-        return needed === "pixmap" ? this.#pixmap(width, height) : this.#pbuffer(width, height);
+        return needed === "pixmap"
+          ? this.#pixmap(width, height, foreign?.xid)
+          : this.#pbuffer(width, height);
       });
-      return this.#surface(kind, drawable, options);
+      return this.#surface(kind, drawable, { width, height });
     }
     const window = typeof target === "object"
       ? adoptWindow(this.config, target)
       : openWindow(this.config, options);
     return this.#surface(kind, this.#onWindow(window), window, window);
+  }
+
+  #checkDepth(depth: number): void {
+    const own = this.config.info!.depth;
+    if (depth === own) return;
+    throw new SandboxError(
+      "bad-target",
+      `Cannot draw on a pixmap of depth ${depth}: the context's visual has depth ${own}. ` +
+        "Create a context with that pixmap as its target, and name no X visual",
+    );
   }
 
   #trapped(action: string, create: () => Drawable): Drawable {
@@ -105,17 +122,17 @@ export class GlxDriver implements Driver {
     return { glx: id, xid: 0, destroy: () => id && libGlx.glXDestroyPbuffer(pointer, id) };
   }
 
-  #pixmap(width: number, height: number): Drawable {
+  #pixmap(width: number, height: number, foreign: number | undefined): Drawable {
     const { pointer } = this.#connection;
     const { fbconfig, info, screen } = this.config;
     const root = xlib.XRootWindow(pointer, screen);
-    const xid = xlib.XCreatePixmap(pointer, root, width, height, info!.depth);
+    const xid = foreign ?? xlib.XCreatePixmap(pointer, root, width, height, info!.depth);
     const id = fbconfig
       ? libGlx.glXCreatePixmap(pointer, fbconfig, xid, null)
       : libGlx.glXCreateGLXPixmap(pointer, XVisualInfo.encode(info), xid);
     const destroy = (): void => {
       if (id) (fbconfig ? libGlx.glXDestroyPixmap : libGlx.glXDestroyGLXPixmap)(pointer, id);
-      xlib.XFreePixmap(pointer, xid);
+      if (!foreign) xlib.XFreePixmap(pointer, xid);
     };
     return { glx: id, xid, destroy };
   }

@@ -8,26 +8,23 @@ import { keepFreedMemory } from "../../../ffi/heap.ts";
 import { RENDERER_ACCELERATED, rendererQuery } from "../../../ffi/renderer_query.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { Display, placeOf } from "../display.ts";
-import type { Target } from "../options.ts";
-import { chooseConfig, parseRequest, type VisualRequest } from "../visual/choose.ts";
-import { type GlxConfig, hasFbconfigs } from "../visual/glx_config.ts";
+import { parseRequest, type VisualRequest } from "../visual/choose.ts";
+import type { GlxConfig } from "../visual/glx_config.ts";
 import { FLAGS, SIZES, type VisualOptions } from "../visual/options.ts";
 import { configOf, visualOf } from "../visual/visual.ts";
 import { resolveDisplayName } from "../x11/connection.ts";
 import { glxInfo } from "../x11/glx_info.ts";
-import { windowAttributes } from "../x11/windows.ts";
 import { allDisplays, type Device, displayOfDevice, hardwareDisplays } from "./devices.ts";
 import type { Driver, GlRequest } from "./driver.ts";
 import { chooseEglConfig, EglDriver } from "./egl_driver.ts";
 import { GlxDriver } from "./glx_driver.ts";
 import { RelayDriver } from "./relay_driver.ts";
+import { configFor, type ConfigRequest, hasConfig } from "./target_config.ts";
 
 /** What decides the driver. */
-export interface DriverRequest extends GlRequest {
-  readonly target: Target | null;
+export interface DriverRequest extends GlRequest, ConfigRequest {
   readonly display: Display | string | null | undefined;
   readonly device: Device | number | undefined;
-  readonly visual: VisualRequest | undefined;
   readonly direct: boolean | undefined;
   readonly shared: Driver | number | undefined;
 }
@@ -109,19 +106,6 @@ function chooseDisplay(
   return displayNamed(display);
 }
 
-function configFor(display: Display, { target, visual }: DriverRequest): GlxConfig {
-  const where = placeOf(display);
-  if (typeof target === "string" || target === null) {
-    const noPbuffers = target === "offscreen" && !hasFbconfigs(where.connection);
-    return chooseConfig(where, visual ?? {}, noPbuffers ? "pixmap" : target ?? "window");
-  }
-  // A window's visual is fixed for its life, so it is the one to use.
-  const attributes = windowAttributes(where.connection, target.xid);
-  const id = xlib.XVisualIDFromVisual(attributes.visual);
-  const screen = xlib.XScreenNumberOfScreen(attributes.screen);
-  return chooseConfig({ ...where, screen }, visual ?? { id }, "window");
-}
-
 /** What `make` gives for the first of `displays` where it does not fail, or else the first failure. */
 function firstToWork(
   displays: Iterable<Deno.PointerObject>,
@@ -177,15 +161,6 @@ function propertiesOf(config: GlxConfig): VisualRequest {
   const visual = visualOf(config);
   const names = ["pixels", ...Object.keys({ ...FLAGS, ...SIZES })] as (keyof VisualOptions)[];
   return Object.fromEntries(names.map((name) => [name, visual[name]]));
-}
-
-function hasConfig(display: Display, request: DriverRequest): boolean {
-  try {
-    return !!configFor(display, request);
-  } catch (error) {
-    if (error instanceof SandboxError && error.code === "no-visual") return false;
-    throw error;
-  }
 }
 
 /** Whether the request names nothing of an X server whose own driver is software, as Xvfb's is. */

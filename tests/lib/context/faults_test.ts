@@ -25,9 +25,9 @@ for (const display of [undefined, null]) {
   });
 }
 
-Deno.test("an XID that is no window is refused", () => {
+Deno.test("an XID that is no window or pixmap is refused", () => {
   using pixmap = smallContext({ target: "pixmap" });
-  for (const xid of [0, 0x7abcde, 0xffffffff, pixmap.xid!]) {
+  for (const xid of [0, 0x7abcde, 0xffffffff, pixmap.visual.colormap()]) {
     assertFails(() => createContext({ target: { xid } }), "bad-target", "no window");
   }
   assert.ok(pixmap.endFrame());
