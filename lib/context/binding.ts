@@ -3,16 +3,11 @@ import { SandboxError } from "../../base/errors.ts";
 import { given } from "../../base/options.ts";
 import { detectFeatures, versionText } from "../../ffi/gl/features.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import {
-  activate,
-  current,
-  GlState,
-  refuseInCallback,
-  type ShareGroup,
-} from "../../ffi/gl/state.ts";
+import { activate, current, GlState, refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
 import { glx } from "../../ffi/x11/glx_attributes.ts";
+import type { ContextSettings } from "./context_options.ts";
 import { creationError, type Driver, type GlRequest, type Surface } from "./drivers/driver.ts";
-import { countUser } from "./drivers/open_driver.ts";
+import { countUser, openDriver } from "./drivers/open_driver.ts";
 import { ContextFlows } from "./flow/context_flows.ts";
 import { checkTargetSize, type Target, type TargetOptions } from "./options.ts";
 import { collectGarbage } from "./ownership.ts";
@@ -108,10 +103,21 @@ export class Binding {
   readonly group: ShareGroup;
   readonly #request: GlRequest;
 
-  constructor(driver: Driver, request: GlRequest, group: ShareGroup) {
-    this.driver = driver;
-    this.#request = request;
-    this.group = group;
+  /** Opens the driver. `shared` is the binding to share objects with, or an indirect one's XID. */
+  constructor(
+    settings: ContextSettings,
+    shared: Binding | number | undefined,
+  ) {
+    const { target = "window", display, device, visual, depth, direct } = settings;
+    const { version, debug = false } = settings;
+    const other = shared instanceof Binding ? shared : undefined;
+    this.#request = { version, core: settings.profile === "core", debug };
+    this.group = other?.group ?? new ShareGroup();
+    this.driver = openDriver({
+      ...this.#request,
+      ...{ target, display, device, visual, depth, direct },
+      shared: other?.driver ?? shared as number | undefined,
+    });
   }
 
   /** Makes it current, and frees the objects that were waiting for that. */
@@ -183,6 +189,15 @@ export class Binding {
     const buffer = surface.kind === "pixmap" ? gl.FRONT : gl.BACK;
     gl.drawBuffer(buffer);
     gl.readBuffer(buffer);
+  }
+
+  /** Shows what was drawn. It must be current. */
+  present(): void {
+    if (this.state!.inPrimitive) {
+      throw new SandboxError("invalid-state", "Cannot swap buffers between gl.begin and gl.end");
+    }
+    this.surface!.present();
+    this.presented.add(this.surface!);
   }
 
   clearTarget(): void {

@@ -1,7 +1,7 @@
 import { checkBlock, runBlock } from "../../base/block.ts";
 import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
-import { current, refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
+import { refuseInCallback } from "../../ffi/gl/state.ts";
 import type { Image } from "../image/image.ts";
 import { Binding, currentBinding, flows, releaseCurrent, saveCurrent } from "./binding.ts";
 import { type ContextInfo, readContextInfo } from "./context_info.ts";
@@ -10,19 +10,13 @@ import { popCurrent, pushCurrent } from "./context_stack.ts";
 import { startDebugOutput } from "./debug_output.ts";
 import { type Display, placeOf } from "./display.ts";
 import type { Surface } from "./drivers/driver.ts";
-import { openDriver } from "./drivers/open_driver.ts";
 import { runFrameHooks } from "./frame_hooks.ts";
-import { type Frame, runFrames } from "./frame_loop.ts";
+import { type Frame, type FrameSteps, runFrames } from "./frame_loop.ts";
 import { Framing } from "./framing.ts";
 import { ErrorLog } from "./gl_errors.ts";
 import { Emitter } from "./input/emitter.ts";
 import { declareEvents } from "./input/event_names.ts";
-import {
-  CONTEXT_EVENTS,
-  type ContextEventMap,
-  makeEvent,
-  type ResizeEvent,
-} from "./input/events.ts";
+import { CONTEXT_EVENTS, type ContextEventMap } from "./input/events.ts";
 import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
 import {
   drawImage,
@@ -36,6 +30,7 @@ import {
 import { type ProjectionOptions, projectionVolume } from "./projection.ts";
 import { type Visual, visualOf } from "./visual/visual.ts";
 import type { ContextWindow } from "./window.ts";
+import { arrivedEvents, checkForLoss } from "./window_events.ts";
 import type { Connection } from "./x11/connection.ts";
 
 /** The options of {@linkcode createContext}. */
@@ -83,24 +78,9 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     super();
     refuseInCallback("create a context");
     checkContextOptions(options, Context);
-    const { target = "window", version, debug = false, display, device, visual, depth, direct } =
-      options;
-    const other = options.shared instanceof Context
-      ? options.shared.#open("share with")
-      : undefined;
-    const shared = other?.driver ?? options.shared as number | undefined;
-    const request = { version, core: options.profile === "core", debug };
-    const driver = openDriver({
-      ...request,
-      target,
-      display,
-      device,
-      visual,
-      depth,
-      direct,
-      shared,
-    });
-    this.#binding = new Binding(driver, request, other?.group ?? new ShareGroup());
+    const { target = "window", shared, debug = false } = options;
+    const other = shared instanceof Context ? shared.#open("share with") : shared;
+    const { driver } = this.#binding = new Binding(options, other);
     owners.set(this.#binding, this);
     this.#connection = driver.display && placeOf(driver.display).connection;
     this.#leaveConnection = this.#connection?.onClose(() => this.#destroy());
@@ -117,7 +97,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     }
   }
 
-  /** The context that `gl` acts on, on this thread. */
+  /** The context that `gl` acts on, in this async flow. */
   static get current(): Context | undefined {
     const binding = currentBinding();
     return binding && owners.get(binding);
@@ -255,7 +235,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     this.#framing.size = { width: 0, height: 0 };
   }
 
-  /** Makes it the context that `gl` acts on. */
+  /** Makes it the context that `gl` acts on, in this async flow. */
   makeCurrent(): void {
     const binding = this.#open("use");
     try {
@@ -312,11 +292,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   /** Makes it current and shows what was drawn. An offscreen target keeps its pixels. */
   swapBuffers(): void {
     this.makeCurrent();
-    if (this.#binding.state!.inPrimitive) {
-      throw new SandboxError("invalid-state", "Cannot swap buffers between gl.begin and gl.end");
-    }
-    this.#binding.surface!.present();
-    this.#binding.presented.add(this.#binding.surface!);
+    this.#binding.present();
   }
 
   /**
@@ -329,39 +305,17 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     if (this.#checkForLoss()) return;
     this.#connection?.throwPending("go on");
     if (!window) return;
-    const dispatch = (event: Event): void =>
+    const goesOn = (): boolean => !this.#closed && this.#binding.surface === surface;
+    for (const event of arrivedEvents(window, this, goesOn)) {
       this.use(() => {
         if (event.type === "resize") this.#framing.followSize();
         if (this.dispatchEvent(event) && event.type === "close") this.close();
       });
-    const { width, height } = window;
-    if (width !== this.width || height !== this.height) {
-      dispatch(makeEvent<ResizeEvent>("resize", { width, height }));
-    }
-    while (!this.#closed && this.#binding.surface === surface) {
-      const event = window.events.take();
-      if (!event) break;
-      dispatch(event);
     }
   }
 
-  /**
-   * Closes the context if its server or its window has gone, and throws. That another program ends
-   * its own window is no fault, and only gives true.
-   */
   #checkForLoss(): boolean {
-    const connection = this.#connection;
-    const window = this.#binding.surface?.window;
-    if (!connection || current.inCallback) return false;
-    connection.pump();
-    if (!connection.lost && !window?.destroyed) return false;
-    this.#destroy();
-    connection.checkAlive("go on drawing");
-    if (!window!.managed) return true;
-    throw new SandboxError(
-      "bad-target",
-      "Cannot go on drawing: another client destroyed the window",
-    );
+    return checkForLoss(this.#connection, this.#binding.surface?.window, () => this.#destroy());
   }
 
   /**
@@ -373,18 +327,17 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     this.makeCurrent();
     if (this.#running) throw new SandboxError("invalid-state", "Cannot run: it is already running");
     this.#running = true;
+    const steps: FrameSteps = {
+      closed: () => this.#closed,
+      surface: () => this.#binding.surface,
+      pace: () => this.#framing.pace,
+      pollEvents: () => this.pollEvents(),
+      draw: (frame, present) => this.#drawFrame(() => draw(frame), present),
+      swap: () => this.swapBuffers(),
+      reportErrors: () => this.#errors.report(),
+    };
     try {
-      await flows.apart(() =>
-        runFrames({
-          closed: () => this.#closed,
-          surface: () => this.#binding.surface,
-          pace: () => this.#framing.pace,
-          pollEvents: () => this.pollEvents(),
-          draw: (frame, present) => this.#drawFrame(() => draw(frame), present),
-          swap: () => this.swapBuffers(),
-          reportErrors: () => this.#errors.report(),
-        })
-      );
+      await flows.apart(() => runFrames(steps));
     } finally {
       this.#running = false;
     }

@@ -1,5 +1,6 @@
 import { Context, createContext, DrawingArea, Shell } from "../../../mod.ts";
 import { assert } from "../../support/assert.ts";
+import { fc, seeded } from "../../support/fast_check.ts";
 import { runScript } from "../../support/process.ts";
 import { fill, GREEN, RED, startApp } from "../../widgets/support.ts";
 import { CASES, closeAll } from "./flow_cases.ts";
@@ -84,4 +85,35 @@ Deno.test("a widget's async callback, and its timer, draw on that widget", async
   gate.resolve();
   await desk.settle(() => colors.length === 4);
   assert.deepEqual(colors, [[...RED, 255], [...GREEN, 255], [1], [1]]);
+});
+
+Deno.test("a program that awaits all that it starts has one current context, as if synchronous", async () => {
+  const WAITS = [
+    () => null,
+    () => Promise.resolve(),
+    () => new Promise((resolve) => setTimeout(resolve)),
+    () => new Promise((resolve) => setImmediate(resolve)),
+  ];
+  type Step = number | Step[];
+  const { steps } = fc.letrec<{ steps: Step[] }>((tie) => ({
+    steps: fc.array(fc.oneof({ maxDepth: 3 }, fc.nat(8), tie("steps")), { maxLength: 5 }),
+  }));
+  const property = fc.asyncProperty(steps, async (program) => {
+    using stack = new DisposableStack();
+    const make = () => stack.use(createContext({ target: "offscreen", width: 1, height: 1 }));
+    const pool = [make(), make()];
+    let expected = pool[1];
+    const call = async (body: Step[]) => {
+      for (const step of body) {
+        if (Array.isArray(step)) await call(step);
+        else if (step < 4) await WAITS[step]!();
+        else if (step < 6) (expected = pool[step - 4]!).makeCurrent();
+        else if (step === 6) pool.push(expected = make());
+        else if (step === 7) pool[0]!.use(() => {});
+        else assert.ok(Context.current === expected);
+      }
+    };
+    await call([...program, 8]);
+  });
+  await fc.assert(property, seeded(30));
 });

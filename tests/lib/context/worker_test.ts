@@ -6,7 +6,7 @@ Deno.test("a Worker that is told to close its context before it is ended leaks n
   const source = `import { createContext } from "@/mod.ts";
     import { nativeMemory } from "@/tests/support/memory.ts";
     if (self.name) {
-      const ctx = createContext({ target: "offscreen", width: 1024, height: 1024, vsync: true });
+      const ctx = createContext({ target: "offscreen", width: 2048, height: 2048, vsync: true });
       self.onmessage = () => ctx.close();
       await ctx.run(({ frame }) => frame || self.postMessage("drawing"));
       self.postMessage("closed");
@@ -26,7 +26,7 @@ Deno.test("a Worker that is told to close its context before it is ended leaks n
     }`;
   for (const env of [{}, { DISPLAY: undefined }]) {
     const growth = Number(await runScript(source, { env, flags: SOAK_FLAGS }));
-    // Four open contexts of this size hold over 30 MB.
-    assert.ok(growth < 15e6, `${growth} bytes`);
+    // Four open contexts of this size hold over 100 MB.
+    assert.ok(growth < 50e6, `${growth} bytes`);
   }
 });
