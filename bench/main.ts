@@ -26,7 +26,7 @@ async function runSuites(names: readonly string[]): Promise<boolean> {
   let ok = true;
   for (const name of names) {
     const { success } = await new Deno.Command(Deno.execPath(), {
-      args: ["run", "-A", "--v8-flags=--expose-gc", import.meta.url, "--suite", name],
+      args: ["run", "-A", import.meta.url, "--suite", name],
       env: server ? { DISPLAY: server.name } : {},
     }).spawn().status;
     ok &&= success;

@@ -16,25 +16,6 @@ export type Suite = () => AsyncIterable<Row>;
 /** Gives one sample. */
 export type Sample = () => number | Promise<number>;
 
-const HERE = decodeURIComponent(new URL(".", import.meta.url).pathname);
-
-/** Runs a program that must succeed, and returns what it printed. */
-export function execute(command: string, args: readonly string[] = []): string {
-  const { success, stdout } = new Deno.Command(command, { args: [...args], stderr: "inherit" })
-    .outputSync();
-  if (!success) throw new Error(`${command} ${args.join(" ")} failed`);
-  return new TextDecoder().decode(stdout);
-}
-
-/** Compiles a `.c` or `.cpp` file of `c/` with optimisation, and returns the program's path. */
-export function compilePeer(file: string, flags: readonly string[] = []): string {
-  const program = `${HERE}build/${file.replace(/\.\w+$/, "")}`;
-  Deno.mkdirSync(`${HERE}build`, { recursive: true });
-  const compiler = file.endsWith(".c") ? "gcc" : "g++";
-  execute(compiler, ["-O2", "-o", program, `${HERE}c/${file}`, ...flags, "-lGL", "-lX11", "-lm"]);
-  return program;
-}
-
 /** Milliseconds that `action` takes. */
 export function time(action: () => void): number {
   const start = performance.now();

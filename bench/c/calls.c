@@ -1,26 +1,44 @@
-/* Prints the nanoseconds of one GL call. usage: calls scalar|array|matrix|upload COUNT */
-#include "window.h"
+/* The peer of suites/calls.ts. usage: calls color|matrix|upload|uniform */
+#include "peer.h"
+
+static float values[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
+static GLint tint;
+
+static void color(int count) {
+  for (int i = 0; i < count; i++) glColor4f(i, 0.5f, 0.25f, 1);
+}
+
+static void matrix(int count) {
+  for (int i = 0; i < count; i++) values[0] = i, glLoadMatrixf(values);
+}
+
+static void upload(int count) {
+  for (int i = 0; i < count; i++) values[0] = i, glBufferSubData(GL_ARRAY_BUFFER, 0, 64, values);
+}
+
+static void uniform(int count) {
+  for (int i = 0; i < count; i++) glUniform4f(tint, i, 0.5f, 0.25f, 1);
+}
 
 int main(int argc, char **argv) {
-  if (argc != 3) return 2;
-  int count = atoi(argv[2]);
-  float values[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
+  if (argc != 2) return 2;
   open_window(64, 64);
   GLuint buffer;
   glGenBuffers(1, &buffer);
   glBindBuffer(GL_ARRAY_BUFFER, buffer);
   glBufferData(GL_ARRAY_BUFFER, sizeof values, NULL, GL_DYNAMIC_DRAW);
 
-  double start = now_ms();
-  if (!strcmp(argv[1], "scalar")) {
-    for (int i = 0; i < count; i++) glColor4f(i, 0.5f, 0.25f, 1);
-  } else if (!strcmp(argv[1], "array")) {
-    for (int i = 0; i < count; i++) values[0] = i, glColor4fv(values);
-  } else if (!strcmp(argv[1], "matrix")) {
-    for (int i = 0; i < count; i++) values[0] = i, glLoadMatrixf(values);
-  } else {
-    for (int i = 0; i < count; i++) values[0] = i, glBufferSubData(GL_ARRAY_BUFFER, 0, 64, values);
-  }
-  printf("%f\n", (now_ms() - start) * 1e6 / count);
-  return glGetError() != GL_NO_ERROR;
+  const char *source = "uniform vec4 tint; void main() { gl_FragColor = tint; }";
+  GLuint shader = glCreateShader(GL_FRAGMENT_SHADER), program = glCreateProgram();
+  glShaderSource(shader, 1, &source, NULL);
+  glCompileShader(shader);
+  glAttachShader(program, shader);
+  glLinkProgram(program);
+  glUseProgram(program);
+  tint = glGetUniformLocation(program, "tint");
+  if (tint < 0) return 1;
+
+  if (!strcmp(argv[1], "color")) return serve(color);
+  if (!strcmp(argv[1], "matrix")) return serve(matrix);
+  return serve(strcmp(argv[1], "upload") ? uniform : upload);
 }

@@ -1,75 +1,66 @@
-/* The other side of suites/frame.ts. It prints a frame's ms, and saves the last frame's pixels.
-   usage: frame FOLDER FONT FRAMES whole|discarded */
+/* The peer of suites/frame.ts. usage: frame whole|discarded FONT SPRITE VERTICES */
+#include "peer.h"
 #include "ftgl_fonts.h"
 #include <math.h>
-#include <string>
-#include <vector>
 
-enum { WIDTH = 1024, HEIGHT = 768, SPRITES = 1000, LINES = 20, WARM_UP = 3 };
+enum { WIDTH = 1024, HEIGHT = 768, SPRITES = 1000, LINES = 20 };
 
-template <class Item> static std::vector<Item> read_file(const std::string &path) {
-  FILE *file = fopen(path.c_str(), "rb");
-  if (!file) exit(2);
-  fseek(file, 0, SEEK_END);
-  std::vector<Item> items(ftell(file) / sizeof(Item));
-  rewind(file);
-  if (fread(items.data(), sizeof(Item), items.size(), file) != items.size()) exit(2);
-  fclose(file);
-  return items;
-}
+static FTFont *font;
+static GLuint sprite, model;
+static size_t model_vertices;
 
-static GLuint load_sprite(const std::string &path) {
-  GLuint texture;
-  glGenTextures(1, &texture);
-  glBindTexture(GL_TEXTURE_2D, texture);
+static void load_sprite(const char *path) {
+  size_t size;
+  glGenTextures(1, &sprite);
+  glBindTexture(GL_TEXTURE_2D, sprite);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 32, 32, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-               read_file<char>(path).data());
-  return texture;
+               read_file(path, &size));
 }
 
-/* Each triangle is its normal and then its three vertices. */
-static GLuint load_model(const std::string &path) {
-  std::vector<float> numbers = read_file<float>(path);
-  GLuint list = glGenLists(1);
-  glNewList(list, GL_COMPILE);
-  glBegin(GL_TRIANGLES);
-  for (size_t i = 0; i < numbers.size(); i += 12) {
-    glNormal3fv(&numbers[i]);
-    for (int corner = 1; corner <= 3; corner++) glVertex3fv(&numbers[i + 3 * corner]);
-  }
-  glEnd();
-  glEndList();
-  return list;
+static void load_model(const char *path) {
+  glGenVertexArrays(1, &model);
+  glBindVertexArray(model);
+  model_vertices = load_buffer(GL_ARRAY_BUFFER, path) / (6 * sizeof(float));
+  glInterleavedArrays(GL_N3F_V3F, 0, 0);
+  glBindVertexArray(0);
+  glBindBuffer(GL_ARRAY_BUFFER, 0);
 }
 
-static void draw(int frame, GLuint sprite, GLuint model, FTFont *font) {
-  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-  glLoadIdentity();
-  glEnable(GL_BLEND);
-  glEnable(GL_TEXTURE_2D);
+/* All sprites are one draw of one array. */
+static void draw_sprites(int frame) {
+  static float vertices[SPRITES][16];
   for (int i = 0; i < SPRITES; i++) {
     float x = 500 + 490 * sin(i * 1.7 + frame * 0.02), y = 370 + 360 * sin(i * 2.9 + frame * 0.03);
-    glBindTexture(GL_TEXTURE_2D, sprite);
-    glBegin(GL_QUADS);
-    glTexCoord2f(0, 0), glVertex2f(x, y);
-    glTexCoord2f(1, 0), glVertex2f(x + 24, y);
-    glTexCoord2f(1, 1), glVertex2f(x + 24, y + 24);
-    glTexCoord2f(0, 1), glVertex2f(x, y + 24);
-    glEnd();
+    float corners[] = {0, 0, x, y, 1, 0, x + 24, y, 1, 1, x + 24, y + 24, 0, 1, x, y + 24};
+    memcpy(vertices[i], corners, sizeof corners);
   }
-  glDisable(GL_TEXTURE_2D);
-  glDisable(GL_BLEND);
+  glEnable(GL_BLEND), glEnable(GL_TEXTURE_2D);
+  glBindTexture(GL_TEXTURE_2D, sprite);
+  glEnableClientState(GL_VERTEX_ARRAY), glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+  glTexCoordPointer(2, GL_FLOAT, 16, vertices[0]);
+  glVertexPointer(2, GL_FLOAT, 16, vertices[0] + 2);
+  glDrawArrays(GL_QUADS, 0, 4 * SPRITES);
+  glDisableClientState(GL_VERTEX_ARRAY), glDisableClientState(GL_TEXTURE_COORD_ARRAY);
+  glDisable(GL_BLEND), glDisable(GL_TEXTURE_2D);
+}
 
+static void draw_model(int frame) {
   glEnable(GL_LIGHTING), glEnable(GL_DEPTH_TEST);
   glPushMatrix();
   glTranslatef(700, 260, 0);
   glRotatef(frame, 1, 1, 0);
   glScalef(200, 200, 200);
-  glCallList(model);
+  glBindVertexArray(model);
+  glDrawArrays(GL_TRIANGLES, 0, model_vertices);
+  glBindVertexArray(0);
   glPopMatrix();
   glDisable(GL_LIGHTING), glDisable(GL_DEPTH_TEST);
+}
 
+static void draw(int frame) {
+  draw_sprites(frame);
+  draw_model(frame);
   for (int line = 0; line < LINES; line++) {
     char text[80];
     snprintf(text, sizeof text, "Player %d has %d points, and the quick brown fox has none", line,
@@ -80,31 +71,14 @@ static void draw(int frame, GLuint sprite, GLuint model, FTFont *font) {
 
 int main(int argc, char **argv) {
   if (argc != 5) return 2;
-  std::string folder = argv[1];
-  int frames = atoi(argv[3]);
   open_window(WIDTH, HEIGHT);
-  FTFont *font = open_font(argv[2], "texture", 14);
-  GLuint sprite = load_sprite(folder + "/sprite"), model = load_model(folder + "/model");
+  font = open_font(argv[2], "texture", 14);
+  load_sprite(argv[3]);
+  load_model(argv[4]);
   glMatrixMode(GL_PROJECTION);
   glOrtho(0, WIDTH, 0, HEIGHT, -300, 300);
   glMatrixMode(GL_MODELVIEW);
   glEnable(GL_LIGHT0), glEnable(GL_NORMALIZE);
   glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
-  if (!strcmp(argv[4], "discarded")) glEnable(GL_RASTERIZER_DISCARD);
-
-  double start = 0;
-  for (int frame = -WARM_UP; frame < frames; frame++) {
-    if (frame == 0) glFinish(), start = now_ms();
-    draw(frame, sprite, model, font);
-    glXSwapBuffers(display, window);
-  }
-  glFinish();
-  printf("%f\n", (now_ms() - start) / frames);
-
-  std::vector<char> pixels(4 * WIDTH * HEIGHT);
-  draw(0, sprite, model, font);
-  glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
-  FILE *file = fopen((folder + "/pixels").c_str(), "wb");
-  fwrite(pixels.data(), 1, pixels.size(), file);
-  return fclose(file) || glGetError() != GL_NO_ERROR;
+  return serve_frames(argv[1], draw);
 }

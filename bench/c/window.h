@@ -1,4 +1,5 @@
 /* What every C peer needs: a clock, and the window and context that createContext gives. */
+#pragma once
 #define GL_GLEXT_PROTOTYPES
 #include <GL/glx.h>
 #include <stdio.h>

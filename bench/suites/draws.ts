@@ -1,5 +1,6 @@
 /** A checked `gl.drawElements` of one triangle, on Mesa with and without its own thread. */
-import { compilePeer, execute, interleave, type Row } from "../measure.ts";
+import { interleave, type Row } from "../measure.ts";
+import { compilePeer, execute } from "../peer.ts";
 
 const COUNT = "500000";
 const OURS = ["run", "-A", new URL("../draw_elements.ts", import.meta.url).href, COUNT];

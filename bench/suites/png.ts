@@ -1,5 +1,6 @@
 import { Image } from "../../mod.ts";
-import { compilePeer, execute, interleave, type Row, time } from "../measure.ts";
+import { interleave, type Row, time } from "../measure.ts";
+import { compilePeer, execute } from "../peer.ts";
 
 /** Decoding to RGBA8 from memory, against libpng. */
 export default async function* (): AsyncIterable<Row> {

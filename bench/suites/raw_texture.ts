@@ -4,12 +4,6 @@ import { interleave, type Row, time } from "../measure.ts";
 
 const SIDE = 4096;
 
-/** What JavaScript holds, array buffers included, in MiB. */
-function held(): number {
-  const { heapUsed, external } = Deno.memoryUsage();
-  return (heapUsed + external) / 2 ** 20;
-}
-
 export default async function* (): AsyncIterable<Row> {
   using _ctx = createContext({ width: 64, height: 64 });
   const pixels = new Uint8Array(4 * SIDE * SIDE).map((_, i) => i * 7 + (i >> 14));
@@ -26,20 +20,6 @@ export default async function* (): AsyncIterable<Row> {
     }, 15);
     const name = "A 64 MiB raw file to a texture";
     yield { name, unit: "ms", ...times, peerName: "the upload alone", target: 2 };
-
-    const growth = (load: () => void): number => {
-      // Array buffers are swept in the background, which the next collection waits for.
-      for (let i = 0; i < 2; i++) (globalThis as { gc?: () => void }).gc!();
-      const before = held();
-      load();
-      return held() - before;
-    };
-    const sizes = await interleave({
-      ours: () => growth(() => texture.load(path)),
-      peer: () => growth(() => upload(Deno.readFileSync(path))),
-    }, 3);
-    const peerName = "reading it first";
-    yield { name: `${name}, growth of JS memory`, unit: "MiB", ...sizes, peerName, target: 0.01 };
   } finally {
     Deno.removeSync(path);
   }

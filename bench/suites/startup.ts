@@ -1,5 +1,6 @@
 /** From starting a process to its first frame, with warm caches on both sides. */
-import { compilePeer, interleave, type Row } from "../measure.ts";
+import { interleave, type Row } from "../measure.ts";
+import { compilePeer } from "../peer.ts";
 
 /** Milliseconds until the program prints, which it does once its frame is on the screen. */
 async function untilShown(command: string, args: string[]): Promise<number> {

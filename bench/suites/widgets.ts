@@ -2,7 +2,8 @@
 import { cpuUsage } from "node:process";
 import { fileURLToPath } from "node:url";
 import { App, DrawingArea, gl, Shell } from "../../mod.ts";
-import { compilePeer, execute, interleave, median, type Row } from "../measure.ts";
+import { interleave, median, type Row } from "../measure.ts";
+import { compilePeer, execute } from "../peer.ts";
 
 const sleep = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
