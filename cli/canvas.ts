@@ -1,7 +1,7 @@
 /** The picture of a scene, apart from any window: `view` and `render` give the same pixels. @module */
 import { Framebuffer, gl, type Image, Texture, v1 } from "../mod.ts";
 import { usePixels } from "./paint.ts";
-import type { Moment, Scene } from "./scenes/scene.ts";
+import type { FrameState, Scene } from "./scenes/scene.ts";
 
 /** Holds the latest frame of a scene. */
 export class Canvas {
@@ -13,8 +13,8 @@ export class Canvas {
   }
 
   /** Draws a frame. */
-  draw(moment: Moment): void {
-    const { width, height } = moment;
+  draw(frameState: FrameState): void {
+    const { width, height } = frameState;
     const { solid = false } = this.#scene;
     this.#target ??= new Framebuffer({
       colors: [new Texture({ width, height, internalFormat: gl.RGBA8, minFilter: gl.NEAREST })],
@@ -24,8 +24,8 @@ export class Canvas {
     this.#target.resize(width, height).use(() =>
       v1.localGl(() => {
         gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-        usePixels(moment);
-        this.#scene.draw(moment);
+        usePixels(frameState);
+        this.#scene.draw(frameState);
       })
     );
   }

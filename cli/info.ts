@@ -9,7 +9,7 @@ import {
   type Visual,
 } from "../mod.ts";
 import type { Arguments, Command } from "./arguments.ts";
-import { causeOnly, print } from "./terminal.ts";
+import { firstSentence, print } from "./terminal.ts";
 
 const LIMITS = {
   textureSize: gl.MAX_TEXTURE_SIZE,
@@ -18,7 +18,7 @@ const LIMITS = {
 };
 
 /** The result of `attempt`, or the library's reason why there is none. */
-function orReason<Result>(attempt: () => Result): Result | SandboxError {
+function resultOrError<Result>(attempt: () => Result): Result | SandboxError {
   try {
     return attempt();
   } catch (error) {
@@ -60,19 +60,19 @@ function describeContext(options: ContextOptions) {
 
 function describeDevices() {
   return listDevices().map(({ index, software, name = null, file = null }) => {
-    const driver = orReason(() => describeContext({ device: index }).driver);
+    const driver = resultOrError(() => describeContext({ device: index }).driver);
     const [renderer, error] = driver instanceof Error
-      ? [null, causeOnly(driver)]
+      ? [null, firstSentence(driver)]
       : [driver.renderer, null];
     return { index, software, name, file, renderer, error };
   });
 }
 
 function gather() {
-  const opened = orReason(openDisplay);
+  const opened = resultOrError(openDisplay);
   using display = opened instanceof Display ? opened : null;
   const { driver, profile } = describeContext({ display });
-  const core = orReason(() => describeContext({ display, profile: "core" }).profile);
+  const core = resultOrError(() => describeContext({ display, profile: "core" }).profile);
   return {
     ...driver,
     compatibility: profile,
@@ -83,7 +83,7 @@ function gather() {
       glxVersion: display.glxVersion,
       glxExtensions: display.glxExtensions.sort(),
     },
-    displayError: opened instanceof Error ? causeOnly(opened) : null,
+    displayError: opened instanceof Error ? firstSentence(opened) : null,
     devices: describeDevices(),
     visuals: display?.visuals().filter((visual) => visual.supportsGl) ?? [],
   };

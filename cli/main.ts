@@ -7,7 +7,7 @@ import { type Command, parseArguments, UsageError } from "./arguments.ts";
 import { convert } from "./convert.ts";
 import { info } from "./info.ts";
 import { render } from "./render.ts";
-import { complain, messageOf, print } from "./terminal.ts";
+import { messageOf, print, printError } from "./terminal.ts";
 import { helpFor, overview, VERSION } from "./help.ts";
 import { view } from "./view.ts";
 
@@ -39,7 +39,7 @@ async function main([first, ...rest]: string[]): Promise<number> {
     }
     return 0;
   } catch (error) {
-    complain(messageOf(error));
+    printError(messageOf(error));
     if (!(error instanceof UsageError)) return 1;
     console.error(`See "glsandbox ${command ? `${command.name} ` : ""}--help".`);
     return 2;

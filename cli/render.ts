@@ -12,7 +12,7 @@ import {
 import { Canvas } from "./canvas.ts";
 import { planOutput } from "./outputs.ts";
 import { inputsOf, planScene, SCENE_OPTIONS, startTime } from "./scenes/open.ts";
-import { complain, frameProgress, showStatus } from "./terminal.ts";
+import { frameProgress, printError, showStatus } from "./terminal.ts";
 
 /** Shaders see this local midnight plus the time, so that the day of the run changes no pixel. */
 const FIRST_DAY = new Date(2000, 0, 1);
@@ -71,7 +71,7 @@ async function run(args: Arguments): Promise<number> {
   const progress = frameProgress(frames);
   for (let done = 0; done < frames; done++) {
     if (status) {
-      complain(`Stopped after ${done} of ${frames} frames`);
+      printError(`Stopped after ${done} of ${frames} frames`);
       return status;
     }
     const time = start + done / fps;

@@ -21,7 +21,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** The first sentence of the library's message, whose advice is for programmers. */
-export function causeOnly(error: unknown): string {
+export function firstSentence(error: unknown): string {
   return messageOf(error).replace(/\. .*/s, "");
 }
 
@@ -44,7 +44,7 @@ export function showStatus(text: string): void {
 }
 
 /** Prints a failure or a warning. */
-export function complain(message: string): void {
+export function printError(message: string): void {
   showStatus("");
   console.error("glsandbox: %s", message);
 }

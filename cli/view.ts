@@ -4,7 +4,7 @@ import { type Context, createContext, ResMan, SandboxError } from "../mod.ts";
 import { type Arguments, type Command, sizeOption } from "./arguments.ts";
 import { planScene, SCENE_OPTIONS, startTime } from "./scenes/open.ts";
 import type { Size } from "./scenes/scene.ts";
-import { causeOnly, showStatus } from "./terminal.ts";
+import { firstSentence, showStatus } from "./terminal.ts";
 import { Viewer } from "./viewer.ts";
 
 function openWindow(file: string, size: Size): Context {
@@ -12,7 +12,7 @@ function openWindow(file: string, size: Size): Context {
     return createContext({ ...size, title: `${basename(file)} – glsandbox`, clearBits: 0 });
   } catch (cause) {
     if (!(cause instanceof SandboxError) || cause.code !== "display-unavailable") throw cause;
-    throw new Error(`${causeOnly(cause)}. To draw with no X server, use glsandbox render`, {
+    throw new Error(`${firstSentence(cause)}. To draw with no X server, use glsandbox render`, {
       cause,
     });
   }

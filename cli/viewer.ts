@@ -5,7 +5,7 @@ import { Canvas } from "./canvas.ts";
 import { Overlay } from "./overlay.ts";
 import { usePixels } from "./paint.ts";
 import type { Point, Scene } from "./scenes/scene.ts";
-import { complain, messageOf, print } from "./terminal.ts";
+import { messageOf, print, printError } from "./terminal.ts";
 
 /** How long a note stays. */
 const NOTE_MS = 3000;
@@ -13,7 +13,7 @@ const NOTE_MS = 3000;
 const IDLE_MS = 100;
 const POLL_MS = 8;
 /** The step of a frame that the clock has not measured. */
-const USUAL_DELTA = 1 / 60;
+const DEFAULT_DELTA = 1 / 60;
 
 function exists(path: string): boolean {
   try {
@@ -88,7 +88,7 @@ export class Viewer {
   /** Shows what is wrong with a resource, until it is reloaded. */
   fail(resource: string, error: unknown): void {
     const message = messageOf(error);
-    if (![...this.#errors.values()].includes(message)) complain(message);
+    if (![...this.#errors.values()].includes(message)) printError(message);
     this.#errors.set(resource, message);
     this.#touched = true;
   }
@@ -109,7 +109,7 @@ export class Viewer {
       print(path);
       this.#say(`Saved ${path}`);
     } catch (error) {
-      complain(messageOf(error));
+      printError(messageOf(error));
       this.#say(messageOf(error));
     }
   }
@@ -138,7 +138,7 @@ export class Viewer {
   }
 
   #step(frames: number): void {
-    this.#time += frames * USUAL_DELTA;
+    this.#time += frames * DEFAULT_DELTA;
     this.#frame += frames;
     this.#paused = this.#stale = true;
   }
@@ -196,13 +196,13 @@ export class Viewer {
   /** Draws frames until the window closes. */
   async run(): Promise<void> {
     // So that a screenshot has a picture even before the first frame is shown.
-    this.#drawScene(USUAL_DELTA);
+    this.#drawScene(DEFAULT_DELTA);
     this.#say(this.#scene.caption(), "H for help");
     let wasRunning = false;
     await this.#ctx.run(async ({ delta }) => {
       await this.#rest();
       if (this.#ctx.closed) return;
-      const step = wasRunning && delta > 0 ? delta : USUAL_DELTA;
+      const step = wasRunning && delta > 0 ? delta : DEFAULT_DELTA;
       if ((wasRunning = !this.#paused)) {
         this.#time += step;
         this.#frame++;

@@ -26,7 +26,7 @@ const FOLDERS = {
 } as const;
 
 /** A kind that has a folder. */
-export type FiledKind = keyof typeof FOLDERS;
+export type FolderKind = keyof typeof FOLDERS;
 
 /** A kind, as a message words it. */
 export function nounOf(kind: ResourceKind): string {
@@ -49,20 +49,20 @@ export class Finder {
   }
 
   /** The absolute path of a kind's folder. */
-  pathOf(kind: FiledKind): string {
+  pathOf(kind: FolderKind): string {
     const path = toPath(this.#setting(FOLDERS[kind]));
     const { resolve } = nodePath();
     return path.startsWith(".") ? resolve(path) : resolve(toPath(this.#setting("path")), path);
   }
 
   /** Whether a kind's folder can be read with no prompt. */
-  mayRead(kind: FiledKind): boolean {
+  mayRead(kind: FolderKind): boolean {
     return Deno.permissions.querySync({ name: "read", path: this.pathOf(kind) }).state ===
       "granted";
   }
 
   /** A kind's folder as it is now. */
-  folder(kind: FiledKind): Folder {
+  folder(kind: FolderKind): Folder {
     const path = this.pathOf(kind);
     if (this.#folders.get(path)?.changed ?? true) this.#folders.set(path, new Folder(path));
     return this.#folders.get(path)!;
@@ -119,7 +119,7 @@ export class Finder {
   }
 
   /** The ranks of a kind's extensions. */
-  #ranks(kind: FiledKind): Record<string, number> {
+  #ranks(kind: FolderKind): Record<string, number> {
     if (kind === "font") return { ttf: 1, otf: 2, ttc: 3, otc: 3, woff: 4, woff2: 5 };
     if (kind === "model") return { obj: 1, plg: 2 };
     if (kind === "shader") return { glsl: 1 };
@@ -130,7 +130,7 @@ export class Finder {
   }
 
   /** The files that a name stands for, best first. */
-  files(kind: FiledKind, name: string): string[] {
+  files(kind: FolderKind, name: string): string[] {
     return this.folder(kind).find(name, this.#ranks(kind));
   }
 
@@ -138,7 +138,7 @@ export class Finder {
    * The file of a resource: that of its name, or the `filename` that it was given. That is a path
    * from the kind's folder, or else a name like any other.
    */
-  file(kind: FiledKind, name: string, filename?: string | URL): string | undefined {
+  file(kind: FolderKind, name: string, filename?: string | URL): string | undefined {
     if (filename === undefined) return this.files(kind, name)[0];
     const path = this.resolve(kind, filename);
     try {
@@ -153,19 +153,19 @@ export class Finder {
   }
 
   /** A path from a kind's folder, whether or not a file is there. */
-  resolve(kind: FiledKind, filename: string | URL): string {
+  resolve(kind: FolderKind, filename: string | URL): string {
     return nodePath().resolve(this.pathOf(kind), toPath(filename));
   }
 
   /** The state of all that could turn a miss into a hit. */
-  stampsOfMiss(kind: FiledKind, name: string, filename?: string | URL): Map<string, string> {
+  stampsOfMissing(kind: FolderKind, name: string, filename?: string | URL): Map<string, string> {
     const stamps = new Map(this.folder(kind).stamps);
     const path = this.file(kind, name, filename) ?? (filename && this.resolve(kind, filename));
     return path ? stamps.set(path, fileStamp(path)) : stamps;
   }
 
   /** The error for a name that finds nothing. It names the folder and the nearest name. */
-  miss(kind: ResourceKind, name: string, filename?: string | URL): SandboxError {
+  notFound(kind: ResourceKind, name: string, filename?: string | URL): SandboxError {
     const lead = `Cannot find the ${nounOf(kind)} "${name}"`;
     const wanted = filename === undefined ? name : toPath(filename);
     if (filename !== undefined && nodePath().isAbsolute(wanted)) {

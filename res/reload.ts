@@ -1,10 +1,16 @@
-/** What there is to reload on the shelves, and how each kind is reloaded. @module */
+/** Lists what a watch follows, and reloads each kind. @module */
 import type { Context } from "../lib/context/context.ts";
-import { fileStamp, readStamps, stampFiles, type Stamps } from "../lib/files/file_stamp.ts";
+import {
+  fileStamp,
+  setStamps,
+  stampFiles,
+  type Stamps,
+  stampsOf,
+} from "../lib/files/file_stamp.ts";
 import { handleOf } from "../lib/objects/handles.ts";
-import { reloadShaders, Shader, shaderInternals } from "../lib/objects/shader.ts";
+import { internalsOf, reloadShaders, Shader } from "../lib/objects/shader.ts";
+import type { Instance, Redirect, Resource, ResourceCache } from "./cache.ts";
 import type { ResourceKind } from "./options.ts";
-import type { Item, Loan, Resource, Shelf } from "./shelf.ts";
 
 /** The resource whose file was saved. */
 export interface ReloadEvent {
@@ -14,18 +20,18 @@ export interface ReloadEvent {
   readonly name: string;
 }
 
-/** How a reload went. */
-export interface Outcome {
+/** The result of one reload. */
+export interface ReloadResult {
   readonly event: ReloadEvent;
   readonly error?: Error;
 }
 
-/** What the watcher looks at: a resource, or a name that borrows one. */
-export interface Subject {
-  /** The same in every round. */
+/** What the watcher polls: a resource, or a redirect. */
+export interface WatchTarget {
+  /** The same in every scan. */
   readonly key: object;
   readonly event: ReloadEvent;
-  readonly item?: Item<Reloadable>;
+  readonly instance?: Instance<Reloadable>;
   /** Its files, as they were when it last read them. */
   stamps(): Stamps;
   /** Acts on a change, and says whether the program would see a difference. */
@@ -43,55 +49,63 @@ function filesOf({ files, filename }: Reloadable): readonly string[] {
   return files ?? (filename === undefined ? [] : [filename]);
 }
 
-function itemSubject(event: ReloadEvent, item: Item<Reloadable>): Subject {
-  const { thing } = item;
+function instanceTarget(event: ReloadEvent, instance: Instance<Reloadable>): WatchTarget {
+  const { resource } = instance;
   return {
-    key: item,
+    key: instance,
     event,
-    item,
+    instance,
     stamps(): Stamps {
-      if (thing instanceof Shader) return shaderInternals.get(thing)!.stamps;
-      const known = readStamps.get(thing)!;
+      if (resource instanceof Shader) return internalsOf(resource).stamps;
+      const known = stampsOf(resource)!;
       const stamps = new Map(
-        filesOf(thing).map((path) => [path, known.get(path) ?? fileStamp(path)]),
+        filesOf(resource).map((path) => [path, known.get(path) ?? fileStamp(path)]),
       );
-      readStamps.set(thing, stamps);
+      setStamps(resource, stamps);
       return stamps;
     },
     reload(): boolean {
-      readStamps.set(thing, stampFiles(filesOf(thing)));
+      setStamps(resource, stampFiles(filesOf(resource)));
       // What has not been loaded yet will read the new file when it is.
-      if (handleOf(thing)?.exists !== false) thing.reload!();
+      if (handleOf(resource)?.exists !== false) resource.reload!();
       this.stamps();
       return true;
     },
   };
 }
 
-function loanSubject(shelf: Shelf<Resource>, name: string, loan: Loan<Resource>): Subject {
+function redirectTarget(
+  cache: ResourceCache<Resource>,
+  name: string,
+  redirect: Redirect<Resource>,
+): WatchTarget {
   return {
-    key: loan,
-    event: { kind: shelf.kind, name },
-    stamps: () => loan.stamps,
+    key: redirect,
+    event: { kind: cache.kind, name },
+    stamps: () => redirect.stamps,
     reload(): boolean {
-      if (shelf.loans.get(name) !== loan) return false;
-      shelf.recall(name);
-      return loan.ended();
+      if (cache.redirects.get(name) !== redirect) return false;
+      cache.removeRedirect(name);
+      return redirect.isOutdated();
     },
   };
 }
 
-/** Everything on the shelves that has files. */
-export function* subjectsOf(shelves: readonly Shelf<Resource>[]): Generator<Subject> {
-  for (const shelf of shelves) {
-    const { kind, entries, loans } = shelf;
+/** Everything in the caches that has files. */
+export function* watchTargetsOf(
+  caches: readonly ResourceCache<Resource>[],
+): Generator<WatchTarget> {
+  for (const cache of caches) {
+    const { kind, entries, redirects } = cache;
     if (kind === "program" || kind === "vertexArray") continue;
-    const standIns = Array.from(loans, ([name, { entry }]) => [name, entry] as const)
+    const placeholders = Array.from(redirects, ([name, { entry }]) => [name, entry] as const)
       .filter(([, entry]) => entries.get(entry.name) !== entry);
-    for (const [name, { items }] of [...entries, ...standIns]) {
-      for (const item of items) if (!item.thing.closed) yield itemSubject({ kind, name }, item);
+    for (const [name, { instances }] of [...entries, ...placeholders]) {
+      for (const instance of instances) {
+        if (!instance.resource.closed) yield instanceTarget({ kind, name }, instance);
+      }
     }
-    for (const [name, loan] of [...loans]) yield loanSubject(shelf, name, loan);
+    for (const [name, redirect] of [...redirects]) yield redirectTarget(cache, name, redirect);
   }
 }
 
@@ -100,37 +114,37 @@ function asError(error: unknown): Error {
 }
 
 /** Reloads those that the current context can, and takes them out of `due`. */
-function reloadUsable(due: Map<object, Subject>): Outcome[] {
-  const outcomes: Outcome[] = [];
+function reloadUsable(due: Map<object, WatchTarget>): ReloadResult[] {
+  const results: ReloadResult[] = [];
   const shaders = new Map<Shader, ReloadEvent>();
-  for (const subject of due.values()) {
-    const { event, item, key } = subject;
-    const handle = item && handleOf(item.thing);
-    if (item?.thing.closed) due.delete(key);
-    if (item?.thing.closed || handle?.usable === false) continue;
+  for (const target of due.values()) {
+    const { event, instance, key } = target;
+    const handle = instance && handleOf(instance.resource);
+    if (instance?.resource.closed) due.delete(key);
+    if (instance?.resource.closed || handle?.usable === false) continue;
     due.delete(key);
     try {
-      if (item?.thing instanceof Shader) shaders.set(item.thing, event);
-      else if (subject.reload()) outcomes.push({ event });
+      if (instance?.resource instanceof Shader) shaders.set(instance.resource, event);
+      else if (target.reload()) results.push({ event });
     } catch (error) {
-      outcomes.push({ event, error: asError(error) });
+      results.push({ event, error: asError(error) });
     }
   }
   const errors = reloadShaders(shaders.keys());
   for (const [shader, event] of shaders) {
-    outcomes.push({ event, error: errors.has(shader) ? asError(errors.get(shader)) : undefined });
+    results.push({ event, error: errors.has(shader) ? asError(errors.get(shader)) : undefined });
   }
-  return outcomes;
+  return results;
 }
 
 /** Reloads what it can, in whichever context that takes. The rest stays in `due`. */
-export function reloadAll(due: Map<object, Subject>): Outcome[] {
-  const outcomes = reloadUsable(due);
+export function reloadAll(due: Map<object, WatchTarget>): ReloadResult[] {
+  const results = reloadUsable(due);
   const contexts = new Set<Context | undefined>(
-    Array.from(due.values(), ({ item }) => item?.context?.deref()),
+    Array.from(due.values(), ({ instance }) => instance?.context?.deref()),
   );
   for (const context of contexts) {
-    if (context?.target && !context.closed) outcomes.push(...context.use(() => reloadUsable(due)));
+    if (context?.target && !context.closed) results.push(...context.use(() => reloadUsable(due)));
   }
-  return outcomes;
+  return results;
 }

@@ -8,6 +8,15 @@ import type { Program } from "../lib/objects/program.ts";
 import type { Shader, ShaderOptions } from "../lib/objects/shader.ts";
 import type { Texture, TextureOptions } from "../lib/objects/texture.ts";
 import type { VertexArray } from "../lib/objects/vertex_array.ts";
+import { type Factory, type Resource, ResourceCache } from "./cache.ts";
+import {
+  bufferFactory,
+  fontFactory,
+  modelFactory,
+  shaderFactory,
+  textureFactory,
+  vertexArrayFactory,
+} from "./factories.ts";
 import { Fallbacks } from "./fallbacks.ts";
 import { Finder } from "./finder.ts";
 import {
@@ -18,16 +27,7 @@ import {
   RULES,
   type VertexArrayConfig,
 } from "./options.ts";
-import { programRecipe, type Shaders } from "./program_recipe.ts";
-import {
-  bufferRecipe,
-  fontRecipe,
-  modelRecipe,
-  shaderRecipe,
-  textureRecipe,
-  vertexArrayRecipe,
-} from "./recipes.ts";
-import { type Recipe, type Resource, Shelf } from "./shelf.ts";
+import { programFactory, type Shaders } from "./program_factory.ts";
 import { type Watch, Watcher, type WatchOptions } from "./watcher.ts";
 
 /**
@@ -80,14 +80,14 @@ export class ResMan implements Disposable {
   modelConfig: ResourceConfig<ModelConfig> = {};
 
   readonly #finder = new Finder(this);
-  readonly #textures = new Shelf<Texture>("texture", this.#finder);
-  readonly #buffers = new Shelf<BufferObject>("buffer", this.#finder);
-  readonly #vertexArrays = new Shelf<VertexArray>("vertexArray", this.#finder);
-  readonly #shaders = new Shelf<Shader>("shader", this.#finder);
-  readonly #programs = new Shelf<Program>("program", this.#finder);
-  readonly #fonts = new Shelf<Font>("font", this.#finder);
-  readonly #models = new Shelf<Model>("model", this.#finder);
-  readonly #shelves: readonly Shelf<Resource>[] = [
+  readonly #textures = new ResourceCache<Texture>("texture", this.#finder);
+  readonly #buffers = new ResourceCache<BufferObject>("buffer", this.#finder);
+  readonly #vertexArrays = new ResourceCache<VertexArray>("vertexArray", this.#finder);
+  readonly #shaders = new ResourceCache<Shader>("shader", this.#finder);
+  readonly #programs = new ResourceCache<Program>("program", this.#finder);
+  readonly #fonts = new ResourceCache<Font>("font", this.#finder);
+  readonly #models = new ResourceCache<Model>("model", this.#finder);
+  readonly #caches: readonly ResourceCache<Resource>[] = [
     this.#textures,
     this.#buffers,
     this.#vertexArrays,
@@ -97,7 +97,7 @@ export class ResMan implements Disposable {
     this.#models,
   ];
   readonly #fallbacks = new Fallbacks(this.#finder, this.#textures, this.#fonts);
-  readonly #watcher = new Watcher(this.#shelves);
+  readonly #watcher = new Watcher(this.#caches);
 
   /** Makes a manager. It reads nothing until a resource is asked for. */
   constructor(options: ResManOptions = {}) {
@@ -119,16 +119,16 @@ export class ResMan implements Disposable {
   loadTexture(name: string, options: TextureOptions = {}): Texture {
     const textures = this.#textures;
     const real = this.#finder.realName("texture", name);
-    if (textures.loans.get(real)?.fallback) textures.recall(real);
+    if (textures.redirects.get(real)?.fallback) textures.removeRedirect(real);
     return textures.get(
       name,
-      () => textures.addOrShare(real, textureRecipe(this.#finder, real, options, false)),
+      () => textures.addOrShare(real, textureFactory(this.#finder, real, options, false)),
     );
   }
 
   /** Creates a texture, with or without a file. The name must be new. */
   newTexture(name: string, options: TextureOptions = {}): Texture {
-    return this.#textures.create(name, (real) => textureRecipe(this.#finder, real, options, true));
+    return this.#textures.create(name, (real) => textureFactory(this.#finder, real, options, true));
   }
 
   /** The buffer of this name, which must be configured or created. */
@@ -136,10 +136,10 @@ export class ResMan implements Disposable {
     const finder = this.#finder;
     return this.#buffers.get(name, (real) => {
       if (finder.configured("buffer", real)) {
-        return this.#buffers.add(real, bufferRecipe(finder, real, {}));
+        return this.#buffers.add(real, bufferFactory(finder, real, {}));
       }
       const file = finder.file("buffer", real);
-      if (!file) throw finder.miss("buffer", real);
+      if (!file) throw finder.notFound("buffer", real);
       const why = `"${file}" is there, but it needs an entry in bufferConfig, or newBuffer()`;
       throw new SandboxError("not-found", `Cannot find the buffer "${real}": ${why}`);
     });
@@ -147,20 +147,20 @@ export class ResMan implements Disposable {
 
   /** Creates a buffer, from the data file of that name if there is one. The name must be new. */
   newBuffer(name: string, options: BufferObjectOptions = {}): BufferObject {
-    return this.#buffers.create(name, (real) => bufferRecipe(this.#finder, real, options));
+    return this.#buffers.create(name, (real) => bufferFactory(this.#finder, real, options));
   }
 
-  #vertexArrayRecipe(name: string, options: VertexArrayConfig): Recipe<VertexArray> {
-    return vertexArrayRecipe(this.#finder, name, options, (buffer) => this.buffer(buffer));
+  #vertexArrayFactory(name: string, options: VertexArrayConfig): Factory<VertexArray> {
+    return vertexArrayFactory(this.#finder, name, options, (buffer) => this.buffer(buffer));
   }
 
   /** The vertex array of this name, which must be configured or created. */
   vertexArray(name: string): VertexArray {
     return this.#vertexArrays.get(name, (real) => {
       if (!this.#finder.configured("vertexArray", real)) {
-        throw this.#finder.miss("vertexArray", real);
+        throw this.#finder.notFound("vertexArray", real);
       }
-      return this.#vertexArrays.add(real, this.#vertexArrayRecipe(real, {}));
+      return this.#vertexArrays.add(real, this.#vertexArrayFactory(real, {}));
     });
   }
 
@@ -171,38 +171,38 @@ export class ResMan implements Disposable {
 
   /** Creates a vertex array, whose buffers can be given by name. The name must be new. */
   newVertexArray(name: string, options: VertexArrayConfig = {}): VertexArray {
-    return this.#vertexArrays.create(name, (real) => this.#vertexArrayRecipe(real, options));
+    return this.#vertexArrays.create(name, (real) => this.#vertexArrayFactory(real, options));
   }
 
   /** The shader of this name, such as `"water.frag"`. */
   shader(name: string): Shader {
     return this.#shaders.get(
       name,
-      (real) => this.#shaders.addOrShare(real, shaderRecipe(this.#finder, real, {})),
+      (real) => this.#shaders.addOrShare(real, shaderFactory(this.#finder, real, {})),
     );
   }
 
   /** Creates a shader. The name must be new. */
   newShader(name: string, options: ShaderOptions = {}): Shader {
-    return this.#shaders.create(name, (real) => shaderRecipe(this.#finder, real, options));
+    return this.#shaders.create(name, (real) => shaderFactory(this.#finder, real, options));
   }
 
-  #programRecipe(name: string, options?: ProgramConfig): Recipe<Program> {
+  #programFactory(name: string, options?: ProgramConfig): Factory<Program> {
     const shaders: Shaders = {
       get: (each) => this.shader(each),
-      holds: (each) => this.#shaders.entries.has(each),
+      has: (each) => this.#shaders.entries.has(each),
     };
-    return programRecipe(this.#finder, name, options, shaders);
+    return programFactory(this.#finder, name, options, shaders);
   }
 
   /** The program of this name. `"water"` is made of `water.vert`, `water.frag` and so on. */
   program(name: string): Program {
-    return this.#programs.get(name, (real) => this.#programs.add(real, this.#programRecipe(real)));
+    return this.#programs.get(name, (real) => this.#programs.add(real, this.#programFactory(real)));
   }
 
   /** Creates a program, whose shaders can be given by name. The name must be new. */
   newProgram(name: string, options: ProgramConfig = {}): Program {
-    return this.#programs.create(name, (real) => this.#programRecipe(real, options));
+    return this.#programs.create(name, (real) => this.#programFactory(real, options));
   }
 
   /** The font of this name. One that cannot be loaded warns once, and gives `default` or the built-in face. */
@@ -212,10 +212,10 @@ export class ResMan implements Disposable {
 
   /** Loads a font, and throws if it cannot. One that is loaded already is returned as it is. */
   newFont(name: string, options: FontOptions = {}): Font {
-    if (this.#fonts.holds(this.#finder.realName("font", name))) return this.font(name);
+    if (this.#fonts.has(this.#finder.realName("font", name))) return this.font(name);
     return this.#fonts.create(
       name,
-      (real) => fontRecipe(this.#finder, real, options, real === "default"),
+      (real) => fontFactory(this.#finder, real, options, real === "default"),
     );
   }
 
@@ -223,13 +223,13 @@ export class ResMan implements Disposable {
   model(name: string): Model {
     return this.#models.get(
       name,
-      (real) => this.#models.addOrShare(real, modelRecipe(this.#finder, real, {}, false)),
+      (real) => this.#models.addOrShare(real, modelFactory(this.#finder, real, {}, false)),
     );
   }
 
   /** Creates a model, which is empty if it has no file. The name must be new. */
   newModel(name: string, options: ModelConfig = {}): Model {
-    return this.#models.create(name, (real) => modelRecipe(this.#finder, real, options, true));
+    return this.#models.create(name, (real) => modelFactory(this.#finder, real, options, true));
   }
 
   /**
@@ -245,7 +245,7 @@ export class ResMan implements Disposable {
     this.#finder.clear();
     this.#fallbacks.clear();
     this.#watcher.forget();
-    return this.#shelves.flatMap((shelf) => shelf.clear());
+    return this.#caches.flatMap((cache) => cache.clear());
   }
 
   /**

@@ -1,5 +1,5 @@
 /**
- * Live reload. It looks at the files' facts and does not wait for events: that works in a loop that
+ * Live reload. It polls the files' metadata and does not wait for events: that works in a loop that
  * never yields, through renames and links, and on mounts that send no events.
  *
  * @module
@@ -9,8 +9,14 @@ import { current } from "../ffi/gl/state.ts";
 import { addFrameHook } from "../lib/context/frame_hooks.ts";
 import { fileStamp } from "../lib/files/file_stamp.ts";
 import { suspendMapping } from "../lib/objects/file_bytes.ts";
-import { type Outcome, reloadAll, type ReloadEvent, type Subject, subjectsOf } from "./reload.ts";
-import type { Resource, Shelf } from "./shelf.ts";
+import type { Resource, ResourceCache } from "./cache.ts";
+import {
+  reloadAll,
+  type ReloadEvent,
+  type ReloadResult,
+  type WatchTarget,
+  watchTargetsOf,
+} from "./reload.ts";
 
 /** The options of `ResMan.watch`. */
 export interface WatchOptions {
@@ -26,41 +32,41 @@ export interface Watch extends Disposable {
   close(): void;
 }
 
-/** Between looks at a file. A change must also last this long, so that a save can finish. */
-const PERIOD_MS = 50;
-/** A file that never rests is reloaded after this long all the same. */
-const PATIENCE_MS = 1000;
-/** The most that one step spends on looking. With many files a round takes several steps. */
+/** The time between polls. A change must also last this long, so that a save can finish. */
+const POLL_MS = 50;
+/** A file that keeps changing is reloaded after this long. */
+const MAX_DEBOUNCE_MS = 1000;
+/** The most time that one step spends on polling. With many files a scan takes several steps. */
 const BUDGET_MS = 0.5;
 /** With no frame for this long, a timer does the work. */
 const IDLE_MS = 250;
 
 /** A change that has been seen and not yet acted on. */
 interface Change {
-  readonly subject: Subject;
+  readonly target: WatchTarget;
   readonly since: number;
   state: string;
 }
 
-/** The state of a subject's files, or undefined if they are as it last read them. */
-function changedState(subject: Subject): string | undefined {
-  const now = Array.from(subject.stamps(), ([path, stamp]) => [fileStamp(path), stamp]);
+/** The state of a target's files, or undefined if they are as it last read them. */
+function changedState(target: WatchTarget): string | undefined {
+  const now = Array.from(target.stamps(), ([path, stamp]) => [fileStamp(path), stamp]);
   return now.some(([is, was]) => is !== was) ? now.map(([is]) => is).join() : undefined;
 }
 
-/** Reloads the resources on some shelves, for as long as anyone listens. */
+/** Reloads the resources in some caches, while it has a listener. */
 export class Watcher {
-  readonly #shelves: readonly Shelf<Resource>[];
+  readonly #caches: readonly ResourceCache<Resource>[];
   readonly #listeners = new Set<WatchOptions>();
   readonly #changes = new Map<object, Change>();
-  readonly #due = new Map<object, Subject>();
+  readonly #due = new Map<object, WatchTarget>();
   #running: DisposableStack | undefined;
-  #round: Iterator<Subject> | undefined;
+  #scan: Iterator<WatchTarget> | undefined;
   #lastStep = -Infinity;
   #lastFrame = -Infinity;
 
-  constructor(shelves: readonly Shelf<Resource>[]) {
-    this.#shelves = shelves;
+  constructor(caches: readonly ResourceCache<Resource>[]) {
+    this.#caches = caches;
   }
 
   /** Starts a watch. */
@@ -81,7 +87,7 @@ export class Watcher {
     const timer = setInterval(() => {
       const now = performance.now();
       if (now - this.#lastFrame > IDLE_MS) this.#step(now);
-    }, 2 * PERIOD_MS);
+    }, 2 * POLL_MS);
     Deno.unrefTimer(timer);
     running.defer(() => clearInterval(timer));
     return running;
@@ -95,53 +101,54 @@ export class Watcher {
     this.forget();
   }
 
-  /** Lets go of the resources that it was looking at. */
+  /** Drops its references to resources. */
   forget(): void {
     this.#changes.clear();
     this.#due.clear();
-    this.#round = undefined;
+    this.#scan = undefined;
   }
 
   #step(now: number): void {
     if (current.state?.inPrimitive || current.state?.listMode) return;
-    if (now - this.#lastStep >= PERIOD_MS) {
+    if (now - this.#lastStep >= POLL_MS) {
       this.#lastStep = now;
-      this.#settle(now);
-      this.#look(now);
+      this.#debounce(now);
+      this.#poll(now);
     }
     // Every frame, since a resource can wait for the frame of its own context.
     if (this.#due.size) this.#report(reloadAll(this.#due));
   }
 
-  #look(now: number): void {
-    this.#round ??= subjectsOf(this.#shelves);
+  #poll(now: number): void {
+    this.#scan ??= watchTargetsOf(this.#caches);
     do {
-      const { done, value: subject } = this.#round.next();
-      if (done) return this.#round = undefined;
-      const state = this.#changes.has(subject.key) || this.#due.has(subject.key)
+      const { done, value: target } = this.#scan.next();
+      if (done) return this.#scan = undefined;
+      const state = this.#changes.has(target.key) || this.#due.has(target.key)
         ? undefined
-        : changedState(subject);
-      if (state) this.#changes.set(subject.key, { subject, state, since: now });
+        : changedState(target);
+      if (state) this.#changes.set(target.key, { target, state, since: now });
     } while (performance.now() - now < BUDGET_MS);
   }
 
-  #settle(now: number): void {
+  #debounce(now: number): void {
     for (const [key, change] of this.#changes) {
-      const state = changedState(change.subject);
-      if (state && state !== change.state && now - change.since < PATIENCE_MS) change.state = state;
-      else {
+      const state = changedState(change.target);
+      if (state && state !== change.state && now - change.since < MAX_DEBOUNCE_MS) {
+        change.state = state;
+      } else {
         this.#changes.delete(key);
-        if (state) this.#due.set(key, change.subject);
+        if (state) this.#due.set(key, change.target);
       }
     }
   }
 
-  #report(outcomes: readonly Outcome[]): void {
+  #report(results: readonly ReloadResult[]): void {
     for (const { onReload, onError = warnOfError } of [...this.#listeners]) {
-      for (const { event, error } of outcomes) if (!error) onReload?.(event);
+      for (const { event, error } of results) if (!error) onReload?.(event);
       // Errors come last, so that they stay on view; a broken include is one error, not one a shader.
       const seen = new Set<string>();
-      for (const { event, error } of outcomes) {
+      for (const { event, error } of results) {
         const cause = error?.message.replace(/.*\n/, "");
         if (!error || seen.has(cause!)) continue;
         seen.add(cause!);

@@ -53,8 +53,8 @@ export function imageScene(res: ResMan, filename: string): Scene {
     move({ dx, dy, buttons }): void {
       if (buttons) [offsetX, offsetY] = [offsetX + dx, offsetY + dy];
     },
-    draw(moment): void {
-      size = moment;
+    draw(frameState): void {
+      size = frameState;
       const [w, h] = [image.width, image.height].map((side) =>
         Math.max(1, Math.round(side * scale()))
       ) as [number, number];

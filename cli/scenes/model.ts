@@ -127,13 +127,13 @@ export function modelScene(
       camera.panX += 2 * dx / height;
       camera.panY -= 2 * dy / height;
     },
-    draw(moment): void {
+    draw(frameState): void {
       const { center, radius, size } = model.bounds;
-      drawBackdrop(moment);
+      drawBackdrop(frameState);
       // The camera works in the model's units: GL cannot invert a matrix that scales by very much.
       const unit = radius || 1;
       const rise = size[camera.zUp ? 2 : 1] / 2;
-      const half = unit * fittedHalf(rise / unit, pitch, moment) / camera.zoom;
+      const half = unit * fittedHalf(rise / unit, pitch, frameState) / camera.zoom;
       v1.setupProjection({
         top: half,
         z: DISTANCE * unit,
@@ -143,7 +143,7 @@ export function modelScene(
       placeLights();
       v1.trans(camera.panX * half, camera.panY * half);
       v1.rotate("x", camera.pitch);
-      v1.rotate("y", DEGREES_A_SECOND * moment.time % 360 - camera.yaw);
+      v1.rotate("y", DEGREES_A_SECOND * frameState.time % 360 - camera.yaw);
       gl.enable(gl.DEPTH_TEST);
       drawFloor(unit, rise);
       if (camera.zUp) v1.rotate("x", -90);

@@ -7,7 +7,7 @@ export interface Size {
 }
 
 /** Which frame to draw. Times are in seconds. */
-export interface Moment extends Size {
+export interface FrameState extends Size {
   readonly time: number;
   readonly delta: number;
   readonly frame: number;
@@ -41,7 +41,7 @@ export interface Scene {
   /** Does the part of loading whose failure a window outlives, since a save can mend it. */
   prepare?(): void;
   /** Draws on a cleared picture, where one unit is one pixel. GL's state is restored afterwards. */
-  draw(moment: Moment): void;
+  draw(frameState: FrameState): void;
   /** Goes back to how it was first shown. */
   reset?(): void;
   /** A key went down. Letters are in lower case. */

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { gl, Program, type ProgramVariable, type ResMan, Texture } from "../../mod.ts";
 import { adapt } from "../../lib/glsl/adapt.ts";
 import { channelOf, isLeftAtZero, Mouse, setUniforms, type Sources } from "./shader_uniforms.ts";
-import { complain } from "../terminal.ts";
+import { printError } from "../terminal.ts";
 import type { Scene } from "./scene.ts";
 
 /** The scene of a fragment shader, with the files of its channels. */
@@ -32,11 +32,13 @@ export function shaderScene(
     checked.add(name);
     if (channel !== undefined) {
       if (channelFiles[channel]) return;
-      complain(`${name} is black. To give it an image, pass --channel${channel} FILE`);
+      printError(`${name} is black. To give it an image, pass --channel${channel} FILE`);
     } else if (type === gl.SAMPLER_2D) {
-      complain(`${name} is black. To give it an image, call it iChannel0 and pass --channel0 FILE`);
+      printError(
+        `${name} is black. To give it an image, call it iChannel0 and pass --channel0 FILE`,
+      );
     } else if (isLeftAtZero(program, uniform, sources)) {
-      complain(`${name} is 0, since nothing sets it. Its declaration can give it a value`);
+      printError(`${name} is 0, since nothing sets it. Its declaration can give it a value`);
     }
   };
   return {
@@ -47,9 +49,9 @@ export function shaderScene(
     press: (point) => mouse.press(point),
     release: () => mouse.release(),
     move: (point) => mouse.move(point),
-    draw(moment): void {
+    draw(frameState): void {
       if (!program.prepared) return;
-      const sources = { moment, mouse, channels, black };
+      const sources = { frameState, mouse, channels, black };
       for (const uniform of Object.values(program.uniforms)) {
         if (!checked.has(uniform.name)) check(uniform, sources);
       }
@@ -60,7 +62,7 @@ export function shaderScene(
       gl.begin(gl.TRIANGLES);
       for (const [s, t] of [[0, 0], [2, 0], [0, 2]] as const) {
         gl.texCoord2f(s, t);
-        gl.vertex2f(s * moment.width, t * moment.height);
+        gl.vertex2f(s * frameState.width, t * frameState.height);
       }
       gl.end();
       program.unbind();

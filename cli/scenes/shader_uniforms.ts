@@ -1,6 +1,6 @@
 /** The values that a fragment shader gets, under the names that people give them. @module */
 import { gl, glslTypeName, type Program, type ProgramVariable, type Texture } from "../../mod.ts";
-import type { Moment, Point } from "./scene.ts";
+import type { FrameState, Point } from "./scene.ts";
 
 const SHAPE = /^(float|double|u?int)$|^([iud]?)vec(\d)$/;
 
@@ -41,7 +41,7 @@ export class Mouse {
 
 /** What the values come from. */
 export interface Sources {
-  readonly moment: Moment;
+  readonly frameState: FrameState;
   readonly mouse: Mouse;
   readonly channels: readonly Texture[];
   /** For any other sampler, which would else show whatever is on the first unit. */
@@ -49,24 +49,24 @@ export interface Sources {
 }
 
 /** A name less its prefix, its case and its underscores: `u_time`, `uTime` and `iTime` are one. */
-function stemOf(name: string): string {
+function normalizeName(name: string): string {
   return name.replace(/^(glsandbox_|[ui]_|(u|i|f|v2)(?=[A-Z]))/, "").replaceAll("_", "")
     .toLowerCase();
 }
 
 /** Which channel a uniform samples, if it does. */
 export function channelOf({ name, type, size }: ProgramVariable): number | undefined {
-  const match = /^(channel|tex|texture|image|sampler)([0-3]?)$/.exec(stemOf(name));
+  const match = /^(channel|tex|texture|image|sampler)([0-3]?)$/.exec(normalizeName(name));
   return match && type === gl.SAMPLER_2D && size === 1 ? Number(match[2]) : undefined;
 }
 
 /** The numbers for each element of a uniform, or none if we do not know its name. */
-function valuesOf(name: string, { moment, mouse, channels }: Sources): number[][] {
-  const { width, height, date: { day, seconds } } = moment;
+function valuesOf(name: string, { frameState, mouse, channels }: Sources): number[][] {
+  const { width, height, date: { day, seconds } } = frameState;
   const sizes = channels.map((texture) => [texture.width, texture.height, 1]);
   if (name === "iMouse") return [mouse.shadertoy];
   if (name === "mouse") return [[mouse.place[0]! / width, mouse.place[1]! / height]];
-  const stem = stemOf(name);
+  const stem = normalizeName(name);
   switch (stem) {
     case "resolution":
       return [[width, height, 1]];
@@ -74,16 +74,16 @@ function valuesOf(name: string, { moment, mouse, channels }: Sources): number[][
       return [[width / height, 1]];
     case "time":
     case "globaltime":
-      return [[moment.time]];
+      return [[frameState.time]];
     case "delta":
     case "timedelta":
     case "deltatime":
-      return [[moment.delta]];
+      return [[frameState.delta]];
     case "frame":
     case "framecount":
-      return [[moment.frame]];
+      return [[frameState.frame]];
     case "framerate":
-      return [[1 / moment.delta]];
+      return [[1 / frameState.delta]];
     case "mouse":
       return [mouse.place];
     case "date":
@@ -91,7 +91,7 @@ function valuesOf(name: string, { moment, mouse, channels }: Sources): number[][
     case "samplerate":
       return [[44100]];
     case "channeltime":
-      return channels.map(() => [moment.time]);
+      return channels.map(() => [frameState.time]);
     case "channelresolution":
       return sizes;
     default:

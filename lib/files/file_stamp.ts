@@ -35,10 +35,19 @@ export function stampFiles(paths: Iterable<string>): Map<string, string> {
   return new Map(Array.from(paths, (path) => [path, stampBeforeReading(path)]));
 }
 
-/** For each resource that a manager keeps, the state of its files when it last read them. */
-export const readStamps: WeakMap<object, Map<string, string>> = new WeakMap();
+const resourceStamps = new WeakMap<object, Map<string, string>>();
+
+/** Records the state of a cached resource's files, as it last read them. */
+export function setStamps(resource: object, stamps: Map<string, string>): void {
+  resourceStamps.set(resource, stamps);
+}
+
+/** What `setStamps` and `noteReading` have recorded for a resource. */
+export function stampsOf(resource: object): Stamps | undefined {
+  return resourceStamps.get(resource);
+}
 
 /** Notes that a resource is about to read a new file, so that a watch misses no later save. */
 export function noteReading(resource: object, path: string): void {
-  readStamps.get(resource)?.set(path, stampBeforeReading(path));
+  resourceStamps.get(resource)?.set(path, stampBeforeReading(path));
 }

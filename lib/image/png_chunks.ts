@@ -14,7 +14,7 @@ export interface Chunk {
 }
 
 /** The chunks that decide the pixels. A wrong CRC in any other is harmless, as it is in libpng. */
-function matters(type: string): boolean {
+function affectsPixels(type: string): boolean {
   return /^[A-Z]/.test(type) || type === "tRNS";
 }
 
@@ -33,7 +33,7 @@ export function* readChunks(bytes: Uint8Array, request: DecodeRequest): Generato
     if (end + 4 > bytes.length) {
       throw badImage(request, `the PNG is truncated: it ends inside its ${type} chunk`);
     }
-    if (matters(type)) {
+    if (affectsPixels(type)) {
       if (nodeZlib().crc32(bytes.subarray(offset + 4, end)) !== view.getUint32(end)) {
         throw badImage(request, `the PNG is damaged: its ${type} chunk has a wrong CRC`);
       }

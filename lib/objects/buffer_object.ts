@@ -75,11 +75,20 @@ export function bufferSize(id: number): number {
   return buffer ? buffers.sizeOf(buffer) : withBuffer(id, (target) => buffers.sizeAt(target));
 }
 
-/** The class of the typed array that a buffer was last loaded from, which tells its index type. */
-export const loadedFrom: WeakMap<BufferObject, unknown> = new WeakMap();
+const arrayClasses = new WeakMap<BufferObject, unknown>();
+
+/** The class of the typed array that a buffer was last loaded from, which gives its index type. */
+export function arrayClassOf(buffer: BufferObject): unknown {
+  return arrayClasses.get(buffer);
+}
 
 /** The length of a part of `size` bytes, after checking that it lies within them. */
-function span(action: string, size: number, offset: number, length: number | undefined): number {
+function checkRange(
+  action: string,
+  size: number,
+  offset: number,
+  length: number | undefined,
+): number {
   checkArgument(action, "the offset", offset, is.integer(0, size));
   checkArgument(action, "the length", length ?? 0, is.integer(0, size - offset));
   return length ?? size - offset;
@@ -218,7 +227,7 @@ export class BufferObject implements Disposable {
   #loadFile(path: string): void {
     using file = fileBytes(path);
     this.load(file.bytes);
-    loadedFrom.delete(this);
+    arrayClasses.delete(this);
   }
 
   /** Replaces its content with `data`, or with that many bytes of zeros. */
@@ -233,7 +242,7 @@ export class BufferObject implements Disposable {
       throw new SandboxError("limit", `Cannot ${action}: ${why}`);
     }
     this.#run(action, (target) => gl.bufferData(target, bytes.length, bytes, usage));
-    loadedFrom.set(this, data.constructor);
+    arrayClasses.set(this, data.constructor);
     this.#usage = usage;
     this.#pending = undefined;
     return this;
@@ -248,13 +257,13 @@ export class BufferObject implements Disposable {
   ): this {
     const action = `load a part of ${this.#title}`;
     checkArgument(action, "the data", data, MEMORY);
-    const length = span(
+    const length = checkRange(
       `${action} from that part of the data`,
       data.byteLength,
       srcOffset,
       srcLength,
     );
-    span(action, this.size, offset, length);
+    checkRange(action, this.size, offset, length);
     const bytes = bytesOf(data).subarray(srcOffset, srcOffset + length);
     this.#run(action, (target) => gl.bufferSubData(target, offset, length, bytes));
     return this;
@@ -270,7 +279,7 @@ export class BufferObject implements Disposable {
   /** A copy of its bytes, or of a part of them. */
   read(offset: number = 0, length?: number): Uint8Array<ArrayBuffer> {
     const action = `read ${this.#title}`;
-    const bytes = new Uint8Array(span(action, this.size, offset, length));
+    const bytes = new Uint8Array(checkRange(action, this.size, offset, length));
     this.#run(action, (target) => gl.getBufferSubData(target, offset, bytes.length, bytes));
     return bytes;
   }
@@ -288,7 +297,7 @@ export class BufferObject implements Disposable {
   ): Uint8Array<ArrayBuffer> {
     const action = `map ${this.#title}`;
     checkArgument(action, "the mode", mode, is.oneOf("r", "w", "r+"));
-    const count = span(action, this.size, offset, length);
+    const count = checkRange(action, this.size, offset, length);
     const [view, mapped] = [this.#mapping, this.#mapped];
     const suits = offset === mapped.offset && count === view?.length &&
       (mapped.mode === mode || mapped.mode === "r+");

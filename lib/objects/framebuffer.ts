@@ -11,8 +11,8 @@ import { checked, generate } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
 import { ENUM } from "./rules.ts";
 import { refreshMipmaps, Texture } from "./texture.ts";
-import { imageTargets, withTexture } from "./texture/binding.ts";
 import { layoutOf, type TexelKind } from "./texture/formats.ts";
+import { imageTargets, withTexture } from "./texture/targets.ts";
 
 /** What a {@linkcode Framebuffer} is made from. */
 export interface FramebufferOptions {
@@ -62,14 +62,14 @@ const RENDERBUFFER: HandleKind = {
 };
 
 /** Notes which framebuffers are bound, and binds them again when it is disposed of. */
-function keepBindings(): Disposable {
+function saveBindings(): Disposable {
   const draw = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
   const read = getInteger(gl.READ_FRAMEBUFFER_BINDING);
-  const living = (id: number): number => id && isFramebuffer(id) ? id : 0;
+  const ifExists = (id: number): number => id && isFramebuffer(id) ? id : 0;
   return {
     [Symbol.dispose](): void {
-      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, living(draw));
-      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, living(read));
+      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, ifExists(draw));
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, ifExists(read));
     },
   };
 }
@@ -138,7 +138,7 @@ export class Framebuffer implements Disposable {
   #height: number;
   #built = false;
   /** What `bind` replaced. */
-  #outer: { bindings: Disposable; viewport: [number, number, number, number] } | undefined;
+  #previous: { bindings: Disposable; viewport: [number, number, number, number] } | undefined;
 
   /** Describes a framebuffer. It needs no context until it is used. */
   constructor(options: FramebufferOptions) {
@@ -211,7 +211,7 @@ export class Framebuffer implements Disposable {
   }
 
   /** What the driver has for `antialias`. Whole numbers are never averaged, so they get none. */
-  #affordableSamples(): number {
+  #antialiasSamples(): number {
     if (this.colors.some((each) => kindOf(each) === "integer")) return 0;
     const most = Math.min(ANTIALIAS_SAMPLES, getInteger(gl.MAX_SAMPLES));
     return most > 1 ? most : 0;
@@ -262,11 +262,11 @@ export class Framebuffer implements Disposable {
         this.#refuse("a cube map needs a face");
       }
     }
-    this.#samples ??= this.#affordableSamples();
+    this.#samples ??= this.#antialiasSamples();
     if (this.#samples > 1 && this.#resolved === this.#handle) {
       this.#resolved = new GlHandle(KIND, this.name);
     }
-    using _ = keepBindings();
+    using _ = saveBindings();
     checked(`create ${this.#title}`, () => {
       this.#attachAll(this.#resolved.id, (point, texture) => {
         gl.framebufferTexture2D(gl.FRAMEBUFFER, point, this.#targetOf(texture), texture.id, 0);
@@ -297,8 +297,8 @@ export class Framebuffer implements Disposable {
   /** Sends drawing to it, and sets the viewport to the whole of it. It clears nothing. */
   bind(): this {
     const { id } = this;
-    if (!this.#outer || getInteger(gl.DRAW_FRAMEBUFFER_BINDING) !== id) {
-      this.#outer = { bindings: keepBindings(), viewport: getViewport() };
+    if (!this.#previous || getInteger(gl.DRAW_FRAMEBUFFER_BINDING) !== id) {
+      this.#previous = { bindings: saveBindings(), viewport: getViewport() };
     }
     gl.bindFramebuffer(gl.FRAMEBUFFER, id);
     gl.viewport(0, 0, this.#width, this.#height);
@@ -307,35 +307,35 @@ export class Framebuffer implements Disposable {
 
   /** Resolves it, and puts back the framebuffer and the viewport from before `bind`. */
   unbind(): this {
-    if (!this.#outer) return this;
+    if (!this.#previous) return this;
     try {
       return this.resolve();
     } finally {
-      this.#leave();
+      this.#restorePrevious();
     }
   }
 
-  #leave(): void {
-    const outer = this.#outer;
-    this.#outer = undefined;
-    if (!outer || !this.#handle.usable) return;
-    outer.bindings[Symbol.dispose]();
-    gl.viewport(...outer.viewport);
+  #restorePrevious(): void {
+    const previous = this.#previous;
+    this.#previous = undefined;
+    if (!previous || !this.#handle.usable) return;
+    previous.bindings[Symbol.dispose]();
+    gl.viewport(...previous.viewport);
   }
 
   /** Runs `draw` between `bind` and `unbind`, and returns its result. */
   use<Result>(draw: () => Result): Result {
     const action = `use ${this.#title}`;
     checkBlock(action, draw);
-    if (this.#outer && getInteger(gl.DRAW_FRAMEBUFFER_BINDING) === this.id) {
+    if (this.#previous && getInteger(gl.DRAW_FRAMEBUFFER_BINDING) === this.id) {
       return runBlock(action, draw);
     }
-    const outer = this.#outer;
+    const previous = this.#previous;
     this.bind();
     try {
       return runBlock(action, draw);
     } finally {
-      if (!this.closed) this.unbind().#outer = outer;
+      if (!this.closed) this.unbind().#previous = previous;
     }
   }
 
@@ -348,7 +348,7 @@ export class Framebuffer implements Disposable {
   }
 
   #blit(from: number, to: number): void {
-    using _ = keepBindings();
+    using _ = saveBindings();
     const area = [0, 0, this.#width, this.#height] as const;
     const scissored = isEnabled(gl.SCISSOR_TEST);
     if (scissored) gl.disable(gl.SCISSOR_TEST);
@@ -398,7 +398,7 @@ export class Framebuffer implements Disposable {
     if (
       this.hasId && this.#handle.usable &&
       getInteger(gl.DRAW_FRAMEBUFFER_BINDING) === this.#handle.id
-    ) this.#leave();
+    ) this.#restorePrevious();
     for (const part of [this.#handle, this.#resolved, ...this.#renderbuffers, ...this.#owned]) {
       part.close();
     }

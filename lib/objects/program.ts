@@ -12,7 +12,7 @@ import { createHandle, titled } from "./handles.ts";
 import { Inputs } from "./program/inputs.ts";
 import { type ProgramBlock, programInteger, type ProgramVariable } from "./program/introspect.ts";
 import { recordOf } from "./rules.ts";
-import { type Linker, reloadShaders, Shader, shaderInternals } from "./shader.ts";
+import { internalsOf, type Relinkable, reloadShaders, Shader } from "./shader.ts";
 import type { Texture } from "./texture.ts";
 
 /** What a {@linkcode Program} is made from. */
@@ -53,11 +53,18 @@ const KIND: HandleKind = {
   },
 };
 
-/** The inputs of a program as it is now linked, which this does first if need be. */
-export let inputsOf: (program: Program) => Inputs;
+const inputGetters = new WeakMap<Program, () => Inputs>();
+let lastBound: WeakRef<Program> | undefined;
 
-/** The program that was last bound through its `bind`, which GL may since have replaced. */
-export let lastBound: WeakRef<Program> | undefined;
+/** The inputs of a program, which this links first if necessary. */
+export function inputsOf(program: Program): Inputs {
+  return inputGetters.get(program)!();
+}
+
+/** The program whose `bind` was called last. A raw `gl` call may have replaced it since. */
+export function lastBoundProgram(): Program | undefined {
+  return lastBound?.deref();
+}
 
 /**
  * Shaders, linked at first use. Its uniforms can be set whether or not it is bound.
@@ -82,33 +89,30 @@ export class Program implements Disposable {
   readonly #handle: GlHandle;
   readonly #title: string;
   readonly #attr: Readonly<Record<string, number>>;
-  readonly #linker: Linker = { relink: () => this.#relink() };
-  readonly #asLinker = new WeakRef(this.#linker);
-  readonly #asProgram = new WeakRef(this);
+  readonly #relinkable: Relinkable = { relink: () => this.#relink() };
+  readonly #relinkableRef = new WeakRef(this.#relinkable);
+  readonly #selfRef = new WeakRef(this);
   #shaders: Record<string, Shader>;
   /** What the last good link gave. */
   #inputs: Inputs | undefined;
   #prepared = false;
 
-  static {
-    inputsOf = (program) => program.#use();
-  }
-
   /** Describes a program. It needs no context until it is used. */
   constructor(options: ProgramOptions = {}) {
     checkOptions("create a program", options, RULES);
     this.name = options.name;
-    this.#shaders = this.#adopt({ ...options.shaders });
+    this.#shaders = this.#observe({ ...options.shaders });
     this.#attr = { ...options.attr };
     this.#title = titled("program", options.name);
     this.#handle = createHandle(this, KIND, options.name);
+    inputGetters.set(this, () => this.#linkedInputs());
   }
 
   /** Makes a record of shaders whose changes reach the program, for as long as it is the program's. */
-  #adopt(shaders: Record<string, Shader>): Record<string, Shader> {
+  #observe(shaders: Record<string, Shader>): Record<string, Shader> {
     for (const [key, shader] of Object.entries(shaders)) {
       const stage = stageOfWord(key);
-      if (stage) shaderInternals.get(shader)!.assume(stage);
+      if (stage) internalsOf(shader).setDefaultStage(stage);
     }
     const change = (edit: (record: object) => boolean): boolean => {
       if (this.#shaders === record) {
@@ -138,7 +142,7 @@ export class Program implements Disposable {
   set shaders(shaders: Readonly<Record<string, Shader>>) {
     checkArgument(`change ${this.#title}`, "shaders", shaders, RULES.shaders);
     const [before, old] = [this.#shaders, this.shaderList];
-    this.#shaders = this.#adopt({ ...shaders });
+    this.#shaders = this.#observe({ ...shaders });
     const involved = [...old, ...this.shaderList];
     try {
       if (this.prepared && this.#handle.usable) this.#link();
@@ -147,13 +151,13 @@ export class Program implements Disposable {
       this.#shaders = before;
       throw error;
     } finally {
-      this.#leave(involved.filter((shader) => !this.shaderList.includes(shader)));
+      this.#detachFrom(involved.filter((shader) => !this.shaderList.includes(shader)));
     }
   }
 
   /** Has the reloads of these shaders no longer link it. */
-  #leave(shaders: readonly Shader[]): void {
-    for (const shader of shaders) shaderInternals.get(shader)!.programs.delete(this.#asLinker);
+  #detachFrom(shaders: readonly Shader[]): void {
+    for (const shader of shaders) internalsOf(shader).programs.delete(this.#relinkableRef);
   }
 
   /** GL's name for it, which a reload keeps. The first reading links it. */
@@ -184,20 +188,20 @@ export class Program implements Disposable {
 
   /** The uniforms that it uses, outside blocks, by name. */
   get uniforms(): Readonly<Record<string, ProgramVariable>> {
-    return this.#use().uniforms;
+    return this.#linkedInputs().uniforms;
   }
 
   /** The attributes that it uses, by name. */
   get attributes(): Readonly<Record<string, ProgramVariable>> {
-    return this.#use().attributes;
+    return this.#linkedInputs().attributes;
   }
 
   /** The uniform blocks and storage blocks that it uses, by name, with their layout. */
   get blocks(): Readonly<Record<string, ProgramBlock>> {
-    return this.#use().blocks;
+    return this.#linkedInputs().blocks;
   }
 
-  #use(): Inputs {
+  #linkedInputs(): Inputs {
     void this.id;
     return this.#inputs!;
   }
@@ -213,7 +217,7 @@ export class Program implements Disposable {
     if (programInteger(id, gl.LINK_STATUS)) return;
     const length = programInteger(id, gl.INFO_LOG_LENGTH);
     const log = readText(length, (room, out) => gl.getProgramInfoLog(id, room, null, out));
-    const labels = this.shaderList.map((shader) => `"${shaderInternals.get(shader)!.label}"`);
+    const labels = this.shaderList.map((shader) => `"${internalsOf(shader).label}"`);
     const reasons = [...new Set(log.match(/\S.*/g) ?? ["the driver gives no reason"])];
     throw new SandboxError(
       "program-link",
@@ -225,21 +229,21 @@ export class Program implements Disposable {
     const action = `link ${this.#title}`;
     const { id } = this.#handle;
     refuseInPrimitive(action);
-    const internals = this.shaderList.map((shader) => shaderInternals.get(shader)!);
+    const internals = this.shaderList.map((shader) => internalsOf(shader));
     if (!internals.length) {
       throw new SandboxError("program-link", `Cannot ${action}: it has no shaders`);
     }
     for (const { programs } of internals) {
       for (const other of programs) if (!other.deref()) programs.delete(other);
-      programs.add(this.#asLinker);
+      programs.add(this.#relinkableRef);
     }
     if (this.#inputs) {
-      // A failed link would wipe the good one, so a spare program takes the risk.
-      const spare = gl.createProgram();
+      // A failed link would wipe the good one, so a trial program takes the risk.
+      const trial = gl.createProgram();
       try {
-        this.#linkInto(spare);
+        this.#linkInto(trial);
       } finally {
-        gl.deleteProgram(spare);
+        gl.deleteProgram(trial);
       }
     }
     const settings = this.#inputs?.settings();
@@ -256,7 +260,7 @@ export class Program implements Disposable {
 
   /** Compiles its shaders and links it, unless that is done. */
   prepare(): this {
-    this.#use();
+    this.#linkedInputs();
     return this;
   }
 
@@ -279,10 +283,10 @@ export class Program implements Disposable {
   /** Makes it the current program, and binds the textures and buffers that were set. */
   bind(): this {
     gl.useProgram(this.id);
-    // Reading it has the shadow learn it, which the quick way to set a uniform goes by.
+    // Reading it has the shadow learn it, which the fast path of `set` relies on.
     getInteger(gl.CURRENT_PROGRAM);
-    this.#inputs!.resources.bind();
-    lastBound = this.#asProgram;
+    this.#inputs!.bindings.bind();
+    lastBound = this.#selfRef;
     return this;
   }
 
@@ -303,7 +307,7 @@ export class Program implements Disposable {
    */
   uniformLocation(name: string): number {
     checkArgument("find a uniform", "the name", name, is.string);
-    const inputs = this.#use();
+    const inputs = this.#linkedInputs();
     const location = gl.getUniformLocation(this.id, name);
     if (location < 0 && !inputs.declaredNames.declares(name)) {
       const hint = didYouMean(name, Object.keys(inputs.uniforms));
@@ -313,7 +317,7 @@ export class Program implements Disposable {
       );
     }
     const uniform = inputs.find(name);
-    if (uniform) uniform.touched = true;
+    if (uniform) uniform.assigned = true;
     return location;
   }
 
@@ -323,12 +327,12 @@ export class Program implements Disposable {
    * `BufferObject`. A name that is declared but not used is accepted; any other throws.
    */
   set(name: string, ...values: UniformValue[]): this {
-    const inputs = this.#use();
-    const uniform = typeof name === "string" ? inputs.quick[name] : undefined;
+    const inputs = this.#linkedInputs();
+    const uniform = typeof name === "string" ? inputs.fastUniforms[name] : undefined;
     const first = values[0];
     if (uniform && typeof first === "number") {
-      const fits = values.length === uniform.quick;
-      if (fits && uniform.setQuickly(first, values[1], values[2], values[3])) return this;
+      const fits = values.length === uniform.fastLength;
+      if (fits && uniform.setFast(first, values[1], values[2], values[3])) return this;
     } else if (uniform && values.length === 1 && uniform.setList(first)) return this;
     checkArgument("set a uniform", "the name", name, is.string);
     inputs.set(name, values.length === 1 ? first : [...values]);
@@ -356,7 +360,7 @@ export class Program implements Disposable {
 
   /** Frees it, but not its shaders. Closing again does nothing. */
   close(): void {
-    this.#leave(this.shaderList);
+    this.#detachFrom(this.shaderList);
     this.#inputs = undefined;
     this.#handle.close();
   }

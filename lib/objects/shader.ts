@@ -52,7 +52,7 @@ const RULES: Rules<ShaderOptions> = {
 };
 
 /** A program, as its shaders see it. */
-export interface Linker {
+export interface Relinkable {
   relink(): void;
 }
 
@@ -63,14 +63,18 @@ export interface ShaderInternals {
   code: string;
   /** Its files when it last tried to read them. */
   stamps: Stamps;
-  readonly programs: Set<WeakRef<Linker>>;
+  readonly programs: Set<WeakRef<Relinkable>>;
   compile(): void;
-  /** Takes this stage for its own, unless it knows its type. */
-  assume(stage: Stage): void;
+  /** Sets its type from this stage, unless it has one. */
+  setDefaultStage(stage: Stage): void;
 }
 
-/** The internals of each shader. */
-export const shaderInternals: WeakMap<Shader, ShaderInternals> = new WeakMap();
+const shaderInternals = new WeakMap<Shader, ShaderInternals>();
+
+/** The private side of a shader. */
+export function internalsOf(shader: Shader): ShaderInternals {
+  return shaderInternals.get(shader)!;
+}
 
 /**
  * Compiles the shaders again, and only then links each program that uses one, since a change to one
@@ -78,9 +82,9 @@ export const shaderInternals: WeakMap<Shader, ShaderInternals> = new WeakMap();
  */
 export function reloadShaders(shaders: Iterable<Shader>): Map<Shader, unknown> {
   const errors = new Map<Shader, unknown>();
-  const changes = new Map<Linker, Shader[]>();
+  const changes = new Map<Relinkable, Shader[]>();
   for (const shader of shaders) {
-    const { compile, programs } = shaderInternals.get(shader)!;
+    const { compile, programs } = internalsOf(shader);
     try {
       compile();
     } catch (error) {
@@ -154,8 +158,15 @@ export class Shader implements Disposable {
       name ?? filename,
     );
     const compile = (): void => this.#compile();
-    const assume = (stage: Stage): void => void (this.#type ??= typeOfStage(stage));
-    this.#internals = { label, code: "", stamps: new Map(), programs: new Set(), compile, assume };
+    const setDefaultStage = (stage: Stage): void => void (this.#type ??= typeOfStage(stage));
+    this.#internals = {
+      label,
+      code: "",
+      stamps: new Map(),
+      programs: new Set(),
+      compile,
+      setDefaultStage,
+    };
     shaderInternals.set(this, this.#internals);
   }
 
@@ -259,12 +270,12 @@ export class Shader implements Disposable {
     requireShaderType(action, type);
     const compiled = this.#transform ? transformed(lines, this.#transform, action) : lines;
     if (this.#prepared) {
-      // A failed compilation would wipe the good one, so a spare shader takes the risk.
-      const spare = gl.createShader(type);
+      // A failed compilation would wipe the good one, so a trial shader takes the risk.
+      const trial = gl.createShader(type);
       try {
-        compileInto(spare, compiled, action);
+        compileInto(trial, compiled, action);
       } finally {
-        destroy(spare);
+        destroy(trial);
       }
     }
     compileInto(this.#handle.id, compiled, action);

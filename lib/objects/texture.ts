@@ -8,8 +8,7 @@ import { Image } from "../image/image.ts";
 import { suspendMapping } from "./file_bytes.ts";
 import { checked, refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
-import { outsideList } from "./outside_list.ts";
-import { TARGET, withTexture } from "./texture/binding.ts";
+import { outsideDisplayList } from "./outside_display_list.ts";
 import { Content } from "./texture/content.ts";
 import { layoutOf } from "./texture/formats.ts";
 import {
@@ -25,6 +24,7 @@ import { kindOf } from "./texture/premultiplied_drawing.ts";
 import { READ_RULES, readLevel, type TextureReadOptions } from "./texture/read_back.ts";
 import { drawRectangle, type TextureRenderOptions } from "./texture/rectangle.ts";
 import { Storage } from "./texture/storage.ts";
+import { TARGET, withTexture } from "./texture/targets.ts";
 
 /** Fills a texture, which is bound, through its `load` or with `gl` calls. */
 export type TextureLoader = (texture: Texture, filename: string | undefined) => void;
@@ -66,8 +66,12 @@ const RULES: Rules<TextureOptions> = {
 
 const NO_OPTIONS: TextureRenderOptions = {};
 
+const mipmapRefreshers = new WeakMap<Texture, () => void>();
+
 /** Generates a texture's mipmaps again, if it has any, after GL has drawn into it. */
-export let refreshMipmaps: (texture: Texture) => void;
+export function refreshMipmaps(texture: Texture): void {
+  mipmapRefreshers.get(texture)!();
+}
 
 /**
  * A texture, flat or a cube map. The image's bottom is at t = 0.
@@ -109,10 +113,6 @@ export class Texture implements Disposable {
       premultiply: "create it with the option premultiply",
       id: "GL chooses it. Fill the texture with a loader",
     });
-    refreshMipmaps = (texture) => {
-      const storage = texture.#storage;
-      if (storage.generatesMipmaps) texture.#edit("refresh", () => storage.refresh(true));
-    };
   }
 
   /** Describes a texture. It needs no context until it is used. */
@@ -131,6 +131,11 @@ export class Texture implements Disposable {
       pixels: { width, height, format, type, data, pitch },
     });
     if (loader) this.loader = loader;
+    mipmapRefreshers.set(this, () => this.#refreshMipmaps());
+  }
+
+  #refreshMipmaps(): void {
+    if (this.#storage.generatesMipmaps) this.#edit("refresh", () => this.#storage.refresh(true));
   }
 
   get #title(): string {
@@ -139,7 +144,7 @@ export class Texture implements Disposable {
 
   /** GL's name for it. The first reading makes the texture and loads it. */
   get id(): number {
-    if (!this.#content.ready) this.#edit("load", (action) => this.#content.loadOwn(action));
+    if (!this.#content.ready) this.#edit("load", (action) => this.#content.loadSource(action));
     return this.#handle.id;
   }
 
@@ -201,24 +206,24 @@ export class Texture implements Disposable {
   }
 
   /** The storage, loaded first if a context allows that, since only a file can tell its size. */
-  get #facts(): Storage {
+  get #loadedStorage(): Storage {
     if (!this.#content.ready && this.#handle.usable) void this.id;
     return this.#storage;
   }
 
   /** Its width in texels. Reading it loads the texture, if a context is current. */
   get width(): number {
-    return this.#facts.width;
+    return this.#loadedStorage.width;
   }
 
   /** Its height in texels. */
   get height(): number {
-    return this.#facts.height;
+    return this.#loadedStorage.height;
   }
 
   /** How GL stores its texels, such as `gl.RGBA8`. */
   get internalFormat(): number | undefined {
-    return this.#facts.internalFormat || this.#storage.wantedFormat;
+    return this.#loadedStorage.internalFormat || this.#storage.wantedFormat;
   }
 
   /** Whether it has an alpha channel. */
@@ -238,7 +243,7 @@ export class Texture implements Disposable {
   }
 
   set mipmap(mipmap: boolean | undefined) {
-    this.#resample({ mipmap });
+    this.#setSampling({ mipmap });
   }
 
   /** The filter for shrinking. Setting it, or any like it, binds a loaded texture and acts at once. */
@@ -247,7 +252,7 @@ export class Texture implements Disposable {
   }
 
   set minFilter(minFilter: number) {
-    this.#resample({ minFilter });
+    this.#setSampling({ minFilter });
   }
 
   /** The filter for enlarging. */
@@ -256,7 +261,7 @@ export class Texture implements Disposable {
   }
 
   set magFilter(magFilter: number) {
-    this.#resample({ magFilter });
+    this.#setSampling({ magFilter });
   }
 
   /** What lies beyond its left and right edges. */
@@ -265,7 +270,7 @@ export class Texture implements Disposable {
   }
 
   set wrapS(wrapS: number) {
-    this.#resample({ wrapS });
+    this.#setSampling({ wrapS });
   }
 
   /** What lies beyond its bottom and top edges. */
@@ -274,7 +279,7 @@ export class Texture implements Disposable {
   }
 
   set wrapT(wrapT: number) {
-    this.#resample({ wrapT });
+    this.#setSampling({ wrapT });
   }
 
   /** The comparison that shadow samplers make with it, if any. */
@@ -283,10 +288,10 @@ export class Texture implements Disposable {
   }
 
   set compare(compare: number | undefined) {
-    this.#resample({ compare });
+    this.#setSampling({ compare });
   }
 
-  #resample(change: TextureSampling): void {
+  #setSampling(change: TextureSampling): void {
     const { sampling } = this.#storage;
     checkOptions(`change ${this.#title}`, change, SAMPLING_RULES);
     const before = Object.fromEntries(
@@ -308,7 +313,7 @@ export class Texture implements Disposable {
     const action = `${verb} ${this.#title}`;
     const { id } = this.#handle;
     refuseInPrimitive(action);
-    return outsideList(() => withTexture(this.target, id, () => commands(action)));
+    return outsideDisplayList(() => withTexture(this.target, id, () => commands(action)));
   }
 
   /** Binds it on the active texture unit, after loading it if need be. */
@@ -332,7 +337,7 @@ export class Texture implements Disposable {
   load(source?: string | URL | Image | TextureLoadOptions): this {
     this.#edit("load", (action) => {
       const content = this.#content;
-      if (source === undefined) content.loadOwn(action);
+      if (source === undefined) content.loadSource(action);
       else if (typeof source === "string" || source instanceof URL) {
         content.loadFile(action, toPath(source));
       } else if (source instanceof Image) content.store(action, [source]);
@@ -347,7 +352,7 @@ export class Texture implements Disposable {
   /** Reads its files again, and changes no binding. If that fails, it throws and keeps its content. */
   reload(): void {
     using _ = suspendMapping();
-    if (this.files.length) this.#edit("reload", (action) => this.#content.loadOwn(action));
+    if (this.files.length) this.#edit("reload", (action) => this.#content.loadSource(action));
   }
 
   /** A copy of its texels, top row first. Floats are clamped, and depth comes out as grey. */

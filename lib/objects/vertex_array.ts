@@ -6,7 +6,12 @@ import { current } from "../../ffi/gl/state.ts";
 import { addFrameHook } from "../context/frame_hooks.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
-import { BufferObject, type BufferObjectOptions, bufferSize, loadedFrom } from "./buffer_object.ts";
+import {
+  arrayClassOf,
+  BufferObject,
+  type BufferObjectOptions,
+  bufferSize,
+} from "./buffer_object.ts";
 import { checked, generate, refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
 import { drawArraysInstanced, drawElementsInstanced, setDivisor } from "./instancing.ts";
@@ -25,10 +30,10 @@ import {
 import { VertexWarnings } from "./vertex_array/warnings.ts";
 import {
   ATTRIBUTE_RULES,
+  type BoundAttribute,
   capacityOf,
   idOf,
-  pointAttribute,
-  type Pointed,
+  setAttributePointer,
   typeOfData,
   type VertexAttribute,
   type VertexData,
@@ -85,14 +90,14 @@ export class VertexArray implements Disposable {
   /** The type of the typed array that `buffer` was given as, and the attributes that go by it. */
   #bufferType: number | undefined;
   #untyped: string[] = [];
-  #measured = false;
+  #stridesChecked = false;
   /** Cancels the check that waits for the caller's own draws. */
   #cancelCheck: (() => void) | undefined;
-  #pointed: Pointed[] = [];
+  #boundAttributes: BoundAttribute[] = [];
   /** The buffer that the attributes with none of their own now read. */
-  #fallback: Buffer | undefined;
+  #defaultBuffer: Buffer | undefined;
   /** What the attributes were last pointed for. */
-  #for: { program: Inputs | number; buffer: Buffer | undefined } | undefined;
+  #preparedFor: { program: Inputs | number; buffer: Buffer | undefined } | undefined;
 
   /** Describes a vertex array. It needs no context until it is used. */
   constructor(options: VertexArrayOptions = {}) {
@@ -103,8 +108,8 @@ export class VertexArray implements Disposable {
     this.#handle = createHandle(this, KIND, options.name);
     this.#indexType = options.indexType;
     this.#warnings = new VertexWarnings(this.#title);
-    this.#buffer = this.#adopt(options.buffer);
-    this.#indices = this.#adopt(options.indices);
+    this.#buffer = this.#toBuffer(options.buffer);
+    this.#indices = this.#toBuffer(options.indices);
     this.#bufferType = typeOfData(options.buffer);
     this.#attributes = this.#describe(options.attributes);
   }
@@ -116,13 +121,16 @@ export class VertexArray implements Disposable {
       checkArgument(action, "its size", attribute.size, ATTRIBUTE_RULES.size);
       const { type = attribute.buffer ? typeOfData(attribute.buffer) : this.#bufferType } =
         attribute;
-      return [name, Object.freeze({ ...attribute, type, buffer: this.#adopt(attribute.buffer) })];
+      return [
+        name,
+        Object.freeze({ ...attribute, type, buffer: this.#toBuffer(attribute.buffer) }),
+      ];
     });
     this.#untyped = Object.keys(given).filter((name) => !given[name]!.type && !given[name]!.buffer);
     return Object.freeze(Object.fromEntries(attributes));
   }
 
-  #adopt(source: VertexData | undefined): Buffer | undefined {
+  #toBuffer(source: VertexData | undefined): Buffer | undefined {
     if (typeof source !== "object" || source instanceof BufferObject) return source;
     const options = MEMORY.test(source) ? { data: source } : source;
     const buffer = new BufferObject(options as BufferObjectOptions);
@@ -133,7 +141,7 @@ export class VertexArray implements Disposable {
 
   #change(change: VertexArrayOptions): void {
     checkOptions(`change ${this.#title}`, change, RULES);
-    this.#for = undefined;
+    this.#preparedFor = undefined;
   }
 
   /** The buffer of the attributes that have none of their own. A new one serves the next bind or draw. */
@@ -143,7 +151,7 @@ export class VertexArray implements Disposable {
 
   set buffer(buffer: VertexData | undefined) {
     this.#change({ buffer });
-    this.#buffer = this.#adopt(buffer);
+    this.#buffer = this.#toBuffer(buffer);
     // A buffer object tells no type, and may be one that this array made and gave out.
     this.#bufferType = MEMORY.test(buffer) ? typeOfData(buffer) : this.#bufferType;
     const retyped = this.#untyped.map((
@@ -159,7 +167,7 @@ export class VertexArray implements Disposable {
 
   set indices(indices: VertexData | undefined) {
     this.#change({ indices });
-    this.#indices = this.#adopt(indices);
+    this.#indices = this.#toBuffer(indices);
   }
 
   /** Its attributes, each with a buffer, if it has one, as an object or an id. */
@@ -191,18 +199,20 @@ export class VertexArray implements Disposable {
 
   /** Whether its attributes have been given to GL. */
   get prepared(): boolean {
-    return this.#for !== undefined && !this.closed;
+    return this.#preparedFor !== undefined && !this.closed;
   }
 
   /** Points the attributes of the bound array for `program`, unless that is done. */
-  #point(program: Inputs | number, buffer: Buffer | undefined): void {
+  #prepareFor(program: Inputs | number, buffer: Buffer | undefined): void {
     // A program that is only an id may have been linked anew, for all we know.
     const known = typeof program !== "number" || program === 0;
-    if (known && this.#for?.program === program && this.#for.buffer === buffer) return;
+    if (known && this.#preparedFor?.program === program && this.#preparedFor.buffer === buffer) {
+      return;
+    }
     const bound = getInteger(gl.ARRAY_BUFFER_BINDING);
-    const before = this.#pointed;
-    this.#for = undefined;
-    this.#pointed = [];
+    const before = this.#boundAttributes;
+    this.#preparedFor = undefined;
+    this.#boundAttributes = [];
     try {
       checked(`prepare ${this.#title}`, () => {
         for (const { locations, attribute } of before) {
@@ -211,17 +221,17 @@ export class VertexArray implements Disposable {
             if (attribute.divisor) setDivisor(location, 0);
           }
         }
-        this.#fallback = buffer ?? this.buffer ?? (bound || this.#fallback);
-        this.#pointAll(program);
+        this.#defaultBuffer = buffer ?? this.buffer ?? (bound || this.#defaultBuffer);
+        this.#setPointers(program);
         if (this.indices) gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, idOf(this.indices));
       });
     } finally {
       gl.bindBuffer(gl.ARRAY_BUFFER, bound);
     }
-    this.#for = { program, buffer };
+    this.#preparedFor = { program, buffer };
   }
 
-  #pointAll(program: Inputs | number): void {
+  #setPointers(program: Inputs | number): void {
     const used = typeof program === "number"
       ? program ? readAttributes(program) : {}
       : program.attributes;
@@ -238,22 +248,28 @@ export class VertexArray implements Disposable {
         if (!declared) this.#warnings.unknownAttribute(name, used);
         continue;
       }
-      const buffer = attribute.buffer ?? this.#fallback ??
+      const buffer = attribute.buffer ?? this.#defaultBuffer ??
         refuse("has no buffer, and none is bound");
       const variable = Object.values(used).find((each) => each.location === location);
       gl.bindBuffer(gl.ARRAY_BUFFER, idOf(buffer));
-      const locations = pointAttribute(
+      const locations = setAttributePointer(
         name,
         attribute,
         location,
         variable && glslType(variable.type),
       );
-      this.#pointed.push({ name, attribute, buffer, source: this.#sourceOf(buffer), locations });
+      this.#boundAttributes.push({
+        name,
+        attribute,
+        buffer,
+        source: this.#sourceOf(buffer),
+        locations,
+      });
     }
     // An attribute that the program does not read still tells how the others lie in their buffer.
     const all = Object.entries(this.attributes).map(([name, attribute]) => {
-      const buffer = attribute.buffer ?? this.#fallback ?? 0;
-      return this.#pointed.find((each) => each.name === name) ??
+      const buffer = attribute.buffer ?? this.#defaultBuffer ?? 0;
+      return this.#boundAttributes.find((each) => each.name === name) ??
         { name, attribute, buffer, source: this.#sourceOf(buffer), locations: [] };
     });
     this.#warnings.review(all, used);
@@ -281,7 +297,9 @@ export class VertexArray implements Disposable {
     const action = `prepare ${this.#title}`;
     if (program !== undefined) checkArgument(action, "the program", program, PROGRAM);
     if (buffer !== undefined) checkArgument(action, "the buffer", buffer, BUFFER);
-    this.#whileBound(() => this.#point(program ? inputsOf(program) : currentProgram(), buffer));
+    this.#whileBound(() =>
+      this.#prepareFor(program ? inputsOf(program) : currentProgram(), buffer)
+    );
     return this;
   }
 
@@ -293,12 +311,12 @@ export class VertexArray implements Disposable {
     this.prepare(program, buffer);
     program?.bind();
     gl.bindVertexArray(this.id);
-    if (!this.#measured && this.#warnings.doubtsStrides) {
-      this.#measured = true;
-      const { vertices, instances } = capacityOf(this.#pointed);
+    if (!this.#stridesChecked && this.#warnings.hasOverlaps) {
+      this.#stridesChecked = true;
+      const { vertices, instances } = capacityOf(this.#boundAttributes);
       this.#warnings.checkStrides(Math.min(vertices, 2), Math.min(instances, 2));
     }
-    if (this.#warnings.doubtsInputs) this.#checkInputsLater();
+    if (this.#warnings.hasUncheckedInputs) this.#checkInputsLater();
     return this;
   }
 
@@ -313,7 +331,7 @@ export class VertexArray implements Disposable {
   #checkInputsNow(): void {
     this.#cancelCheck?.();
     this.#cancelCheck = undefined;
-    if (!this.#warnings.doubtsInputs || !this.#handle.usable || !current.features) return;
+    if (!this.#warnings.hasUncheckedInputs || !this.#handle.usable || !current.features) return;
     if (!current.state!.inPrimitive) this.#whileBound(() => this.#warnings.checkInputs());
   }
 
@@ -324,7 +342,7 @@ export class VertexArray implements Disposable {
   }
 
   #typeOfIndices(indices: Buffer): number {
-    const source = typeof indices === "number" ? undefined : loadedFrom.get(indices);
+    const source = typeof indices === "number" ? undefined : arrayClassOf(indices);
     if (this.#indexType) return this.#indexType;
     if (source === Uint16Array || source === Int16Array) return gl.UNSIGNED_SHORT;
     if (source === Uint32Array || source === Int32Array) return gl.UNSIGNED_INT;
@@ -343,9 +361,9 @@ export class VertexArray implements Disposable {
     this.#whileBound(() => {
       const program = currentProgram();
       if (!program) requireFixedFunction(action);
-      this.#point(program, this.#for?.buffer);
+      this.#prepareFor(program, this.#preparedFor?.buffer);
       const { indices } = this;
-      const capacity = capacityOf(this.#pointed);
+      const capacity = capacityOf(this.#boundAttributes);
       const indexBytes = indices ? bufferSize(idOf(indices)) : 0;
       const type = indices ? this.#typeOfIndices(indices) : 0;
       const total = indices ? Math.floor(indexBytes / componentBytes(type)) : capacity.vertices;

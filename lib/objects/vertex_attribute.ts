@@ -40,7 +40,7 @@ export interface VertexAttribute {
 }
 
 /** An attribute as GL has it now. */
-export interface Pointed {
+export interface BoundAttribute {
   readonly name: string;
   readonly attribute: VertexAttribute;
   readonly buffer: BufferObject | number;
@@ -95,11 +95,13 @@ export function idOf(buffer: BufferObject | number): number {
 }
 
 /** How many vertices, and how many instances, every attribute has values for. */
-export function capacityOf(pointed: readonly Pointed[]): { vertices: number; instances: number } {
+export function capacityOf(
+  attributes: readonly BoundAttribute[],
+): { vertices: number; instances: number } {
   let [vertices, instances] = [Infinity, Infinity];
   let last: BufferObject | number | undefined;
   let bytes = 0;
-  for (const { attribute, buffer } of pointed) {
+  for (const { attribute, buffer } of attributes) {
     if (buffer !== last) bytes = bufferSize(idOf(last = buffer));
     const values = valuesIn(bytes, attribute);
     if (attribute.divisor) instances = Math.min(instances, values * attribute.divisor);
@@ -112,7 +114,7 @@ export function capacityOf(pointed: readonly Pointed[]): { vertices: number; ins
  * Points `location` at the bound array buffer, and returns the locations that it enabled: a matrix
  * takes one for each column. `declared` is the type in the shader, if that is known.
  */
-export function pointAttribute(
+export function setAttributePointer(
   name: string,
   attribute: VertexAttribute,
   location: number,

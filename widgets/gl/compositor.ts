@@ -4,7 +4,7 @@ import { getInteger } from "../../lib/context/query.ts";
 import { generate } from "../../lib/objects/gl_calls.ts";
 import { Program } from "../../lib/objects/program.ts";
 import { Shader } from "../../lib/objects/shader.ts";
-import { withTexture } from "../../lib/objects/texture/binding.ts";
+import { withTexture } from "../../lib/objects/texture/targets.ts";
 import type { Size } from "../tree/node.ts";
 import type { Canvas } from "./canvas.ts";
 

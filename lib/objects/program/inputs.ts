@@ -3,6 +3,7 @@ import { didYouMean } from "../../../base/nearest.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { requireContext } from "../../context/ownership.ts";
 import type { DeclaredNames } from "../../glsl/declared_names.ts";
+import { Bindings } from "./bindings.ts";
 import { glslType } from "./glsl_types.ts";
 import {
   type Named,
@@ -12,7 +13,6 @@ import {
   readBlocks,
   readUniforms,
 } from "./introspect.ts";
-import { Resources } from "./resources.ts";
 import { snapshot, Uniform } from "./uniform.ts";
 
 /** Values that a program's owner has set, by name, to be set again after a link. */
@@ -31,19 +31,19 @@ export class Inputs {
   readonly uniforms: Named<ProgramVariable>;
   readonly blocks: Named<ProgramBlock>;
   readonly attributes: Named<ProgramVariable>;
-  readonly resources: Resources;
+  readonly bindings: Bindings;
   readonly declaredNames: DeclaredNames;
   /** The uniforms that hold numbers, and those elements of arrays that have been asked for. */
   readonly numeric = new Map<string, Uniform>();
   /** Those of them that one call can set. V8 looks a constant name up here sooner than in a map. */
-  readonly quick: Record<string, Uniform | undefined> = Object.setPrototypeOf({}, null);
+  readonly fastUniforms: Record<string, Uniform | undefined> = Object.setPrototypeOf({}, null);
 
   readonly #id: number;
   readonly #title: string;
   readonly #arrays: ReadonlySet<string>;
   readonly #direct: boolean;
   /** Values for names that are not in use now, which a later version may use. */
-  readonly #dormant: Settings = new Map();
+  readonly #inactive: Settings = new Map();
 
   constructor(id: number, title: string, declaredNames: DeclaredNames) {
     const { features } = requireContext(`link ${title}`);
@@ -56,11 +56,13 @@ export class Inputs {
     this.uniforms = uniforms;
     this.blocks = readBlocks(id);
     this.attributes = readAttributes(id);
-    this.resources = new Resources(id);
+    this.bindings = new Bindings(id);
     for (const variable of Object.values(uniforms)) this.#add(variable);
-    for (const [name, uniform] of this.numeric) if (uniform.quick) this.quick[name] = uniform;
-    for (const block of Object.values(this.blocks)) this.resources.addBlock(block);
-    for (const [name, point] of counters) this.resources.addCounter(name, point);
+    for (const [name, uniform] of this.numeric) {
+      if (uniform.fastLength) this.fastUniforms[name] = uniform;
+    }
+    for (const block of Object.values(this.blocks)) this.bindings.addBlock(block);
+    for (const [name, point] of counters) this.bindings.addCounter(name, point);
   }
 
   #uniform(variable: ProgramVariable, index?: number): Uniform {
@@ -77,7 +79,7 @@ export class Inputs {
     if (!type.shape) return void this.numeric.set(name, this.#uniform(variable));
     const isArray = this.#arrays.has(name);
     for (let index = 0; index < size; index++) {
-      this.resources.addUniform(
+      this.bindings.addUniform(
         isArray ? `${name}[${index}]` : name,
         this.#uniform(variable, index),
       );
@@ -101,7 +103,7 @@ export class Inputs {
   set(name: string, value: unknown): void {
     const uniform = this.find(name);
     if (uniform) return this.#setNumbers(uniform, value);
-    if (this.resources.has(name)) return this.resources.set(name, value);
+    if (this.bindings.has(name)) return this.bindings.set(name, value);
     if (name.length < MAX_NAME_LENGTH && !this.uniforms[name] && isStruct(value)) {
       for (const key in value) this.set(`${name}.${key}`, value[key]);
     } else if (name.length < MAX_NAME_LENGTH && this.#hasElements(name, value)) {
@@ -113,12 +115,12 @@ export class Inputs {
         throw new SandboxError("invalid-argument", `Cannot set the uniform "${name}": ${why}`);
       }
       values.forEach((each, index) => this.set(`${name}[${index}]`, each));
-    } else this.#setAside(name, value);
+    } else this.#setInactive(name, value);
   }
 
   /** Whether `name` is an array of things that are set one by one: structs, samplers or arrays. */
   #hasElements(name: string, value: unknown): boolean {
-    if (this.resources.has(`${name}[0]`)) return true;
+    if (this.bindings.has(`${name}[0]`)) return true;
     return Array.isArray(value) &&
       (isStruct(value[0]) ||
         Object.keys(this.uniforms).some((each) => each.startsWith(`${name}[`)));
@@ -142,16 +144,16 @@ export class Inputs {
     }
     uniform.write(numbers, Math.min(count, size));
     if (count > size) {
-      this.#dormant.set(`${base}[${first + size}]`, numbers.slice(size * components));
+      this.#inactive.set(`${base}[${first + size}]`, numbers.slice(size * components));
     }
   }
 
   /** Keeps the value of a name that is declared but not in use, and refuses any other. */
-  #setAside(name: string, value: unknown): void {
+  #setInactive(name: string, value: unknown): void {
     const refuse = (code: "not-found" | "invalid-argument" | "unsupported", why: string): never => {
       throw new SandboxError(code, `Cannot set "${name}" in ${this.#title}: ${why}`);
     };
-    if (!this.#dormant.has(name)) {
+    if (!this.#inactive.has(name)) {
       const names = [...Object.keys(this.uniforms), ...Object.keys(this.blocks)];
       const block = Object.values(this.blocks).find(({ members }) => name in members);
       if (block) {
@@ -168,14 +170,14 @@ export class Inputs {
         refuse("not-found", `there is no such uniform.${didYouMean(name, names)}`);
       }
     }
-    this.#dormant.set(name, snapshot(value));
+    this.#inactive.set(name, snapshot(value));
   }
 
   /** All that the program's owner has set. */
   settings(): Settings {
-    const settings = new Map([...this.#dormant, ...this.resources.values()]);
-    const touched = [...this.numeric.values()].filter((uniform) => uniform.touched);
-    for (const { name, size } of touched) {
+    const settings = new Map([...this.#inactive, ...this.bindings.values()]);
+    const assigned = [...this.numeric.values()].filter((uniform) => uniform.assigned);
+    for (const { name, size } of assigned) {
       const [, base = name, first = 0] = this.uniforms[name] ? [] : /^(.*)\[(\d+)\]$/.exec(name)!;
       if (size === 1) settings.set(name, this.find(name)!.read());
       for (let i = 0; size > 1 && i < size; i++) {
@@ -186,7 +188,7 @@ export class Inputs {
     return settings;
   }
 
-  /** Sets what an earlier version was given. A name that has gone stays allowed, and dormant. */
+  /** Sets what an earlier version was given. A name that has gone stays allowed, and inactive. */
   restore(settings: Settings): void {
     for (const [name, value] of settings) {
       try {
@@ -194,7 +196,7 @@ export class Inputs {
       } catch (error) {
         if (!(error instanceof SandboxError)) throw error;
         // Any other failure means that the type has changed, and the old value is of no use.
-        if (error.code === "not-found") this.#dormant.set(name, value);
+        if (error.code === "not-found") this.#inactive.set(name, value);
       }
     }
   }

@@ -10,7 +10,7 @@ type NumbersClass = { new (source: number | ArrayBuffer): Numbers; BYTES_PER_ELE
 type Command = (...args: unknown[]) => void;
 
 /** The letters of the commands for a type, and the array that they take. */
-function transport({ kind }: GlslType): [string, NumbersClass] {
+function commandFormOf({ kind }: GlslType): [string, NumbersClass] {
   if (kind === "float") return ["f", Float32Array];
   if (kind === "double") return ["d", Float64Array];
   return kind === "uint" ? ["ui", Uint32Array] : ["i", Int32Array];
@@ -22,7 +22,7 @@ const command = (name: string): Command => gl[name as keyof typeof gl] as Comman
 const MAX_NESTING = 8;
 
 /** Numbers on their way to GL. As arguments of a call that is not inlined, each would be boxed. */
-const held = new Float32Array(4);
+const fastValues = new Float32Array(4);
 
 function isBytes(value: unknown): value is ArrayBuffer | ArrayBufferView {
   return value instanceof ArrayBuffer || value instanceof Uint8Array || value instanceof DataView;
@@ -34,8 +34,8 @@ function flatten(value: unknown, out: number[], depth = 0): [unknown] | undefine
   if (depth > MAX_NESTING || !(Array.isArray(value) || ArrayBuffer.isView(value))) return [value];
   const list = value as ArrayLike<unknown>;
   for (let i = 0; i < list.length; i++) {
-    const stray = flatten(list[i], out, depth + 1);
-    if (stray) return stray;
+    const invalid = flatten(list[i], out, depth + 1);
+    if (invalid) return invalid;
   }
 }
 
@@ -50,11 +50,11 @@ export function snapshot(value: unknown, depth = 0): unknown {
 /** A uniform outside blocks, or the tail of an array of them from one element on. */
 export class Uniform {
   /** Whether the program's owner has set it. A value that is the shader's own is not carried over. */
-  touched = false;
+  assigned = false;
   /** The numbers in one element. */
   readonly components: number;
   /** 1 to 4 for a lone float or vector that can be set with one call, or else 0. */
-  readonly quick: number;
+  readonly fastLength: number;
   readonly #Numbers: NumbersClass;
   readonly #letters: string;
   readonly #send: Command;
@@ -70,53 +70,55 @@ export class Uniform {
     readonly direct: boolean,
   ) {
     const { rows, columns, kind } = type;
-    [this.#letters, this.#Numbers] = transport(type);
+    [this.#letters, this.#Numbers] = commandFormOf(type);
     const shape = columns === 1 ? rows : `Matrix${rows === columns ? rows : `${columns}x${rows}`}`;
     this.#send = command(`${direct ? "programUniform" : "uniform"}${shape}${this.#letters}v`);
     this.components = rows * columns;
-    this.quick = direct && kind === "float" && columns === 1 && size === 1 ? rows : 0;
+    this.fastLength = direct && kind === "float" && columns === 1 && size === 1 ? rows : 0;
   }
 
-  /** Sets a `quick` uniform, if these are its numbers, and says whether it did. */
-  setQuickly(x: unknown, y: unknown, z: unknown, w: unknown): boolean {
-    const { quick } = this;
+  /** Sets a uniform that has a `fastLength`. Returns false if these are not its numbers. */
+  setFast(x: unknown, y: unknown, z: unknown, w: unknown): boolean {
+    const { fastLength } = this;
     if (typeof x !== "number") return false;
-    held[0] = x;
-    if (typeof y === "number") held[1] = y;
-    else if (quick > 1) return false;
-    if (typeof z === "number") held[2] = z;
-    else if (quick > 2) return false;
-    if (typeof w === "number") held[3] = w;
-    else if (quick > 3) return false;
-    return this.#sendQuickly(held);
+    fastValues[0] = x;
+    if (typeof y === "number") fastValues[1] = y;
+    else if (fastLength > 1) return false;
+    if (typeof z === "number") fastValues[2] = z;
+    else if (fastLength > 2) return false;
+    if (typeof w === "number") fastValues[3] = w;
+    else if (fastLength > 3) return false;
+    return this.#sendFast(fastValues);
   }
 
-  /** {@linkcode Uniform.setQuickly}, for numbers in an array. */
+  /** {@linkcode Uniform.setFast}, for numbers in an array. */
   setList(list: unknown): boolean {
-    if (list instanceof Float32Array) return list.length === this.quick && this.#sendQuickly(list);
-    return Array.isArray(list) && list.length === this.quick &&
-      this.setQuickly(list[0], list[1], list[2], list[3]);
+    if (list instanceof Float32Array) {
+      return list.length === this.fastLength && this.#sendFast(list);
+    }
+    return Array.isArray(list) && list.length === this.fastLength &&
+      this.setFast(list[0], list[1], list[2], list[3]);
   }
 
   /** Small enough for the optimiser to inline, with the command, into the caller's loop. */
-  #sendQuickly(v: Float32Array): true {
+  #sendFast(v: Float32Array): true {
     const state = current.state!;
     // Naming the program makes the driver look it up, which doubles the cost of the call.
     const bound = state.shadow.program.value === this.program && state.listMode === 0;
-    if (bound && this.quick === 4) gl.uniform4f(this.location, v[0]!, v[1]!, v[2]!, v[3]!);
-    else this.#sendOtherwise(v, bound);
-    return this.touched = true;
+    if (bound && this.fastLength === 4) gl.uniform4f(this.location, v[0]!, v[1]!, v[2]!, v[3]!);
+    else this.#sendSlow(v, bound);
+    return this.assigned = true;
   }
 
-  #sendOtherwise(v: Float32Array, bound: boolean): void {
-    const { program, location, quick } = this;
+  #sendSlow(v: Float32Array, bound: boolean): void {
+    const { program, location, fastLength } = this;
     if (bound) {
-      if (quick === 3) gl.uniform3f(location, v[0]!, v[1]!, v[2]!);
-      else if (quick === 2) gl.uniform2f(location, v[0]!, v[1]!);
+      if (fastLength === 3) gl.uniform3f(location, v[0]!, v[1]!, v[2]!);
+      else if (fastLength === 2) gl.uniform2f(location, v[0]!, v[1]!);
       else gl.uniform1f(location, v[0]!);
-    } else if (quick === 4) gl.programUniform4f(program, location, v[0]!, v[1]!, v[2]!, v[3]!);
-    else if (quick === 3) gl.programUniform3f(program, location, v[0]!, v[1]!, v[2]!);
-    else if (quick === 2) gl.programUniform2f(program, location, v[0]!, v[1]!);
+    } else if (fastLength === 4) gl.programUniform4f(program, location, v[0]!, v[1]!, v[2]!, v[3]!);
+    else if (fastLength === 3) gl.programUniform3f(program, location, v[0]!, v[1]!, v[2]!);
+    else if (fastLength === 2) gl.programUniform2f(program, location, v[0]!, v[1]!);
     else gl.programUniform1f(program, location, v[0]!);
   }
 
@@ -143,8 +145,8 @@ export class Uniform {
       );
     }
     const flat: number[] = [];
-    const stray = flatten(value, flat);
-    if (stray) this.refuse(`got ${describe(stray[0])}, expected numbers`);
+    const invalid = flatten(value, flat);
+    if (invalid) this.refuse(`got ${describe(invalid[0])}, expected numbers`);
     if (this.#scratch?.length !== flat.length) this.#scratch = new Numbers(flat.length);
     const packed = this.#scratch;
     const { kind } = this.type;
@@ -160,7 +162,7 @@ export class Uniform {
   write(numbers: Numbers, count: number): void {
     const { program, location } = this;
     const matrix = this.type.columns > 1;
-    this.touched = true;
+    this.assigned = true;
     if (this.direct) {
       if (matrix) this.#send(program, location, count, false, numbers);
       else this.#send(program, location, count, numbers);

@@ -4,13 +4,13 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import { noteReading } from "../../files/file_stamp.ts";
 import { Image } from "../../image/image.ts";
 import { checked } from "../gl_calls.ts";
-import { imageTargets } from "./binding.ts";
 import type { TextureLoadOptions, TexturePixels } from "./options.ts";
 import type { Storage } from "./storage.ts";
+import { imageTargets } from "./targets.ts";
 import { uploadPictures } from "./upload_pictures.ts";
 
 /** Where a texture's texels may come from. */
-export interface Origin {
+export interface Source {
   readonly filename?: string | URL;
   readonly image?: Image;
   readonly faces?: readonly (string | URL | Image)[];
@@ -38,7 +38,7 @@ export class Content {
   #pending: Image | TexturePixels | undefined;
   #inLoader = false;
 
-  constructor(owner: Owner, storage: Storage, { filename, image, faces, pixels }: Origin) {
+  constructor(owner: Owner, storage: Storage, { filename, image, faces, pixels }: Source) {
     const { width, height, data = null, ...layout } = pixels;
     const inMemory = (image ?? faces ?? data) !== null;
     const sized = (width ?? height ?? data) !== null;
@@ -56,7 +56,7 @@ export class Content {
   }
 
   /** Loads what the texture was made from. */
-  loadOwn(action: string): void {
+  loadSource(action: string): void {
     const source = this.#faces ?? this.filename ?? this.#pending;
     if (this.loader && !this.#inLoader) this.#runLoader(action, this.filename);
     else if (typeof source === "string" || source instanceof Image) this.store(action, [source]);
@@ -86,7 +86,7 @@ export class Content {
   loadPixels(action: string, options: TextureLoadOptions): void {
     const { level, xOffset, yOffset, target = gl.TEXTURE_2D } = options;
     const builds = level || (xOffset ?? yOffset) !== undefined || target !== gl.TEXTURE_2D;
-    if (builds && !this.ready) this.loadOwn(action);
+    if (builds && !this.ready) this.loadSource(action);
     this.store(action, options);
   }
 
@@ -103,7 +103,7 @@ export class Content {
     } finally {
       this.#inLoader = false;
       gl.bindTexture(storage.target, id);
-      storage.adopt();
+      storage.syncFromGl();
       owner.srcWidth ||= storage.width;
       owner.srcHeight ||= storage.height;
     }

@@ -4,7 +4,7 @@ import { packedBytes, pixelBytes } from "../../../ffi/gl/sizes.ts";
 import { layoutOf } from "./formats.ts";
 
 /** How pixels lie in memory, and what they are to be stored as. */
-export interface Block {
+export interface PixelLayout {
   readonly width: number;
   readonly height: number;
   readonly pitch: number;
@@ -64,13 +64,13 @@ function isSrgb(internalFormat: number): boolean {
 }
 
 /** Whether both the pixels and the texture have colour and alpha. */
-export function needsPremultiplying({ format, internalFormat }: Block): boolean {
+export function needsPremultiplying({ format, internalFormat }: PixelLayout): boolean {
   const formats: number[] = [gl.RGBA, gl.BGRA, gl.ABGR_EXT, gl.LUMINANCE_ALPHA];
   return formats.includes(format) && layoutOf(internalFormat).hasAlpha;
 }
 
 /** A copy of the pixels, multiplied by their alpha. A type that GL will refuse is left as it is. */
-export function premultiplied(source: Uint8Array, block: Block): Uint8Array {
+export function premultiplied(source: Uint8Array, block: PixelLayout): Uint8Array {
   const { width, height, pitch, format, type } = block;
   const copy = new Uint8Array(source);
   const count = format === gl.LUMINANCE_ALPHA ? 2 : 4;

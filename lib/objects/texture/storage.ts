@@ -8,7 +8,7 @@ import { checkSize } from "../../image/pixels.ts";
 import { checked, readInteger } from "../gl_calls.ts";
 import { internalFormatFor, layoutOf, typeOfArray } from "./formats.ts";
 import type { TextureLoadOptions, TextureSampling } from "./options.ts";
-import { type Block, needsPremultiplying, premultiplied } from "./premultiply.ts";
+import { needsPremultiplying, type PixelLayout, premultiplied } from "./premultiply.ts";
 import { maxSide } from "./sources.ts";
 
 const ALL_FACES = 0b111111;
@@ -47,9 +47,9 @@ export class Storage {
   /** The internal format that the user chose, which every later load keeps. */
   wantedFormat: number | undefined;
   /** Whether level 0 began as a picture. Bare storage is drawn into, so its mipmaps would go stale. */
-  #pictured = false;
+  #hasPixels = false;
   /** One bit for each level above 0 that the user has loaded. */
-  #ownLevels = 0;
+  #userLevels = 0;
   #faces = 0;
   #generated = false;
 
@@ -83,16 +83,16 @@ export class Storage {
   get generatesMipmaps(): boolean {
     const { mipmap, minFilter } = this.sampling;
     const { kind } = layoutOf(this.internalFormat);
-    if (this.#ownLevels || kind === "integer" || kind === "depth-stencil") return false;
+    if (this.#userLevels || kind === "integer" || kind === "depth-stencil") return false;
     if (this.#cube && this.#faces !== ALL_FACES) return false;
     return mipmap ??
-      (minFilter === undefined ? this.#pictured && kind === "color" : this.#filtersMipmaps);
+      (minFilter === undefined ? this.#hasPixels && kind === "color" : this.#filtersMipmaps);
   }
 
   /** The settings in force, with their defaults. */
   resolved(): Required<Omit<TextureSampling, "mipmap" | "compare">> {
     const smooth = !this.internalFormat || layoutOf(this.internalFormat).kind !== "integer";
-    const mipmapped = this.#ownLevels || (this.internalFormat && this.generatesMipmaps);
+    const mipmapped = this.#userLevels || (this.internalFormat && this.generatesMipmaps);
     const wrap = this.#cube || this.target === gl.TEXTURE_RECTANGLE ? gl.CLAMP_TO_EDGE : gl.REPEAT;
     const {
       minFilter = smooth ? (mipmapped ? gl.LINEAR_MIPMAP_LINEAR : gl.LINEAR) : gl.NEAREST,
@@ -120,26 +120,26 @@ export class Storage {
     );
     if (compare) gl.texParameteri(target, gl.TEXTURE_COMPARE_FUNC, compare);
     // A filter that wants levels which are not there would make the whole texture sample as black.
-    const short = !generates && this.internalFormat && (this.#ownLevels || this.#filtersMipmaps);
+    const short = !generates && this.internalFormat && (this.#userLevels || this.#filtersMipmaps);
     let last = 0;
-    while (this.#ownLevels & (2 << last)) last++;
+    while (this.#userLevels & (2 << last)) last++;
     gl.texParameteri(target, gl.TEXTURE_MAX_LEVEL, short ? last : EVERY_LEVEL);
     if (generates && (contentChanged || !this.#generated)) gl.generateMipmap(target);
     this.#generated = generates;
   }
 
   /** Asks GL what a custom loader has put into level 0 with its own calls. */
-  adopt(): void {
+  syncFromGl(): void {
     const target = this.#cube ? gl.TEXTURE_CUBE_MAP_POSITIVE_X : this.target;
     const ask = (name: number, level = 0): number =>
       readInteger((out) => gl.getTexLevelParameteriv(target, level, name, out));
     [this.width, this.height] = [ask(gl.TEXTURE_WIDTH), ask(gl.TEXTURE_HEIGHT)];
     this.internalFormat = this.width && ask(gl.TEXTURE_INTERNAL_FORMAT);
-    this.#pictured = this.target !== gl.TEXTURE_RECTANGLE;
+    this.#hasPixels = this.target !== gl.TEXTURE_RECTANGLE;
     this.#faces = ALL_FACES;
-    if (!this.#pictured || this.#generated) return;
+    if (!this.#hasPixels || this.#generated) return;
     for (let level = 1; level <= 14 && ask(gl.TEXTURE_WIDTH, level); level++) {
-      this.#ownLevels |= 1 << level;
+      this.#userLevels |= 1 << level;
     }
   }
 
@@ -164,7 +164,7 @@ export class Storage {
     ) as [number, number];
     const { width = fullWidth - xOffset, height = fullHeight - yOffset } = options;
     const stored = this.internalFormat !== 0 &&
-      (!level || this.#generated || (this.#ownLevels & (1 << level)) !== 0);
+      (!level || this.#generated || (this.#userLevels & (1 << level)) !== 0);
     const fits = stored && width > 0 && height > 0 && xOffset + width <= fullWidth &&
       yOffset + height <= fullHeight;
     const partial = xOffset > 0 || yOffset > 0 ||
@@ -217,7 +217,7 @@ export class Storage {
     }
     if (partial && !buffer && data === null) refuse("a part needs data");
 
-    const block: Block = { width, height, pitch, format, type, internalFormat };
+    const block: PixelLayout = { width, height, pitch, format, type, internalFormat };
     const multiplies = this.premultiply && (data !== null || buffer !== 0) &&
       needsPremultiplying(block);
     const pixels = multiplies
@@ -233,11 +233,11 @@ export class Storage {
         } else gl.texImage2D(target, level, internalFormat, width, height, 0, format, type, pixels);
       }));
     if (partial) return;
-    if (level > 0) return void (this.#ownLevels |= 1 << level);
+    if (level > 0) return void (this.#userLevels |= 1 << level);
     const same = width === this.width && internalFormat === this.internalFormat;
     this.#faces = (same ? this.#faces : 0) | (this.#cube ? 1 << face : 0);
     [this.width, this.height, this.internalFormat] = [width, height, internalFormat];
-    this.#pictured = data !== null || buffer !== 0;
-    this.#ownLevels = 0;
+    this.#hasPixels = data !== null || buffer !== 0;
+    this.#userLevels = 0;
   }
 }

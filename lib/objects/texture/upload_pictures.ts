@@ -1,9 +1,9 @@
 import { SandboxError } from "../../../base/errors.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { Image } from "../../image/image.ts";
-import { imageTargets } from "./binding.ts";
 import { openPicture } from "./sources.ts";
 import type { Storage } from "./storage.ts";
+import { imageTargets } from "./targets.ts";
 
 /** Loads one picture, or a cube map's six. All are read and checked before any goes to GL. */
 export function uploadPictures(

@@ -4,13 +4,13 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import { requireContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
 import { handleOf } from "../handles.ts";
-import { inputsOf, lastBound } from "../program.ts";
+import { inputsOf, lastBoundProgram } from "../program.ts";
 import type { Inputs } from "../program/inputs.ts";
 
 /** The current program: its inputs if it is one of ours, or else its id. */
 export function currentProgram(): Inputs | number {
   const id = getInteger(gl.CURRENT_PROGRAM);
-  const program = lastBound?.deref();
+  const program = lastBoundProgram();
   return program?.prepared && handleOf(program)!.usable && program.id === id
     ? inputsOf(program)
     : id;

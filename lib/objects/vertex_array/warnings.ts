@@ -7,16 +7,16 @@ import { requireContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
 import { readInteger } from "../gl_calls.ts";
 import type { Named, ProgramVariable } from "../program/introspect.ts";
-import { type Pointed, valueBytes, valuesIn } from "../vertex_attribute.ts";
+import { type BoundAttribute, valueBytes, valuesIn } from "../vertex_attribute.ts";
 
 /** Two attributes of one buffer, of which the first runs into the second after `room` values. */
 interface Overlap {
-  readonly first: Pointed;
-  readonly second: Pointed;
+  readonly first: BoundAttribute;
+  readonly second: BoundAttribute;
   readonly room: number;
 }
 
-function isRelated(a: Pointed, b: Pointed): boolean {
+function isRelated(a: BoundAttribute, b: BoundAttribute): boolean {
   return a.source === b.source && (a.attribute.divisor ?? 0) === (b.attribute.divisor ?? 0) &&
     a.locations.length + b.locations.length > 0;
 }
@@ -26,8 +26,8 @@ function quoted(names: readonly string[]): string {
 }
 
 /** Blocks that lie one after the other are listed too: only a draw's length tells them apart. */
-function findOverlaps(pointed: readonly Pointed[]): Overlap[] {
-  const sorted = pointed.toSorted((a, b) =>
+function findOverlaps(attributes: readonly BoundAttribute[]): Overlap[] {
+  const sorted = attributes.toSorted((a, b) =>
     (a.attribute.pointer ?? 0) - (b.attribute.pointer ?? 0)
   );
   return sorted.flatMap((first, index) =>
@@ -43,22 +43,22 @@ function findOverlaps(pointed: readonly Pointed[]): Overlap[] {
 }
 
 /** The attributes whose stride or pointer seems to count numbers, and not bytes. */
-function findMiscounted(pointed: readonly Pointed[]): string[] {
-  return pointed.filter((each) => {
+function findNotInBytes(attributes: readonly BoundAttribute[]): string[] {
+  return attributes.filter((each) => {
     const { stride, pointer = 0, type = gl.FLOAT } = each.attribute;
     if (!stride || !each.locations.length) return false;
-    const splitsNumber = (other: Pointed): boolean => {
+    const splitsNumber = (other: BoundAttribute): boolean => {
       const into = pointer - (other.attribute.pointer ?? 0);
       return into > 0 && into < valueBytes(other.attribute) && into % componentBytes(type) > 0;
     };
     return stride < valueBytes(each.attribute) ||
-      pointed.some((other) => isRelated(each, other) && splitsNumber(other));
+      attributes.some((other) => isRelated(each, other) && splitsNumber(other));
   }).map(({ name }) => name);
 }
 
 /** The attributes that have no pointer, and whose stride has room for the one before them too. */
-function findUnplaced(pointed: readonly Pointed[]): string[] {
-  const bare = pointed.filter(({ attribute }) => attribute.pointer === undefined);
+function findMissingPointers(attributes: readonly BoundAttribute[]): string[] {
+  const bare = attributes.filter(({ attribute }) => attribute.pointer === undefined);
   return bare.filter((each, index) =>
     each.locations.length &&
     bare.slice(0, index).some((other) =>
@@ -68,11 +68,11 @@ function findUnplaced(pointed: readonly Pointed[]): string[] {
   ).map(({ name }) => name);
 }
 
-/** What has been said, by the program's inputs, so that an array made anew in each frame is quiet. */
-const said = new WeakMap<object, Set<string>>();
+/** The warnings so far, by the program's inputs, so that an array made anew in each frame is quiet. */
+const reported = new WeakMap<object, Set<string>>();
 
 /** Whether raw `gl` calls have given a location of the bound array an array or a constant. */
-function isFed(location: number): boolean {
+function hasSource(location: number): boolean {
   if (readInteger((out) => gl.getVertexAttribiv(location, gl.VERTEX_ATTRIB_ARRAY_ENABLED, out))) {
     return true;
   }
@@ -88,11 +88,11 @@ function isFed(location: number): boolean {
 export class VertexWarnings {
   readonly #title: string;
   /** The program's inputs that have been looked into, and the attributes that were warned about. */
-  readonly #settledInputs = new Set<string>();
+  readonly #checkedInputs = new Set<string>();
   readonly #unknown = new Set<string>();
   readonly #strideless = new Set<string>();
   readonly #misplaced = new Set<string>();
-  #said = new Set<string>();
+  #reported = new Set<string>();
   #names: string[] = [];
   #inputs: ProgramVariable[] = [];
   #overlaps: Overlap[] = [];
@@ -102,24 +102,24 @@ export class VertexWarnings {
   }
 
   /** Whether the program has inputs that the array does not feed, and `checkInputs` has not seen. */
-  get doubtsInputs(): boolean {
+  get hasUncheckedInputs(): boolean {
     return this.#inputs.length > 0;
   }
 
   /** Whether two attributes clash from their second value on. */
-  get doubtsStrides(): boolean {
+  get hasOverlaps(): boolean {
     return this.#overlaps.some(({ room }) => room === 1);
   }
 
   /** Notes the program that the warnings from now on concern. */
   useProgram(program: object): void {
-    if (!said.has(program)) said.set(program, new Set());
-    this.#said = said.get(program)!;
+    if (!reported.has(program)) reported.set(program, new Set());
+    this.#reported = reported.get(program)!;
   }
 
   #warn(message: string): void {
-    if (!this.#said.has(message)) warn(message);
-    this.#said.add(message);
+    if (!this.#reported.has(message)) warn(message);
+    this.#reported.add(message);
   }
 
   /** Warns about an attribute that the program does not declare. */
@@ -128,7 +128,7 @@ export class VertexWarnings {
     this.#unknown.add(name);
     const hint = didYouMean(name, Object.keys(inputs));
     // One misspelling gets one warning.
-    if (hint) this.#settledInputs.add(nearest(name, Object.keys(inputs))!);
+    if (hint) this.#checkedInputs.add(nearest(name, Object.keys(inputs))!);
     this.#warn(`The program has no attribute "${name}" for ${this.#title}.${hint}`);
   }
 
@@ -139,29 +139,30 @@ export class VertexWarnings {
   }
 
   /** Notes how the attributes now feed a program's inputs. Those that feed none have no locations. */
-  review(pointed: readonly Pointed[], inputs: Named<ProgramVariable>): void {
+  review(attributes: readonly BoundAttribute[], inputs: Named<ProgramVariable>): void {
     this.#checkPlaces(
-      findMiscounted(pointed),
+      findNotInBytes(attributes),
       (names) => `Give the stride and the pointer of ${names} in bytes, of which a float has 4`,
     );
     this.#checkPlaces(
-      findUnplaced(pointed),
+      findMissingPointers(attributes),
       (names) => `Give ${names} a pointer: the bytes before it in the first vertex`,
     );
-    this.#names = pointed.map(({ name }) => name);
-    this.#overlaps = findOverlaps(pointed);
+    this.#names = attributes.map(({ name }) => name);
+    this.#overlaps = findOverlaps(attributes);
     this.#inputs = Object.values(inputs).filter(({ name, location }) =>
-      !this.#settledInputs.has(name) && !pointed.some((each) => each.locations.includes(location))
+      !this.#checkedInputs.has(name) &&
+      !attributes.some((each) => each.locations.includes(location))
     );
   }
 
   /** Warns about the inputs that nothing feeds. The array must be bound. */
   checkInputs(): void {
     // A constant that goes into a list does not show in GL's state.
-    if (!this.doubtsInputs || requireContext("draw").listMode) return;
+    if (!this.hasUncheckedInputs || requireContext("draw").listMode) return;
     for (const { name, location } of this.#inputs.splice(0)) {
-      this.#settledInputs.add(name);
-      if (isFed(location)) continue;
+      this.#checkedInputs.add(name);
+      if (hasSource(location)) continue;
       const has = this.#names.length ? `only ${quoted(this.#names)}` : "no attributes";
       this.#warn(`Nothing feeds the program's input "${name}": ${this.#title} has ${has}`);
     }

@@ -10,48 +10,48 @@ import { blockBinding, type ProgramBlock } from "./introspect.ts";
 import type { Uniform } from "./uniform.ts";
 
 /** A sampler, an image, a block or a counter: something that reads from a numbered point. */
-interface Socket {
-  /** Sockets with the same pool draw their points from the same numbers. */
-  readonly pool: "sampler" | "image" | number;
+interface Binding {
+  /** Bindings of one kind share a range of points. A number is a buffer's target. */
+  readonly kind: "sampler" | "image" | number;
   point: number;
   /** Whether the owner of the program chose the point. */
-  chosen?: boolean;
-  content?: Texture | BufferObject;
+  explicit?: boolean;
+  resource?: Texture | BufferObject;
   move(point: number): void;
   /** What is wrong with a value for it, if anything. */
-  fault(value: unknown): string | undefined;
+  validate(value: unknown): string | undefined;
 }
 
-function textureFault({ type }: Uniform, value: unknown): string | undefined {
+function validateTexture({ type }: Uniform, value: unknown): string | undefined {
   if (!(value instanceof Texture)) return `got ${describe(value)}, expected a Texture or a unit`;
   const shape = type.shape!.replace(/^CUBE$/, "CUBE_MAP").replace("2D_RECT", "RECTANGLE");
   if (value.target === gl[`TEXTURE_${shape}` as keyof typeof gl]) return undefined;
   return `a ${type.name} needs a texture whose target is gl.TEXTURE_${shape}`;
 }
 
-function bufferFault(size: number, value: unknown): string | undefined {
+function validateBuffer(size: number, value: unknown): string | undefined {
   if (!(value instanceof BufferObject)) return `got ${describe(value)}, expected a BufferObject`;
   return value.size < size ? `the buffer has ${value.size} bytes, and it needs ${size}` : undefined;
 }
 
 /**
- * The least bytes in a block's buffer. Drivers round a block's size up to 16, which would refuse a
+ * The fewest bytes in a block's buffer. Drivers round a block's size up to 16, which would refuse a
  * storage buffer of one counter or of three floats.
  */
-function leastBytes({ target, size, members }: ProgramBlock): number {
+function minimumBytes({ target, size, members }: ProgramBlock): number {
   if (target === gl.UNIFORM_BUFFER) return size;
-  return Object.values(members).reduce((least, member) => {
+  return Object.values(members).reduce((minimum, member) => {
     const { rows = 1, kind } = glslType(member.type) ?? {};
-    return Math.max(least, member.offset + rows * (kind === "double" ? 8 : 4));
+    return Math.max(minimum, member.offset + rows * (kind === "double" ? 8 : 4));
   }, size - 12);
 }
 
-function plug({ pool, point, content }: Socket): void {
+function bindResource({ kind, point, resource }: Binding): void {
   // What has been closed leaves its point empty, so that the program can be given another.
-  const id = content!.closed ? 0 : content!.id;
-  if (typeof pool === "number") return gl.bindBufferBase(pool, point, id);
-  const texture = content as Texture;
-  if (pool === "image") {
+  const id = resource!.closed ? 0 : resource!.id;
+  if (typeof kind === "number") return gl.bindBufferBase(kind, point, id);
+  const texture = resource as Texture;
+  if (kind === "image") {
     const format = (id && texture.internalFormat) || gl.RGBA8;
     return gl.bindImageTexture(point, id, 0, true, 0, gl.READ_WRITE, format);
   }
@@ -62,10 +62,10 @@ function plug({ pool, point, content }: Socket): void {
 }
 
 /** The textures and buffers of a linked program, and the units and binding points that they use. */
-export class Resources {
+export class Bindings {
   readonly #program: number;
-  readonly #sockets = new Map<string, Socket>();
-  readonly #filled = new Set<Socket>();
+  readonly #bindings = new Map<string, Binding>();
+  readonly #assigned = new Set<Binding>();
 
   constructor(program: number) {
     this.#program = program;
@@ -73,86 +73,88 @@ export class Resources {
 
   /** Adds one element of a sampler or an image. */
   addUniform(name: string, uniform: Uniform): void {
-    this.#sockets.set(name, {
-      pool: uniform.type.kind as "sampler" | "image",
+    this.#bindings.set(name, {
+      kind: uniform.type.kind as "sampler" | "image",
       point: uniform.read()[0]!,
       move: (unit) => uniform.write(Int32Array.of(unit), 1),
-      fault: (value) => textureFault(uniform, value),
+      validate: (value) => validateTexture(uniform, value),
     });
   }
 
   addBlock(block: ProgramBlock): void {
     const { name, target, index } = block;
-    const least = leastBytes(block);
+    const minimum = minimumBytes(block);
     const assign = target === gl.UNIFORM_BUFFER
       ? gl.uniformBlockBinding
       : gl.shaderStorageBlockBinding;
-    this.#sockets.set(name, {
-      pool: target,
+    this.#bindings.set(name, {
+      kind: target,
       point: blockBinding(this.#program, block),
       move: (point) => assign(this.#program, index, point),
-      fault: (value) => bufferFault(least, value),
+      validate: (value) => validateBuffer(minimum, value),
     });
   }
 
   /** Adds an atomic counter, whose binding point only the shader can set. */
   addCounter(name: string, point: number): void {
-    const fault = (value: unknown): string | undefined => bufferFault(4, value);
-    this.#sockets.set(name, { pool: gl.ATOMIC_COUNTER_BUFFER, point, move() {}, fault });
+    const validate = (value: unknown): string | undefined => validateBuffer(4, value);
+    this.#bindings.set(name, { kind: gl.ATOMIC_COUNTER_BUFFER, point, move() {}, validate });
   }
 
   has(name: string): boolean {
-    return this.#sockets.has(name);
+    return this.#bindings.has(name);
   }
 
-  /** The socket's own point if no other has it, or else the first that is free. */
-  #freePoint(socket: Socket): number {
-    const others = [...this.#sockets.values()].filter((each) =>
-      each !== socket && each.pool === socket.pool
+  /** The binding's own point if no other has it, or else the first that is free. */
+  #freePoint(binding: Binding): number {
+    const others = [...this.#bindings.values()].filter((each) =>
+      each !== binding && each.kind === binding.kind
     );
     const taken = new Set(others.map(({ point }) => point));
     // Unit 0 is left to Texture.bind, text and the rest of the fixed-function drawing.
-    if (socket.pool === "sampler") taken.add(0);
-    if (!taken.has(socket.point)) return socket.point;
+    if (binding.kind === "sampler") taken.add(0);
+    if (!taken.has(binding.point)) return binding.point;
     let point = 0;
     while (taken.has(point)) point++;
     return point;
   }
 
-  #move(name: string, socket: Socket, point: number): void {
-    checked(`set "${name}" to unit or binding point ${point}`, () => socket.move(point));
-    socket.point = point;
+  #move(name: string, binding: Binding, point: number): void {
+    checked(`set "${name}" to unit or binding point ${point}`, () => binding.move(point));
+    binding.point = point;
   }
 
-  /** Gives a socket a texture or a buffer, or a number as its point. */
+  /** Gives a binding a texture or a buffer, or a number as its point. */
   set(name: string, value: unknown): void {
-    const socket = this.#sockets.get(name)!;
-    const movable = socket.pool !== gl.ATOMIC_COUNTER_BUFFER;
+    const binding = this.#bindings.get(name)!;
+    const movable = binding.kind !== gl.ATOMIC_COUNTER_BUFFER;
     if (movable && value === Number(value) >>> 0) {
-      if (socket.point !== value) this.#move(name, socket, value as number);
-      Object.assign(socket, { chosen: true, content: undefined });
-      return void this.#filled.delete(socket);
+      if (binding.point !== value) this.#move(name, binding, value as number);
+      Object.assign(binding, { explicit: true, resource: undefined });
+      return void this.#assigned.delete(binding);
     }
-    const fault = socket.fault(value);
-    if (fault) throw new SandboxError("invalid-argument", `Cannot set "${name}": ${fault}`);
-    const content = value as Texture | BufferObject;
+    const why = binding.validate(value);
+    if (why) throw new SandboxError("invalid-argument", `Cannot set "${name}": ${why}`);
+    const resource = value as Texture | BufferObject;
     // Loads it now, so that a bad file is reported here and not at some later bind.
-    void content.id;
-    if (movable && !socket.content) this.#move(name, socket, this.#freePoint(socket));
-    socket.content = content;
-    this.#filled.add(socket);
-    if (getInteger(gl.CURRENT_PROGRAM) === this.#program || current.state!.listMode) plug(socket);
+    void resource.id;
+    if (movable && !binding.resource) this.#move(name, binding, this.#freePoint(binding));
+    binding.resource = resource;
+    this.#assigned.add(binding);
+    if (getInteger(gl.CURRENT_PROGRAM) === this.#program || current.state!.listMode) {
+      bindResource(binding);
+    }
   }
 
   /** Binds every texture and buffer to its point. */
   bind(): void {
-    for (const socket of this.#filled) plug(socket);
+    for (const binding of this.#assigned) bindResource(binding);
   }
 
   /** What has been set, by name. */
   *values(): Generator<[string, unknown]> {
-    for (const [name, { content, chosen, point }] of this.#sockets) {
-      if (content || chosen) yield [name, content ?? point];
+    for (const [name, { resource, explicit, point }] of this.#bindings) {
+      if (resource || explicit) yield [name, resource ?? point];
     }
   }
 }

@@ -9,15 +9,15 @@ import {
 import { Program } from "../lib/objects/program.ts";
 import { recordOf } from "../lib/objects/rules.ts";
 import { Shader } from "../lib/objects/shader.ts";
+import type { Factory } from "./cache.ts";
 import type { Finder } from "./finder.ts";
 import type { ProgramConfig } from "./options.ts";
-import type { Recipe } from "./shelf.ts";
 
 /** The shaders of a manager. */
 export interface Shaders {
   get(name: string): Shader;
   /** Whether one has been created under this name. */
-  holds(name: string): boolean;
+  has(name: string): boolean;
 }
 
 const SHADERS = recordOf(is.either(is.string, is.instance(Shader), is.oneOf(null, undefined)));
@@ -33,7 +33,7 @@ function impliedShaders(
   for (const stage of STAGE_NAMES) {
     const full = `${name}.${stage}`;
     const alias = finder.realName("shader", full) !== full;
-    if (alias || shaders.holds(full) || finder.configured("shader", full)) implied.set(stage, full);
+    if (alias || shaders.has(full) || finder.configured("shader", full)) implied.set(stage, full);
   }
   // A program that is whole already must not cause a prompt for a folder that it does not need.
   const has = (stage: Stage): boolean => implied.has(stage) || given.has(stage);
@@ -60,12 +60,12 @@ function stageOf(key: string, shader: Shader | string | null): Stage | undefined
  * of the call. Each replaces an earlier one with its key, or with another word for its stage.
  * `given` is undefined for a plain look-up, which the defaults alone do not satisfy.
  */
-export function programRecipe(
+export function programFactory(
   finder: Finder,
   name: string,
   given: ProgramConfig | undefined,
   shaders: Shaders,
-): Recipe<Program> {
+): Factory<Program> {
   const call = given ?? {};
   const options = finder.options("program", name, call);
   const named = finder.configured("program", name);
@@ -87,15 +87,15 @@ export function programRecipe(
   }
   const implied = [...impliedShaders(finder, name, shaders, replaced)];
   const described = (named ?? given) && merged.size > 0;
-  if (!implied.length && !described) throw finder.miss("program", name);
+  if (!implied.length && !described) throw finder.notFound("program", name);
   const all = [...implied.filter(([stage]) => !replaced.has(stage)), ...merged];
   return {
-    make: (need) =>
+    create: (dependOn) =>
       new Program({
         name,
         ...options,
         shaders: Object.fromEntries(all.map(([key, shader]) => {
-          return [key, typeof shader === "string" ? need(shaders.get(shader)) : shader];
+          return [key, typeof shader === "string" ? dependOn(shaders.get(shader)) : shader];
         })),
       }),
   };

@@ -7,7 +7,7 @@ import { Context, createContext } from "../context/context.ts";
  * is often first used in a list, which would otherwise upload it at every call and never before.
  * GL cannot pause a list, so they run in a second context.
  */
-export function outsideList<Result>(commands: () => Result): Result {
+export function outsideDisplayList<Result>(commands: () => Result): Result {
   if (!current.state?.listMode) return commands();
   const shared = Context.current!;
   return shared.use(() => {

@@ -14,20 +14,20 @@ import { Shader, type ShaderOptions } from "../lib/objects/shader.ts";
 import { stageOfType, typeOfStage } from "../lib/objects/shader/types.ts";
 import { Texture, type TextureOptions } from "../lib/objects/texture.ts";
 import { VertexArray, type VertexArrayOptions } from "../lib/objects/vertex_array.ts";
-import type { FiledKind, Finder } from "./finder.ts";
+import type { Factory } from "./cache.ts";
+import type { Finder, FolderKind } from "./finder.ts";
 import type { ModelConfig, VertexArrayConfig } from "./options.ts";
-import type { Recipe } from "./shelf.ts";
 
 /** The file of a resource. A miss throws if a filename was given, or if the file is `needed`. */
 function fileOf(
   finder: Finder,
-  kind: FiledKind,
+  kind: FolderKind,
   name: string,
   filename: string | URL | undefined,
   needed: boolean,
 ): string | undefined {
   const path = finder.file(kind, name, filename);
-  if (!path && (needed || filename !== undefined)) throw finder.miss(kind, name, filename);
+  if (!path && (needed || filename !== undefined)) throw finder.notFound(kind, name, filename);
   return path;
 }
 
@@ -40,12 +40,12 @@ function realPath(path: string): string {
 }
 
 /** A texture. Unless it may be `blank`, it needs a file or configured content. */
-export function textureRecipe(
+export function textureFactory(
   finder: Finder,
   name: string,
   call: TextureOptions,
   blank: boolean,
-): Recipe<Texture> {
+): Factory<Texture> {
   const options = finder.options("texture", name, call);
   const own = { ...finder.configured("texture", name), ...call };
   const faces = Array.isArray(options.faces)
@@ -56,34 +56,34 @@ export function textureRecipe(
   const described = Boolean(own.loader ?? own.width);
   const needed = !blank && !described;
   // A texture that can do without a file must not cause a prompt for the folder.
-  const unsought = described && options.filename === undefined && !finder.mayRead("texture");
-  const filename = (options.image ?? options.data ?? faces) || unsought
+  const skipsSearch = described && options.filename === undefined && !finder.mayRead("texture");
+  const filename = (options.image ?? options.data ?? faces) || skipsSearch
     ? undefined
     : fileOf(finder, "texture", name, options.filename, needed);
   const { filename: _, ...settings } = options;
   // Links of two names may read the same bytes in two orders.
   const bgr = filename && extensionOf(realPath(filename)) === "bgr";
   return {
-    make: () => new Texture({ name, ...options, filename, faces }),
+    create: () => new Texture({ name, ...options, filename, faces }),
     files: filename ? [filename] : Array.isArray(faces) ? faces.filter(is.string.test) : [],
     shareable: filename ? { ...settings, bgr } : undefined,
   };
 }
 
-/** What stands in for a missing texture when there is no default. */
-export function checkerboardRecipe(): Recipe<Texture> {
+/** The fallback for a missing texture when there is no default. */
+export function checkerboardFactory(): Factory<Texture> {
   const image = new Image({ width: 64, height: 64 });
   for (let i = 0; i < 64 * 64; i++) {
     image.data.set((i ^ (i >> 6)) & 8 ? [0, 0, 0, 255] : [255, 0, 255, 255], 4 * i);
   }
-  return { make: () => new Texture({ name: "default", image, magFilter: gl.NEAREST }) };
+  return { create: () => new Texture({ name: "default", image, magFilter: gl.NEAREST }) };
 }
 
-export function bufferRecipe(
+export function bufferFactory(
   finder: Finder,
   name: string,
   call: BufferObjectOptions,
-): Recipe<BufferObject> {
+): Factory<BufferObject> {
   const options = finder.options("buffer", name, call);
   // `type` is another name for `target`, so either overrides both of an earlier layer.
   const { target, type } = [call, finder.configured("buffer", name), options]
@@ -93,22 +93,22 @@ export function bufferRecipe(
     ? fileOf(finder, "buffer", name, options.filename, false)
     : undefined;
   return {
-    make: () => new BufferObject({ name, ...options, target, type, filename }),
+    create: () => new BufferObject({ name, ...options, target, type, filename }),
     files: filename ? [filename] : [],
   };
 }
 
-export function vertexArrayRecipe(
+export function vertexArrayFactory(
   finder: Finder,
   name: string,
   call: VertexArrayConfig,
   bufferNamed: (name: string) => BufferObject,
-): Recipe<VertexArray> {
+): Factory<VertexArray> {
   const options = finder.options("vertexArray", name, call);
   return {
-    make(need): VertexArray {
+    create(dependOn): VertexArray {
       const resolve = <Data>(data: Data | string): Data | BufferObject =>
-        typeof data === "string" ? need(bufferNamed(data)) : data;
+        typeof data === "string" ? dependOn(bufferNamed(data)) : data;
       const attributes = is.object.test(options.attributes)
         ? Object.fromEntries(
           Object.entries(options.attributes!).map(([key, attribute]) => [
@@ -129,7 +129,7 @@ export function vertexArrayRecipe(
 function shaderFile(finder: Finder, name: string, type: number | undefined): string {
   const files = finder.files("shader", name);
   const [best] = files;
-  if (!best) throw finder.miss("shader", name);
+  if (!best) throw finder.notFound("shader", name);
   const stages = new Set(files.flatMap((file) => stageOfName(file) ?? []));
   if (stageOfName(name) || best.endsWith(`/${name}`) || !stages.size) return best;
   const stage = stages.size === 1 ? [...stages][0] : stageOfType(type ?? 0);
@@ -139,7 +139,7 @@ function shaderFile(finder: Finder, name: string, type: number | undefined): str
   throw new SandboxError("invalid-argument", `Cannot find the shader "${name}": say ${choices}`);
 }
 
-export function shaderRecipe(finder: Finder, name: string, call: ShaderOptions): Recipe<Shader> {
+export function shaderFactory(finder: Finder, name: string, call: ShaderOptions): Factory<Shader> {
   const options = finder.options("shader", name, call);
   const own = { ...finder.configured("shader", name), ...call };
   const filename = options.source !== undefined
@@ -156,39 +156,39 @@ export function shaderRecipe(finder: Finder, name: string, call: ShaderOptions):
     : extra;
   const { filename: _, ...settings } = options;
   return {
-    make: () => new Shader({ name, ...options, filename, type, includePaths }),
+    create: () => new Shader({ name, ...options, filename, type, includePaths }),
     files: filename ? [filename] : [],
     shareable: filename ? { ...settings, type, folder: nodePath().dirname(filename) } : undefined,
   };
 }
 
 /** A font. If it may be `builtIn`, it can do without a file. */
-export function fontRecipe(
+export function fontFactory(
   finder: Finder,
   name: string,
   call: FontOptions,
   builtIn: boolean,
-): Recipe<Font> {
+): Factory<Font> {
   const options = finder.options("font", name, call);
-  if (options.data) return { make: () => new Font(options) };
+  if (options.data) return { create: () => new Font(options) };
   const filename = fileOf(finder, "font", name, options.filename, !builtIn);
-  return { make: () => new Font({ ...options, filename }), files: filename ? [filename] : [] };
+  return { create: () => new Font({ ...options, filename }), files: filename ? [filename] : [] };
 }
 
 /** A model. Unless it may be `blank`, it needs a file. */
-export function modelRecipe(
+export function modelFactory(
   finder: Finder,
   name: string,
   call: ModelConfig,
   blank: boolean,
-): Recipe<Model> {
+): Factory<Model> {
   const options = finder.options("model", name, call);
   checkOptions(`create the model "${name}"`, options, { filename: is.path });
   const filename = fileOf(finder, "model", name, options.filename, !blank);
-  if (!filename) return { make: () => new Model() };
+  if (!filename) return { create: () => new Model() };
   // A link in another folder would find other materials.
   return {
-    make: () => Model.read(filename),
+    create: () => Model.read(filename),
     files: [filename],
     shareable: { folder: nodePath().dirname(filename) },
   };
