@@ -2,17 +2,8 @@
 import { brotliCompressSync, deflateSync } from "node:zlib";
 import type { Tables } from "../../../lib/font/face/binary.ts";
 import { writeTables } from "../../../lib/font/face/sfnt.ts";
-import { CORPUS } from "../../support/files.ts";
 
 export const DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
-
-/** The paths of the outside fonts, or none without the corpus. */
-export function corpusFonts(): string[] {
-  if (!CORPUS) return [];
-  return [...Deno.readDirSync(`${CORPUS}/fonts`)]
-    .filter(({ name }) => /\.(ttf|otf|ttc|woff2?)$/.test(name))
-    .map(({ name }) => `${CORPUS}/fonts/${name}`).sort();
-}
 
 type Piece = number | string | Uint8Array | Piece[];
 

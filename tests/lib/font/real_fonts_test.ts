@@ -6,7 +6,7 @@ import type { FontType } from "../../../lib/font/options.ts";
 import type { Style } from "../../../lib/font/style.ts";
 import { assert, assertClose } from "../../support/assert.ts";
 import { CORPUS } from "../../support/files.ts";
-import { corpusFonts, DEJAVU } from "./fixtures.ts";
+import { DEJAVU } from "./fixtures.ts";
 import { areaOf, styleOf } from "./shapes.ts";
 
 interface Expected {
@@ -47,9 +47,10 @@ Deno.test("Squada One has FTGL's metrics", { ignore: !CORPUS }, () => {
   assertClose(metrics(), [35, -8, 42.28, 61.32]);
 });
 
-function assertEveryGlyphWorks(face: Face) {
+function assertEveryGlyphWorks(face: Face, name: string) {
   const style = (type: FontType): Style => ({
     ...styleOf(face, type, 12),
+    name,
     depth: 2,
     frontOutset: 0.1,
   });
@@ -59,8 +60,8 @@ function assertEveryGlyphWorks(face: Face) {
   const pictures = new GlyphPictures(style("bitmap"));
   for (let id = 0; id < face.advances.length; id++) {
     for (const { vertices, indices } of meshes.map((each) => each.get(id))) {
-      assert.ok(vertices.every(Number.isFinite), `glyph ${id}`);
-      assert.ok(indices.every((index) => index < vertices.length / 6), `glyph ${id}`);
+      assert.ok(vertices.every(Number.isFinite), `${name}: glyph ${id}`);
+      assert.ok(indices.every((index) => index < vertices.length / 6), `${name}: glyph ${id}`);
     }
     const { width, height, data } = pictures.get(id);
     assert.equal(data.length, width * height);
@@ -68,12 +69,20 @@ function assertEveryGlyphWorks(face: Face) {
 }
 
 Deno.test("every glyph of the built-in face gives finite vertices", () => {
-  assertEveryGlyphWorks(builtInFace(0));
+  assertEveryGlyphWorks(builtInFace(0), "the built-in face");
 });
 
-for (const path of [DEJAVU, ...corpusFonts()]) {
-  Deno.test(`every glyph of ${path.split("/").at(-1)} gives finite vertices`, () => {
-    assertEveryGlyphWorks(readFace(path, 0));
-    if (path.endsWith(".ttc")) assertEveryGlyphWorks(readFace(path, 1));
-  });
-}
+Deno.test("every glyph of DejaVu Sans gives finite vertices", () => {
+  assertEveryGlyphWorks(readFace(DEJAVU, 0), DEJAVU);
+});
+
+Deno.test("every glyph of the outside fonts gives finite vertices", { ignore: !CORPUS }, () => {
+  const paths = Array.from(Deno.readDirSync(`${CORPUS}/fonts`), ({ name }) => name)
+    .filter((name) => /\.(ttf|otf|ttc|woff2?)$/.test(name))
+    .map((name) => `${CORPUS}/fonts/${name}`);
+  assert.ok(paths.length > 0);
+  for (const path of paths) {
+    assertEveryGlyphWorks(readFace(path, 0), path);
+    if (path.endsWith(".ttc")) assertEveryGlyphWorks(readFace(path, 1), `${path}, face 1`);
+  }
+});
