@@ -87,16 +87,16 @@ export type { Color, Rgba } from "./lib/v1/color_parts.ts";
 export * as v1 from "./lib/v1/v1.ts";
 
 export type { ModelBounds, Vector3 } from "./lib/model/bounds.ts";
-export {
-  Model,
-  type ModelCodeOptions,
-  type ModelGeometryOptions,
-  type ModelParseOptions,
-  type ModelPolygonOptions,
-  type ModelRenderOptions,
-  type ModelWriteOptions,
-} from "./lib/model/model.ts";
+export { Model } from "./lib/model/model.ts";
 export type { ModelShading } from "./lib/model/normals.ts";
+export type {
+  ModelCodeOptions,
+  ModelGeometryOptions,
+  ModelParseOptions,
+  ModelPolygonOptions,
+  ModelRenderOptions,
+  ModelWriteOptions,
+} from "./lib/model/options.ts";
 export type { ModelFormat } from "./lib/model/read_model.ts";
 
 export type { TextBounds } from "./lib/font/bounds.ts";

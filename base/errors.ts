@@ -28,7 +28,7 @@ export type ErrorCode =
   | "bad-target"
   /** The X server refused a request. */
   | "x-error"
-  /** GL refused an operation of one of our objects. */
+  /** GL refused an operation on one of the library's objects. */
   | "gl-error"
   /** A `gl` call would have read or written memory outside what it was given. */
   | "unsafe-call"
@@ -42,7 +42,7 @@ export type ErrorCode =
   | "not-found"
   /** The name is taken. */
   | "already-exists"
-  /** Aliases or includes refer to each other in a circle. */
+  /** Aliases or includes refer to each other in a cycle. */
   | "cycle"
   /** Deno or the system denies access. */
   | "permission"
@@ -60,7 +60,8 @@ export type ErrorCode =
   | "limit";
 
 /**
- * Every error that this library throws. Branch on {@linkcode SandboxError.code}.
+ * The class of every error that this library throws. Branch on {@linkcode SandboxError.code}, since
+ * messages may change.
  *
  * @example
  * ```ts
@@ -75,7 +76,11 @@ export class SandboxError extends Error {
   /** The kind of failure. */
   readonly code: ErrorCode;
 
-  /** Makes an error. `options.cause` is the lower-level error, if there was one. */
+  /**
+   * Creates an error. Its stack trace starts with `SandboxError [code]`.
+   *
+   * @param options `cause` is the underlying error, if there is one.
+   */
   constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
     super(message, options);
     // The stack is formatted at first reading, so this puts the code in its headline only.

@@ -18,26 +18,28 @@ export function toPath(path: string | URL): string {
 /** Turns a failure of Deno's file API into ours, naming the file and any flag that is missing. */
 export function fileError(cause: unknown, verb: "read" | "write", path: string): SandboxError {
   if (cause instanceof SandboxError) return cause;
-  const lead = `Cannot ${verb} "${path}"`;
+  const prefix = `Cannot ${verb} "${path}"`;
   if (cause instanceof Deno.errors.NotCapable) {
     // Writing goes through a temporary file, whose renaming Deno counts as reading too.
     const flag = /--allow-\w+/.exec(cause.message)?.[0] ?? `--allow-${verb}`;
     const scope = verb === "write" ? " for its folder" : "";
-    return new SandboxError("permission", `${lead}: run with ${flag}${scope}`, { cause });
+    return new SandboxError("permission", `${prefix}: run with ${flag}${scope}`, { cause });
   }
   if (cause instanceof Deno.errors.PermissionDenied) {
-    return new SandboxError("permission", `${lead}: the system denies access`, { cause });
+    return new SandboxError("permission", `${prefix}: the system denies access`, { cause });
   }
   if (cause instanceof Deno.errors.NotFound) {
     const what = verb === "read" ? "file" : "folder";
-    return new SandboxError("not-found", `${lead}: no such ${what}`, { cause });
+    return new SandboxError("not-found", `${prefix}: no such ${what}`, { cause });
   }
-  return new SandboxError("io", `${lead}: ${messageOf(cause).replace(/ \(os error.*/, "")}`, {
+  return new SandboxError("io", `${prefix}: ${messageOf(cause).replace(/ \(os error.*/, "")}`, {
     cause,
   });
 }
 
-/** The facts of a regular file. Anything else is refused: a pipe or a device could never end. */
+/**
+ * The metadata of a regular file. Anything else is refused, since a pipe or a device may never end.
+ */
 export function statFile(location: string | URL): Deno.FileInfo {
   const path = toPath(location);
   try {

@@ -11,26 +11,27 @@ function editDistance(a: string, b: string): number {
 }
 
 /** Case and separators do not count, so `wrap_s` finds `wrapS`. The cut bounds the work. */
-function fold(name: string): string {
+function normalizeName(name: string): string {
   return name.slice(0, 100).toLowerCase().replace(/[_-]/g, "");
 }
 
 /** The candidate that is closest in spelling to `name`, or undefined if there are none. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
-  const wanted = fold(name);
+  const wanted = normalizeName(name);
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
-    const distance = editDistance(wanted, fold(candidate));
+    const distance = editDistance(wanted, normalizeName(candidate));
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best;
 }
 
-/** ` Did you mean "x"?` if a candidate is close enough to be a slip of the hand, or else "". */
+/** ` Did you mean "x"?` if a candidate is close enough to be a typo, or else "". */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const best = nearest(name, candidates);
   if (best === undefined) return "";
-  const close = editDistance(fold(name), fold(best)) <= Math.max(2, best.length / 2);
+  const close =
+    editDistance(normalizeName(name), normalizeName(best)) <= Math.max(2, best.length / 2);
   return close ? ` Did you mean "${best}"?` : "";
 }

@@ -25,8 +25,8 @@ function decodeBytes(bytes: Uint8Array): string {
 }
 
 /**
- * A text file as people save it, made clean: UTF-8, UTF-16 or Windows-1252 decoded, byte-order
- * marks dropped, every line end a `\n`, no-break spaces plain, and nothing after a DOS Ctrl-Z.
+ * Decodes UTF-8, UTF-16 or Windows-1252, and normalises the text: it drops byte-order marks, turns
+ * every line end into `\n` and no-break spaces into spaces, and cuts at a DOS Ctrl-Z.
  */
 export function decodeText(source: string | Uint8Array): string {
   const text = typeof source === "string" ? source : decodeBytes(source);

@@ -18,8 +18,10 @@ function rename(from: string, to: string): void {
   else if (libc.rename(cString(from), cString(to))) throw new Error("it cannot be replaced");
 }
 
-/** The file that `path` leads to and its facts, so that replacing it keeps links and the mode. */
-function existing(path: string): { target: string; info?: Deno.FileInfo } {
+/**
+ * The real path and metadata of an existing file, so that replacing it keeps links and the mode.
+ */
+function resolveTarget(path: string): { target: string; info?: Deno.FileInfo } {
   if (granted({ name: "read", path })) {
     try {
       return { target: Deno.realPathSync(path), info: Deno.statSync(path) };
@@ -42,23 +44,23 @@ export class AtomicFile implements Disposable {
 
   constructor(location: string | URL) {
     this.#path = toPath(location);
-    const { target, info } = existing(this.#path);
+    const { target, info } = resolveTarget(this.#path);
     if (info && !info.isFile) {
       throw new SandboxError("io", `Cannot write "${this.#path}": it is not a regular file`);
     }
-    // A rename asks only the folder's leave, and would go over a file that its owner has locked.
+    // A rename needs permission only for the folder, so it would replace a read-only file.
     if (info && !(info.mode! & 0o222)) {
       throw new SandboxError("permission", `Cannot write "${this.#path}": it is read-only`);
     }
     this.#target = target;
     this.#temporary = target.replace(/[^/]*$/, `.${crypto.randomUUID()}.tmp`);
     const mode = (info?.mode ?? 0o666) & 0o777;
-    this.#file = this.#attempt(() =>
+    this.#file = this.#withFileErrors(() =>
       Deno.openSync(this.#temporary, { write: true, createNew: true, mode })
     );
   }
 
-  #attempt<Result>(step: () => Result): Result {
+  #withFileErrors<Result>(step: () => Result): Result {
     try {
       return step();
     } catch (cause) {
@@ -68,14 +70,14 @@ export class AtomicFile implements Disposable {
 
   /** Appends `bytes`. */
   write(bytes: Uint8Array): void {
-    this.#attempt(() => {
+    this.#withFileErrors(() => {
       for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
     });
   }
 
   /** Puts the file in place. */
   commit(): void {
-    this.#attempt(() => {
+    this.#withFileErrors(() => {
       this.#file.syncDataSync();
       this.#open = false;
       this.#file.close();

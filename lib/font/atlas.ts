@@ -32,7 +32,7 @@ const GAP = 2;
  * Filtering spreads ink half a texel, which scaled or shifted text would lose to a tight rectangle.
  * Just under that, text on the pixel grid touches no more pixels than it must.
  */
-const FRINGE = 7 / 16;
+const FILTER_MARGIN = 7 / 16;
 const [MIN_PAGE, MAX_PAGE] = [128, 2048];
 
 /** The glyphs that a texture font has drawn so far. */
@@ -93,14 +93,14 @@ export class Atlas {
     const size = page?.size ?? 1;
     return this.slots[id] = {
       page,
-      left: left - FRINGE,
-      bottom: bottom - FRINGE,
-      right: left + width + FRINGE,
-      top: bottom + height + FRINGE,
-      s0: (x - FRINGE) / size,
-      t0: (y - FRINGE) / size,
-      s1: (x + width + FRINGE) / size,
-      t1: (y + height + FRINGE) / size,
+      left: left - FILTER_MARGIN,
+      bottom: bottom - FILTER_MARGIN,
+      right: left + width + FILTER_MARGIN,
+      top: bottom + height + FILTER_MARGIN,
+      s0: (x - FILTER_MARGIN) / size,
+      t0: (y - FILTER_MARGIN) / size,
+      s1: (x + width + FILTER_MARGIN) / size,
+      t1: (y + height + FILTER_MARGIN) / size,
     };
   }
 }

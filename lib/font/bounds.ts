@@ -4,9 +4,9 @@ import { fromOutline, scaled, type Style } from "./style.ts";
 
 /** The box around drawn text. */
 export interface TextBounds {
-  /** The least x, y and z. */
+  /** The lowest x, y and z. */
   min: [x: number, y: number, z: number];
-  /** The greatest x, y and z. */
+  /** The highest x, y and z. */
   max: [x: number, y: number, z: number];
 }
 

@@ -16,7 +16,7 @@ const MAX_SIDE = 2048;
 /** Making a typed array costs more than filling it, so one is reused. */
 let scratch = new Uint8Array(0);
 
-function cleared(length: number): Uint8Array {
+function zeroedScratch(length: number): Uint8Array {
   if (scratch.length < length) scratch = new Uint8Array(2 * length);
   return scratch.subarray(0, length).fill(0);
 }
@@ -51,7 +51,7 @@ export function piecesOf(glyphs: GlyphPictures, layout: Layout, margin: number):
 export function paint(glyphs: GlyphPictures, layout: Layout, piece: Piece): Coverage {
   const { left, bottom } = piece;
   const [width, height] = [piece.right - left, piece.top - bottom];
-  const data = cleared(width * height);
+  const data = zeroedScratch(width * height);
   for (let i = piece.from; i < piece.to; i++) {
     const glyph = glyphs.get(layout.ids[i]!);
     const source = glyph.data;
@@ -72,7 +72,7 @@ export function paint(glyphs: GlyphPictures, layout: Layout, piece: Piece): Cove
 /** A piece of sharp text, packed as `packBits` does. */
 export function paintBits(glyphs: GlyphPictures, layout: Layout, piece: Piece): Uint8Array {
   const stride = (piece.right - piece.left + 7) >> 3;
-  const data = cleared(stride * (piece.top - piece.bottom) + 1);
+  const data = zeroedScratch(stride * (piece.top - piece.bottom) + 1);
   for (let i = piece.from; i < piece.to; i++) {
     const glyph = glyphs.get(layout.ids[i]!);
     const source = glyphs.bits(layout.ids[i]!);

@@ -28,8 +28,11 @@ function outsets(outset: FontOutset): Pick<Style, "frontOutset" | "backOutset"> 
 }
 
 /**
- * A typeface at a size, and one of seven ways to draw it. Measuring needs no GL context, and
- * drawing works in whichever context is current.
+ * A typeface at a size, drawn in one of seven ways. Measuring needs no GL context, and drawing uses
+ * the current one.
+ *
+ * After {@linkcode Font.close}, every member that needs the face throws `closed`. Assigning a
+ * property throws `invalid-argument` for a value that the option of that name would not accept.
  *
  * @example
  * ```ts
@@ -42,7 +45,7 @@ function outsets(outset: FontOutset): Pick<Style, "frontOutset" | "backOutset"> 
  * ```
  */
 export class Font implements Disposable {
-  /** Which face of a collection this is. */
+  /** The index of the face in its collection, from 0. */
   readonly faceIndex: number;
 
   readonly #fromData: boolean;
@@ -64,8 +67,14 @@ export class Font implements Disposable {
   }
 
   /**
-   * Loads a font from `data`, or else from `filename`, or else takes the built-in face. Throws
-   * `bad-font`, with the file's name, for anything that is not a whole font.
+   * Loads a font from `data`, or else from `filename`. With neither, it uses the built-in face.
+   *
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a bad value.
+   * @throws {SandboxError} `not-found` if the file does not exist, or has no face at `faceIndex`.
+   * @throws {SandboxError} `permission` or `io` if the file cannot be read.
+   * @throws {SandboxError} `bad-font` if the bytes are truncated, damaged or not a font.
+   * @throws {SandboxError} `limit` if the file or the decompressed face is over 256 MiB, or its
+   * kerning has over 200,000 entries.
    */
   constructor(options: FontOptions = {}) {
     checkOptions("create a font", options, FONT_RULES);
@@ -88,7 +97,7 @@ export class Font implements Disposable {
     this.#style = { face, name, type: this.type, faceSize, depth, ...outsets(outset) };
   }
 
-  #open(action: string): Style {
+  #requireStyle(action: string): Style {
     if (this.#style) return this.#style;
     throw new SandboxError("closed", `Cannot ${action}: the font is closed`);
   }
@@ -100,26 +109,29 @@ export class Font implements Disposable {
   }
 
   #restyle(action: string, change: Partial<Style>): void {
-    const old = this.#open(action);
+    const old = this.#requireStyle(action);
     if (Object.entries(change).every(([key, value]) => old[key as keyof Style] === value)) return;
     this.#setStyle({ ...old, ...change });
   }
 
   #layOut(action: string, text: string, options: TextOptions): Layout {
-    const style = this.#open(action);
+    const style = this.#requireStyle(action);
     checkArgument(action, "the text", text, is.string);
     if (options !== NO_OPTIONS) checkOptions(action, options, TEXT_RULES);
     return layOut(style, text, options);
   }
 
-  /** The bytes of the font's file, or of `data` or the built-in face. They are no copy. */
+  /** The bytes of the file, of the `data` option or of the built-in face. They are not copied. */
   get data(): Uint8Array {
-    return this.#open("get data").face.file;
+    return this.#requireStyle("get data").face.file;
   }
 
   /**
-   * The path of the font's file, if one was given. Assigning one loads it, or throws and leaves the
-   * font as it was. For a font that was made from `data` it is only a name.
+   * The path of the font's file, if one was given. Assigning a path loads that file, except in a
+   * font made from `data`, where it only names the font in messages.
+   *
+   * @throws {SandboxError} The constructor's codes if an assigned file cannot be loaded. The font
+   * is then unchanged.
    */
   get filename(): string | undefined {
     return this.#filename;
@@ -134,7 +146,7 @@ export class Font implements Disposable {
     this.#filename = path;
   }
 
-  /** How the font draws. FTGL's class names become ours. */
+  /** How the font draws. An assigned FTGL class name reads back as the short name. */
   get type(): FontType {
     return this.#type;
   }
@@ -145,9 +157,11 @@ export class Font implements Disposable {
     this.#type = TYPES[type];
   }
 
-  /** The size of one em: pixels for the kinds made of pixels, and model units for the rest. */
+  /**
+   * The size of one em: in pixels for the pixel types, and in model units for the geometry types.
+   */
   get faceSize(): number {
-    return this.#open("get faceSize").faceSize;
+    return this.#requireStyle("get faceSize").faceSize;
   }
 
   set faceSize(faceSize: number) {
@@ -155,9 +169,9 @@ export class Font implements Disposable {
     this.#restyle("set faceSize", { faceSize });
   }
 
-  /** How far extruded text reaches along -z. */
+  /** How far extruded text extends along -z, in the units of `faceSize`. */
   get depth(): number {
-    return this.#open("get depth").depth;
+    return this.#requireStyle("get depth").depth;
   }
 
   set depth(depth: number) {
@@ -165,9 +179,12 @@ export class Font implements Disposable {
     this.#restyle("set depth", { depth });
   }
 
-  /** How far outlines move outwards. It reads as one number when front and back are equal. */
+  /**
+   * How far outlines move outwards, in the units of `faceSize`. It reads as one number when the
+   * front and the back are equal.
+   */
   get outset(): FontOutset {
-    const { frontOutset, backOutset } = this.#open("get outset");
+    const { frontOutset, backOutset } = this.#requireStyle("get outset");
     return frontOutset === backOutset ? frontOutset : [frontOutset, backOutset];
   }
 
@@ -176,30 +193,47 @@ export class Font implements Disposable {
     this.#restyle("set outset", outsets(outset));
   }
 
-  /** How far tall letters rise above the baseline, rounded up. */
+  /** The height of tall letters above the baseline, in the units of `faceSize`, rounded up. */
   get ascender(): number {
-    return ascenderOf(this.#open("get ascender"));
+    return ascenderOf(this.#requireStyle("get ascender"));
   }
 
-  /** Where hanging letters end, rounded down. It is negative. */
+  /**
+   * The y of the bottom of letters such as "p": negative, in the units of `faceSize`, rounded down.
+   */
   get descender(): number {
-    return descenderOf(this.#open("get descender"));
+    return descenderOf(this.#requireStyle("get descender"));
   }
 
-  /** The distance between baselines: the height of the box around all of the face's glyphs. */
+  /**
+   * The default distance between baselines, in the units of `faceSize`. It is the height of the box
+   * around all of the face's glyphs.
+   */
   get lineHeight(): number {
-    const style = this.#open("get lineHeight");
+    const style = this.#requireStyle("get lineHeight");
     return scaled(style, style.face.height);
   }
 
-  /** How far the pen moves over `text`, with kerning. For several lines, over the widest. */
+  /**
+   * Measures how far the pen moves over `text`.
+   *
+   * @returns The width of the widest line, with kerning, after `scale`, `w` and `h` are applied.
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a bad value.
+   * @throws {SandboxError} `limit` if the text has over 1,048,576 UTF-16 code units, or a glyph
+   * lies 1e15 units or more from the anchor.
+   */
   advance(text: string, options: TextOptions = NO_OPTIONS): number {
     const { width, scaleX } = this.#layOut("measure text", text, options);
     return width * scaleX;
   }
 
   /**
-   * The box around the ink that {@linkcode Font.render} draws with the same arguments.
+   * Measures the ink that {@linkcode Font.render} draws with the same arguments.
+   *
+   * @returns The box after alignment, scaling and placement. Text without ink gives an empty box at
+   * its anchor.
+   * @throws {SandboxError} `invalid-option` or `limit` as {@linkcode Font.advance} does.
+   * @throws {SandboxError} `bad-font` if a glyph is damaged.
    *
    * @example
    * ```ts
@@ -212,12 +246,26 @@ export class Font implements Disposable {
    * ```
    */
   bbox(text: string, options: TextOptions = NO_OPTIONS): TextBounds {
-    return boundsOf(this.#open("measure text"), this.#layOut("measure text", text, options));
+    return boundsOf(
+      this.#requireStyle("measure text"),
+      this.#layOut("measure text", text, options),
+    );
   }
 
   /**
-   * Draws `text` in the current context, by default with its baseline starting at the origin, and
-   * leaves GL's state as it found it.
+   * Draws `text` in the current context, and restores GL's state afterwards.
+   *
+   * @param text LF, CRLF and CR start a new line. A missing character draws the .notdef glyph.
+   * @param options By default the baseline starts at the origin, and the colour is GL's current
+   * one.
+   * @throws {SandboxError} `no-context` if no context is current.
+   * @throws {SandboxError} `invalid-state` inside a primitive block.
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a bad value, or if
+   * pixmap or bitmap text is given a `matrix`.
+   * @throws {SandboxError} `unsupported` if a core profile gets no `matrix`, or gets pixmap or
+   * bitmap text, or if `matrix` is used before OpenGL 3.0.
+   * @throws {SandboxError} `bad-font` if a glyph is damaged.
+   * @throws {SandboxError} `limit` if the text is too long, or a glyph is too large or too complex.
    */
   render(text: string, options: TextOptions = NO_OPTIONS): void {
     const layout = this.#layOut("render text", text, options);
@@ -228,11 +276,13 @@ export class Font implements Disposable {
   }
 
   /**
-   * Reads the font's file again. If that fails, it throws and the font stays as it was. It does
-   * nothing for the built-in face or one made from `data`.
+   * Reads the font's file again. It does nothing for the built-in face or a font made from `data`.
+   *
+   * @throws {SandboxError} The constructor's codes if the file cannot be loaded. The font is then
+   * unchanged.
    */
   reload(): void {
-    this.#open("reload a font");
+    this.#requireStyle("reload a font");
     if (this.#fromData || this.filename === undefined) return;
     this.#restyle("reload a font", { face: readFace(this.filename, this.faceIndex) });
   }
@@ -242,7 +292,9 @@ export class Font implements Disposable {
     return !this.#style;
   }
 
-  /** Frees the font's textures and lets go of its face. A dropped font does so later by itself. */
+  /**
+   * Frees the font's textures and releases its face. Without it, garbage collection does so later.
+   */
   close(): void {
     this.#setStyle(undefined);
   }

@@ -1,7 +1,7 @@
 /** A style's glyphs as pixels or as geometry, made at first use. None of it needs GL. @module */
 import type { TextPart } from "./options.ts";
 import { fitToGrid, type Grid, mainStem } from "./shape/grid_fit.ts";
-import { cap, fill, type Mesh, outset, silhouette, stroke, walls } from "./shape/mesh.ts";
+import { cap, fill, type Mesh, outset, sides, silhouette, stroke } from "./shape/mesh.ts";
 import { boxOf, flatten, type Outline, type Polygons } from "./shape/outline.ts";
 import { type Coverage, packBits, rasterise, rasteriseSharp } from "./shape/raster.ts";
 import { fromOutline, scaled, type Style } from "./style.ts";
@@ -74,7 +74,7 @@ function meshOf(style: Style, outline: Outline, part: TextPart): Mesh {
   if (type === "outline") return stroke(outset(loops, front));
   if (part === "front") return cap(outset(loops, front), 0, 1);
   if (part === "back") return cap(outset(loops, back), -depth, -1);
-  return walls(loops, { front, back, depth });
+  return sides(loops, { front, back, depth });
 }
 
 /** The meshes of a style's glyphs. The flat kinds have only a front. */

@@ -6,7 +6,7 @@ import { ascenderOf, descenderOf, isRaster, scaled, type Style } from "./style.t
 /** The most UTF-16 code units in one text. */
 export const MAX_TEXT_LENGTH = 2 ** 20;
 /** How far a glyph may lie from the anchor, before scaling. Sums of pixels are exact up to here. */
-const MAX_REACH = 1e15;
+const MAX_OFFSET = 1e15;
 
 /**
  * Glyph `ids[i]` has its origin at `xs[i]`, `ys[i]`. Those are multiplied by `scaleX` and `scaleY`,
@@ -40,7 +40,7 @@ export function snap(position: number): number {
 }
 
 /** Composes accents, unifies line ends, and drops what has no look, such as joiners and BOMs. */
-function clean(text: string): string {
+function normalizeText(text: string): string {
   if (!/[^\t\n\x20-\x7e]/.test(text)) return text;
   return text.replace(/\r\n?|[\v\f\x85\u2028\u2029]/g, "\n")
     .replace(/(?!\u200b)\p{Default_Ignorable_Code_Point}/gu, "")
@@ -67,7 +67,7 @@ function placeLine(
   const { ids, xs, ys } = result;
   const { monospace = 0, letterSpacing = 0, wrap = Infinity, xAlign = 0 } = options;
   const unit = style.faceSize / face.unitsPerEm;
-  const whole = style.type === "bitmap";
+  const roundsAdvances = style.type === "bitmap";
   const first = result.count;
   let count = first;
   let pen = 0;
@@ -106,7 +106,7 @@ function placeLine(
     if (previous >= SPACE && previous !== ZERO_WIDTH_SPACE && !monospace) {
       gap = face.kerning(previous, code) * unit;
     }
-    if (whole) advance = Math.round(advance), gap = Math.round(gap);
+    if (roundsAdvances) advance = Math.round(advance), gap = Math.round(gap);
     // A combining mark has no advance, and stays with its letter.
     const x = pen + gap + (previous >= 0 && (advance > 0 || monospace) ? letterSpacing : 0);
     const end = x + (monospace || advance);
@@ -144,7 +144,7 @@ export function layOut(style: Style, text: string, options: TextOptions): Layout
       `Cannot lay out text of length ${text.length}: the limit is ${MAX_TEXT_LENGTH}`,
     );
   }
-  text = clean(text);
+  text = normalizeText(text);
   if (text.length > result.ids.length) {
     const capacity = 2 ** Math.ceil(Math.log2(text.length + 256));
     result.ids = new Uint16Array(capacity);
@@ -167,8 +167,8 @@ export function layOut(style: Style, text: string, options: TextOptions): Layout
   }
 
   for (let i = 0; i < result.count; i++) {
-    if (Math.abs(result.xs[i]!) < MAX_REACH && Math.abs(result.ys[i]!) < MAX_REACH) continue;
-    const why = `its size or spacing takes it past ${MAX_REACH.toExponential()} units`;
+    if (Math.abs(result.xs[i]!) < MAX_OFFSET && Math.abs(result.ys[i]!) < MAX_OFFSET) continue;
+    const why = `its size or spacing takes it past ${MAX_OFFSET.toExponential()} units`;
     throw new SandboxError("limit", `Cannot lay out the text: ${why}`);
   }
 

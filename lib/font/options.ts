@@ -2,7 +2,11 @@
 import { is, type Rule, rule, type Rules } from "../../base/options.ts";
 import { type Color, colorParts } from "../v1/color_parts.ts";
 
-/** How a font draws. See docs/fonts.md for what each kind is good at. */
+/**
+ * How a font draws. `"texture"` suits most text, and `"buffer"` long text that does not change.
+ * `"pixmap"` and `"bitmap"` draw at the raster position. Those four are the pixel types.
+ * `"polygon"`, `"outline"` and `"extrude"` are the geometry types.
+ */
 export type FontType =
   | "texture"
   | "buffer"
@@ -18,19 +22,19 @@ export type TextPart = "front" | "back" | "side";
 /** How far outlines move outwards: one distance, or the front's and the back's. */
 export type FontOutset = number | readonly [front: number, back: number];
 
-/** What `new Font` takes. With neither `filename` nor `data`, the face is the built-in one. */
+/** Options of `new Font`. With neither `filename` nor `data`, the font uses the built-in face. */
 export interface FontOptions {
-  /** The font file. Beside `data`, it is only a name for messages. */
+  /** The font file. If `data` is given too, this only names the font in messages. */
   filename?: string | URL;
   /** The bytes of a font file. */
   data?: Uint8Array | ArrayBuffer;
   /** Which face of a collection to use. The default is 0. */
   faceIndex?: number;
-  /** The kind, or FTGL's class name for it. The default is `"texture"`. */
+  /** How the font draws, by our name or FTGL's class name. The default is `"texture"`. */
   type?: FontType | `FT${Capitalize<FontType>}Font`;
-  /** The size of one em, in pixels or model units. The default is 24. */
+  /** The size of one em, in pixels or model units: above 0, up to 1e15. The default is 24. */
   faceSize?: number;
-  /** How far extruded text reaches along -z. The default is 0. */
+  /** How far extruded text extends along -z. The default is 0. */
   depth?: number;
   /** How far the outlines of polygon, outline and extruded text move outwards. The default is 0. */
   outset?: FontOutset;
@@ -41,15 +45,21 @@ export interface FontOptions {
  * in the units of `faceSize`, before any scaling.
  */
 export interface TextOptions {
-  /** Where the anchor is, along x. The default is 0. */
+  /** The x of the anchor. The default is 0. */
   x?: number;
-  /** Where the anchor is, along y. The default is 0. */
+  /** The y of the anchor. The default is 0. */
   y?: number;
-  /** Where the anchor is, along z. The default is 0. */
+  /** The z of the anchor. The default is 0. */
   z?: number;
-  /** The share of each line's width that lies left of the anchor: 0, 0.5 and 1 by name. */
+  /**
+   * The fraction of each line's width that lies left of the anchor. The names stand for 0, 0.5 and
+   * 1. The default is 0.
+   */
   xAlign?: number | "left" | "center" | "right";
-  /** What lies at the anchor: 1 is the ascender line, 0 the baseline and -1 the descender line. */
+  /**
+   * What lies at the anchor: 1 is the ascender line, 0 the baseline and -1 the descender line. The
+   * names stand for 1, 0.5, 0 and -1. The default is 0.
+   */
   yAlign?: number | "top" | "center" | "baseline" | "bottom";
   /** Centres each character in a cell of this width, without kerning. 0 turns it off. */
   monospace?: number;
@@ -57,7 +67,7 @@ export interface TextOptions {
   letterSpacing?: number;
   /** The distance between baselines. The default is the font's `lineHeight`. */
   lineHeight?: number;
-  /** Breaks lines so that none is wider than this. */
+  /** Breaks lines so that none is wider than this. By default lines do not wrap. */
   wrap?: number;
   /** Scales x and y. It overrides `h`. */
   scale?: number;
@@ -68,15 +78,15 @@ export interface TextOptions {
   /** A colour to use in place of GL's current one. */
   color?: Color;
   /**
-   * 16 numbers, column by column, that take text to clip space in place of GL's matrices. The font
-   * then draws with a shader of its own. A core profile needs this.
+   * A column-major 4×4 matrix that takes the text to clip space, in place of GL's matrices. The
+   * font then draws with its own shader. A core profile requires this option.
    */
   matrix?: ArrayLike<number>;
   /** Which parts of extruded text to draw. The default is all three. */
   parts?: readonly TextPart[];
 }
 
-/** The kinds, each under its own name and FTGL's. */
+/** The font types, by our names and by FTGL's. */
 export const TYPES: Record<Required<FontOptions>["type"], FontType> = {
   texture: "texture",
   buffer: "buffer",

@@ -1,4 +1,4 @@
-import { explaining, type Face } from "./face/face.ts";
+import { type Face, withErrorPrefix } from "./face/face.ts";
 import type { FontType } from "./options.ts";
 import type { Outline } from "./shape/outline.ts";
 
@@ -40,5 +40,8 @@ export function fromOutline<Result>(
   id: number,
   make: (outline: Outline) => Result,
 ): Result {
-  return explaining(`Cannot use glyph ${id} of ${style.name}`, () => make(style.face.outline(id)));
+  return withErrorPrefix(
+    `Cannot use glyph ${id} of ${style.name}`,
+    () => make(style.face.outline(id)),
+  );
 }

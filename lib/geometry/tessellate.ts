@@ -30,7 +30,7 @@ export interface TessellateOptions {
  * Indices count the input's points through all contours, from 0. Index `pointCount + i` is
  * `added[i]`. Of input points that coincide, one stands for all.
  */
-export interface Indexed {
+export interface Tessellation {
   /** How many points the input had. */
   readonly pointCount: number;
   /** The points made at crossings. */
@@ -60,7 +60,7 @@ interface Libtess {
 export const MAX_CROSSINGS = 100_000;
 
 /** Newell's normal. It is zero for a figure of eight, and libtess then picks a side itself. */
-function facing(contours: readonly ArrayLike<number>[]): Vector3 {
+function newellNormal(contours: readonly ArrayLike<number>[]): Vector3 {
   let [x, y, z] = [0, 0, 0];
   for (const c of contours) {
     for (let i = 0, j = c.length - 3; i < c.length; j = i, i += 3) {
@@ -76,7 +76,7 @@ function sweep(
   contours: readonly ArrayLike<number>[],
   { dimensions = 2, normal }: TessellateOptions,
   boundaryOnly: boolean,
-): Indexed & { runs: number[][] } {
+): Tessellation & { runs: number[][] } {
   const { GluTesselator, gluEnum, windingRule } = libtess<Libtess>();
   const runs: number[][] = [];
   const added: AddedPoint[] = [];
@@ -118,7 +118,7 @@ function sweep(
   tess.gluTessCallback(gluEnum.GLU_TESS_ERROR, (code: number) => {
     throw new Error(`libtess reported error ${code}`);
   });
-  tess.gluTessNormal(...normal ?? (dimensions === 2 ? [0, 0, 1] as const : facing(contours)));
+  tess.gluTessNormal(...normal ?? (dimensions === 2 ? [0, 0, 1] as const : newellNormal(contours)));
 
   try {
     tess.gluTessBeginPolygon(null);
@@ -154,7 +154,7 @@ function sweep(
 export function tessellate(
   contours: readonly ArrayLike<number>[],
   options: TessellateOptions = {},
-): Indexed & { triangles: number[] } {
+): Tessellation & { triangles: number[] } {
   const { pointCount, added, runs } = sweep(contours, options, false);
   return { pointCount, added, triangles: runs.flat() };
 }
@@ -166,7 +166,7 @@ export function tessellate(
 export function boundary(
   contours: readonly ArrayLike<number>[],
   options: TessellateOptions = {},
-): Indexed & { loops: number[][] } {
+): Tessellation & { loops: number[][] } {
   const { pointCount, added, runs } = sweep(contours, options, true);
   return { pointCount, added, loops: runs };
 }

@@ -13,12 +13,12 @@ export interface ModelBounds {
   readonly center: Readonly<Vector3>;
   /** The width, height and depth of the box. */
   readonly size: Readonly<Vector3>;
-  /** How far the farthest vertex is from `center`. */
+  /** The distance from `center` to the farthest vertex. */
   readonly radius: number;
 }
 
 /** Measures a mesh. An unused id is NaN, which fails every comparison and so does not count. */
-export function measure(mesh: Mesh): ModelBounds {
+export function computeBounds(mesh: Mesh): ModelBounds {
   const positions = mesh.positions.view();
   const min: Vector3 = mesh.vertexCount ? mesh.position(mesh.vertexCount - 1) : [0, 0, 0];
   const max: Vector3 = [...min];

@@ -16,11 +16,11 @@ import { NumberList } from "./number_list.ts";
 export const LAYOUT = { position: 0, normal: 3, texCoord: 6, color: 8, stride: 12 } as const;
 
 /** How many earlier uses of a vertex are tried for sharing. The cap keeps a large fan linear. */
-const SHARING_DEPTH = 8;
+const MAX_SHARING_TRIES = 8;
 const WHITE = [1, 1, 1, 1] as const;
 
 /** What the polygons of one draw call have in common. */
-export interface Look {
+export interface DrawState {
   /** 1 for points, 2 for lines, 3 for triangles. */
   readonly size: number;
   /** False for polygons of one or two vertices, which have no normal. */
@@ -32,7 +32,7 @@ export interface Look {
 }
 
 /** One draw call: a range of the indices. */
-export interface Batch extends Look {
+export interface Batch extends DrawState {
   readonly first: number;
   readonly count: number;
 }
@@ -61,7 +61,7 @@ class Builder {
   /** The latest vertex made from each of the mesh's, and the one made before each: lists to share from. */
   readonly #latest: Int32Array;
   readonly #earlier = new NumberList(Int32Array);
-  readonly #groups = new Map<object | undefined, { look: Look; indices: Indices }[]>();
+  readonly #groups = new Map<object | undefined, { state: DrawState; indices: Indices }[]>();
   readonly #normal = new Float64Array(3);
   /** The vertices of the polygon in hand, counter-clockwise. */
   readonly #ring = new NumberList(Int32Array);
@@ -76,13 +76,13 @@ class Builder {
   build(): Geometry {
     for (let polygon = 0; polygon < this.#mesh.polygonCount; polygon++) this.#addPolygon(polygon);
     const groups = [...this.#groups.values()].flat()
-      .sort((a, b) => Number(b.look.lit) - Number(a.look.lit));
+      .sort((a, b) => Number(b.state.lit) - Number(a.state.lit));
     const all = new Uint32Array(groups.reduce((sum, { indices }) => sum + indices.length, 0));
     let end = 0;
-    const batches = groups.map(({ look, indices }) => {
+    const batches = groups.map(({ state, indices }) => {
       all.set(indices.view(), end);
       end += indices.length;
-      return { ...look, first: end - indices.length, count: indices.length };
+      return { ...state, first: end - indices.length, count: indices.length };
     });
     return { vertices: this.#vertices.view().slice(), indices: all, batches };
   }
@@ -129,7 +129,7 @@ class Builder {
     for (let i = 0; i < 4; i++) data[at + LAYOUT.color + i] = i < 3 ? rgb[i]! : color[3];
 
     let other = this.#latest[source]!;
-    for (let tries = 0; other >= 0 && tries < SHARING_DEPTH; tries++) {
+    for (let tries = 0; other >= 0 && tries < MAX_SHARING_TRIES; tries++) {
       let i: number = LAYOUT.normal;
       while (i < LAYOUT.stride && data[at + i] === data[other * LAYOUT.stride + i]) i++;
       if (i === LAYOUT.stride) {
@@ -142,14 +142,14 @@ class Builder {
     return this.#latest[source] = at / LAYOUT.stride;
   }
 
-  #indicesFor(look: Look): Indices {
+  #indicesFor(state: DrawState): Indices {
     // A map and an emission each belong to one material, so either stands for both.
-    const owner = look.map ?? look.emission;
+    const owner = state.map ?? state.emission;
     if (!this.#groups.has(owner)) this.#groups.set(owner, []);
-    const key = look.size * 8 + Number(look.lit) * 4 + Number(look.colored) * 2 +
-      Number(look.translucent);
+    const key = state.size * 8 + Number(state.lit) * 4 + Number(state.colored) * 2 +
+      Number(state.translucent);
     const groups = this.#groups.get(owner)!;
-    return (groups[key] ??= { look, indices: new NumberList(Int32Array) }).indices;
+    return (groups[key] ??= { state, indices: new NumberList(Int32Array) }).indices;
   }
 
   #addPolygon(polygon: number): void {

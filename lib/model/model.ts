@@ -4,68 +4,33 @@ import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
 import { Program } from "../objects/program.ts";
 import type { VertexArray } from "../objects/vertex_array.ts";
 import { type Color, colorParts, type Rgba } from "../v1/color_parts.ts";
-import { measure, type ModelBounds, type Vector3 } from "./bounds.ts";
+import { computeBounds, type ModelBounds, type Vector3 } from "./bounds.ts";
 import { codeLines } from "./dump_code.ts";
 import { checkUnusedIds, placeVertices, polygonIndex, vertexIndex } from "./ids.ts";
 import { MAX_POLYGON_SIZE, Mesh, type Surface } from "./mesh.ts";
-import type { ModelShading } from "./normals.ts";
-import { type Content, type ModelFormat, parseModel, readModel } from "./read_model.ts";
+import type {
+  ModelCodeOptions,
+  ModelGeometryOptions,
+  ModelParseOptions,
+  ModelPolygonOptions,
+  ModelRenderOptions,
+  ModelWriteOptions,
+} from "./options.ts";
+import { type ParsedModel, parseModel, readModel } from "./read_model.ts";
 import { Renderer } from "./renderer.ts";
 import { writeLines, writeModel } from "./write_model.ts";
 
-/** Options of {@linkcode Model.parse}. */
-export interface ModelParseOptions {
-  /** Where the text came from. Errors name it, and material libraries are looked for beside it. */
-  filename?: string | URL;
-}
-
-/** Options of {@linkcode Model.write}. */
-export interface ModelWriteOptions {
-  /** By default `.obj` is `"obj"`, `.plg` is `"rend386"` if the model has colours, and the rest is `"plg"`. */
-  format?: ModelFormat;
-}
-
-/** Options of {@linkcode Model.dumpCode}. */
-export interface ModelCodeOptions {
-  /** The language of the code. Default: `"c"`. */
-  language?: "c" | "typescript";
-}
-
-/** Options of {@linkcode Model.setPolygon}. */
-export interface ModelPolygonOptions {
-  /** The polygon's own colour. Without one it is drawn in the current colour or material. */
-  color?: Color;
-}
-
-/** Options of {@linkcode Model.vertexArray}. */
-export interface ModelGeometryOptions {
-  /**
-   * Computes the normals in this way. By default the file's own normals are used, then its
-   * smoothing groups, and what remains is flat.
-   */
-  shading?: ModelShading;
-  /** Gives the edges of the polygons in place of their faces. */
-  wireframe?: boolean;
-}
-
-/** Options of {@linkcode Model.render}. */
-export interface ModelRenderOptions extends ModelGeometryOptions {
-  /**
-   * Draws with this program, as a core profile needs. It gets the attributes of
-   * {@linkcode Model.vertexArray}, and each material's texture in `sampler2D diffuseMap`.
-   */
-  program?: Program;
-}
-
-/** How many colours `setPolygon` remembers. Ever new ones must not pile up. */
-const SHARED_COLORS = 4096;
+/** The size at which `setPolygon`'s cache of colours is emptied. */
+const MAX_CACHED_COLORS = 4096;
 const GEOMETRY_RULES = { shading: is.oneOf("flat", "smooth"), wireframe: is.boolean };
 const RENDER_RULES = { ...GEOMETRY_RULES, program: is.instance(Program) };
 
 /**
- * Vertices and polygons, read from PLG or OBJ or set one by one. Only drawing needs a context.
+ * Vertices and polygons, read from PLG or OBJ or added one by one. Only drawing needs a context.
  *
- * Ids count from 1. A negative id counts from the end, so -1 is the last.
+ * Ids count from 1. A negative id counts from the end, so -1 is the last. An id that is 0 or not a
+ * whole number throws `invalid-argument`, and a bad option throws `invalid-option`. An edit that
+ * throws changes nothing.
  *
  * @example
  * ```ts
@@ -81,27 +46,46 @@ const RENDER_RULES = { ...GEOMETRY_RULES, program: is.instance(Program) };
 export class Model implements Disposable {
   #mesh = new Mesh();
   #sources: string[] = [];
-  #companions: string[] = [];
+  #dependencies: string[] = [];
   #bounds: ModelBounds | undefined;
   readonly #renderer = new Renderer();
   /** The surfaces of `setPolygon`, by colour, so that polygons of one colour share a material. */
   readonly #surfaces = new Map<string, Surface>();
 
-  /** Makes an empty model. */
+  /**
+   * Creates an empty model.
+   *
+   * @throws {SandboxError} `invalid-argument` if it is given an argument.
+   */
   constructor() {
     if (arguments.length === 0) return;
     const why = "it takes no arguments. Use Model.read or Model.parse";
     throw new SandboxError("invalid-argument", `Cannot create a model: ${why}`);
   }
 
-  /** Reads a PLG file of either dialect, or an OBJ file with its materials. The content tells which. */
+  /**
+   * Reads a PLG file of either dialect, or an OBJ file with its materials. The format is detected
+   * from the content. A missing material library is only a warning.
+   *
+   * @throws {SandboxError} `not-found`, `permission` or `io` if the file cannot be read.
+   * @throws {SandboxError} `bad-model` if the file is empty, or if it or a material library is
+   * malformed. The message gives the line.
+   * @throws {SandboxError} `limit` if the file is over 500,000,000 bytes, or has too many skipped
+   * ids, material libraries or vertices in one polygon.
+   */
   static read(path: string | URL): Model {
     const model = new Model();
     model.parseFile(path);
     return model;
   }
 
-  /** Makes a model from the text or the bytes of a PLG or OBJ file. */
+  /**
+   * Creates a model from the text or the bytes of a PLG or OBJ file.
+   *
+   * @param source Bytes may be UTF-8, UTF-16 or Windows-1252.
+   * @param options Without `filename`, material libraries are skipped with a warning.
+   * @throws {SandboxError} `bad-model` or `limit` as {@linkcode Model.read} does.
+   */
   static parse(source: string | Uint8Array | ArrayBuffer, options: ModelParseOptions = {}): Model {
     const action = "parse the model";
     if (source instanceof ArrayBuffer) source = new Uint8Array(source);
@@ -112,19 +96,19 @@ export class Model implements Disposable {
     return model;
   }
 
-  /** The highest vertex id. Ids below it that were never set count too. */
+  /** The highest vertex id. Skipped ids count too. */
   get vertexCount(): number {
     return this.#mesh.vertexCount;
   }
 
-  /** How many polygons there are, those of one or two vertices included. */
+  /** The number of polygons, including points and lines. */
   get polygonCount(): number {
     return this.#mesh.polygonCount;
   }
 
   /** The box and the sphere around the vertices. */
   get bounds(): ModelBounds {
-    return this.#bounds ??= measure(this.#mesh);
+    return this.#bounds ??= computeBounds(this.#mesh);
   }
 
   /**
@@ -132,7 +116,7 @@ export class Model implements Disposable {
    * Missing ones are listed too, so that a watcher can wait for them.
    */
   get files(): string[] {
-    return [...new Set([...this.#sources, ...this.#companions])];
+    return [...new Set([...this.#sources, ...this.#dependencies])];
   }
 
   #changed(): void {
@@ -140,22 +124,31 @@ export class Model implements Disposable {
     this.#renderer.invalidate();
   }
 
-  #add({ mesh, companions }: Content): void {
+  #add({ mesh, dependencies }: ParsedModel): void {
     checkUnusedIds("add the file to the model", this.#mesh.unusedIds + mesh.unusedIds);
     if (this.vertexCount) this.#mesh.append(mesh);
     else this.#mesh = mesh;
-    this.#companions = this.#companions.concat(companions);
+    this.#dependencies = this.#dependencies.concat(dependencies);
     this.#changed();
   }
 
-  /** Adds the content of a file. Its ids follow those that the model has. A failure adds nothing. */
+  /**
+   * Adds the content of a file. Its ids continue after the model's.
+   *
+   * @throws {SandboxError} The codes of {@linkcode Model.read}. Nothing is added then.
+   */
   parseFile(path: string | URL): void {
     const file = toPath(path);
     this.#add(readModel(file));
     this.#sources.push(file);
   }
 
-  /** Reads the model's files again, dropping any edits. If that throws, the model stays as it was. */
+  /**
+   * Reads the model's files again, and discards any edits.
+   *
+   * @throws {SandboxError} `invalid-state` if the model was not read from a file.
+   * @throws {SandboxError} The codes of {@linkcode Model.read}. The model is then unchanged.
+   */
   reload(): void {
     if (!this.#sources.length) {
       throw new SandboxError("invalid-state", "Cannot reload the model: it came from no file");
@@ -163,14 +156,18 @@ export class Model implements Disposable {
     const fresh = new Model();
     for (const file of this.#sources) fresh.parseFile(file);
     this.#mesh = fresh.#mesh;
-    this.#companions = fresh.#companions;
+    this.#dependencies = fresh.#dependencies;
     this.#renderer.invalidateTextures();
     this.#changed();
   }
 
   /**
-   * Writes PLG or OBJ, whole or not at all. The materials of `name.obj` go to `name.mtl`.
-   * Each format keeps what it can hold.
+   * Writes PLG or OBJ atomically. Data that the format cannot hold is left out.
+   *
+   * @param path The materials of `name.obj` go to `name.mtl`, which is replaced too.
+   * @throws {SandboxError} `invalid-argument` if there is no `format` and the extension is that of
+   * another format, such as `.stl`.
+   * @throws {SandboxError} `not-found`, `permission` or `io` if a file cannot be written.
    */
   write(path: string | URL, options: ModelWriteOptions = {}): void {
     checkOptions("write the model", options, { format: is.oneOf("plg", "rend386", "obj") });
@@ -182,29 +179,50 @@ export class Model implements Disposable {
     return codeLines(this.#mesh, options.language ?? "c");
   }
 
-  /** Immediate-mode code that draws the polygons, one `glBegin` for each. */
+  /** Returns immediate-mode code that draws the polygons, with one `glBegin` for each. */
   dumpCode(options: ModelCodeOptions = {}): string {
     return Array.from(this.#codeLines(options), (line) => `${line}\n`).join("");
   }
 
-  /** Writes what {@linkcode Model.dumpCode} returns. */
+  /**
+   * Writes the result of {@linkcode Model.dumpCode} to a file, atomically.
+   *
+   * @throws {SandboxError} `not-found`, `permission` or `io` if the file cannot be written.
+   */
   dumpCodeToFile(path: string | URL, options: ModelCodeOptions = {}): void {
     writeLines([toPath(path), this.#codeLines(options)]);
   }
 
-  /** The position of a vertex. */
+  /**
+   * Returns the position of a vertex.
+   *
+   * @throws {SandboxError} `not-found` if there is no such vertex.
+   */
   getVertex(id: number): Vector3 {
     return this.#mesh.position(vertexIndex("get the vertex", this.#mesh, id));
   }
 
-  /** Adds a vertex after the last one, or puts it at `id`. Returns its id. */
+  /**
+   * Adds or moves a vertex.
+   *
+   * @param id The default is the id after the last. It may skip ids.
+   * @returns The vertex's id, which is positive.
+   * @throws {SandboxError} `invalid-argument` if a coordinate is not a number within ±3.4e38.
+   * @throws {SandboxError} `not-found` if a negative id names no vertex.
+   * @throws {SandboxError} `limit` if more than 1,000,000 ids would be skipped.
+   */
   setVertex(x: number, y: number, z: number, id: number = this.vertexCount + 1): number {
     const [index] = placeVertices("set the vertex", this.#mesh, [[id, [x, y, z]]]);
     this.#changed();
     return index! + 1;
   }
 
-  /** Sets several vertices by id. If one of them is refused, none is set. */
+  /**
+   * Adds or moves several vertices.
+   *
+   * @param vertices Positions by id, such as `{ 1: [0, 1, 0] }`. An array or a `Map` is refused.
+   * @throws {SandboxError} The codes of {@linkcode Model.setVertex}. No vertex is set then.
+   */
   setVertices(vertices: Readonly<Record<number, Readonly<Vector3>>>): void {
     const action = "set the vertices";
     const byId = rule("an object of positions by id", (value) => {
@@ -215,7 +233,12 @@ export class Model implements Disposable {
     this.#changed();
   }
 
-  /** Deletes a vertex that no polygon uses. Later ids drop by one, in the polygons too. */
+  /**
+   * Deletes a vertex. Later ids drop by one, in the polygons too.
+   *
+   * @throws {SandboxError} `not-found` if there is no such vertex.
+   * @throws {SandboxError} `invalid-state` if a polygon uses it.
+   */
   deleteVertex(id: number): void {
     const mesh = this.#mesh;
     const vertex = vertexIndex("delete the vertex", mesh, id);
@@ -231,18 +254,30 @@ export class Model implements Disposable {
     this.#changed();
   }
 
-  /** The vertex ids of a polygon. */
+  /**
+   * Returns the vertex ids of a polygon.
+   *
+   * @throws {SandboxError} `not-found` if there is no such polygon.
+   */
   getPolygon(id: number): number[] {
     const polygon = polygonIndex("get the polygon", this.#mesh, id);
     return Array.from(this.#mesh.polygon(polygon), (vertex) => vertex + 1);
   }
 
-  /** The positions of a polygon's vertices. */
+  /**
+   * Returns the positions of a polygon's vertices.
+   *
+   * @throws {SandboxError} `not-found` if there is no such polygon.
+   */
   getVerticesFromPolygon(id: number): Vector3[] {
     return this.getPolygon(id).map((vertex) => this.getVertex(vertex));
   }
 
-  /** The colour of a polygon's material or surface, if it has one. */
+  /**
+   * Returns the colour of a polygon or its material, if it has one. Vertex colours do not count.
+   *
+   * @throws {SandboxError} `not-found` if there is no such polygon.
+   */
   getPolygonColor(id: number): Rgba | undefined {
     const polygon = polygonIndex("get the polygon's colour", this.#mesh, id);
     const color = this.#mesh.surfaces[polygon]!.material?.color;
@@ -250,11 +285,21 @@ export class Model implements Disposable {
   }
 
   /**
-   * Adds a polygon, and returns its id. Its vertices run counter-clockwise when seen from the
-   * front. Two vertices make a line, and one a point.
+   * Adds a polygon.
+   *
+   * @param vertexIds Counter-clockwise, seen from the front. Two make a line, and one a point.
+   * @returns The polygon's id.
+   * @throws {SandboxError} `invalid-argument` if there are no ids, or the colour is malformed.
+   * @throws {SandboxError} `not-found` if a vertex does not exist.
+   * @throws {SandboxError} `limit` if there are more than 100,000 ids.
    */
   setPolygon(vertexIds: readonly number[], options?: ModelPolygonOptions): number;
-  /** Adds a polygon as PLG states one: the number of vertices, then their ids. */
+  /**
+   * Adds a polygon in PLG's form: the number of vertices, then their ids.
+   *
+   * @returns The polygon's id.
+   * @throws {SandboxError} `invalid-argument` if `count` is not the number of ids.
+   */
   setPolygon(count: number, ...vertexIds: number[]): number;
   setPolygon(first: readonly number[] | number, ...rest: unknown[]): number {
     const action = "add the polygon";
@@ -283,7 +328,7 @@ export class Model implements Disposable {
     const color = given === undefined ? undefined : colorParts(given);
     const key = String(color);
     if (!this.#surfaces.has(key)) {
-      if (this.#surfaces.size === SHARED_COLORS) this.#surfaces.clear();
+      if (this.#surfaces.size === MAX_CACHED_COLORS) this.#surfaces.clear();
       this.#surfaces.set(key, {
         material: color && { name: `color${this.#surfaces.size}`, color },
       });
@@ -291,15 +336,24 @@ export class Model implements Disposable {
     return this.#surfaces.get(key)!;
   }
 
-  /** Deletes a polygon. Later ids drop by one. */
+  /**
+   * Deletes a polygon. Later ids drop by one.
+   *
+   * @throws {SandboxError} `not-found` if there is no such polygon.
+   */
   deletePolygon(id: number): void {
     this.#mesh.deletePolygon(polygonIndex("delete the polygon", this.#mesh, id));
     this.#changed();
   }
 
   /**
-   * Draws the model in the current context, under the current matrices and lights. Polygons with no
-   * colour of their own take the current colour or material. GL's state is left as it was.
+   * Draws the model in the current context, with the current matrices and lights, and restores GL's
+   * state afterwards. Polygons without a colour use the current colour or material.
+   *
+   * @throws {SandboxError} `no-context` if no context is current.
+   * @throws {SandboxError} `unsupported` in a core profile without `program`.
+   * @throws {SandboxError} `invalid-state` inside a primitive block.
+   * @throws {SandboxError} `limit` if a polygon crosses itself more than 100,000 times.
    */
   render(options: ModelRenderOptions = {}): void {
     checkOptions("render the model", options, RENDER_RULES);
@@ -307,16 +361,18 @@ export class Model implements Disposable {
   }
 
   /**
-   * The faces as indexed triangles for the current context, with the attributes `vec3 position`,
-   * `vec3 normal`, `vec2 texCoord` and `vec4 color`. The model owns it. After an edit or a reload,
-   * calling this again refills the same object.
+   * Returns the faces as indexed triangles, or as lines with `wireframe`, for the current context.
+   *
+   * @returns An array with the attributes `vec3 position`, `vec3 normal`, `vec2 texCoord` and `vec4
+   * color`. The model owns it. After an edit or a reload, the next call refills the same object.
+   * @throws {SandboxError} `no-context` if no context is current.
    */
   vertexArray(options: ModelGeometryOptions = {}): VertexArray {
     checkOptions("get the model's vertex array", options, GEOMETRY_RULES);
     return this.#renderer.vertexArray(this.#mesh, options);
   }
 
-  /** Frees the buffers and textures of drawing. The data stays, and drawing makes them again. */
+  /** Frees the GL buffers and textures. The model stays usable, and drawing creates them again. */
   close(): void {
     this.#renderer.close();
   }

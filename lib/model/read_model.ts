@@ -3,8 +3,8 @@ import { readFile } from "../../base/files.ts";
 import { decodeText } from "../../base/text.ts";
 import { warn } from "../../base/warn.ts";
 import { nodePath } from "../../deps.ts";
-import { foreignKind } from "./foreign.ts";
-import { locate } from "./locate.ts";
+import { guessOtherFormat } from "./other_formats.ts";
+import { findFile } from "./find_file.ts";
 import type { Material, Mesh } from "./mesh.ts";
 import { readMtl } from "./read_mtl.ts";
 import { isObjKeyword, readObj } from "./read_obj.ts";
@@ -21,9 +21,9 @@ export const MAX_LIBRARIES = 1000;
 export type ModelFormat = "plg" | "rend386" | "obj";
 
 /** A mesh, and the other files that it needs, whether or not they exist. */
-export interface Content {
+export interface ParsedModel {
   mesh: Mesh;
-  companions: string[];
+  dependencies: string[];
 }
 
 /** Whether a line such as `747 120 200` is a header: a polygon must follow that many vertices. */
@@ -63,7 +63,7 @@ function readLibrary(path: string, owner: string): Material[] | undefined {
     return void warn(`${owner} goes without some materials. ${messageOf(error)}`);
   }
   const scanner = new Scanner(decodeText(bytes), `"${path}"`, "obj");
-  return readMtl(scanner, (file) => locate(file, nodePath().dirname(path)));
+  return readMtl(scanner, (file) => findFile(file, nodePath().dirname(path)));
 }
 
 /** Gives the materials of `mesh` their content, and returns the files that this takes. */
@@ -73,15 +73,15 @@ function fillMaterials(mesh: Mesh, libraries: readonly string[], filename: strin
       `it names ${libraries.length} material libraries, and the limit is ${MAX_LIBRARIES}`;
     throw new SandboxError("limit", `Cannot read "${filename}": ${why}`);
   }
-  const paths = new Set(libraries.map((file) => locate(file, nodePath().dirname(filename))));
+  const paths = new Set(libraries.map((file) => findFile(file, nodePath().dirname(filename))));
   const read = [...paths].map((path) => readLibrary(path, `"${filename}"`));
   const defined = read.flatMap((materials) => materials ?? []).reverse();
-  const loosely = (name: string): string => name.toLowerCase().split(/\s+/).join(" ");
+  const normalizeName = (name: string): string => name.toLowerCase().split(/\s+/).join(" ");
   const exact = new Map(defined.map((each) => [each.name, each]));
-  const loose = new Map(defined.map((each) => [loosely(each.name), each]));
+  const loose = new Map(defined.map((each) => [normalizeName(each.name), each]));
   const missing: string[] = [];
   for (const material of mesh.materials()) {
-    const name = loosely(material.name);
+    const name = normalizeName(material.name);
     const found = exact.get(material.name) ?? loose.get(name) ?? loose.get(name.split(" #")[0]!);
     if (found) Object.assign(material, found);
     else missing.push(material.name);
@@ -94,7 +94,7 @@ function fillMaterials(mesh: Mesh, libraries: readonly string[], filename: strin
 }
 
 /** Parses any format. `filename` names the source in errors, and material libraries lie beside it. */
-export function parseModel(source: string | Uint8Array, filename?: string): Content {
+export function parseModel(source: string | Uint8Array, filename?: string): ParsedModel {
   const name = filename === undefined ? "the model" : `"${filename}"`;
   if (source.length > MAX_MODEL_BYTES) {
     const why = `it has ${source.length} bytes, and the limit is ${MAX_MODEL_BYTES}`;
@@ -106,23 +106,23 @@ export function parseModel(source: string | Uint8Array, filename?: string): Cont
   // An editor that is saving leaves an empty file for a moment, which must not pass for a model.
   if (!/\S/.test(text)) scanner.refuse("bad-model", "expected PLG or OBJ, but it is empty", 1);
   if (format === "rend386" && !startsWithHeader(text)) {
-    const kind = foreignKind(text);
+    const kind = guessOtherFormat(text);
     if (kind) scanner.refuse("bad-model", `expected PLG or OBJ, but it is ${kind}`, 1);
   }
-  if (format === "plg") return { mesh: readPlg(scanner), companions: [] };
-  if (format === "rend386") return { mesh: readRend386(scanner, text), companions: [] };
+  if (format === "plg") return { mesh: readPlg(scanner), dependencies: [] };
+  if (format === "rend386") return { mesh: readRend386(scanner, text), dependencies: [] };
 
   const { mesh, libraries, warnings } = readObj(scanner);
   for (const warning of warnings) warn(`In ${name}, ${warning}`);
   // One statement may name several libraries, and a name may have blanks in it.
   const files = [...libraries].flatMap((line) => line.split(/(?<=\.mtl"?)\s+/i))
     .filter((file) => file && !file.startsWith("#"));
-  if (filename !== undefined) return { mesh, companions: fillMaterials(mesh, files, filename) };
+  if (filename !== undefined) return { mesh, dependencies: fillMaterials(mesh, files, filename) };
   if (files.length) warn(`The model goes without "${files[0]}": pass a filename to find it by`);
-  return { mesh, companions: [] };
+  return { mesh, dependencies: [] };
 }
 
 /** Reads a file of any format. */
-export function readModel(path: string): Content {
+export function readModel(path: string): ParsedModel {
   return parseModel(readFile(path, MAX_MODEL_BYTES), path);
 }

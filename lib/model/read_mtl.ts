@@ -34,7 +34,7 @@ function readRgb(scanner: Scanner): [number, number, number] {
 }
 
 /** Reads the statements of one material, up to the next `newmtl`. */
-function readMaterial(scanner: Scanner, locate: (file: string) => string): Material {
+function readMaterial(scanner: Scanner, findFile: (file: string) => string): Material {
   const material: Material = { name: scanner.rest() };
   const statements: string[] = [];
   let rgb: [number, number, number] | undefined;
@@ -54,7 +54,7 @@ function readMaterial(scanner: Scanner, locate: (file: string) => string): Mater
       transparency = scanner.number("the transparency");
     } else if (keyword === "map_kd") {
       const { file, ...map } = splitMap(scanner.rest());
-      if (file) material.map = { ...map, path: locate(file) };
+      if (file) material.map = { ...map, path: findFile(file) };
     } else statements.push(`${word} ${scanner.rest()}`.trim());
   }
   // Exporters disagree on which end of `Tr` is opaque, and none means an invisible material.
@@ -63,10 +63,10 @@ function readMaterial(scanner: Scanner, locate: (file: string) => string): Mater
   return { ...material, statements };
 }
 
-/** Reads a material library. `locate` gives the path of a file that it names. */
-export function readMtl(scanner: Scanner, locate: (file: string) => string): Material[] {
+/** Reads a material library. `findFile` gives the path of a file that it names. */
+export function readMtl(scanner: Scanner, findFile: (file: string) => string): Material[] {
   const materials: Material[] = [];
   while (scanner.nextLine() && scanner.peekWord().toLowerCase() !== "newmtl");
-  while (scanner.word()) materials.push(readMaterial(scanner, locate));
+  while (scanner.word()) materials.push(readMaterial(scanner, findFile));
   return materials;
 }

@@ -2,14 +2,14 @@ import { describe } from "../../base/errors.ts";
 import { type Material, Mesh, type Surface } from "./mesh.ts";
 import type { Scanner } from "./scanner.ts";
 
-const READ = /^(v|vt|vn|f|fo|l|p|o|g|s|usemtl|mtllib)$/i;
+const SUPPORTED = /^(v|vt|vn|f|fo|l|p|o|g|s|usemtl|mtllib)$/i;
 const FREE_FORM =
   /^(vp|cstype|deg|bmat|step|curv2?|surf|parm|trim|hole|scrv|sp|end|con|[cs]tech)$/i;
-const NO_EFFECT = /^(mg|bevel|[cd]_interp|lod|usemap|maplib|shadow_obj|trace_obj)$/i;
+const IGNORED = /^(mg|bevel|[cd]_interp|lod|usemap|maplib|shadow_obj|trace_obj)$/i;
 
 /** Whether OBJ has a statement of this name. */
 export function isObjKeyword(word: string): boolean {
-  return READ.test(word) || FREE_FORM.test(word) || NO_EFFECT.test(word);
+  return SUPPORTED.test(word) || FREE_FORM.test(word) || IGNORED.test(word);
 }
 
 /** What an OBJ file holds. Its materials have only names until the libraries are read. */
@@ -21,14 +21,14 @@ export interface ObjContent {
 }
 
 /** One of the three kinds of index. They may point ahead, so the highest is checked at the end. */
-interface Indices {
+interface IndexRange {
   readonly kind: string;
   count: number;
   highest: number;
   highestLine: number;
 }
 
-function indices(kind: string): Indices {
+function indexRange(kind: string): IndexRange {
   return { kind, count: 0, highest: 0, highestLine: 0 };
 }
 
@@ -38,9 +38,9 @@ class ObjReader {
   readonly #libraries = new Set<string>();
   readonly #materials = new Map<string, Material>();
   readonly #warnings = new Map<string, string>();
-  readonly #vertices = indices("vertex");
-  readonly #texCoords = indices("texture coordinate");
-  readonly #normals = indices("normal");
+  readonly #vertices = indexRange("vertex");
+  readonly #texCoords = indexRange("texture coordinate");
+  readonly #normals = indexRange("normal");
   #surface: Surface = {};
   #inObject = false;
 
@@ -103,12 +103,14 @@ class ObjReader {
       case "mtllib":
         return void this.#libraries.add(scanner.rest());
       default:
-        return READ.test(keyword) ? this.#statement(keyword.toLowerCase()) : this.#other(keyword);
+        return SUPPORTED.test(keyword)
+          ? this.#statement(keyword.toLowerCase())
+          : this.#other(keyword);
     }
   }
 
   #other(keyword: string): void {
-    if (NO_EFFECT.test(keyword)) return;
+    if (IGNORED.test(keyword)) return;
     if (!/^[a-z][a-z_]*$/i.test(keyword)) this.#scanner.fail("a statement such as v or f", keyword);
     const [kind, warning] = FREE_FORM.test(keyword)
       ? ["free-form", "free-form curves and surfaces are left out"]
@@ -162,7 +164,7 @@ class ObjReader {
   }
 
   /** Turns an index of the file into one from 0. Nothing, or 0, gives -1. */
-  #resolve(index: number, used: Indices): number {
+  #resolve(index: number, used: IndexRange): number {
     if (index > used.highest) [used.highest, used.highestLine] = [index, this.#scanner.line];
     if (index >= 0) return index - 1;
     if (-index > used.count) {
@@ -171,7 +173,7 @@ class ObjReader {
     return index < 0 ? used.count + index : -1;
   }
 
-  #checkHighest({ kind, count, highest, highestLine }: Indices): void {
+  #checkHighest({ kind, count, highest, highestLine }: IndexRange): void {
     if (highest <= count) return;
     const why = `expected a ${kind} index of at most ${count}, got ${highest}`;
     this.#scanner.refuse("bad-model", why, highestLine);

@@ -8,7 +8,7 @@ import { plgLines, rend386Lines } from "./write_plg.ts";
 
 const CHUNK_CHARACTERS = 1 << 18;
 /** Names that promise another format, so that no reader would take PLG under them. */
-const FOREIGN_NAME =
+const OTHER_EXTENSION =
   /\.(stl|ply|gltf|glb|fbx|dae|3ds|3mf|off|blend|usd[acz]?|x3d|wrl|dxf|ste?p|mtl|json|png|jpe?g)$/i;
 
 /** Writes files line by line. None is replaced until all are written. */
@@ -37,7 +37,7 @@ function formatFor(mesh: Mesh, path: string): ModelFormat {
       mesh.materials().some(({ color, descriptor }) => color || descriptor);
     return isColored ? "rend386" : "plg";
   }
-  if (!FOREIGN_NAME.test(path)) return "plg";
+  if (!OTHER_EXTENSION.test(path)) return "plg";
   throw new SandboxError(
     "invalid-argument",
     `Cannot write "${path}": that format is not supported. Use a name that ends in .plg or .obj`,

@@ -25,7 +25,10 @@ function parseHex(text: string): Rgba {
 }
 
 /**
- * The four parts of a colour. No colour at all is opaque black.
+ * Converts a colour to four numbers. It needs no context.
+ *
+ * @param color The default is opaque black.
+ * @throws {SandboxError} `invalid-argument` if the colour is malformed.
  *
  * @example
  * ```ts
@@ -37,7 +40,12 @@ function parseHex(text: string): Rgba {
  * ```
  */
 export function colorParts(color?: Color): Rgba;
-/** The four parts of a colour that is given as separate numbers. */
+/**
+ * Converts separate components, each from 0 to 1, to a colour.
+ *
+ * @param a The default is 1.
+ * @throws {SandboxError} `invalid-argument` if a component is not a finite number.
+ */
 export function colorParts(r: number, g: number, b: number, a?: number): Rgba;
 export function colorParts(first?: Color | number, g?: number, b?: number, a?: number): Rgba {
   if (typeof first !== "number" && g === undefined) {
@@ -53,7 +61,11 @@ export function colorParts(first?: Color | number, g?: number, b?: number, a?: n
   return parts as Rgba;
 }
 
-/** The product of two colours, part by part. */
+/**
+ * Multiplies two colours component by component, alpha included. It needs no context.
+ *
+ * @throws {SandboxError} `invalid-argument` if a colour is malformed.
+ */
 export function colorMult(first: Color, second: Color): Rgba {
   const factors = colorParts(second);
   return colorParts(first).map((part, i) => part * factors[i]!) as Rgba;

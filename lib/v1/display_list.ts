@@ -14,7 +14,8 @@ const LIST: HandleKind = {
 };
 
 /**
- * GL commands that are recorded once and replayed many times.
+ * GL commands that are recorded once and replayed many times. A list works in the context where it
+ * was first compiled, and in the contexts that share with that one.
  *
  * @example
  * ```ts
@@ -58,13 +59,30 @@ export class DisplayList implements Disposable {
     }
   }
 
-  /** Records `body` without drawing, in place of any earlier content. A throw leaves it uncompiled. */
+  /**
+   * Records `body` without drawing. It replaces any earlier content, and the list keeps its `id`.
+   *
+   * @param body If it throws, the list is left uncompiled.
+   * @throws {SandboxError} `invalid-argument` if `body` is async.
+   * @throws {SandboxError} `invalid-state` inside a primitive block, or while another list is being
+   * recorded.
+   * @throws {SandboxError} `closed` or `wrong-context` if the list cannot be used in the current
+   * context.
+   */
   compile(body: () => unknown): this {
     this.#record(gl.COMPILE, body);
     return this;
   }
 
-  /** Replays the list. If it is not compiled yet, this records `body` while drawing it. */
+  /**
+   * Replays the list.
+   *
+   * @param body What to draw and record if the list is not compiled yet. Inside a primitive block
+   * or another recording, it is run but not recorded in this list. Without it, an uncompiled list
+   * warns.
+   * @throws {SandboxError} `closed` or `wrong-context` if the list cannot be used in the current
+   * context.
+   */
   call(body?: () => unknown): this {
     const action = "call the display list";
     const state = requireCompatibility(action);
@@ -90,14 +108,19 @@ export class DisplayList implements Disposable {
   }
 }
 
-/** Records `body` into a new list, without drawing. */
+/**
+ * Records `body` into a new list, without drawing.
+ *
+ * @throws {SandboxError} The codes of {@linkcode DisplayList.compile}.
+ */
 export function compileList(body: () => unknown): DisplayList {
   return new DisplayList().compile(body);
 }
 
 /**
- * Replays `list`, or if there is none yet records `body` while drawing it. Returns the list, to be
- * passed in the next time: `list = v1.callList(list, draw)`.
+ * Calls {@linkcode DisplayList.call} on `list`, or on a new list if it is undefined.
+ *
+ * @returns The list, to pass in the next time: `list = v1.callList(list, draw)`.
  */
 export function callList(list: DisplayList | undefined, body?: () => unknown): DisplayList {
   list ??= new DisplayList();

@@ -14,7 +14,7 @@ const MAX_GRID_LINES = 10_000;
 const AXIS_COLORS = ["#FF7777", "#77FF77", "#7777FF"];
 
 /** Runs `body` with blending on, and with textures and lighting off. */
-function plainly(action: string, body: () => void): void {
+function withGuideState(action: string, body: () => void): void {
   const mask = gl.CURRENT_BIT | gl.ENABLE_BIT | gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT |
     gl.LIGHTING_BIT;
   const state = requireOutsidePrimitive(action);
@@ -42,7 +42,7 @@ function drawAxes(range: number, unit: number, given: readonly (Color | undefine
   });
   const onAxis = (axis: number, along: number, across: number): [number, number, number] =>
     [0, 1, 2].map((each) => each === axis ? along : across) as [number, number, number];
-  plainly(action, () => {
+  withGuideState(action, () => {
     const drawAxis = (color: Rgba, axis: number): void => {
       const [x, y, z] = onAxis(axis, range, 0.05 * unit);
       setColor(color);
@@ -69,16 +69,29 @@ function drawAxes(range: number, unit: number, given: readonly (Color | undefine
 }
 
 /**
- * Draws the x and y axes from `-range` to `range`, with a fainter grid of `unit` squares. They are
- * red and green; `colorX` alone colours both.
+ * Draws the x and y axes over a fainter grid, blended, untextured and unlit.
+ *
+ * @param range Each axis runs from `-range` to `range`.
+ * @param unit The spacing of the grid.
+ * @param colorX The default is red.
+ * @param colorY The default is `colorX` if that is given, and otherwise green.
+ * @throws {SandboxError} `invalid-argument` if `range` or `unit` is not above 0.
+ * @throws {SandboxError} `limit` if `range / unit` is over 10,000.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
  */
 export function drawAxesXy(range = 1, unit = 0.1, colorX?: Color, colorY?: Color): void {
   drawAxes(range, unit, [colorX, colorY]);
 }
 
 /**
- * Draws the three axes in red, green and blue, with a grid in each plane. An omitted colour is the
- * one given before it.
+ * Draws the three axes with a grid in each plane. They are red, green and blue by default, but an
+ * omitted colour repeats the last one given before it.
+ *
+ * @param range Each axis runs from `-range` to `range`.
+ * @param unit The spacing of the grid.
+ * @throws {SandboxError} `invalid-argument` if `range` or `unit` is not above 0.
+ * @throws {SandboxError} `limit` if `range / unit` is over 10,000.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
  */
 export function drawAxesXyz(
   range = 1,
@@ -90,7 +103,17 @@ export function drawAxesXyz(
   drawAxes(range, unit, [colorX, colorY, colorZ]);
 }
 
-/** Outlines a rectangle, joins its corners to the origin, and shows the parts of the axes within it. */
+/**
+ * Outlines the rectangle from (x0, y0) to (x1, y1), joins its corners to the origin, and draws the
+ * parts of the axes that lie within it.
+ *
+ * @param edgeColor The default is green.
+ * @param toOriginColor The default is a translucent blue-green.
+ * @param axesColor The default is a translucent red.
+ * @throws {SandboxError} `invalid-argument` if a coordinate is not finite, or a colour is
+ * malformed.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ */
 export function drawBoundbox(
   x0: number,
   y0: number,
@@ -102,7 +125,7 @@ export function drawBoundbox(
 ): void {
   const action = "draw the bounding box";
   for (const edge of [x0, y0, x1, y1]) checkArgument(action, "an edge", edge, is.number);
-  plainly(action, () => {
+  withGuideState(action, () => {
     setColor(edgeColor);
     plotXy(gl.LINE_LOOP, [x0, y0, x1, y0, x1, y1, x0, y1]);
     setColor(toOriginColor);

@@ -15,32 +15,60 @@ function setLight(light: number, property: number, parts: readonly number[]): vo
   gl.lightfv(light, property, values);
 }
 
-/** Sets the ambient colour of a light, such as `gl.LIGHT0`. */
+/**
+ * Sets the ambient colour of a light.
+ *
+ * @param light `gl.LIGHT0`, `gl.LIGHT1` and so on, not an index.
+ * @throws {SandboxError} `invalid-argument` if the driver has no such light, or a number is not
+ * finite.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ */
 export function setLightAmbient(light: number, r: number, g: number, b: number, a = 1): void {
   setLight(light, gl.AMBIENT, [r, g, b, a]);
 }
 
-/** Sets the diffuse colour of a light. */
+/**
+ * Sets the diffuse colour of a light.
+ *
+ * @param light `gl.LIGHT0`, `gl.LIGHT1` and so on, not an index.
+ * @throws {SandboxError} `invalid-argument` if the driver has no such light, or a number is not
+ * finite.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ */
 export function setLightDiffuse(light: number, r: number, g: number, b: number, a = 1): void {
   setLight(light, gl.DIFFUSE, [r, g, b, a]);
 }
 
-/** Sets the specular colour of a light. */
+/**
+ * Sets the specular colour of a light.
+ *
+ * @param light `gl.LIGHT0`, `gl.LIGHT1` and so on, not an index.
+ * @throws {SandboxError} `invalid-argument` if the driver has no such light, or a number is not
+ * finite.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ */
 export function setLightSpecular(light: number, r: number, g: number, b: number, a = 1): void {
   setLight(light, gl.SPECULAR, [r, g, b, a]);
 }
 
 /**
- * Places a light, under the current modelview matrix. With `w` 1 it stands at x, y, z; with `w` 0
- * it shines from that direction.
+ * Places a light. GL transforms the position by the current modelview matrix.
+ *
+ * @param light `gl.LIGHT0`, `gl.LIGHT1` and so on, not an index.
+ * @param w 1 puts the light at x, y, z. 0 makes it shine from that direction.
+ * @throws {SandboxError} `invalid-argument` if the driver has no such light, or a number is not
+ * finite.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
  */
 export function setLightPosition(light: number, x: number, y: number, z: number, w: number): void {
   setLight(light, gl.POSITION, [x, y, z, w]);
 }
 
 /**
- * Turns lighting on, with light 0 as a slightly yellow sun straight above the viewer's scene and
- * much ambient light. It resets the current matrix, so call it before any transformation.
+ * Enables lighting, with light 0 as a slightly yellow sun that shines from the eye's +y, and strong
+ * ambient light. It resets the current matrix, so call it before any transformation.
+ *
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
  */
 export function setupSunlight(): void {
   requireOutsidePrimitive("set up sunlight");

@@ -18,24 +18,34 @@ export function loadIdentity(): void {
 }
 
 /**
- * Replaces the projection with a frustum or an orthographic box whose edges hold at the model's
- * z = 0, and selects the modelview matrix. Missing edges follow from the viewport's shape.
+ * Replaces the projection with a frustum or an orthographic box, and selects the modelview matrix.
+ *
+ * @param options The edges are those of the view at the model's z = 0. Missing edges follow from
+ * the viewport's aspect ratio.
+ * @throws {SandboxError} `invalid-option` if an option is unknown or has a bad value, if the view
+ * has no width, height or depth, or if a perspective's `near` or `far` is not above 0.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
  */
 export function setupProjection(options: ProjectionOptions = {}): void {
   applyProjection(options);
 }
 
-/** Scales all axes by one factor, x and y by two, or each axis by its own. */
+/**
+ * Scales the current matrix.
+ *
+ * @param y The default is `x`.
+ * @param z The default is `x` if `y` is omitted too, and otherwise 1.
+ */
 export function scale(x: number, y?: number, z?: number): void {
   gl.scaled(x, y ?? x, z ?? (y === undefined ? x : 1));
 }
 
-/** Moves the origin. */
+/** Translates the current matrix. */
 export function trans(x: number, y: number, z = 0): void {
   gl.translated(x, y, z);
 }
 
-/** {@linkcode trans}, then {@linkcode scale}. */
+/** Calls {@linkcode trans}, then {@linkcode scale}, with the same defaults. */
 export function transScale(
   x: number,
   y: number,
@@ -48,9 +58,13 @@ export function transScale(
   scale(scaleX, scaleY, scaleZ);
 }
 
-/** Turns counter-clockwise about an axis. */
+/**
+ * Rotates the current matrix counter-clockwise about an axis.
+ *
+ * @throws {SandboxError} `invalid-argument` if the axis is not `"x"`, `"y"` or `"z"`.
+ */
 export function rotate(axis: Axis, degrees: number): void;
-/** Turns counter-clockwise about the direction x, y, z. */
+/** Rotates the current matrix counter-clockwise about the vector x, y, z. */
 export function rotate(degrees: number, x: number, y: number, z: number): void;
 export function rotate(first: Axis | number, second: number, y?: number, z?: number): void {
   if (typeof first === "number") gl.rotated(first, second, y!, z!);
@@ -65,7 +79,12 @@ const AXES = rule(
   (value) => typeof value === "string" && /^[xyz]+$/.test(value),
 );
 
-/** Reverses the named axes, such as `"x"` or `"xz"`, and leaves the others. */
+/**
+ * Scales some axes by -1.
+ *
+ * @param axes One or more of the letters x, y and z, such as `"xz"`.
+ * @throws {SandboxError} `invalid-argument` for any other string.
+ */
 export function mirror(axes: string): void {
   checkArgument("mirror", "the axes", axes, AXES);
   const factor = (axis: Axis): number => axes.includes(axis) ? -1 : 1;
@@ -74,7 +93,7 @@ export function mirror(axes: string): void {
 
 /** One of GL's stacks. */
 interface Stack {
-  readonly what: string;
+  readonly name: string;
   /** The names by which GL tells its depth and its limit. */
   readonly depth: number;
   readonly limit: number;
@@ -102,16 +121,16 @@ function matrixStack(mode: number): Stack {
     gl.matrixMode(mode);
     gl.pushMatrix();
   };
-  stacks.set(mode, { what: "matrix", depth, limit, push, pop });
+  stacks.set(mode, { name: "matrix", depth, limit, push, pop });
   return stacks.get(mode)!;
 }
 
 /** Brings a stack back to `depth` after a block that should have left it one deeper. */
-function unwind(stack: Stack, depth: number): void {
+function restoreDepth(stack: Stack, depth: number): void {
   let now = getInteger(stack.depth);
   if (now !== depth + 1) {
     const fault = now > depth ? "pushed more than it popped" : "popped more than it pushed";
-    warn(`A block ${fault}, by ${Math.abs(now - depth - 1)}. The ${stack.what} stack is mended`);
+    warn(`A block ${fault}, by ${Math.abs(now - depth - 1)}. The ${stack.name} stack is mended`);
   }
   for (; now > depth; now--) stack.pop();
   for (; now < depth; now++) stack.push();
@@ -120,7 +139,7 @@ function unwind(stack: Stack, depth: number): void {
 function withPushed<Result>(state: GlState, stack: Stack, body: () => Result): Result {
   const depth = getInteger(stack.depth);
   if (depth >= getInteger(stack.limit)) {
-    const why = `the driver's ${stack.what} stack is full at a depth of ${depth}`;
+    const why = `the driver's ${stack.name} stack is full at a depth of ${depth}`;
     throw new SandboxError("limit", `Cannot open a block: ${why}`);
   }
   stack.push();
@@ -129,13 +148,13 @@ function withPushed<Result>(state: GlState, stack: Stack, body: () => Result): R
   } finally {
     if (!state.closed) {
       if (state.inPrimitive) gl.end();
-      unwind(stack, depth);
+      restoreDepth(stack, depth);
     }
   }
 }
 
 /** While a list is only recorded, GL's answers do not follow the commands, so none is asked. */
-function recorded<Result>(state: GlState, pop: () => void, body: () => Result): Result {
+function runWhileRecording<Result>(state: GlState, pop: () => void, body: () => Result): Result {
   try {
     return runBlock("open a block", body);
   } finally {
@@ -147,8 +166,13 @@ function recorded<Result>(state: GlState, pop: () => void, body: () => Result): 
 }
 
 /**
- * Runs `body` and then puts the current matrix back, also after a throw. If `body` leaves the stack
- * unbalanced, this mends it and warns. Returns what `body` does.
+ * Runs `body` and then restores the current matrix, even after a throw. If `body` leaves the stack
+ * unbalanced, this repairs it and warns.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ * @throws {SandboxError} `limit` if the driver's matrix stack is full.
  *
  * @example
  * ```ts
@@ -167,15 +191,22 @@ export function localMatrix<Result>(body: () => Result): Result {
     return withPushed(state, matrixStack(getInteger(gl.MATRIX_MODE)), body);
   }
   gl.pushMatrix();
-  return recorded(state, gl.popMatrix, body);
+  return runWhileRecording(state, gl.popMatrix, body);
 }
 
-/** Like {@linkcode localMatrix}, but also puts back all that `glPushAttrib` can save. It is slow. */
+/**
+ * Like {@linkcode localMatrix}, but also restores all that `glPushAttrib` can save. It is slow.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ * @throws {SandboxError} `limit` if the driver's matrix or attribute stack is full.
+ */
 export function localGl<Result>(body: () => Result): Result {
   checkBlock("open a block", body);
   const state = requireOutsidePrimitive("open a localGl block");
   const attributes: Stack = {
-    what: "attribute",
+    name: "attribute",
     depth: gl.ATTRIB_STACK_DEPTH,
     limit: gl.MAX_ATTRIB_STACK_DEPTH,
     push: () => pushAttributes(gl.ALL_ATTRIB_BITS),
@@ -184,11 +215,18 @@ export function localGl<Result>(body: () => Result): Result {
   return localMatrix(() => {
     if (state.listMode !== gl.COMPILE) return withPushed(state, attributes, body);
     attributes.push();
-    return recorded(state, attributes.pop, body);
+    return runWhileRecording(state, attributes.pop, body);
   });
 }
 
-/** The 16 numbers of a matrix, column by column. By default it is the modelview. */
+/**
+ * Reads one of GL's matrices.
+ *
+ * @param which `gl.MODELVIEW_MATRIX` (the default), `gl.PROJECTION_MATRIX` or `gl.TEXTURE_MATRIX`.
+ * @returns 16 numbers in column-major order.
+ * @throws {SandboxError} `invalid-argument` for any other name.
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ */
 export function getMatrix(which: number = gl.MODELVIEW_MATRIX): number[] {
   requireOutsidePrimitive("get a matrix");
   const names = [gl.MODELVIEW_MATRIX, gl.PROJECTION_MATRIX, gl.TEXTURE_MATRIX];
@@ -198,7 +236,11 @@ export function getMatrix(which: number = gl.MODELVIEW_MATRIX): number[] {
   return getMatrixOf(mode).map((part) => Math.fround(part) + 0);
 }
 
-/** The viewport, in pixels from the bottom left. */
+/**
+ * Returns the viewport, in pixels from the bottom left.
+ *
+ * @throws {SandboxError} `invalid-state` inside a primitive block.
+ */
 export function getViewportRect(): [x: number, y: number, width: number, height: number] {
   requireOutsidePrimitive("get the viewport");
   return getViewport();

@@ -3,7 +3,7 @@ import { checkArgument, rule } from "../../base/options.ts";
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { requireCompatibility } from "../context/ownership.ts";
-import { openMode } from "./primitives.ts";
+import { openBlockMode } from "./primitives.ts";
 import { drawRuns, type Layout, LAYOUTS, sendVertex } from "./stream.ts";
 
 /** An array or a typed array of numbers. A `Float32Array` is drawn without being converted. */
@@ -46,7 +46,7 @@ function plot(mode: PlotMode, numbers: PlotNumbers, layout: Layout): void {
     );
   }
   if (hasMode && !state.inPrimitive) return drawRuns(state, numbers, layout, [{ mode, count }]);
-  if (hasMode && mode !== (openMode() ?? mode)) {
+  if (hasMode && mode !== (openBlockMode() ?? mode)) {
     const why = "the open block draws another kind of primitive. Pass null as the mode to join it";
     throw new SandboxError("invalid-state", `Cannot plot: ${why}`);
   }
@@ -58,13 +58,20 @@ function plot(mode: PlotMode, numbers: PlotNumbers, layout: Layout): void {
   for (let i = 0; i < count; i++) sendVertex(numbers, layout, i);
 }
 
-/** Draws vertices that are given as x, y. */
+/** Like {@linkcode plotXyz}, for vertices that are given as x, y. */
 export function plotXy(mode: PlotMode, numbers: PlotNumbers): void {
   plot(mode, numbers, LAYOUTS.xy);
 }
 
 /**
  * Draws vertices that are given as x, y, z. Inside a primitive block, they join that primitive.
+ *
+ * @param mode A primitive such as `gl.TRIANGLES`. Inside a block, pass null or the block's mode.
+ * @param numbers A flat list. An incomplete last vertex is dropped with a warning.
+ * @throws {SandboxError} `invalid-argument` if `mode` is not a primitive, or the list holds
+ * anything but numbers.
+ * @throws {SandboxError} `invalid-state` if `mode` differs from the open block's, or is null
+ * outside a block. A display list that is only being compiled may take null without a block.
  *
  * @example
  * ```ts
@@ -80,17 +87,17 @@ export function plotXyz(mode: PlotMode, numbers: PlotNumbers): void {
   plot(mode, numbers, LAYOUTS.xyz);
 }
 
-/** Draws vertices that are given as s, t, x, y. */
+/** Like {@linkcode plotXyz}, for vertices that are given as s, t, x, y. */
 export function plotStXy(mode: PlotMode, numbers: PlotNumbers): void {
   plot(mode, numbers, LAYOUTS.stXy);
 }
 
-/** Draws vertices that are given as s, t, x, y, z. */
+/** Like {@linkcode plotXyz}, for vertices that are given as s, t, x, y, z. */
 export function plotStXyz(mode: PlotMode, numbers: PlotNumbers): void {
   plot(mode, numbers, LAYOUTS.stXyz);
 }
 
-/** Draws vertices that are given as the three parts of a normal, then s, t, x, y, z. */
+/** Like {@linkcode plotXyz}, for vertices that are given as nx, ny, nz, s, t, x, y, z. */
 export function plotNormStXyz(mode: PlotMode, numbers: PlotNumbers): void {
   plot(mode, numbers, LAYOUTS.normStXyz);
 }
@@ -99,7 +106,10 @@ function plotQuads(numbers: readonly number[], layout: Layout): void {
   plot(requireCompatibility("plot").inPrimitive ? null : gl.QUADS, numbers, layout);
 }
 
-/** Adds the corners of a rectangle to the open block, or outside a block draws it. */
+/**
+ * Draws the rectangle from (x0, y0) to (x1, y1). Inside a primitive block, it adds the four corners
+ * to that block.
+ */
 export function plotRect(x0: number, y0: number, x1: number, y1: number): void {
   plotQuads([x0, y0, x1, y0, x1, y1, x0, y1], LAYOUTS.xy);
 }
@@ -107,7 +117,10 @@ export function plotRect(x0: number, y0: number, x1: number, y1: number): void {
 /** The corners of each face, counter-clockwise from outside. Bits 4, 2, 1 pick x1, y1, z1. */
 const BOX = [1, 5, 7, 3, 4, 0, 2, 6, 0, 1, 3, 2, 5, 4, 6, 7, 0, 4, 5, 1, 3, 7, 6, 2];
 
-/** Adds the six faces of a box to the open block, or outside a block draws it. It has no normals. */
+/**
+ * Draws the box from (x0, y0, z0) to (x1, y1, z1), without normals. Inside a primitive block, it
+ * adds the corners of the six faces to that block.
+ */
 export function plotRect3(
   x0: number,
   y0: number,

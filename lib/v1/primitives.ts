@@ -4,13 +4,13 @@ import { withAttributes } from "../context/attributes.ts";
 import { type Color, colorParts, type Rgba } from "./color_parts.ts";
 import { requireOutsidePrimitive } from "./state.ts";
 
-const MAX_KNOWN_COLORS = 1024;
-const knownColors = new Map<string, Rgba>();
+const MAX_CACHED_COLORS = 1024;
+const colorCache = new Map<string, Rgba>();
 
 let blockMode: number | undefined;
 
 /** The mode of the primitive block that is open, if it is one of ours. */
-export function openMode(): number | undefined {
+export function openBlockMode(): number | undefined {
   return blockMode;
 }
 
@@ -37,28 +37,58 @@ function untextured<Result>(mode: number, body: () => Result): Result {
   });
 }
 
-/** Draws a line for each two vertices of `body`, untextured. The colour is put back afterwards. */
+/**
+ * Draws a line for each two vertices that `body` sends, with `TEXTURE_2D` off. It restores the
+ * current colour afterwards.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside another primitive block.
+ */
 export function lines<Result>(body: () => Result): Result {
   return untextured(gl.LINES, body);
 }
 
-/** Draws a line through the vertices of `body`, untextured. The colour is put back afterwards. */
+/**
+ * Draws a line through the vertices that `body` sends, with `TEXTURE_2D` off. It restores the
+ * current colour afterwards.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside another primitive block.
+ */
 export function lineStrip<Result>(body: () => Result): Result {
   return untextured(gl.LINE_STRIP, body);
 }
 
-/** Draws a quadrilateral for each four vertices of `body`. */
+/**
+ * Draws a quadrilateral for each four vertices that `body` sends.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside another primitive block.
+ */
 export function quads<Result>(body: () => Result): Result {
   return primitive(gl.QUADS, body);
 }
 
-/** Draws the vertices of `body` as a strip of quadrilaterals. */
+/**
+ * Draws the vertices that `body` sends as a strip of quadrilaterals.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside another primitive block.
+ */
 export function quadStrip<Result>(body: () => Result): Result {
   return primitive(gl.QUAD_STRIP, body);
 }
 
 /**
- * Draws a triangle for each three vertices of `body`.
+ * Draws a triangle for each three vertices that `body` sends.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside another primitive block.
  *
  * @example
  * ```ts
@@ -79,17 +109,34 @@ export function triangles<Result>(body: () => Result): Result {
   return primitive(gl.TRIANGLES, body);
 }
 
-/** Draws the vertices of `body` as a strip of triangles. */
+/**
+ * Draws the vertices that `body` sends as a strip of triangles.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside another primitive block.
+ */
 export function triangleStrip<Result>(body: () => Result): Result {
   return primitive(gl.TRIANGLE_STRIP, body);
 }
 
-/** Draws the vertices of `body` as a fan of triangles around the first. */
+/**
+ * Draws the vertices that `body` sends as a fan of triangles around the first.
+ *
+ * @returns The result of `body`.
+ * @throws {SandboxError} `invalid-argument` if `body` is async.
+ * @throws {SandboxError} `invalid-state` inside another primitive block.
+ */
 export function triangleFan<Result>(body: () => Result): Result {
   return primitive(gl.TRIANGLE_FAN, body);
 }
 
-/** Sends one vertex straight to GL, so it mixes freely with calls of `gl`. */
+/**
+ * Sends one vertex to GL at once, so it mixes freely with calls of `gl`.
+ *
+ * @param z The default is 0.
+ * @param w The default is 1.
+ */
 export function vertex(x: number, y: number, z?: number, w?: number): void {
   if (w === undefined) gl.vertex3f(x, y, z ?? 0);
   else gl.vertex4f(x, y, z ?? 0, w);
@@ -97,17 +144,26 @@ export function vertex(x: number, y: number, z?: number, w?: number): void {
 
 function cachedParts(color: Color | undefined): Rgba {
   if (typeof color !== "string") return colorParts(color);
-  let parts = knownColors.get(color);
+  let parts = colorCache.get(color);
   if (!parts) {
-    if (knownColors.size === MAX_KNOWN_COLORS) knownColors.clear();
-    knownColors.set(color, parts = colorParts(color));
+    if (colorCache.size === MAX_CACHED_COLORS) colorCache.clear();
+    colorCache.set(color, parts = colorParts(color));
   }
   return parts;
 }
 
-/** Sets the current colour. No colour at all is opaque black. */
+/**
+ * Sets the current colour.
+ *
+ * @param color The default is opaque black.
+ * @throws {SandboxError} `invalid-argument` if the colour is malformed.
+ */
 export function setColor(color?: Color): void;
-/** Sets the current colour from numbers between 0 and 1. Alpha is 1 unless given. */
+/**
+ * Sets the current colour from components between 0 and 1.
+ *
+ * @param a The default is 1.
+ */
 export function setColor(r: number, g: number, b: number, a?: number): void;
 export function setColor(first?: Color | number, g?: number, b?: number, a?: number): void {
   if (g !== undefined) return gl.color4f(first as number, g, b!, a ?? 1);

@@ -7,9 +7,9 @@ import {
   type QuadricDrawStyle,
   type QuadricNormals,
   type QuadricOrientation,
-  Shape,
+  type QuadricStyle,
+  ShapeBuilder,
   sphereShape,
-  type Style,
 } from "./quadric_shapes.ts";
 import { requireOutsidePrimitive } from "./state.ts";
 import { drawRuns, type Layout, LAYOUTS, type Run } from "./stream.ts";
@@ -17,25 +17,29 @@ import { drawRuns, type Layout, LAYOUTS, type Run } from "./stream.ts";
 /** The most facets of one quadric: slices times stacks or loops. */
 const MAX_FACETS = 1_000_000;
 /** The cache holds so many shapes and floats, or the latest shape alone if that is larger. */
-const CACHED_SHAPES = 256;
-const CACHED_FLOATS = 4_000_000;
+const MAX_CACHED_SHAPES = 256;
+const MAX_CACHED_FLOATS = 4_000_000;
 
 const LENGTH = rule("a number from 0", (value) => Number.isFinite(value) && (value as number) >= 0);
 const SLICES = is.integer(2);
 const STACKS = is.integer(1);
 
-interface Computed {
+interface CachedShape {
   readonly numbers: Float32Array;
   readonly layout: Layout;
   readonly runs: readonly Run[];
 }
 
 /** Shapes by style and size, oldest first. They hold nothing of GL's, so any context can draw them. */
-const cache = new Map<string, Computed>();
+const cache = new Map<string, CachedShape>();
 let cachedFloats = 0;
 
-function compute(key: string, style: Style, build: (shape: Shape) => void): Computed {
-  const shape = new Shape(style);
+function buildAndCache(
+  key: string,
+  style: QuadricStyle,
+  build: (shape: ShapeBuilder) => void,
+): CachedShape {
+  const shape = new ShapeBuilder(style);
   build(shape);
   const computed = {
     numbers: new Float32Array(shape.numbers),
@@ -46,7 +50,7 @@ function compute(key: string, style: Style, build: (shape: Shape) => void): Comp
   };
   cachedFloats += computed.numbers.length;
   for (const [oldKey, old] of cache) {
-    if (cache.size < CACHED_SHAPES && cachedFloats <= CACHED_FLOATS) break;
+    if (cache.size < MAX_CACHED_SHAPES && cachedFloats <= MAX_CACHED_FLOATS) break;
     cache.delete(oldKey);
     cachedFloats -= old.numbers.length;
   }
@@ -64,8 +68,9 @@ function checkSizes(action: string, lengths: Record<string, number>, slices: num
 }
 
 /**
- * Draws spheres, cylinders and disks as GLU does, without needing it. It starts out filled, with
- * smooth normals, facing outside and without texture coordinates. Each setter returns the quadric.
+ * Draws spheres, cylinders and disks as GLU does, without libGLU. A new quadric is filled, has
+ * smooth normals, faces outside and has no texture coordinates. Each setter returns the quadric,
+ * and throws `invalid-argument` for a value outside its type.
  *
  * @example
  * ```ts
@@ -79,7 +84,7 @@ function checkSizes(action: string, lengths: Record<string, number>, slices: num
  * ```
  */
 export class Quadric {
-  readonly #style: Style = {
+  readonly #style: QuadricStyle = {
     drawStyle: "fill",
     normals: "smooth",
     orientation: "outside",
@@ -104,7 +109,7 @@ export class Quadric {
     return this.drawStyle("line");
   }
 
-  /** Draws the edges, but for those between facets of one plane. */
+  /** Draws the edges, except those between coplanar facets. */
   drawSilhouette(): this {
     return this.drawStyle("silhouette");
   }
@@ -121,17 +126,17 @@ export class Quadric {
     return this;
   }
 
-  /** Gives no normals. */
+  /** Generates no normals. */
   noNormals(): this {
     return this.normals("none");
   }
 
-  /** Gives a normal for each facet. They look flat under `gl.shadeModel(gl.FLAT)`. */
+  /** Generates a normal for each facet. They look flat only under `gl.shadeModel(gl.FLAT)`. */
   flatNormals(): this {
     return this.normals("flat");
   }
 
-  /** Gives a normal for each vertex. */
+  /** Generates a normal for each vertex. */
   smoothNormals(): this {
     return this.normals("smooth");
   }
@@ -162,24 +167,40 @@ export class Quadric {
 
   #draw<Sizes extends readonly number[]>(
     action: string,
-    build: (shape: Shape, sizes: Sizes) => void,
+    build: (shape: ShapeBuilder, sizes: Sizes) => void,
     sizes: Sizes,
   ): void {
     const state = requireOutsidePrimitive(action);
     const { drawStyle, normals, orientation, texture } = this.#style;
     const key = `${action} ${drawStyle} ${normals} ${orientation} ${texture} ${sizes.join()}`;
     const { numbers, layout, runs } = cache.get(key) ??
-      compute(key, this.#style, (shape) => build(shape, sizes));
+      buildAndCache(key, this.#style, (shape) => build(shape, sizes));
     drawRuns(state, numbers, layout, runs);
   }
 
-  /** Draws a sphere around the origin, with its poles on the z axis. */
+  /**
+   * Draws a sphere around the origin, with its poles on the z axis.
+   *
+   * @param slices The divisions around the z axis: 2 or more.
+   * @param stacks The divisions along the z axis: 1 or more.
+   * @throws {SandboxError} `invalid-argument` if a length is negative or not finite, or a count is
+   * too small or not whole.
+   * @throws {SandboxError} `limit` if there would be more than 1,000,000 facets.
+   * @throws {SandboxError} `invalid-state` inside a primitive block.
+   */
   sphere(radius: number, slices: number, stacks: number): void {
     checkSizes("draw a sphere", { radius }, slices, stacks);
     this.#draw("draw a sphere", sphereShape, [radius, slices, stacks] as const);
   }
 
-  /** Draws a tube without caps, from z = 0 to `height`. A radius of 0 makes a cone. */
+  /**
+   * Draws a tube without caps, from z = 0 to `height`. A radius of 0 makes a cone.
+   *
+   * @param baseRadius The radius at z = 0.
+   * @param slices The divisions around the z axis: 2 or more.
+   * @param stacks The divisions along the z axis: 1 or more.
+   * @throws {SandboxError} The codes of {@linkcode Quadric.sphere}.
+   */
   cylinder(
     baseRadius: number,
     topRadius: number,
@@ -192,12 +213,25 @@ export class Quadric {
     this.#draw("draw a cylinder", cylinderShape, sizes);
   }
 
-  /** Draws a disk or a ring at z = 0. If the inner radius is the larger, there is nothing to draw. */
+  /**
+   * Draws a disk or a ring at z = 0. It draws nothing if the inner radius is the larger.
+   *
+   * @param slices The divisions around the z axis: 2 or more.
+   * @param loops The number of concentric rings: 1 or more.
+   * @throws {SandboxError} The codes of {@linkcode Quadric.sphere}.
+   */
   disk(innerRadius: number, outerRadius: number, slices: number, loops: number): void {
     this.partialDisk(innerRadius, outerRadius, slices, loops, 0, 360);
   }
 
-  /** Draws a wedge of a disk. Angles are in degrees, from +y towards +x. */
+  /**
+   * Draws a sector of a {@linkcode Quadric.disk}.
+   *
+   * @param startAngle In degrees, from +y towards +x.
+   * @param sweepAngle In degrees. It may be negative, and more than 360 draws the whole disk.
+   * @throws {SandboxError} The codes of {@linkcode Quadric.sphere}, and `invalid-argument` if an
+   * angle is not finite.
+   */
   partialDisk(
     innerRadius: number,
     outerRadius: number,
@@ -215,15 +249,15 @@ export class Quadric {
   }
 }
 
-/** The quadric behind {@linkcode sphere}, {@linkcode cylinder} and the disks. */
+/** The quadric that {@linkcode sphere}, {@linkcode cylinder} and the disk functions use. */
 export const defaultQuadric: Quadric = new Quadric();
 
-/** {@linkcode Quadric.sphere} of the default quadric. */
+/** Calls {@linkcode Quadric.sphere} on the default quadric. */
 export function sphere(radius: number, slices: number, stacks: number): void {
   defaultQuadric.sphere(radius, slices, stacks);
 }
 
-/** {@linkcode Quadric.cylinder} of the default quadric. */
+/** Calls {@linkcode Quadric.cylinder} on the default quadric. */
 export function cylinder(
   baseRadius: number,
   topRadius: number,
@@ -234,7 +268,7 @@ export function cylinder(
   defaultQuadric.cylinder(baseRadius, topRadius, height, slices, stacks);
 }
 
-/** {@linkcode Quadric.disk} of the default quadric. */
+/** Calls {@linkcode Quadric.disk} on the default quadric. */
 export function disk(
   innerRadius: number,
   outerRadius: number,
@@ -244,7 +278,7 @@ export function disk(
   defaultQuadric.disk(innerRadius, outerRadius, slices, loops);
 }
 
-/** {@linkcode Quadric.partialDisk} of the default quadric. */
+/** Calls {@linkcode Quadric.partialDisk} on the default quadric. */
 export function partialDisk(
   innerRadius: number,
   outerRadius: number,

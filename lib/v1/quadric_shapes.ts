@@ -13,7 +13,7 @@ export type QuadricNormals = "none" | "flat" | "smooth";
 export type QuadricOrientation = "outside" | "inside";
 
 /** The settings of a quadric. */
-export interface Style {
+export interface QuadricStyle {
   drawStyle: QuadricDrawStyle;
   normals: QuadricNormals;
   orientation: QuadricOrientation;
@@ -24,18 +24,18 @@ export interface Style {
 export type Primitive = "POINTS" | "LINE_STRIP" | "QUAD_STRIP" | "TRIANGLE_FAN";
 
 /** Collects primitives. A vertex is its normal and its s, t if the style has them, then x, y, z. */
-export class Shape {
+export class ShapeBuilder {
   readonly numbers: number[] = [];
   readonly runs: { primitive: Primitive; count: number }[] = [];
-  readonly style: Readonly<Style>;
+  readonly style: Readonly<QuadricStyle>;
   readonly inside: boolean;
   /** How far back a normal is taken from its vertex: to the middle of the facet, if it is flat. */
-  readonly lag: number;
+  readonly normalShift: number;
 
-  constructor(style: Readonly<Style>) {
+  constructor(style: Readonly<QuadricStyle>) {
     this.style = style;
     this.inside = style.orientation === "inside";
-    this.lag = style.normals === "flat" ? 0.5 : 0;
+    this.normalShift = style.normals === "flat" ? 0.5 : 0;
   }
 
   /** Adds one primitive, calling `step` for each whole number from `from` to `to`, up or down. */
@@ -57,14 +57,14 @@ export class Shape {
 }
 
 /** GLU measures angles clockwise from +y. A whole turn gives exactly the start, leaving no crack. */
-function around(turns: number, radius: number, z: number): number[] {
+function fromPolar(turns: number, radius: number, z: number): number[] {
   const angle = 2 * Math.PI * (turns % 1);
   return [radius * Math.sin(angle), radius * Math.cos(angle), z];
 }
 
 /** An open tube from z = 0 to `height`. */
 export function cylinderShape(
-  shape: Shape,
+  shape: ShapeBuilder,
   [base, top, height, slices, stacks]: readonly [number, number, number, number, number],
 ): void {
   const slant = Math.hypot(base - top, height);
@@ -72,19 +72,19 @@ export function cylinderShape(
   const { drawStyle } = shape.style;
   // As in GLU, facing inside does not reverse the z of a normal, and lengthwise lines have none.
   const outwards = (shape.inside ? -height : height) / slant;
-  const vertex = (i: number, j: number, lag = 0, upwards = (base - top) / slant): void =>
+  const vertex = (i: number, j: number, normalShift = 0, upwards = (base - top) / slant): void =>
     shape.vertex(
-      around((i - lag) / slices, outwards, upwards),
+      fromPolar((i - normalShift) / slices, outwards, upwards),
       [1 - i / slices, j / stacks],
-      around(i / slices, base + (top - base) * j / stacks, height * j / stacks),
+      fromPolar(i / slices, base + (top - base) * j / stacks, height * j / stacks),
     );
   const ring = (j: number): void =>
-    shape.run("LINE_STRIP", 0, slices, (i) => vertex(i, j, shape.lag));
+    shape.run("LINE_STRIP", 0, slices, (i) => vertex(i, j, shape.normalShift));
   if (drawStyle === "fill") {
     for (let j = 0; j < stacks; j++) {
       shape.run("QUAD_STRIP", 0, slices, (i) => {
-        vertex(i, shape.inside ? j + 1 : j, shape.lag);
-        vertex(i, shape.inside ? j : j + 1, shape.lag);
+        vertex(i, shape.inside ? j + 1 : j, shape.normalShift);
+        vertex(i, shape.inside ? j : j + 1, shape.normalShift);
       });
     }
     return;
@@ -99,13 +99,13 @@ export function cylinderShape(
 
 /** A sphere around the origin, with its poles on z. */
 export function sphereShape(
-  shape: Shape,
+  shape: ShapeBuilder,
   [radius, slices, stacks]: readonly [number, number, number],
 ): void {
-  const { inside, lag, style } = shape;
+  const { inside, normalShift, style } = shape;
   const point = (i: number, j: number, length: number): number[] => {
     const angle = Math.PI * j / stacks;
-    return around(
+    return fromPolar(
       i / slices,
       j === stacks ? 0 : length * Math.sin(angle),
       length * Math.cos(angle),
@@ -121,10 +121,10 @@ export function sphereShape(
     for (let j = 0; j <= stacks; j++) shape.run("POINTS", 0, slices - 1, (i) => vertex(i, j));
   } else if (style.drawStyle !== "fill") {
     for (let j = 1; j < stacks; j++) {
-      shape.run("LINE_STRIP", 0, slices, (i) => vertex(i, j, i - lag));
+      shape.run("LINE_STRIP", 0, slices, (i) => vertex(i, j, i - normalShift));
     }
     for (let i = 0; i < slices; i++) {
-      shape.run("LINE_STRIP", 0, stacks, (j) => vertex(i, j, i, j - lag));
+      shape.run("LINE_STRIP", 0, stacks, (j) => vertex(i, j, i, j - normalShift));
     }
   } else {
     // A fan's tip could have only one texture coordinate, so textured poles are strips too.
@@ -134,14 +134,19 @@ export function sphereShape(
       const first = backwards ? slices : 0;
       shape.run("TRIANGLE_FAN", first, slices - first, (i) => {
         if (i === first) vertex(0, pole);
-        vertex(i, rim, backwards ? i + lag : i - lag, rim + (pole - rim) * lag);
+        vertex(
+          i,
+          rim,
+          backwards ? i + normalShift : i - normalShift,
+          rim + (pole - rim) * normalShift,
+        );
       });
     }
     for (let j = fans; j < stacks - fans; j++) {
       const [near, far] = inside ? [j, j + 1] : [j + 1, j];
       shape.run("QUAD_STRIP", 0, slices, (i) => {
-        vertex(i, near, i - 3 * lag, lag ? j + lag : near);
-        vertex(i, far, i - lag, lag ? j + lag : far);
+        vertex(i, near, i - 3 * normalShift, normalShift ? j + normalShift : near);
+        vertex(i, far, i - normalShift, normalShift ? j + normalShift : far);
       });
     }
   }
@@ -149,7 +154,7 @@ export function sphereShape(
 
 /** A ring, or a part of one, at z = 0. Angles are in degrees. */
 export function diskShape(
-  shape: Shape,
+  shape: ShapeBuilder,
   sizes: readonly [number, number, number, number, number, number],
 ): void {
   const [inner, outer, slices, loops, from, degrees] = sizes;
@@ -159,7 +164,7 @@ export function diskShape(
   const isWhole = sweep === 360;
   const vertex = (i: number, j: number): void => {
     const turns = (start + sweep * (isWhole ? i % slices : i) / slices) / 360;
-    const position = around(turns, outer + (inner - outer) * j / loops, 0);
+    const position = fromPolar(turns, outer + (inner - outer) * j / loops, 0);
     const texCoord = position.slice(0, 2).map((part) => 0.5 + part / outer / 2);
     shape.vertex([0, 0, shape.inside ? -1 : 1], texCoord, position);
   };

@@ -1,6 +1,10 @@
 /**
- * Helpers for fixed-function OpenGL 1.x. They act on the current context, which must be of the
- * compatibility profile, and mix freely with calls of `gl`.
+ * Helpers for fixed-function OpenGL 1.x. They act on the current context, and mix freely with calls
+ * of `gl`. Those that use GL throw `no-context` if none is current, and `unsupported` in a core
+ * profile.
+ *
+ * A primitive block is the span between `glBegin` and `glEnd`, such as the callback of
+ * {@linkcode triangles}.
  *
  * @module
  */

@@ -13,7 +13,7 @@ Deno.test("an error keeps its cause, and shows its code when printed", () => {
   assert.match(Deno.inspect(error), /^SandboxError \[io\]: Cannot go on/);
 });
 
-Deno.test("options: an unknown name lists the valid ones, and a bad value says what fits", () => {
+Deno.test("options: an unknown name lists the valid ones, and a bad value says what is expected", () => {
   const check = (options: object) =>
     checkOptions("draw", options, { wrapS: is.integer(), title: is.string });
   check({ wrapS: 1, title: undefined });

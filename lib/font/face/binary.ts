@@ -19,13 +19,13 @@ export function tagAt(view: DataView, at: number): string {
 }
 
 /** An error that says only what is wrong. The caller that knows the font's name adds that. */
-export function damaged(why: string): SandboxError {
+export function badFont(why: string): SandboxError {
   return new SandboxError("bad-font", why);
 }
 
 /** `length` bytes from `start`, which must all be there. */
 export function slice(bytes: Uint8Array, start: number, length: number, what: string): Uint8Array {
-  if (start + length > bytes.length) throw damaged(`it is cut short in ${what}`);
+  if (start + length > bytes.length) throw badFont(`it is cut short in ${what}`);
   return bytes.subarray(start, start + length);
 }
 

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { damaged, lowerBound, viewOf } from "./binary.ts";
+import { badFont, lowerBound, viewOf } from "./binary.ts";
 
 /** Gives a code point's glyph, or 0. */
 export type CharacterMap = (codePoint: number) => number;
@@ -74,5 +74,5 @@ export function readCharacterMap(table: Uint8Array, glyphCount: number): Charact
       };
     }
   }
-  throw damaged("it has no map from Unicode to its glyphs");
+  throw badFont("it has no map from Unicode to its glyphs");
 }

@@ -1,37 +1,39 @@
 import { messageOf, SandboxError } from "../../../base/errors.ts";
 import type { Outline } from "../shape/outline.ts";
-import { damaged, type Tables, viewOf } from "./binary.ts";
+import { badFont, type Tables, viewOf } from "./binary.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
 import { type Kerning, readKerning } from "./kerning.ts";
 import { readOutlines } from "./outlines.ts";
 import { readTables } from "./sfnt.ts";
 
 /** Code points below this have their glyphs and kerning in flat arrays. */
-const FLAT = 256;
+const LOW_CODES = 256;
 /** The cache of other pairs is emptied at this size. */
 const MAX_CACHED_PAIRS = 2 ** 16;
 const UNKNOWN = -0x8000;
 
-/** Runs `read`, and gives whatever it throws a message that starts with `lead`. */
-export function explaining<Result>(lead: string, read: () => Result): Result {
+/** Runs `read`, and gives whatever it throws a message that starts with `prefix`. */
+export function withErrorPrefix<Result>(prefix: string, read: () => Result): Result {
   try {
     return read();
   } catch (cause) {
     if (!(cause instanceof SandboxError)) {
-      throw new SandboxError("bad-font", `${lead}: it is damaged (${messageOf(cause)})`, { cause });
+      throw new SandboxError("bad-font", `${prefix}: it is damaged (${messageOf(cause)})`, {
+        cause,
+      });
     }
     throw new SandboxError(
       cause.code === "invalid-argument" ? "bad-font" : cause.code,
-      `${lead}: ${cause.message}`,
+      `${prefix}: ${cause.message}`,
       { cause },
     );
   }
 }
 
-function required(tables: Tables, tag: string, length: number): DataView {
+function requireTable(tables: Tables, tag: string, length: number): DataView {
   const table = tables.get(tag);
-  if (!table) throw damaged(`it has no "${tag}" table`);
-  if (table.length < length) throw damaged(`it is cut short in table "${tag}"`);
+  if (!table) throw badFont(`it has no "${tag}" table`);
+  if (table.length < length) throw badFont(`it is cut short in table "${tag}"`);
   return viewOf(table);
 }
 
@@ -62,40 +64,42 @@ export class Face {
   readonly #map: CharacterMap;
   readonly #kerning: Kerning;
   readonly #decode: (id: number, bearing: number) => Outline;
-  readonly #flatGlyphs: Uint16Array;
-  readonly #flatPairs = new Int16Array(FLAT * FLAT).fill(UNKNOWN);
+  readonly #lowGlyphs: Uint16Array;
+  readonly #lowPairs = new Int16Array(LOW_CODES * LOW_CODES).fill(UNKNOWN);
   readonly #glyphs = new Map<number, number>();
   readonly #pairs = new Map<number, number>();
   readonly #outlines = new Map<number, Outline>();
 
-  /** Parses a font file, and does not read `bytes` again. Call it through {@linkcode explaining}. */
+  /**
+   * Parses a font file, and does not read `bytes` again. Wrap it in {@linkcode withErrorPrefix}.
+   */
   constructor(bytes: Uint8Array, faceIndex: number) {
     this.file = bytes;
     const tables = readTables(bytes, faceIndex);
     if (!(tables.has("glyf") && tables.has("loca")) && !tables.has("CFF ") && !tables.has("CFF2")) {
-      throw damaged("it has no outlines, and fonts of bitmaps alone are not supported");
+      throw badFont("it has no outlines, and fonts of bitmaps alone are not supported");
     }
-    const [head, hhea] = [required(tables, "head", 54), required(tables, "hhea", 36)];
-    const count = required(tables, "maxp", 6).getUint16(4);
-    const full = Math.min(hhea.getUint16(34), count);
+    const [head, hhea] = [requireTable(tables, "head", 54), requireTable(tables, "hhea", 36)];
+    const count = requireTable(tables, "maxp", 6).getUint16(4);
+    const metricCount = Math.min(hhea.getUint16(34), count);
     this.unitsPerEm = head.getUint16(18);
-    if (full === 0 || this.unitsPerEm === 0) throw damaged("it has no metrics");
+    if (metricCount === 0 || this.unitsPerEm === 0) throw badFont("it has no metrics");
     [this.ascent, this.descent] = verticalMetrics(tables, hhea);
     this.height = head.getInt16(42) - head.getInt16(38);
 
-    // Glyphs after the first `full` have only a bearing, and share the last advance.
-    const hmtx = required(tables, "hmtx", 4 * full);
+    // Glyphs after the first `metricCount` have only a bearing, and share the last advance.
+    const hmtx = requireTable(tables, "hmtx", 4 * metricCount);
     this.advances = new Uint16Array(count);
     this.#bearings = new Int16Array(count);
     for (let id = 0; id < count; id++) {
-      this.advances[id] = hmtx.getUint16(4 * Math.min(id, full - 1));
-      const at = id < full ? 4 * id + 2 : 2 * (full + id);
+      this.advances[id] = hmtx.getUint16(4 * Math.min(id, metricCount - 1));
+      const at = id < metricCount ? 4 * id + 2 : 2 * (metricCount + id);
       if (at + 2 <= hmtx.byteLength) this.#bearings[id] = hmtx.getInt16(at);
     }
 
-    required(tables, "cmap", 4);
+    requireTable(tables, "cmap", 4);
     this.#map = readCharacterMap(new Uint8Array(tables.get("cmap")!), count);
-    this.#flatGlyphs = Uint16Array.from({ length: FLAT }, (_, code) => this.#lookUp(code));
+    this.#lowGlyphs = Uint16Array.from({ length: LOW_CODES }, (_, code) => this.#lookUp(code));
     this.#kerning = readKerning(tables);
     this.#decode = readOutlines(tables);
   }
@@ -108,7 +112,7 @@ export class Face {
 
   /** The glyph of a character; 0, which is .notdef, if the face lacks it. */
   glyph(codePoint: number): number {
-    if (codePoint < FLAT) return this.#flatGlyphs[codePoint]!;
+    if (codePoint < LOW_CODES) return this.#lowGlyphs[codePoint]!;
     let id = this.#glyphs.get(codePoint);
     if (id === undefined && (id = this.#lookUp(codePoint))) this.#glyphs.set(codePoint, id);
     return id;
@@ -116,8 +120,8 @@ export class Face {
 
   /** What to add to the advance between two characters. */
   kerning(left: number, right: number): number {
-    if ((left | right) < FLAT) {
-      const known = this.#flatPairs[left * FLAT + right]!;
+    if ((left | right) < LOW_CODES) {
+      const known = this.#lowPairs[left * LOW_CODES + right]!;
       if (known !== UNKNOWN) return known;
     }
     return this.#findKerning(left, right);
@@ -130,12 +134,12 @@ export class Face {
     value = this.#kerning(this.glyph(left), this.glyph(right), String.fromCodePoint(left, right));
     value = Math.max(-0x7fff, Math.min(value, 0x7fff));
     if (this.#pairs.size === MAX_CACHED_PAIRS) this.#pairs.clear();
-    if ((left | right) < FLAT) this.#flatPairs[left * FLAT + right] = value;
+    if ((left | right) < LOW_CODES) this.#lowPairs[left * LOW_CODES + right] = value;
     else this.#pairs.set(key, value);
     return value;
   }
 
-  /** A glyph's outline. Call it through {@linkcode explaining}. */
+  /** A glyph's outline. Call it through {@linkcode withErrorPrefix}. */
   outline(id: number): Outline {
     let outline = this.#outlines.get(id);
     if (!outline) this.#outlines.set(id, outline = this.#decode(id, this.#bearings[id]!));

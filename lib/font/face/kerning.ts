@@ -3,9 +3,9 @@ import { SandboxError } from "../../../base/errors.ts";
 import { lowerBound, type Tables, tagAt, viewOf } from "./binary.ts";
 
 /** What to add to the advance of glyph `left` before glyph `right`, in font units. */
-type Pairs = (left: number, right: number) => number;
+type PairLookup = (left: number, right: number) => number;
 
-/** {@linkcode Pairs} for the script of `text`, which holds the two characters. */
+/** A {@linkcode PairLookup} for the script of `text`, which holds the two characters. */
 export type Kerning = (left: number, right: number, text: string) => number;
 
 /** The most features, lookups and subtables that are read to find a face's kerning. */
@@ -93,7 +93,7 @@ function pairValue(view: DataView, at: number, left: number, right: number): num
 }
 
 /** The kerning of each script that has a `kern` feature, by the script's tag. */
-function readGpos(view: DataView): Map<string, Pairs> {
+function readGpos(view: DataView): Map<string, PairLookup> {
   let entries = 0;
   /** The places of the records that follow the count at `at`. */
   const records = (at: number, size: number): number[] => {
@@ -116,7 +116,7 @@ function readGpos(view: DataView): Map<string, Pairs> {
       .map((at) => at + view.getUint32(at + 4));
   };
 
-  const byScript = new Map<string, Pairs>();
+  const byScript = new Map<string, PairLookup>();
   for (const record of records(scripts, 6)) {
     const tag = tagAt(view, record);
     if (tag !== "DFLT" && !Object.hasOwn(SCRIPTS, tag)) continue;
@@ -144,7 +144,12 @@ function readGpos(view: DataView): Map<string, Pairs> {
 }
 
 /** A `kern` subtable that starts at `at`, with its data at `body`. */
-function kernSubtable(view: DataView, format: number, at: number, body: number): Pairs | undefined {
+function kernSubtable(
+  view: DataView,
+  format: number,
+  at: number,
+  body: number,
+): PairLookup | undefined {
   const field = (offset: number): number => view.getUint16(body + offset);
   switch (format) {
     case 0: // a sorted list of pairs
@@ -174,9 +179,9 @@ function kernSubtable(view: DataView, format: number, at: number, body: number):
 }
 
 /** The horizontal subtables of a `kern` table, with Microsoft's header or Apple's. */
-function readKern(view: DataView): Pairs {
+function readKern(view: DataView): PairLookup {
   const apple = view.getUint16(0) === 1;
-  const subtables: { pairs: Pairs; replaces: boolean }[] = [];
+  const subtables: { pairs: PairLookup; replaces: boolean }[] = [];
   let at = apple ? 8 : 4;
   const total = apple ? view.getUint32(4) : view.getUint16(2);
   for (let i = 0; i < total && at + 16 <= view.byteLength; i++) {
@@ -211,7 +216,7 @@ function unlessDamaged<Result>(read: () => Result): Result | undefined {
 /** The kerning of a face. It keeps copies of the tables that it needs. */
 export function readKerning(tables: Tables): Kerning {
   const copy = (tag: string): DataView => viewOf(new Uint8Array(tables.get(tag) ?? []));
-  const byScript = unlessDamaged(() => readGpos(copy("GPOS"))) ?? new Map<string, Pairs>();
+  const byScript = unlessDamaged(() => readGpos(copy("GPOS"))) ?? new Map<string, PairLookup>();
   const legacy = unlessDamaged(() => readKern(copy("kern")));
   const fallback = byScript.get("DFLT") ?? legacy ?? byScript.values().next().value;
   const choices = Object.entries(SCRIPTS).filter(([tag]) => byScript.has(tag))

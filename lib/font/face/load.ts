@@ -2,12 +2,12 @@
 import { readFile, statFile } from "../../../base/files.ts";
 import { checkFaceIndex, MAX_FONT_BYTES, viewOf } from "./binary.ts";
 import { BUILT_IN_WOFF2 } from "./built_in.ts";
-import { explaining, Face } from "./face.ts";
+import { Face, withErrorPrefix } from "./face.ts";
 
 /** The faces in use, by file. An entry goes when the last font lets go of its face. */
-const byFile = new Map<string, WeakRef<Face>>();
-const forget = new FinalizationRegistry<string>((key) => {
-  if (!byFile.get(key)?.deref()) byFile.delete(key);
+const faceCache = new Map<string, WeakRef<Face>>();
+const cacheCleanup = new FinalizationRegistry<string>((key) => {
+  if (!faceCache.get(key)?.deref()) faceCache.delete(key);
 });
 let builtIn: Face | undefined;
 
@@ -23,7 +23,7 @@ function checksum(bytes: Uint8Array): number {
 
 /** Parses `bytes`. `name` completes "Cannot load …". */
 export function parseFace(bytes: Uint8Array, faceIndex: number, name: string): Face {
-  return explaining(`Cannot load ${name}`, () => new Face(bytes, faceIndex));
+  return withErrorPrefix(`Cannot load ${name}`, () => new Face(bytes, faceIndex));
 }
 
 /** The face that a file holds now. It is shared with every font from the same file or a link. */
@@ -31,17 +31,17 @@ export function readFace(path: string, faceIndex: number): Face {
   const { dev, ino } = statFile(path);
   const bytes = readFile(path, MAX_FONT_BYTES);
   const key = `${dev}:${ino}:${faceIndex}:${checksum(bytes)}`;
-  let face = byFile.get(key)?.deref();
+  let face = faceCache.get(key)?.deref();
   if (!face) {
     face = parseFace(bytes, faceIndex, `the font "${path}"`);
-    byFile.set(key, new WeakRef(face));
-    forget.register(face, key);
+    faceCache.set(key, new WeakRef(face));
+    cacheCleanup.register(face, key);
   }
   return face;
 }
 
 /** The built-in face, which is decoded at the first call. */
 export function builtInFace(faceIndex: number): Face {
-  explaining("Cannot load the built-in font", () => checkFaceIndex(faceIndex, 1));
+  withErrorPrefix("Cannot load the built-in font", () => checkFaceIndex(faceIndex, 1));
   return builtIn ??= new Face(Uint8Array.fromBase64(BUILT_IN_WOFF2), 0);
 }

@@ -2,7 +2,7 @@
 import { opentype } from "../../../deps.ts";
 import { SandboxError } from "../../../base/errors.ts";
 import type { Outline } from "../shape/outline.ts";
-import { damaged, type Tables } from "./binary.ts";
+import { badFont, type Tables } from "./binary.ts";
 import { writeTables } from "./sfnt.ts";
 
 /** The most points in one glyph, counting those of its components each time they are used. */
@@ -31,7 +31,7 @@ interface Opentype {
 }
 
 /** opentype.js reports what it skips on the console, and has no setting against that. */
-function quietly<Result>(action: () => Result): Result {
+function withoutConsole<Result>(action: () => Result): Result {
   const { log, warn, error } = console;
   console.log = console.warn = console.error = () => {};
   try {
@@ -42,7 +42,7 @@ function quietly<Result>(action: () => Result): Result {
 }
 
 /** A font of only what outlines need, so that no other table can make opentype.js fail. */
-function bareFont(tables: Tables): ArrayBuffer {
+function outlineOnlyFont(tables: Tables): ArrayBuffer {
   // It insists on these three: a map of no characters, no names, and no glyph names.
   const cmap = new Uint8Array(28);
   cmap.set([0, 0, 0, 1, 0, 3, 0, 10, 0, 0, 0, 12, 0, 12]);
@@ -64,7 +64,7 @@ function toOutline(commands: readonly Command[], shift: number): Outline {
     if (c.type === "C") segment.unshift(c.x2 + shift, c.y2);
     if (c.type === "C" || c.type === "Q") segment.unshift(c.x1 + shift, c.y1);
     if (!segment.every((value) => Math.abs(value) < 2 ** 20)) {
-      throw damaged("its outline is damaged");
+      throw badFont("its outline is damaged");
     }
     contours.at(-1)!.push(segment);
   }
@@ -73,7 +73,9 @@ function toOutline(commands: readonly Command[], shift: number): Outline {
 
 /** Gives a function from a glyph and its left side bearing to its outline in font units. */
 export function readOutlines(tables: Tables): (id: number, bearing: number) => Outline {
-  const font = quietly(() => opentype<Opentype>().parse(bareFont(tables), { lowMemory: true }));
+  const font = withoutConsole(() =>
+    opentype<Opentype>().parse(outlineOnlyFont(tables), { lowMemory: true })
+  );
 
   // Components and subroutines nest, so a few bytes can ask for endless work. Each use is charged.
   let budget = 0;
@@ -104,7 +106,7 @@ export function readOutlines(tables: Tables): (id: number, bearing: number) => O
 
   return (id, bearing) => {
     budget = MAX_GLYPH_POINTS;
-    const { path, xMin } = quietly(() => font.glyphs.get(id));
+    const { path, xMin } = withoutConsole(() => font.glyphs.get(id));
     // A TrueType outline starts at its bearing, wherever its own coordinates put it.
     return toOutline(path.commands, top || xMin === undefined ? 0 : bearing - xMin);
   };

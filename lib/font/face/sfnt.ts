@@ -1,6 +1,6 @@
 /** The containers that fonts come in: plain, collection, WOFF and WOFF2. @module */
 import { nodeZlib } from "../../../deps.ts";
-import { checkFaceIndex, checkSize, damaged, slice, type Tables, tagAt, viewOf } from "./binary.ts";
+import { badFont, checkFaceIndex, checkSize, slice, type Tables, tagAt, viewOf } from "./binary.ts";
 import { readWoff2 } from "./woff2.ts";
 
 const PLAIN_SIGNATURES = ["\0\x01\0\0", "OTTO", "true"];
@@ -37,7 +37,7 @@ function readWoff(bytes: Uint8Array): Tables {
 
 /** The tables of one face of a font file. They may be views of `bytes`. */
 export function readTables(bytes: Uint8Array, faceIndex = 0): Tables {
-  if (bytes.length === 0) throw damaged("it is empty");
+  if (bytes.length === 0) throw badFont("it is empty");
   const view = viewOf(bytes);
   const signature = bytes.length < 4 ? "" : tagAt(view, 0);
   if (signature === "wOF2") return readWoff2(bytes, faceIndex);
@@ -46,7 +46,7 @@ export function readTables(bytes: Uint8Array, faceIndex = 0): Tables {
     return readDirectory(bytes, view.getUint32(12 + 4 * faceIndex));
   }
   if (signature !== "wOFF" && !PLAIN_SIGNATURES.includes(signature)) {
-    throw damaged("it is not a TrueType, OpenType, WOFF or WOFF2 font");
+    throw badFont("it is not a TrueType, OpenType, WOFF or WOFF2 font");
   }
   checkFaceIndex(faceIndex, 1);
   return signature === "wOFF" ? readWoff(bytes) : readDirectory(bytes, 0);

@@ -1,6 +1,6 @@
 /** WOFF2: one Brotli stream of all tables, with the glyphs split into streams by kind. @module */
 import { nodeZlib } from "../../../deps.ts";
-import { checkFaceIndex, checkSize, damaged, slice, type Tables, tagAt, viewOf } from "./binary.ts";
+import { badFont, checkFaceIndex, checkSize, slice, type Tables, tagAt, viewOf } from "./binary.ts";
 
 /** The format's numbers for the tables that we read. Others are skipped. */
 const TAGS: Record<number, string> = {
@@ -31,7 +31,7 @@ class Stream {
   }
 
   byte(): number {
-    if (this.#at >= this.#bytes.length) throw damaged("it is cut short in its compressed data");
+    if (this.#at >= this.#bytes.length) throw badFont("it is cut short in its compressed data");
     return this.#bytes[this.#at++]!;
   }
 
@@ -50,7 +50,7 @@ class Stream {
       value = value * 128 + (byte & 127);
       if (byte < 128) return value;
     }
-    throw damaged("a table's length is malformed");
+    throw badFont("a table's length is malformed");
   }
 
   /** The format's 255UInt16. */
@@ -62,7 +62,7 @@ class Stream {
 }
 
 /** The step to a point. Its 7-bit `code` gives the signs, the high bits and how many bytes follow. */
-function readStep(code: number, data: Stream): [number, number] {
+function readTriplet(code: number, data: Stream): [number, number] {
   const signed = (bit: number, size: number): number => code & bit ? size : -size;
   if (code < 10) return [0, signed(1, (code >> 1 << 8) + data.byte())];
   if (code < 20) return [signed(1, (code - 10 >> 1 << 8) + data.byte()), 0];
@@ -110,7 +110,7 @@ function rebuildGlyphs(packed: Uint8Array): { glyf: Uint8Array; loca: Uint8Array
     put(0);
     let [x, left] = [0, 0x7fff];
     flags.take(total).forEach((flag, i) => {
-      const [dx, dy] = readStep(flag & 127, data);
+      const [dx, dy] = readTriplet(flag & 127, data);
       glyf[end + i] = flag >> 7 ^ 1;
       out.setInt16(end + total + 2 * i, dx);
       out.setInt16(end + 3 * total + 2 * i, dy);

@@ -34,7 +34,7 @@ export interface Grid {
 }
 
 /** The steepest slope that counts as running across the axis. */
-const FLAT = 0.15;
+const MAX_SLOPE = 0.15;
 /** In ems: the shortest edge, the widest stem, and how far round letters overshoot a level. */
 const [MIN_EDGE, MAX_STEM, OVERSHOOT] = [0.02, 0.25, 0.025];
 /** Stems within this share of the usual thickness, and half a pixel, get as many pixels as it does. */
@@ -48,7 +48,7 @@ function edgesOf(loops: Polygons, axis: 0 | 1, em: number): Edge[] {
     let last: Edge | undefined;
     for (let i = 0, j = p.length - 2; i < p.length; j = i, i += 2) {
       const [u0, u1, v0, v1] = [p[j + axis]!, p[i + axis]!, p[j + 1 - axis]!, p[i + 1 - axis]!];
-      if (Math.abs(u1 - u0) >= FLAT * Math.abs(v1 - v0)) {
+      if (Math.abs(u1 - u0) >= MAX_SLOPE * Math.abs(v1 - v0)) {
         last = undefined;
         continue;
       }

@@ -1,5 +1,5 @@
 /** Glyphs as geometry: filled, outlined and extruded. @module */
-import { boundary, type Indexed, tessellate } from "../../geometry/tessellate.ts";
+import { boundary, tessellate, type Tessellation } from "../../geometry/tessellate.ts";
 import type { Polygons } from "./outline.ts";
 
 /** Indexed triangles or lines. */
@@ -14,7 +14,7 @@ const MITRE_LIMIT = 3;
 /** Sides that meet at less than about 35° share a normal, so that curves shade smoothly. */
 const SMOOTH_COSINE = 0.82;
 
-function pointsOf(polygons: Polygons, { added }: Indexed): number[] {
+function pointsOf(polygons: Polygons, { added }: Tessellation): number[] {
   return [...polygons.flat(), ...added.flatMap(({ position: [x, y] }) => [x, y])];
 }
 
@@ -76,8 +76,8 @@ export function cap(loops: Polygons, z: number, facing: 1 | -1): Mesh {
   return { vertices, indices: facing === 1 ? flat.indices : flat.indices.reverse() };
 }
 
-/** The walls between two outsets of one silhouette: `front` at z = 0 and `back` at -`depth`. */
-export function walls(
+/** The sides between two outsets of one silhouette: `front` at z = 0 and `back` at -`depth`. */
+export function sides(
   loops: Polygons,
   { front, back, depth }: { front: number; back: number; depth: number },
 ): Mesh {
@@ -88,7 +88,7 @@ export function walls(
   if (slope > 0) {
     loops.forEach((loop, k) => {
       /** Adds the front and back vertices of point `i`, and returns the first one's index. */
-      const post = (i: number, x: number, y: number): number => {
+      const addVertexPair = (i: number, x: number, y: number): number => {
         const flat = depth / slope / (Math.hypot(x, y) || 1);
         const normal = [x * flat, y * flat, (back - front) / slope];
         vertices.push(near[k]![2 * i]!, near[k]![2 * i + 1]!, 0, ...normal);
@@ -98,16 +98,18 @@ export function walls(
         const [from, to] = [(2 * i + loop.length) % loop.length, (2 * i + 2) % loop.length];
         return Math.hypot(loop[to]! - loop[from]!, loop[to + 1]! - loop[from + 1]!);
       };
-      const posts = Array.from({ length: loop.length / 2 }, (_, i) => {
+      const pairs = Array.from({ length: loop.length / 2 }, (_, i) => {
         const [[ax, ay], [bx, by]] = [edgeNormal(loop, i - 1), edgeNormal(loop, i)];
-        if (ax * bx + ay * by < SMOOTH_COSINE) return [post(i, ax, ay), post(i, bx, by)] as const;
-        // The longer edge counts for more, so that a straight wall stays flat up to a curve.
+        if (ax * bx + ay * by < SMOOTH_COSINE) {
+          return [addVertexPair(i, ax, ay), addVertexPair(i, bx, by)] as const;
+        }
+        // The longer edge counts for more, so that a straight side stays flat up to a curve.
         const [a, b] = [length(i - 1), length(i)];
-        const shared = post(i, ax * a + bx * b, ay * a + by * b);
+        const shared = addVertexPair(i, ax * a + bx * b, ay * a + by * b);
         return [shared, shared] as const;
       });
-      posts.forEach(([, from], i) => {
-        const [to] = posts[(i + 1) % posts.length]!;
+      pairs.forEach(([, from], i) => {
+        const [to] = pairs[(i + 1) % pairs.length]!;
         indices.push(from, from + 1, to, to, from + 1, to + 1);
       });
     });

@@ -19,7 +19,7 @@ export interface Box {
 }
 
 /** The most chords of one curve, and the most points of one glyph once it is flat. */
-const [MAX_STEPS, MAX_FLAT_POINTS] = [64, 250_000];
+const [MAX_CHORDS, MAX_FLAT_POINTS] = [64, 250_000];
 
 /** The box around flat lists of x and y, or undefined if there are no points. */
 export function boxOf(lists: readonly (readonly number[])[]): Box | undefined {
@@ -36,7 +36,7 @@ export function boxOf(lists: readonly (readonly number[])[]): Box | undefined {
 }
 
 /** One coordinate of a quadratic or cubic curve at `t`. `p` holds its points' x and y. */
-function along(p: readonly number[], axis: number, t: number): number {
+function bezierAt(p: readonly number[], axis: number, t: number): number {
   const [a, b, c, d] = [p[axis]!, p[axis + 2]!, p[axis + 4]!, p[axis + 6]];
   const u = 1 - t;
   if (d === undefined) return u * u * a + 2 * u * t * b + t * t * c;
@@ -44,11 +44,11 @@ function along(p: readonly number[], axis: number, t: number): number {
 }
 
 /** How many chords keep within `tolerance` of a curve, by the bound on its second derivative. */
-function stepsFor(p: readonly number[], tolerance: number): number {
+function chordCount(p: readonly number[], tolerance: number): number {
   const bend = (i: number): number =>
     Math.hypot(p[i]! - 2 * p[i + 2]! + p[i + 4]!, p[i + 1]! - 2 * p[i + 3]! + p[i + 5]!);
   const error = p.length === 6 ? bend(0) / 4 : Math.max(bend(0), bend(2)) * 3 / 4;
-  return Math.min(Math.ceil(Math.sqrt(error / tolerance)), MAX_STEPS);
+  return Math.min(Math.ceil(Math.sqrt(error / tolerance)), MAX_CHORDS);
 }
 
 /** `outline` times `scale`, as polygons that stray at most `tolerance` from it after scaling. */
@@ -66,8 +66,10 @@ export function flatten(outline: Outline, scale: number, tolerance: number): Pol
       const scaled = segment.map((value) => value * scale);
       if (scaled.length > 2 && points.length > 0) {
         const curve = [...points.slice(-2), ...scaled];
-        const steps = stepsFor(curve, tolerance);
-        for (let i = 1; i < steps; i++) add(along(curve, 0, i / steps), along(curve, 1, i / steps));
+        const steps = chordCount(curve, tolerance);
+        for (let i = 1; i < steps; i++) {
+          add(bezierAt(curve, 0, i / steps), bezierAt(curve, 1, i / steps));
+        }
       }
       add(scaled.at(-2)!, scaled.at(-1)!);
     }

@@ -17,7 +17,7 @@ export interface Coverage {
 /** Bounds the time and memory of one glyph. The most intricate real ones need a tenth of it. */
 const MAX_SCAN_CROSSINGS = 2 ** 22;
 
-function blank(polygons: Polygons): Coverage {
+function emptyCoverage(polygons: Polygons): Coverage {
   const box = boxOf(polygons) ?? { left: 0, bottom: 0, right: 0, top: 0 };
   const [left, bottom] = [Math.floor(box.left), Math.floor(box.bottom)];
   const [width, height] = [Math.ceil(box.right) - left, Math.ceil(box.top) - bottom];
@@ -69,7 +69,7 @@ function scan(
 
 /** The share of each pixel that `polygons` cover. Where they overlap, it is counted once. */
 export function rasterise(polygons: Polygons): Coverage {
-  const image = blank(polygons);
+  const image = emptyCoverage(polygons);
   const { width, height, data } = image;
   const density = height <= 32 ? 64 : 16;
   // Each row holds its changes in coverage, so that a span costs the same whatever its length.
@@ -95,7 +95,7 @@ export function rasterise(polygons: Polygons): Coverage {
 
 /** 255 for each pixel whose centre is inside, and for those that keep thin strokes unbroken. */
 export function rasteriseSharp(polygons: Polygons): Coverage {
-  const image = blank(polygons);
+  const image = emptyCoverage(polygons);
   const { width, height, data } = image;
   for (const axis of [0, 1] as const) {
     const length = axis === 0 ? width : height;

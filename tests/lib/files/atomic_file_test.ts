@@ -25,7 +25,7 @@ Deno.test("a read-only file is not replaced", () => {
   assert.equal(Deno.readTextFileSync(`${dir.path}/locked`), "old");
 });
 
-Deno.test("writing needs no leave to read, and a refusal names the flag that would help", async () => {
+Deno.test("writing needs no read permission, and a refusal names the flag that would help", async () => {
   const source = `import { writeFile } from "@/lib/files/atomic_file.ts";
     try { writeFile("x", "new"); } catch (error) { console.log(error.code, error.message); }`;
   for (

@@ -50,7 +50,7 @@ glTest(
 );
 
 for (const [profile, options] of [["compatibility", SIZE], ["core", CORE]] as const) {
-  glTest(`so does text with a matrix, in the ${profile} profile`, (ctx) => {
+  glTest(`text with a matrix leaves true coverage, in the ${profile} profile`, (ctx) => {
     for (const type of SHAPED) {
       using font = new Font({ type, faceSize: 40 });
       const place = { x: 10, y: 30, matrix: PIXEL_MATRIX };

@@ -77,7 +77,7 @@ function useMagenta() {
 }
 
 for (const type of KINDS) {
-  glTest(`${type} text minds the state that it finds, and leaves it so`, () => {
+  glTest(`${type} text respects the GL state and restores it`, () => {
     usePixels();
     const draw = () => new Font({ type, depth: 3 }).render(TEXT, AT);
     const expected = shoot(draw);
@@ -95,7 +95,7 @@ for (const type of KINDS) {
     assert.deepEqual(snapshot(`${BOTH_PROFILES} ${FIXED_FUNCTION}`), before);
   }, SIZE);
 
-  glTest(`${type} text is right in a display list, also after its font has gone`, () => {
+  glTest(`${type} text is right in a display list, also after its font is closed`, () => {
     const recolor = () => {
       gl.color3f(1, 0.5, 0);
       usePixels();
@@ -154,7 +154,7 @@ glTest("text does not keep the caller's own popAttrib from restoring the colour"
   }
 });
 
-glTest("pictures set the current program aside, and geometry is drawn by it", () => {
+glTest("image kinds ignore the current program, and geometry kinds use it", () => {
   usePixels();
   useMagenta();
   const before = snapshot(BOTH_PROFILES);

@@ -188,7 +188,7 @@ Deno.test("reload takes the file's new face, and keeps the old one on failure", 
   assertClose(fromData.advance("A"), 60);
 });
 
-Deno.test("a font keeps no hold on the bytes that it was given", () => {
+Deno.test("changing the given bytes does not change a font", () => {
   const data = ttf({ kern: make.kern([1, make.pairList([[ID.Г, ID.A, -50]])]) });
   const font = load(data);
   data.fill(0);

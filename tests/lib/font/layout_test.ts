@@ -177,7 +177,7 @@ Deno.test("wrong options and arguments are refused", () => {
   assertFails(() => font.faceSize = 1.7e308, "invalid-argument", "1e+15");
 });
 
-Deno.test("a closed font says so", () => {
+Deno.test("a closed font throws", () => {
   const closed = new Font();
   closed.close();
   closed.close();

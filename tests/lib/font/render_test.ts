@@ -88,7 +88,7 @@ for (const type of KINDS) {
   }, SIZE);
 }
 
-glTest("the three kinds of smooth picture agree", () => {
+glTest("texture, buffer and pixmap text have the same pixels", () => {
   usePixels();
   const [texture, ...others] = (["texture", "buffer", "pixmap"] as const).map((type) =>
     shoot(() => new Font({ type, faceSize: 15 }).render("AVATAR fjord, Ωμέγα\nЖёлтый", AT))

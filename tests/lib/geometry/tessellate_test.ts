@@ -1,4 +1,4 @@
-import { boundary, type Indexed, tessellate } from "../../../lib/geometry/tessellate.ts";
+import { boundary, tessellate, type Tessellation } from "../../../lib/geometry/tessellate.ts";
 import { assert, assertClose, assertFails } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
 
@@ -10,7 +10,7 @@ const square = (
 const HOLE = [1, 1, 1, 3, 3, 3, 3, 1];
 
 /** The signed area of a loop of indices. */
-function area(contours: number[][], { added }: Indexed, loop: number[]): number {
+function area(contours: number[][], { added }: Tessellation, loop: number[]): number {
   const xy = [...contours.flat(), ...added.flatMap(({ position }) => position.slice(0, 2))];
   return loop.reduce((sum, a, i) => {
     const b = loop[(i + 1) % loop.length]!;
@@ -74,7 +74,7 @@ Deno.test("outlines without area give nothing, and bad ones are refused", () => 
   assertFails(() => tessellate(bars.flat()), "limit", "100000");
 });
 
-Deno.test("for any scribble, the triangles and the boundary enclose the same area", async () => {
+Deno.test("for any outline, the triangles and the boundary enclose the same area", async () => {
   const contour = fc.array(fc.tuple(fc.nat(20), fc.nat(20)), { maxLength: 12 });
   await fc.assert(
     fc.property(fc.array(contour.map((points) => points.flat()), { maxLength: 3 }), (contours) => {

@@ -73,7 +73,7 @@ Deno.test("the format is told by content, whatever an object is called", () => {
   assert.equal(Model.parse(`f 1 2 3\n${THREE_V}`, { filename: "x.plg" }).polygonCount, 1);
 });
 
-Deno.test("files as people save them give the clean file's model", () => {
+Deno.test("encodings, line ends and comments do not change the model", () => {
   const lines = (change: (line: string) => string) => (text: string) =>
     text.split("\n").map(change).join("\n");
   const forAll: Record<string, (text: string) => string | Uint8Array> = {
@@ -123,7 +123,7 @@ Deno.test("the quirks of OBJ exporters are understood", () => {
   assert.match(warnings.join(), /line 4: free-form.*line 6: .*"zork"/);
 });
 
-Deno.test("material libraries and maps are found as they travel between machines", () => {
+Deno.test("material libraries and maps are found under another machine's paths", () => {
   const face = (material: string) => `usemtl ${material}\nf 1 2 3\n`;
   using dir = tempDir({
     "a.obj": `mtllib My Paints.MTL sub\\more.mtl\n${THREE_V}` +

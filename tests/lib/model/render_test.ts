@@ -100,20 +100,24 @@ glTest("translucent polygons are drawn last, and blended", (ctx) => {
   assertClose(ctx.readPixels().pixel(32, 32), [128, 0, 128, 255], 1);
 }, SIZE);
 
-glTest("a map is drawn upright, read again at a reload, and only missed with a warning", (ctx) => {
-  using files = mapped("Kd 0 0 0");
-  const { model } = files;
-  const colors = () => (model.render(), [0.4, -0.4, -0.9].map((y) => colorAt(ctx, 0, y)));
-  assert.deepEqual(colors(), [RED, GREEN, BLUE]);
-  files.paint(BLUE, WHITE);
-  model.reload();
-  assert.deepEqual(colors(), [BLUE, WHITE, BLUE]);
-  Deno.removeSync(`${files.path}/a.png`);
-  model.reload();
-  const warnings = warningsOf(() => (colors(), assert.deepEqual(colors(), [WHITE, WHITE, BLUE])));
-  assert.equal(warnings.length, 1);
-  assert.match(warnings[0]!, /a\.png/);
-}, SIZE);
+glTest(
+  "a map is drawn upright, read again at a reload, and skipped with a warning if missing",
+  (ctx) => {
+    using files = mapped("Kd 0 0 0");
+    const { model } = files;
+    const colors = () => (model.render(), [0.4, -0.4, -0.9].map((y) => colorAt(ctx, 0, y)));
+    assert.deepEqual(colors(), [RED, GREEN, BLUE]);
+    files.paint(BLUE, WHITE);
+    model.reload();
+    assert.deepEqual(colors(), [BLUE, WHITE, BLUE]);
+    Deno.removeSync(`${files.path}/a.png`);
+    model.reload();
+    const warnings = warningsOf(() => (colors(), assert.deepEqual(colors(), [WHITE, WHITE, BLUE])));
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0]!, /a\.png/);
+  },
+  SIZE,
+);
 
 glTest("render leaves GL's state as it found it, and is not disturbed by it", (ctx) => {
   using files = mapped("d 0.9");

@@ -88,7 +88,7 @@ Deno.test("a write damages no file that it cannot finish or did not read", () =>
   assert.equal(Deno.readTextFileSync(`${dir.path}/card.mtl`), MTL);
 });
 
-Deno.test("a name that tells no format gets plain PLG", () => {
+Deno.test("an unknown extension gets plain PLG", () => {
   using dir = tempDir();
   const model = Model.parse(REND386);
   model.write(`${dir.path}/plain`, { format: "plg" });

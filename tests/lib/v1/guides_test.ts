@@ -40,7 +40,7 @@ glTest("an omitted axis colour is the one given before it", (ctx) => {
   assertClose(colorAt(ctx, 0.5, 0), [255, 255, 0], 1);
 }, SIZE);
 
-glTest("a bounding box shows its edge, the way to the origin and the axes within it", (ctx) => {
+glTest("a bounding box shows its edge, the lines to the origin and the axes within it", (ctx) => {
   v1.drawBoundbox(0.2, -0.4, 0.8, 0.8);
   assertClose(colorAt(ctx, 0.8, 0.5), [119, 255, 119], 1);
   assertClose(colorAt(ctx, 0.5, 0.5), [56, 79, 79], 2);

@@ -78,7 +78,7 @@ glTest("localMatrix restores the matrix, when nested and after a throw", () => {
   assertClose(v1.getMatrix(), TURNED_X);
 });
 
-glTest("localMatrix mends an unbalanced stack and warns", () => {
+glTest("localMatrix repairs an unbalanced stack and warns", () => {
   v1.rotate("x", 90);
   gl.pushMatrix();
   const faults: [() => void, RegExp][] = [

@@ -98,7 +98,7 @@ for (const style of ["fill", "line", "silhouette", "point"] as const) {
   glTest(name, (ctx) => compareWithGlu(ctx, style), { width: 96, height: 96 });
 }
 
-glTest("each named setter is its general one, and returns the quadric", (ctx) => {
+glTest("each short setter matches the general one, and returns the quadric", (ctx) => {
   setUpScene();
   gl.enable(gl.LIGHTING);
   const pairs: [keyof v1.Quadric, (quadric: v1.Quadric) => v1.Quadric][] = [

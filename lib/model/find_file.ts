@@ -11,7 +11,7 @@ function namesIn(folder: string): string[] {
 }
 
 /** The path below `folder` that matches `parts` in any letter case, if there is one. */
-function follow(folder: string, parts: readonly string[]): string | undefined {
+function findIgnoringCase(folder: string, parts: readonly string[]): string | undefined {
   let path = folder;
   for (const part of parts) {
     const names = /^\.{0,2}$/.test(part) ? [part] : namesIn(path);
@@ -24,13 +24,15 @@ function follow(folder: string, parts: readonly string[]): string | undefined {
 }
 
 /**
- * The path of a file that a model names. Models travel, so the name may have backslashes, the wrong
- * letter case, or the folders of another machine. If nothing fits, it is taken at its word.
+ * The path of a file that a model names. The name may have backslashes, the wrong letter case, or
+ * the folders of another machine. If no file matches, the name is used as it is.
  */
-export function locate(file: string, folder: string): string {
+export function findFile(file: string, folder: string): string {
   const name = file.replace(/^"(.*)"$/, "$1").replaceAll("\\", "/");
   const parts = name.split("/");
   const isAbsolute = name.startsWith("/");
-  return follow(isAbsolute ? "/" : folder, parts) ?? follow(folder, parts.slice(-2)) ??
-    follow(folder, parts.slice(-1)) ?? (isAbsolute ? name : nodePath().join(folder, name));
+  return findIgnoringCase(isAbsolute ? "/" : folder, parts) ??
+    findIgnoringCase(folder, parts.slice(-2)) ??
+    findIgnoringCase(folder, parts.slice(-1)) ??
+    (isAbsolute ? name : nodePath().join(folder, name));
 }

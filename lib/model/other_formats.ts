@@ -1,5 +1,5 @@
-/** What people take for a model that we can read. */
-const SIGNS: readonly (readonly [RegExp, string])[] = [
+/** Inputs that are often mistaken for a model that we can read, with advice for each. */
+const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^solid\b/, "an STL file. Convert it to OBJ"],
   [/^ply\b/, "a PLY file. Convert it to OBJ"],
   [/^(glTF|\{)/, "a glTF or JSON file. Convert it to OBJ"],
@@ -10,8 +10,8 @@ const SIGNS: readonly (readonly [RegExp, string])[] = [
   [/\0/, "a binary file"],
 ];
 
-/** What a text that is neither PLG nor OBJ seems to be instead. */
-export function foreignKind(text: string): string | undefined {
+/** Describes a text that is neither PLG nor OBJ, if it is recognised. */
+export function guessOtherFormat(text: string): string | undefined {
   const head = text.slice(0, 1024).trim();
-  return SIGNS.find(([sign]) => sign.test(head))?.[1];
+  return SIGNATURES.find(([pattern]) => pattern.test(head))?.[1];
 }
