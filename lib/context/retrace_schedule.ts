@@ -40,6 +40,8 @@ export class RetraceSchedule {
   #swap: { start: number; end: number } | undefined;
   #plan: Plan | undefined;
   #margin = LEAST_MARGIN;
+  /** Whether the last swap that was put off and came in time missed its retrace all the same. */
+  #missed = false;
   #probedAt = -Infinity;
 
   /** Takes note of a swap that may have waited for the screen. */
@@ -64,10 +66,12 @@ export class RetraceSchedule {
   #learn({ end, work }: PastFrame, { lastEnd, held }: Plan): void {
     const [interval, period] = [end - lastEnd, this.#period()];
     const inTime = held && Math.abs(work) < this.#lead(period);
-    // If a swap that came in time is a whole period late, the GPU or the compositor needs longer.
-    this.#margin = inTime && interval > 1.9 * period
+    const missed = inTime && interval > 1.9 * period;
+    // One miss may be a busy machine. With two running, the GPU or the compositor needs longer.
+    this.#margin = missed && this.#missed
       ? Math.min(2 * this.#margin, 1)
       : Math.max(this.#margin * MARGIN_DECAY, LEAST_MARGIN);
+    if (inTime) this.#missed = missed;
     const faster = !held && interval < 0.75 * period;
     this.#intervals = faster ? [] : [...this.#intervals, interval].slice(-RHYTHM_FRAMES);
     this.#frames = [...this.#frames.filter((each) => end - each.end < MEMORY_MS), { end, work }];

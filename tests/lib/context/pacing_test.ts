@@ -71,8 +71,13 @@ Deno.test("the schedule follows a window to another screen, and a program that s
 
 Deno.test("where a swap must come long before the retrace, the margin grows", () => {
   const after = simulate(30, () => ({ hertz: 60, deadline: 6 }));
-  assert.ok(after(0).dropped <= 3);
-  assert.ok(after(1).dropped <= 1 && after(1).free > 0.2, JSON.stringify(after(1)));
+  assert.ok(after(0).dropped <= 5, JSON.stringify(after(0)));
+  assert.ok(after(1).dropped <= 2 && after(1).free > 0.2, JSON.stringify(after(1)));
+});
+
+Deno.test("a retrace that is missed now and then does not make the margin grow", () => {
+  const after = simulate(30, (n) => ({ hertz: 60, deadline: n % 100 === 99 ? 12 : 0 }));
+  assert.ok(after(20).free > 0.7, JSON.stringify(after(20)));
 });
 
 Deno.test("a swap that never waits is not waited for", () => {
