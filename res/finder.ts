@@ -1,11 +1,11 @@
 import { SandboxError } from "../base/errors.ts";
 import { toPath } from "../base/files.ts";
 import { nearest } from "../base/nearest.ts";
-import { checkArgument, checkOptions, given, is } from "../base/options.ts";
+import { checkArgument, given, is } from "../base/options.ts";
 import { nodePath } from "../deps.ts";
 import { fileStamp } from "../lib/files/file_stamp.ts";
 import { Folder } from "./folder.ts";
-import { type ResManOptions, type ResourceKind, RULES } from "./options.ts";
+import { checkSettings, type ResManOptions, type ResourceKind } from "./options.ts";
 
 /** A manager's settings, which its owner may change at any time. */
 export type Settings = Readonly<Required<ResManOptions>>;
@@ -44,7 +44,7 @@ export class Finder {
 
   #setting<Name extends keyof Settings>(name: Name): Settings[Name] {
     const value = this.#settings[name];
-    checkOptions("use the resource manager", { [name]: value ?? null } as ResManOptions, RULES);
+    checkSettings("use the resource manager", { [name]: value ?? null });
     return value;
   }
 

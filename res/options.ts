@@ -1,9 +1,9 @@
 /** The options of a resource manager, with their checks. @module */
-import { is, rule, type Rules } from "../base/options.ts";
+import { checkOptions, is, rule, type Rules } from "../base/options.ts";
 import type { FontOptions } from "../lib/font/options.ts";
 import type { BufferObjectOptions } from "../lib/objects/buffer_object.ts";
 import type { ProgramOptions } from "../lib/objects/program.ts";
-import { recordOf } from "../lib/objects/rules.ts";
+import { checkEach } from "../lib/objects/rules.ts";
 import type { Shader, ShaderOptions } from "../lib/objects/shader.ts";
 import type { TextureOptions } from "../lib/objects/texture.ts";
 import type { VertexArrayOptions } from "../lib/objects/vertex_array.ts";
@@ -82,21 +82,30 @@ export interface ResManOptions {
   modelConfig?: ResourceConfig<ModelConfig>;
 }
 
-const CONFIG = recordOf(rule("options or another name", is.either(is.object, is.string).test));
+const CONFIG_ENTRY = rule("options or another name", is.either(is.object, is.string).test);
 
-export const RULES: Rules<ResManOptions> = {
+const RULES: Rules<ResManOptions> = {
   path: is.path,
   texturePath: is.path,
   shaderPath: is.path,
   dataPath: is.path,
   fontPath: is.path,
   modelPath: is.path,
-  texFmtPriority: recordOf(is.number),
-  textureConfig: CONFIG,
-  bufferConfig: CONFIG,
-  vertexArrayConfig: CONFIG,
-  shaderConfig: CONFIG,
-  programConfig: CONFIG,
-  fontConfig: CONFIG,
-  modelConfig: CONFIG,
+  texFmtPriority: is.object,
+  textureConfig: is.object,
+  bufferConfig: is.object,
+  vertexArrayConfig: is.object,
+  shaderConfig: is.object,
+  programConfig: is.object,
+  fontConfig: is.object,
+  modelConfig: is.object,
 };
+
+/** Checks a manager's options, and each entry of their tables. */
+export function checkSettings(action: string, options: ResManOptions): void {
+  checkOptions(action, options, RULES);
+  checkEach(action, "texFmtPriority", options.texFmtPriority, is.number);
+  for (const [name, table] of Object.entries(options)) {
+    if (name.endsWith("Config")) checkEach(action, name, table, CONFIG_ENTRY);
+  }
+}

@@ -7,7 +7,7 @@ import {
   stageOfWord,
 } from "../lib/glsl/stages.ts";
 import { Program } from "../lib/objects/program.ts";
-import { recordOf } from "../lib/objects/rules.ts";
+import { checkEach } from "../lib/objects/rules.ts";
 import { Shader } from "../lib/objects/shader.ts";
 import type { Factory } from "./cache.ts";
 import type { Finder } from "./finder.ts";
@@ -20,7 +20,7 @@ export interface Shaders {
   has(name: string): boolean;
 }
 
-const SHADERS = recordOf(is.either(is.string, is.instance(Shader), is.oneOf(null, undefined)));
+const SHADER = is.either(is.string, is.instance(Shader), is.oneOf(null, undefined));
 
 /** The names of the shaders that are called as the program is, by stage. */
 function impliedShaders(
@@ -74,7 +74,9 @@ export function programFactory(
   for (
     const { shaders: layer = {} } of [finder.configured("program", "*") ?? {}, named ?? {}, call]
   ) {
-    checkArgument(`create the program "${name}"`, "shaders", layer, SHADERS);
+    const action = `create the program "${name}"`;
+    checkArgument(action, "shaders", layer, is.object);
+    checkEach(action, "shaders", layer, SHADER, "invalid-argument");
     for (const [key, shader] of Object.entries(layer)) {
       if (shader === undefined) continue;
       const stage = stageOfWord(key);

@@ -20,11 +20,11 @@ import {
 import { Fallbacks } from "./fallbacks.ts";
 import { Finder } from "./finder.ts";
 import {
+  checkSettings,
   type ModelConfig,
   type ProgramConfig,
   type ResManOptions,
   type ResourceConfig,
-  RULES,
   type VertexArrayConfig,
 } from "./options.ts";
 import { programFactory, type Shaders } from "./program_factory.ts";
@@ -101,7 +101,7 @@ export class ResMan implements Disposable {
 
   /** Makes a manager. It reads nothing until a resource is asked for. */
   constructor(options: ResManOptions = {}) {
-    checkOptions("create a resource manager", options, RULES);
+    checkSettings("create a resource manager", options);
     Object.assign(this, given(options));
   }
 

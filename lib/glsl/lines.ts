@@ -57,3 +57,8 @@ export function splitLines(source: string | Uint8Array, file: string): Line[] {
   const code = blankComments(text).replaceAll("\0", "@").split("\n");
   return text.split("\n").map((text, i) => ({ file, number: i + 1, text, code: code[i]! }));
 }
+
+/** The text that the driver gets. */
+export function joinLines(lines: readonly Line[]): string {
+  return lines.map(({ code }) => `${code}\n`).join("");
+}

@@ -1,6 +1,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { componentBytes } from "../../ffi/gl/sizes.ts";
 import { type GlHandle, type HandleKind, requireContext } from "../context/ownership.ts";
@@ -126,6 +127,13 @@ export class BufferObject implements Disposable {
   #mapping: Uint8Array<ArrayBuffer> | undefined;
   /** What the mapping was asked for with. */
   #mapped = { mode: "", offset: 0 };
+
+  static {
+    adviseOnAssignment(this, "buffer", {
+      size: "call load(size) for that many zeros, or load(data)",
+      id: "GL chooses it",
+    });
+  }
 
   /** Describes a buffer. It needs no context until it is used. */
   constructor(options: BufferObjectOptions = {}) {

@@ -1,51 +1,29 @@
 import { checkBlock, runBlock } from "../../base/block.ts";
 import { SandboxError } from "../../base/errors.ts";
-import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
+import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { GlHandle, type HandleKind } from "../context/ownership.ts";
 import { ALPHA_RULES, type AlphaOptions, applyAlphaOptions } from "../context/pixel_transfer.ts";
-import { getInteger, getViewport, isEnabled, isFramebuffer } from "../context/query.ts";
-import { ANTIALIAS_SAMPLES } from "../context/visual/options.ts";
+import { getInteger, getViewport } from "../context/query.ts";
 import type { Image } from "../image/image.ts";
+import {
+  allocate,
+  antialiasSamples,
+  blit,
+  checkLimits,
+  depthPoint,
+  kindOf,
+  saveBindings,
+  selectColors,
+} from "./framebuffer/attachments.ts";
+import { ATTACHMENT, type FramebufferOptions, RULES } from "./framebuffer/options.ts";
 import { checked, generate } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
-import { ENUM } from "./rules.ts";
+import { checkEach } from "./rules.ts";
 import { refreshMipmaps, Texture } from "./texture.ts";
-import { layoutOf, type TexelKind } from "./texture/formats.ts";
-import { imageTargets, withTexture } from "./texture/targets.ts";
 
-/** What a {@linkcode Framebuffer} is made from. */
-export interface FramebufferOptions {
-  /** A name for messages. */
-  name?: string;
-  /** Its width in pixels. Default: that of the first texture that is given. */
-  width?: number;
-  /** Its height in pixels. Default: that of the first texture that is given. */
-  height?: number;
-  /** For each of the shader's outputs, a texture or the internal format of one to make. Default: `[gl.RGBA8]`. */
-  colors?: readonly (number | Texture)[];
-  /** A depth texture, the internal format of one to make, or false. Default: `gl.DEPTH24_STENCIL8`. */
-  depth?: number | Texture | boolean;
-  /** The face to draw on, of the textures that are cube maps, such as `gl.TEXTURE_CUBE_MAP_POSITIVE_X`. */
-  face?: number;
-  /** Samples in a pixel. To do without them where there are none, say `antialias` instead. Default: 0. */
-  samples?: number;
-  /** Whether to prefer 4 samples, for smooth edges, if `samples` asks for none. Default: false. */
-  antialias?: boolean;
-}
-
-const ATTACHMENT = is.either(ENUM, is.instance(Texture));
-
-const RULES: Rules<FramebufferOptions> = {
-  name: is.string,
-  width: is.integer(1),
-  height: is.integer(1),
-  colors: is.arrayOf(ATTACHMENT),
-  depth: is.either(ATTACHMENT, is.boolean),
-  face: ENUM,
-  samples: is.integer(),
-  antialias: is.boolean,
-};
+export type { FramebufferOptions };
 
 const KIND: HandleKind = {
   noun: "framebuffer",
@@ -60,47 +38,6 @@ const RENDERBUFFER: HandleKind = {
   create: () => generate(gl.genRenderbuffers),
   destroy: (id) => gl.deleteRenderbuffers(1, Uint32Array.of(id)),
 };
-
-/** Notes which framebuffers are bound, and binds them again when it is disposed of. */
-function saveBindings(): Disposable {
-  const draw = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
-  const read = getInteger(gl.READ_FRAMEBUFFER_BINDING);
-  const ifExists = (id: number): number => id && isFramebuffer(id) ? id : 0;
-  return {
-    [Symbol.dispose](): void {
-      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, ifExists(draw));
-      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, ifExists(read));
-    },
-  };
-}
-
-/** Gives a texture, or each face of one, empty storage. */
-function allocate(texture: Texture, width: number, height: number): void {
-  withTexture(texture.target, texture.id, () => {
-    for (const target of imageTargets(texture.target)) {
-      texture.load({ target, width, height, data: null });
-    }
-  });
-}
-
-function kindOf(texture: Texture): TexelKind {
-  return layoutOf(texture.internalFormat ?? 0).kind;
-}
-
-function depthPoint(texture: Texture): number {
-  return kindOf(texture) === "depth-stencil" ? gl.DEPTH_STENCIL_ATTACHMENT : gl.DEPTH_ATTACHMENT;
-}
-
-/** Has the bound framebuffer draw to its first `count` colours, and read from the first. */
-function selectColors(count: number): void {
-  if (count) {
-    gl.drawBuffers(
-      count,
-      Uint32Array.from({ length: count }, (_, i) => gl.COLOR_ATTACHMENT0 + i),
-    );
-  } else gl.drawBuffer(gl.NONE);
-  gl.readBuffer(count ? gl.COLOR_ATTACHMENT0 : gl.NONE);
-}
 
 /**
  * A place to draw whose result is textures.
@@ -140,10 +77,22 @@ export class Framebuffer implements Disposable {
   /** What `bind` replaced. */
   #previous: { bindings: Disposable; viewport: [number, number, number, number] } | undefined;
 
+  static {
+    const resize = "call resize(width, height)";
+    adviseOnAssignment(this, "framebuffer", {
+      width: resize,
+      height: resize,
+      samples: "call new Framebuffer({ samples }) for another one",
+      texture: "call new Framebuffer({ colors }) for another one",
+      id: "GL chooses it",
+    });
+  }
+
   /** Describes a framebuffer. It needs no context until it is used. */
   constructor(options: FramebufferOptions) {
     const action = "create a framebuffer";
     checkOptions(action, options, RULES);
+    checkEach(action, "colors", options.colors, ATTACHMENT);
     const { name, colors = [gl.RGBA8], depth = true, samples = 0 } = options;
     const given = [...colors, depth].find((each) => each instanceof Texture);
     const { width = given?.width, height = given?.height } = options;
@@ -210,25 +159,6 @@ export class Framebuffer implements Disposable {
     throw new SandboxError("framebuffer-incomplete", `Cannot use ${this.#title}: ${why}`);
   }
 
-  /** What the driver has for `antialias`. Whole numbers are never averaged, so they get none. */
-  #antialiasSamples(): number {
-    if (this.colors.some((each) => kindOf(each) === "integer")) return 0;
-    const most = Math.min(ANTIALIAS_SAMPLES, getInteger(gl.MAX_SAMPLES));
-    return most > 1 ? most : 0;
-  }
-
-  #checkLimits(): void {
-    const limits = [
-      ["colours", this.colors.length, gl.MAX_DRAW_BUFFERS],
-      ["samples", this.samples > 1 ? this.samples : 0, gl.MAX_SAMPLES],
-    ] as const;
-    for (const [what, count, name] of limits) {
-      if (count <= getInteger(name)) continue;
-      const why = `it has ${count} ${what}, and the driver's limit is ${getInteger(name)}`;
-      throw new SandboxError("limit", `Cannot use ${this.#title}: ${why}`);
-    }
-  }
-
   /** Attaches something for each texture to the framebuffer `id`, and checks the outcome. */
   #attachAll(id: number, attach: (point: number, texture: Texture, index: number) => void): void {
     gl.bindFramebuffer(gl.FRAMEBUFFER, id);
@@ -250,7 +180,7 @@ export class Framebuffer implements Disposable {
 
   #build(): void {
     const [width, height] = [this.#width, this.#height];
-    this.#checkLimits();
+    checkLimits(this.#title, this.colors, this.samples);
     for (const texture of this.#textures) {
       if (!texture.width) allocate(texture, width, height);
       if (texture.width !== width || texture.height !== height) {
@@ -262,7 +192,7 @@ export class Framebuffer implements Disposable {
         this.#refuse("a cube map needs a face");
       }
     }
-    this.#samples ??= this.#antialiasSamples();
+    this.#samples ??= antialiasSamples(this.colors);
     if (this.#samples > 1 && this.#resolved === this.#handle) {
       this.#resolved = new GlHandle(KIND, this.name);
     }
@@ -342,26 +272,9 @@ export class Framebuffer implements Disposable {
   /** Brings its textures up to date: averages the samples, and generates any mipmaps. */
   resolve(): this {
     const { id } = this;
-    if (this.#resolved !== this.#handle) this.#blit(id, this.#resolved.id);
+    if (this.#resolved !== this.#handle) blit(id, this.#resolved.id, this);
     for (const texture of this.colors) refreshMipmaps(texture);
     return this;
-  }
-
-  #blit(from: number, to: number): void {
-    using _ = saveBindings();
-    const area = [0, 0, this.#width, this.#height] as const;
-    const scissored = isEnabled(gl.SCISSOR_TEST);
-    if (scissored) gl.disable(gl.SCISSOR_TEST);
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
-    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
-    // A blit reads one colour and writes it to all that are selected, so they go one at a time.
-    for (let i = this.colors.length - 1; i >= 0; i--) {
-      gl.readBuffer(gl.COLOR_ATTACHMENT0 + i);
-      gl.drawBuffer(gl.COLOR_ATTACHMENT0 + i);
-      gl.blitFramebuffer(...area, ...area, gl.COLOR_BUFFER_BIT, gl.NEAREST);
-    }
-    if (this.depth) gl.blitFramebuffer(...area, ...area, gl.DEPTH_BUFFER_BIT, gl.NEAREST);
-    if (scissored) gl.enable(gl.SCISSOR_TEST);
   }
 
   /**

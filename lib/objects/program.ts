@@ -1,46 +1,21 @@
 import { SandboxError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/nearest.ts";
-import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
+import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
 import { DeclaredNames } from "../glsl/declared_names.ts";
 import { stageOfWord } from "../glsl/stages.ts";
-import type { BufferObject } from "./buffer_object.ts";
-import { checked, readText, refuseInPrimitive } from "./gl_calls.ts";
+import { checked, refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
 import { Inputs } from "./program/inputs.ts";
-import { type ProgramBlock, programInteger, type ProgramVariable } from "./program/introspect.ts";
-import { recordOf } from "./rules.ts";
+import type { ProgramBlock, ProgramVariable } from "./program/introspect.ts";
+import { linkInto } from "./program/link.ts";
+import { type ProgramOptions, RULES, SHADER, type UniformValue } from "./program/options.ts";
+import { checkEach } from "./rules.ts";
 import { internalsOf, type Relinkable, reloadShaders, Shader } from "./shader.ts";
-import type { Texture } from "./texture.ts";
 
-/** What a {@linkcode Program} is made from. */
-export interface ProgramOptions {
-  /** A name for messages. */
-  name?: string;
-  /** Its shaders, under any keys. One such as `frag` tells the type of a shader that has none. */
-  shaders?: Readonly<Record<string, Shader>>;
-  /** Locations for attributes, by name, for GLSL that has no `layout(location)`. */
-  attr?: Readonly<Record<string, number>>;
-}
-
-/** What {@linkcode Program.set} takes. An object stands for a struct. */
-export type UniformValue =
-  | number
-  | boolean
-  | ArrayBufferView
-  | ArrayBuffer
-  | Texture
-  | BufferObject
-  | readonly UniformValue[]
-  | { readonly [member: string]: UniformValue };
-
-const RULES: Rules<ProgramOptions> = {
-  name: is.string,
-  shaders: recordOf(is.instance(Shader)),
-  attr: recordOf(is.integer()),
-};
+export type { ProgramOptions, UniformValue };
 
 const KIND: HandleKind = {
   noun: "program",
@@ -99,7 +74,10 @@ export class Program implements Disposable {
 
   /** Describes a program. It needs no context until it is used. */
   constructor(options: ProgramOptions = {}) {
-    checkOptions("create a program", options, RULES);
+    const action = "create a program";
+    checkOptions(action, options, RULES);
+    checkEach(action, "shaders", options.shaders, SHADER);
+    checkEach(action, "attr", options.attr, is.integer());
     this.name = options.name;
     this.#shaders = this.#observe({ ...options.shaders });
     this.#attr = { ...options.attr };
@@ -140,7 +118,9 @@ export class Program implements Disposable {
   }
 
   set shaders(shaders: Readonly<Record<string, Shader>>) {
-    checkArgument(`change ${this.#title}`, "shaders", shaders, RULES.shaders);
+    const action = `change ${this.#title}`;
+    checkArgument(action, "shaders", shaders, RULES.shaders);
+    checkEach(action, "shaders", shaders, SHADER, "invalid-argument");
     const [before, old] = [this.#shaders, this.shaderList];
     this.#shaders = this.#observe({ ...shaders });
     const involved = [...old, ...this.shaderList];
@@ -206,25 +186,6 @@ export class Program implements Disposable {
     return this.#inputs!;
   }
 
-  #linkInto(id: number): void {
-    const shaders = this.shaderList.map((shader) => shader.id);
-    for (const shader of shaders) gl.attachShader(id, shader);
-    for (const [name, location] of Object.entries(this.#attr)) {
-      gl.bindAttribLocation(id, location, name);
-    }
-    gl.linkProgram(id);
-    for (const shader of shaders) gl.detachShader(id, shader);
-    if (programInteger(id, gl.LINK_STATUS)) return;
-    const length = programInteger(id, gl.INFO_LOG_LENGTH);
-    const log = readText(length, (room, out) => gl.getProgramInfoLog(id, room, null, out));
-    const labels = this.shaderList.map((shader) => `"${internalsOf(shader).label}"`);
-    const reasons = [...new Set(log.match(/\S.*/g) ?? ["the driver gives no reason"])];
-    throw new SandboxError(
-      "program-link",
-      `Cannot link ${this.#title} from ${labels.join(" and ")}\n  ${reasons.join("\n  ")}`,
-    );
-  }
-
   #link(): void {
     const action = `link ${this.#title}`;
     const { id } = this.#handle;
@@ -237,17 +198,18 @@ export class Program implements Disposable {
       for (const other of programs) if (!other.deref()) programs.delete(other);
       programs.add(this.#relinkableRef);
     }
+    const link = (id: number): void => linkInto(id, this.#title, this.shaderList, this.#attr);
     if (this.#inputs) {
       // A failed link would wipe the good one, so a trial program takes the risk.
       const trial = gl.createProgram();
       try {
-        this.#linkInto(trial);
+        link(trial);
       } finally {
         gl.deleteProgram(trial);
       }
     }
     const settings = this.#inputs?.settings();
-    checked(action, () => this.#linkInto(id));
+    checked(action, () => link(id));
     const code = internals.map((shader) => shader.code).join("");
     this.#inputs = new Inputs(id, this.#title, new DeclaredNames(code));
     this.#prepared = true;

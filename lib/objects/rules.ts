@@ -1,4 +1,5 @@
 /** Checks that the options of several objects share. @module */
+import { describe, type ErrorCode, SandboxError } from "../../base/errors.ts";
 import { is, type Rule, rule } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 
@@ -19,10 +20,24 @@ export function constant(...names: readonly (keyof typeof gl)[]): Rule {
   );
 }
 
-/** An object whose values all pass `element`. */
-export function recordOf(element: Rule): Rule {
-  return rule(
-    `an object, each value ${element.wanted}`,
-    (value) => is.object.test(value) && Object.values(value as object).every(element.test),
-  );
+/** An array. `checkEach` checks its elements. */
+export const ARRAY: Rule = rule("an array", Array.isArray);
+
+/**
+ * Checks each value of a record or an array, if there is one. The error names the first that fails,
+ * as in `shaders.frag` or `colors[1]`.
+ */
+export function checkEach(
+  action: string,
+  name: string,
+  container: object | undefined,
+  wanted: Rule,
+  code: ErrorCode = "invalid-option",
+): void {
+  for (const [key, value] of Object.entries(container ?? {})) {
+    if (wanted.test(value)) continue;
+    const path = Array.isArray(container) ? `${name}[${key}]` : `${name}.${key}`;
+    const why = `${path} is ${describe(value)}, expected ${wanted.wanted}`;
+    throw new SandboxError(code, `Cannot ${action}: ${why}`);
+  }
 }

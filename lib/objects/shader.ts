@@ -1,16 +1,17 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
-import { checkArgument, checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlHandle } from "../context/ownership.ts";
 import { stampFiles, type Stamps } from "../files/file_stamp.ts";
 import { assemble, displayPath, type ShaderText } from "../glsl/assemble.ts";
-import type { Line } from "../glsl/lines.ts";
-import { explainLog } from "../glsl/log.ts";
+import { joinLines, type Line } from "../glsl/lines.ts";
 import { type Stage, stageOfCode, stageOfName } from "../glsl/stages.ts";
-import { readInteger, readText, refuseInPrimitive } from "./gl_calls.ts";
+import { refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle } from "./handles.ts";
+import { ARRAY, checkEach } from "./rules.ts";
+import { compileInto, transformLines } from "./shader/compile.ts";
 import { requireShaderType, SHADER_TYPE, typeOfStage } from "./shader/types.ts";
 
 /** What a {@linkcode Shader} is made from: `source`, `filename` or `loader`. */
@@ -47,7 +48,7 @@ const RULES: Rules<ShaderOptions> = {
   type: SHADER_TYPE,
   prefix: is.string,
   suffix: is.string,
-  includePaths: is.arrayOf(is.path),
+  includePaths: ARRAY,
   transform: is.function,
 };
 
@@ -137,6 +138,7 @@ export class Shader implements Disposable {
   /** Describes a shader. It needs no context until it is used. */
   constructor(options: ShaderOptions) {
     checkOptions("create a shader", options, RULES);
+    checkEach("create a shader", "includePaths", options.includePaths, is.path);
     const { name, source, loader, prefix, suffix } = options;
     const filename = options.filename === undefined ? undefined : toPath(options.filename);
     if ((source ?? filename ?? loader) === undefined) {
@@ -252,7 +254,7 @@ export class Shader implements Disposable {
   }
 
   #infer(lines: readonly Line[]): number {
-    const stage = stageOfCode(join(lines));
+    const stage = stageOfCode(joinLines(lines));
     if (stage) return typeOfStage(stage);
     throw new SandboxError(
       "invalid-option",
@@ -268,7 +270,7 @@ export class Shader implements Disposable {
     const lines = this.#read();
     const type = this.#type ??= this.#infer(lines);
     requireShaderType(action, type);
-    const compiled = this.#transform ? transformed(lines, this.#transform, action) : lines;
+    const compiled = this.#transform ? transformLines(lines, this.#transform, action) : lines;
     if (this.#prepared) {
       // A failed compilation would wipe the good one, so a trial shader takes the risk.
       const trial = gl.createShader(type);
@@ -279,7 +281,7 @@ export class Shader implements Disposable {
       }
     }
     compileInto(this.#handle.id, compiled, action);
-    this.#internals.code = join(compiled);
+    this.#internals.code = joinLines(compiled);
     this.#prepared = true;
   }
 
@@ -319,40 +321,4 @@ function labelOf(name: string | undefined, filename: string | undefined): string
 
 function destroy(id: number): void {
   gl.deleteShader(id);
-}
-
-function join(lines: readonly Line[]): string {
-  return lines.map(({ code }) => `${code}\n`).join("");
-}
-
-function transformed(
-  lines: readonly Line[],
-  transform: NonNullable<ShaderOptions["transform"]>,
-  action: string,
-): Line[] {
-  const result = transform(lines.map(({ code }) => code));
-  const oneEach = rule(
-    `${lines.length} strings, one for each line`,
-    () => is.arrayOf(is.string).test(result) && result.length === lines.length,
-  );
-  checkArgument(action, "what the transform gave", result, oneEach);
-  return lines.flatMap((origin, i) =>
-    result[i]!.split("\n").map((code) => ({ ...origin, code, origin }))
-  );
-}
-
-function compileInto(id: number, lines: readonly Line[], action: string): void {
-  const ask = (name: number): number => readInteger((out) => gl.getShaderiv(id, name, out));
-  // Mesa takes a byte past ASCII for the end of the text, and between functions says nothing.
-  gl.shaderSource(id, 1, [join(lines).replace(/[^\0-\x7f]/g, "@")], null);
-  gl.compileShader(id);
-  if (ask(gl.COMPILE_STATUS)) return;
-  const log = readText(
-    ask(gl.INFO_LOG_LENGTH),
-    (room, out) => gl.getShaderInfoLog(id, room, null, out),
-  );
-  const written = lines.map((line) => line.origin ?? line);
-  throw new SandboxError("shader-compile", `Cannot ${action}\n${explainLog(log, written)}`, {
-    cause: new Error(log),
-  });
 }

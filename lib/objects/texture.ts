@@ -1,6 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
-import { checkArgument, checkOptions, given, is, type Rules } from "../../base/options.ts";
+import { checkArgument, checkOptions, given, is } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, requireCompatibility } from "../context/ownership.ts";
@@ -9,15 +9,17 @@ import { suspendMapping } from "./file_bytes.ts";
 import { checked, refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
 import { outsideDisplayList } from "./outside_display_list.ts";
+import { checkEach } from "./rules.ts";
 import { Content } from "./texture/content.ts";
 import { layoutOf } from "./texture/formats.ts";
 import {
-  FACES,
+  ASSIGNMENT_ADVICE,
+  FACE,
   LOAD_RULES,
-  PIXEL_RULES,
   SAMPLING_RULES,
+  TEXTURE_RULES,
+  type TextureDescription,
   type TextureLoadOptions,
-  type TexturePixels,
   type TextureSampling,
 } from "./texture/options.ts";
 import { kindOf } from "./texture/premultiplied_drawing.ts";
@@ -30,39 +32,12 @@ import { TARGET, withTexture } from "./texture/targets.ts";
 export type TextureLoader = (texture: Texture, filename: string | undefined) => void;
 
 /** What a {@linkcode Texture} is made from. Its content is loaded at its first use. */
-export interface TextureOptions extends TextureSampling, TexturePixels {
-  /** A name for messages. */
-  name?: string;
-  /** A PNG, JPEG, `.rgb` or `.bgr` file, or whatever `loader` reads. */
-  filename?: string | URL;
-  /** An image to load. */
-  image?: Image;
-  /** Makes it a cube map of these files or images, in the order +x, -x, +y, -y, +z, -z. */
-  faces?: readonly (string | URL | Image)[];
+export interface TextureOptions extends TextureDescription {
   /** Loads it, in place of the built-in readers. */
   loader?: TextureLoader;
-  /** Default: `gl.TEXTURE_2D`, or `gl.TEXTURE_CUBE_MAP` with `faces`. */
-  target?: number;
-  /**
-   * Whether every load multiplies the colours by alpha, so that the colour of clear texels cannot
-   * bleed into filtered ones. `render`, text and models then blend it to suit. Default: false.
-   */
-  premultiply?: boolean;
 }
 
 export type { TextureReadOptions };
-
-const RULES: Rules<TextureOptions> = {
-  name: is.string,
-  filename: is.path,
-  image: is.instance(Image),
-  faces: FACES,
-  loader: is.function,
-  target: TARGET,
-  premultiply: is.boolean,
-  ...SAMPLING_RULES,
-  ...PIXEL_RULES,
-};
 
 const NO_OPTIONS: TextureRenderOptions = {};
 
@@ -102,22 +77,13 @@ export class Texture implements Disposable {
   #loader: TextureLoader | undefined;
 
   static {
-    const resize = "call load({ width, height })";
-    adviseOnAssignment(this, "texture", {
-      width: resize,
-      height: resize,
-      internalFormat: "call load({ internalFormat }), or create it with that option",
-      hasAlpha: "it follows from the option internalFormat",
-      loaded: "call load() to load it again",
-      target: "create it with the option target",
-      premultiply: "create it with the option premultiply",
-      id: "GL chooses it. Fill the texture with a loader",
-    });
+    adviseOnAssignment(this, "texture", ASSIGNMENT_ADVICE);
   }
 
   /** Describes a texture. It needs no context until it is used. */
   constructor(options: TextureOptions = {}) {
-    checkOptions("create a texture", options, RULES);
+    checkOptions("create a texture", options, TEXTURE_RULES);
+    checkEach("create a texture", "faces", options.faces, FACE);
     const { name, filename, image, faces, loader, target, premultiply, ...rest } = given(options);
     const { width, height, internalFormat, format, type, data, pitch, ...sampling } = rest;
     this.name = name;
@@ -173,7 +139,7 @@ export class Texture implements Disposable {
 
   set filename(filename: string | URL | undefined) {
     const [action, content] = [`change ${this.#title}`, this.#content];
-    checkOptions(action, { filename }, RULES);
+    checkOptions(action, { filename }, TEXTURE_RULES);
     if (filename && this.target === gl.TEXTURE_CUBE_MAP && !this.#loader) {
       const why = "a cube map has six files. Create one with the option faces";
       throw new SandboxError("invalid-state", `Cannot ${action}: ${why}`);
@@ -190,7 +156,7 @@ export class Texture implements Disposable {
   }
 
   set loader(loader: TextureLoader | undefined) {
-    checkOptions(`change ${this.#title}`, { loader }, RULES);
+    checkOptions(`change ${this.#title}`, { loader }, TEXTURE_RULES);
     this.#loader = loader;
     this.#content.loader = loader && ((path) => loader(this, path));
   }
@@ -292,17 +258,15 @@ export class Texture implements Disposable {
   }
 
   #setSampling(change: TextureSampling): void {
-    const { sampling } = this.#storage;
     checkOptions(`change ${this.#title}`, change, SAMPLING_RULES);
-    const before = Object.fromEntries(
-      Object.keys(change).map((key) => [key, sampling[key as "wrapS"]]),
-    );
-    Object.assign(sampling, change);
+    const storage = this.#storage;
+    const before = storage.sampling;
+    storage.sampling = { ...before, ...change };
     if (!this.#content.ready) return;
     try {
-      this.#edit("change", (action) => checked(action, () => this.#storage.refresh(false)));
+      this.#edit("change", (action) => checked(action, () => storage.refresh(false)));
     } catch (error) {
-      Object.assign(sampling, before);
+      storage.sampling = before;
       throw error;
     }
     this.bind();

@@ -6,12 +6,7 @@ import { current } from "../../ffi/gl/state.ts";
 import { addFrameHook } from "../context/frame_hooks.ts";
 import type { GlHandle, HandleKind } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
-import {
-  arrayClassOf,
-  BufferObject,
-  type BufferObjectOptions,
-  bufferSize,
-} from "./buffer_object.ts";
+import { BufferObject, type BufferObjectOptions, bufferSize } from "./buffer_object.ts";
 import { checked, generate, refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
 import { drawArraysInstanced, drawElementsInstanced, setDivisor } from "./instancing.ts";
@@ -19,8 +14,9 @@ import { inputsOf, Program } from "./program.ts";
 import { glslType } from "./program/glsl_types.ts";
 import type { Inputs } from "./program/inputs.ts";
 import { readAttributes } from "./program/introspect.ts";
-import { MEMORY } from "./rules.ts";
+import { checkEach, MEMORY } from "./rules.ts";
 import { currentProgram, requireFixedFunction } from "./vertex_array/current_program.ts";
+import { drawRange, indexTypeOf } from "./vertex_array/draw_range.ts";
 import {
   DRAW_RULES,
   RULES,
@@ -115,6 +111,7 @@ export class VertexArray implements Disposable {
   }
 
   #describe(given: VertexArrayOptions["attributes"] = {}): VertexArray["attributes"] {
+    checkEach(`describe ${this.#title}`, "attributes", given, is.object);
     const attributes = Object.entries(given).map(([name, attribute]) => {
       const action = `describe the attribute "${name}"`;
       checkOptions(action, attribute, ATTRIBUTE_RULES);
@@ -341,16 +338,6 @@ export class VertexArray implements Disposable {
     return this;
   }
 
-  #typeOfIndices(indices: Buffer): number {
-    const source = typeof indices === "number" ? undefined : arrayClassOf(indices);
-    if (this.#indexType) return this.#indexType;
-    if (source === Uint16Array || source === Int16Array) return gl.UNSIGNED_SHORT;
-    if (source === Uint32Array || source === Int32Array) return gl.UNSIGNED_INT;
-    if (source === Uint8Array) return gl.UNSIGNED_BYTE;
-    const why = "its indices did not come from an array of integers, so it needs an indexType";
-    throw new SandboxError("invalid-option", `Cannot draw ${this.#title}: ${why}`);
-  }
-
   /**
    * Draws it with the current program, and leaves the bindings as they were. A draw that would run
    * past a buffer throws.
@@ -365,26 +352,10 @@ export class VertexArray implements Disposable {
       const { indices } = this;
       const capacity = capacityOf(this.#boundAttributes);
       const indexBytes = indices ? bufferSize(idOf(indices)) : 0;
-      const type = indices ? this.#typeOfIndices(indices) : 0;
-      const total = indices ? Math.floor(indexBytes / componentBytes(type)) : capacity.vertices;
-      const { mode = this.mode, first = 0, count = Math.max(0, total - first) } = options;
-      const { instances = capacity.instances === Infinity ? 1 : capacity.instances } = options;
-      const refuse = (why: string): never => {
-        throw new SandboxError("invalid-option", `Cannot ${action}: ${why}`);
-      };
-      if (count === Infinity) {
-        refuse("no attribute tells the number of vertices, so it needs a count");
-      }
-      if (first + count > total) {
-        refuse(
-          `it has ${total} ${indices ? "indices" : "vertices"}, and the draw needs ${
-            first + count
-          }`,
-        );
-      }
-      if (instances > capacity.instances) {
-        refuse(`it has ${capacity.instances} instances, and the draw needs ${instances}`);
-      }
+      const type = indices ? this.#indexType ?? indexTypeOf(action, indices) : 0;
+      const indexCount = indices ? Math.floor(indexBytes / componentBytes(type)) : undefined;
+      const { first, count, instances } = drawRange(action, options, capacity, indexCount);
+      const { mode = this.mode } = options;
       this.#warnings.checkInputs();
       // Which vertices the indices name is not known, but a triangle has three.
       const reach = indices ? Math.min(capacity.vertices, count, 3) : first + count;

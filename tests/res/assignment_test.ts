@@ -1,5 +1,5 @@
 import { getInteger } from "../../lib/context/query.ts";
-import { BufferObject, Font, gl, Shader, Texture } from "../../mod.ts";
+import { BufferObject, Font, Framebuffer, gl, Shader, Texture } from "../../mod.ts";
 import { BLUE, GREEN, RED, solid } from "../lib/image/fixtures.ts";
 import { colorOf, cover, COVER_VERT, fragment, inBothProfiles } from "../lib/objects/support.ts";
 import { assert, assertFails } from "../support/assert.ts";
@@ -121,6 +121,10 @@ Deno.test("assigning what only describes an object says what to do instead", () 
     [new Texture(), "width", "load({ width, height })"],
     [new Texture(), "internalFormat", "load({ internalFormat })"],
     [new Texture(), "loaded", "load()"],
+    [new Framebuffer({ width: 1, height: 1 }), "width", "resize(width, height)"],
+    [new Framebuffer({ width: 1, height: 1 }), "height", "resize(width, height)"],
+    [new Framebuffer({ width: 1, height: 1 }), "samples", "new Framebuffer({ samples })"],
+    [new BufferObject(), "size", "load(size)"],
     [new Shader({ source: "" }), "type", "option type"],
     [new Font(), "data", "option data"],
     [new Font(), "ascender", "faceSize"],

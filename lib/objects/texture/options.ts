@@ -2,6 +2,7 @@
 import { is, rule, type Rules } from "../../../base/options.ts";
 import { Image } from "../../image/image.ts";
 import { constant, ENUM, MEMORY } from "../rules.ts";
+import { TARGET } from "./targets.ts";
 
 /** How a texture is sampled. Each can be changed later, through the property of the same name. */
 export interface TextureSampling {
@@ -98,10 +99,48 @@ export const LOAD_RULES: Rules<TextureLoadOptions> = {
   border: is.oneOf(0, 1),
 };
 
-/** The faces of a cube map. */
-export const FACES = rule(
-  "six paths or images",
-  (value) =>
-    is.arrayOf(is.either(is.path, is.instance(Image))).test(value) &&
-    (value as unknown[]).length === 6,
-);
+/** What a texture is made from, apart from its loader. */
+export interface TextureDescription extends TextureSampling, TexturePixels {
+  /** A name for messages. */
+  name?: string;
+  /** A PNG, JPEG, `.rgb` or `.bgr` file, or whatever `loader` reads. */
+  filename?: string | URL;
+  /** An image to load. */
+  image?: Image;
+  /** Makes it a cube map of these files or images, in the order +x, -x, +y, -y, +z, -z. */
+  faces?: readonly (string | URL | Image)[];
+  /** Default: `gl.TEXTURE_2D`, or `gl.TEXTURE_CUBE_MAP` with `faces`. */
+  target?: number;
+  /**
+   * Whether every load multiplies the colours by alpha, so that the colour of clear texels cannot
+   * bleed into filtered ones. `render`, text and models then blend it to suit. Default: false.
+   */
+  premultiply?: boolean;
+}
+
+/** One of a cube map's `faces`. */
+export const FACE = is.either(is.path, is.instance(Image));
+
+export const TEXTURE_RULES: Rules<TextureDescription & { loader?: unknown }> = {
+  name: is.string,
+  filename: is.path,
+  image: is.instance(Image),
+  faces: rule("six paths or images", (value) => Array.isArray(value) && value.length === 6),
+  loader: is.function,
+  target: TARGET,
+  premultiply: is.boolean,
+  ...SAMPLING_RULES,
+  ...PIXEL_RULES,
+};
+
+/** What to do in place of assigning each read-only property. */
+export const ASSIGNMENT_ADVICE = {
+  width: "call load({ width, height })",
+  height: "call load({ width, height })",
+  internalFormat: "call load({ internalFormat }), or create it with that option",
+  hasAlpha: "it follows from the option internalFormat",
+  loaded: "call load() to load it again",
+  target: "create it with the option target",
+  premultiply: "create it with the option premultiply",
+  id: "GL chooses it. Fill the texture with a loader",
+};

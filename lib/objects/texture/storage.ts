@@ -36,7 +36,7 @@ function bytesOf(data: ArrayBufferView | ArrayBuffer | number, length: number): 
 
 /** What a texture holds and how it is sampled. Every method needs the texture to be bound. */
 export class Storage {
-  readonly sampling: TextureSampling;
+  sampling: Readonly<TextureSampling>;
   /** Whether colours are multiplied by alpha on their way in. */
   readonly premultiply: boolean;
   target: number;

@@ -1,6 +1,6 @@
 /** The options of vertex arrays, with their checks. @module */
 import { is, type Rules } from "../../../base/options.ts";
-import { constant, recordOf } from "../rules.ts";
+import { constant } from "../rules.ts";
 import { VERTEX_DATA, type VertexAttribute, type VertexData } from "../vertex_attribute.ts";
 
 /** What a `VertexArray` is made from. */
@@ -37,7 +37,7 @@ const MODE = { ...is.integer(0, 14), wanted: "a primitive such as gl.TRIANGLES" 
 export const RULES: Rules<VertexArrayOptions> = {
   name: is.string,
   buffer: VERTEX_DATA,
-  attributes: recordOf(is.object),
+  attributes: is.object,
   indices: VERTEX_DATA,
   indexType: constant("UNSIGNED_BYTE", "UNSIGNED_SHORT", "UNSIGNED_INT"),
   mode: MODE,
