@@ -31,9 +31,10 @@ import { programFactory, type Shaders } from "./program_factory.ts";
 import { type Watch, Watcher, type WatchOptions } from "./watcher.ts";
 
 /**
- * Finds textures, buffers, vertex arrays, shaders, programs, fonts and models by name, in a folder
- * and in its configuration, and keeps each. Its settings can be changed at any time, and apply to
- * the names that have not been used yet.
+ * Finds textures, buffers, vertex arrays, shaders, programs, fonts and models by name, in its
+ * folders and its configuration, and caches them. You can change its settings at any time; a change
+ * applies to the names that have not been used yet. Any lookup throws `cycle` if aliases form a
+ * cycle, and `invalid-option` if the resource's options are wrong.
  *
  * @example
  * ```ts
@@ -99,13 +100,24 @@ export class ResMan implements Disposable {
   readonly #fallbacks = new Fallbacks(this.#finder, this.#textures, this.#fonts);
   readonly #watcher = new Watcher(this.#caches);
 
-  /** Makes a manager. It reads nothing until a resource is asked for. */
+  /**
+   * Creates a manager. It reads nothing until you ask for a resource.
+   *
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a wrong value.
+   */
   constructor(options: ResManOptions = {}) {
     checkSettings("create a resource manager", options);
     Object.assign(this, given(options));
   }
 
-  /** The texture of this name. A missing one warns once, and gives `default` or a checkerboard. */
+  /**
+   * Gets a texture. Its file is decoded at its first use.
+   *
+   * @param name A file's name or relative path, with or without its extension, or a configured
+   * name.
+   * @returns The cached texture. For a missing one it warns once, and returns the texture named
+   * `default`, or else a checkerboard.
+   */
   texture(name: string): Texture {
     return this.#textures.get(name, this.#fallbacks.texture);
   }
@@ -115,7 +127,12 @@ export class ResMan implements Disposable {
     return this.texture(name);
   }
 
-  /** The texture of this name, which must be there. The options apply if it is new. */
+  /**
+   * Gets a texture, with no fallback.
+   *
+   * @param options They apply only if the texture is not cached yet.
+   * @throws {SandboxError} `not-found` if it has neither a file nor configured content.
+   */
   loadTexture(name: string, options: TextureOptions = {}): Texture {
     const textures = this.#textures;
     const real = this.#finder.realName("texture", name);
@@ -126,12 +143,22 @@ export class ResMan implements Disposable {
     );
   }
 
-  /** Creates a texture, with or without a file. The name must be new. */
+  /**
+   * Creates a texture, from the file of that name if there is one.
+   *
+   * @param options They override the configured ones.
+   * @throws {SandboxError} `already-exists` if the name is taken, and `not-found` if a given
+   * `filename` is missing.
+   */
   newTexture(name: string, options: TextureOptions = {}): Texture {
     return this.#textures.create(name, (real) => textureFactory(this.#finder, real, options, true));
   }
 
-  /** The buffer of this name, which must be configured or created. */
+  /**
+   * Gets a buffer that is configured or was created.
+   *
+   * @throws {SandboxError} `not-found` for any other name, even if a data file has it.
+   */
   buffer(name: string): BufferObject {
     const finder = this.#finder;
     return this.#buffers.get(name, (real) => {
@@ -145,7 +172,13 @@ export class ResMan implements Disposable {
     });
   }
 
-  /** Creates a buffer, from the data file of that name if there is one. The name must be new. */
+  /**
+   * Creates a buffer, from the data file of that name if there is one.
+   *
+   * @param options They override the configured ones.
+   * @throws {SandboxError} `already-exists` if the name is taken, and `not-found` if a given
+   * `filename` is missing.
+   */
   newBuffer(name: string, options: BufferObjectOptions = {}): BufferObject {
     return this.#buffers.create(name, (real) => bufferFactory(this.#finder, real, options));
   }
@@ -154,7 +187,11 @@ export class ResMan implements Disposable {
     return vertexArrayFactory(this.#finder, name, options, (buffer) => this.buffer(buffer));
   }
 
-  /** The vertex array of this name, which must be configured or created. */
+  /**
+   * Gets a vertex array that is configured or was created.
+   *
+   * @throws {SandboxError} `not-found` for any other name, or if a buffer that it names is missing.
+   */
   vertexArray(name: string): VertexArray {
     return this.#vertexArrays.get(name, (real) => {
       if (!this.#finder.configured("vertexArray", real)) {
@@ -169,12 +206,24 @@ export class ResMan implements Disposable {
     return this.vertexArray(name);
   }
 
-  /** Creates a vertex array, whose buffers can be given by name. The name must be new. */
+  /**
+   * Creates a vertex array.
+   *
+   * @param options They override the configured ones. A buffer can be a name.
+   * @throws {SandboxError} `already-exists` if the name is taken, and `not-found` if a buffer that
+   * it names is missing.
+   */
   newVertexArray(name: string, options: VertexArrayConfig = {}): VertexArray {
     return this.#vertexArrays.create(name, (real) => this.#vertexArrayFactory(real, options));
   }
 
-  /** The shader of this name, such as `"water.frag"`. */
+  /**
+   * Gets a shader.
+   *
+   * @param name Such as `"water.frag"`. The extension is optional if only one stage has that name.
+   * @throws {SandboxError} `not-found` if it is missing, and `invalid-argument` if the name fits
+   * several stages.
+   */
   shader(name: string): Shader {
     return this.#shaders.get(
       name,
@@ -182,7 +231,13 @@ export class ResMan implements Disposable {
     );
   }
 
-  /** Creates a shader. The name must be new. */
+  /**
+   * Creates a shader.
+   *
+   * @param options They override the configured ones.
+   * @throws {SandboxError} `already-exists` if the name is taken, and `not-found` if it needs a
+   * file that is missing.
+   */
   newShader(name: string, options: ShaderOptions = {}): Shader {
     return this.#shaders.create(name, (real) => shaderFactory(this.#finder, real, options));
   }
@@ -195,22 +250,45 @@ export class ResMan implements Disposable {
     return programFactory(this.#finder, name, options, shaders);
   }
 
-  /** The program of this name. `"water"` is made of `water.vert`, `water.frag` and so on. */
+  /**
+   * Gets a program.
+   *
+   * @param name `"water"` stands for `water.vert`, `water.frag` and so on.
+   * @throws {SandboxError} `not-found` if it has no shaders, or if one that it names is missing.
+   */
   program(name: string): Program {
     return this.#programs.get(name, (real) => this.#programs.add(real, this.#programFactory(real)));
   }
 
-  /** Creates a program, whose shaders can be given by name. The name must be new. */
+  /**
+   * Creates a program.
+   *
+   * @param options Their shaders replace the implied and configured ones, stage by stage. A shader
+   * can be a name.
+   * @throws {SandboxError} `already-exists` if the name is taken, and `not-found` if it has no
+   * shaders or one is missing.
+   */
   newProgram(name: string, options: ProgramConfig = {}): Program {
     return this.#programs.create(name, (real) => this.#programFactory(real, options));
   }
 
-  /** The font of this name. One that cannot be loaded warns once, and gives `default` or the built-in face. */
+  /**
+   * Gets a font.
+   *
+   * @returns The cached font. If it cannot be loaded, this warns once, and returns the font named
+   * `default`, or else the built-in face.
+   */
   font(name: string): Font {
     return this.#fonts.get(name, this.#fallbacks.font);
   }
 
-  /** Loads a font, and throws if it cannot. One that is loaded already is returned as it is. */
+  /**
+   * Loads a font, with no fallback.
+   *
+   * @param options They apply only if the font is not cached yet.
+   * @throws {SandboxError} `not-found` if its file is missing, and `bad-font` if the file is
+   * damaged.
+   */
   newFont(name: string, options: FontOptions = {}): Font {
     if (this.#fonts.has(this.#finder.realName("font", name))) return this.font(name);
     return this.#fonts.create(
@@ -219,7 +297,12 @@ export class ResMan implements Disposable {
     );
   }
 
-  /** The model of this name. */
+  /**
+   * Gets a model.
+   *
+   * @throws {SandboxError} `not-found` if its file is missing, and `bad-model` if the file is
+   * damaged.
+   */
   model(name: string): Model {
     return this.#models.get(
       name,
@@ -227,14 +310,21 @@ export class ResMan implements Disposable {
     );
   }
 
-  /** Creates a model, which is empty if it has no file. The name must be new. */
+  /**
+   * Creates a model, which is empty if no file has that name.
+   *
+   * @throws {SandboxError} `already-exists` if the name is taken, `not-found` if a given `filename`
+   * is missing, and `bad-model` if the file is damaged.
+   */
   newModel(name: string, options: ModelConfig = {}): Model {
     return this.#models.create(name, (real) => modelFactory(this.#finder, real, options, true));
   }
 
   /**
-   * Updates each resource in place, between frames, when one of its files is saved. A save that
-   * cannot be used is reported, and the last good version stays.
+   * Updates each resource in place, between frames, when one of its files is saved. If a save
+   * cannot be used, the watch reports it and keeps the last good version.
+   *
+   * @returns The watch, which runs until you close it or the manager.
    */
   watch(options: WatchOptions = {}): Watch {
     checkOptions("watch resources", options, { onReload: is.function, onError: is.function });
@@ -249,8 +339,8 @@ export class ResMan implements Disposable {
   }
 
   /**
-   * Forgets every resource, so that the next use loads it again. Those that you still hold go on
-   * working, unwatched; the rest are freed after the next garbage collection.
+   * Empties the cache, so that the next lookup loads each resource again. Resources that you still
+   * hold keep working, but are no longer watched. The rest are freed after garbage collection.
    */
   clearCache(): void {
     this.#clear();

@@ -58,7 +58,12 @@ export class AnimatedPngWriter implements Disposable {
   #added = 0;
   #sequence = 0;
 
-  /** Starts the file. */
+  /**
+   * Starts the file.
+   *
+   * @throws {SandboxError} `invalid-option` for a wrong option, `invalid-argument` if `frames` is
+   * missing, and `not-found`, `permission` or `io` if the file cannot be written.
+   */
   constructor(path: string | URL, options: AnimatedPngWriterOptions) {
     this.#action = `write "${toPath(path)}"`;
     checkOptions(this.#action, options, {
@@ -76,7 +81,12 @@ export class AnimatedPngWriter implements Disposable {
     this.#file = new AtomicFile(path);
   }
 
-  /** Appends a frame, which must have the size of the first. */
+  /**
+   * Appends a frame. The last frame completes the file and closes the writer.
+   *
+   * @throws {SandboxError} `invalid-argument` if its size differs from the first frame's, `closed`
+   * after the last frame or `close`, and `io` if writing fails.
+   */
   add(image: Image): void {
     if (!this.#file) {
       const why = this.#added === this.#frames ? "it has all its frames" : "the writer is closed";

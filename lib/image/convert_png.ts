@@ -3,8 +3,13 @@ import { checkArgument, rule } from "../../base/options.ts";
 import { readImageFile, writeImageFile } from "./formats.ts";
 
 /**
- * Writes a PNG as a raw `.rgb` or `.bgr` file, which loads with no decoding. The image must be a
- * square whose side is a power of two. The result has an alpha channel if the PNG has one.
+ * Converts a PNG to a raw file, which loads with no decoding. The result has an alpha channel if
+ * the PNG has one.
+ *
+ * @param from The PNG. It must be a square whose side is a power of two.
+ * @param to A name that ends in `.rgb` or `.bgr`, which sets the byte order.
+ * @throws {SandboxError} `invalid-argument` for another size or extension, `bad-image` if the PNG
+ * is damaged, and `not-found`, `permission` or `io` if a file cannot be read or written.
  */
 export function convertPng(from: string | URL, to: string | URL): void {
   const target = toPath(to);

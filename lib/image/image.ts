@@ -25,7 +25,7 @@ function imageOf({ width, height, data }: Pixels): Image {
 }
 
 /**
- * A picture in memory. It needs no GL context.
+ * An RGBA8 image in memory. It needs no GL context.
  *
  * @example
  * ```ts
@@ -45,7 +45,13 @@ export class Image {
   /** The pixels as RGBA8, top row first, with alpha not premultiplied. */
   readonly data: Uint8Array;
 
-  /** Makes an image, blank or around the given pixels. */
+  /**
+   * Creates an image, which is blank or wraps the given pixels.
+   *
+   * @throws {SandboxError} `invalid-option` if a size is not a positive whole number or `data` does
+   * not have 4 bytes for each pixel, `invalid-argument` if a size is missing, and `limit` if a side
+   * is above 16,384.
+   */
   constructor(options: ImageOptions) {
     const action = "create an image";
     const side = is.integer(1);
@@ -68,7 +74,12 @@ export class Image {
       : data ?? new Uint8Array(length);
   }
 
-  /** Decodes a PNG or a JPEG, told apart by content. A JPEG is turned as its EXIF data say. */
+  /**
+   * Decodes a PNG or a JPEG. It detects the format, and applies a JPEG's EXIF orientation.
+   *
+   * @throws {SandboxError} `bad-image` if the bytes are damaged or in another format, and `limit`
+   * if the image is too large.
+   */
   static decode(bytes: Uint8Array | ArrayBuffer): Image {
     const action = "decode the image";
     const data = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
@@ -76,12 +87,25 @@ export class Image {
     return imageOf(decodeImage(data, { action }));
   }
 
-  /** Reads a PNG, a JPEG, or a raw `.rgb` or `.bgr` file. */
+  /**
+   * Reads a PNG, a JPEG, or a raw `.rgb` or `.bgr` file.
+   *
+   * @param path A path or a `file:` URL.
+   * @throws {SandboxError} `not-found`, `permission` or `io` if the file cannot be read,
+   * `bad-image` if it is damaged or in another format, and `limit` if the image is too large.
+   */
   static read(path: string | URL): Image {
     return imageOf(readImageFile(toPath(path)));
   }
 
-  /** The colour at a column and row, counted from the top left, each part from 0 to 255. */
+  /**
+   * The colour of one pixel.
+   *
+   * @param x The column, from 0 at the left.
+   * @param y The row, from 0 at the top.
+   * @returns Red, green, blue and alpha, each from 0 to 255.
+   * @throws {SandboxError} `invalid-argument` if there is no such pixel.
+   */
   pixel(x: number, y: number): [r: number, g: number, b: number, a: number] {
     const { data, width, height } = this;
     if (x !== x >>> 0 || y !== y >>> 0 || x >= width || y >= height) {
@@ -98,8 +122,12 @@ export class Image {
   }
 
   /**
-   * Writes a PNG, or a raw file if the name ends in `.rgb` or `.bgr`. A failure leaves any old file
-   * as it was.
+   * Writes it to a file. A failure leaves any old file as it was.
+   *
+   * @param path A name that ends in `.rgb` or `.bgr` gives a raw file. Otherwise the file is a PNG.
+   * @throws {SandboxError} `invalid-argument` if the extension is that of another image format, or
+   * if a raw image is not a square with a power-of-two side, and `not-found`, `permission` or `io`
+   * if the file cannot be written.
    */
   write(path: string | URL): void {
     const { width, height, data } = this;

@@ -96,8 +96,9 @@ function checkRange(
 }
 
 /**
- * Memory that GL holds, for vertices, indices, pixels or blocks. Offsets and lengths are in bytes.
- * Only {@linkcode BufferObject.bind} changes what is bound.
+ * A GL buffer for vertices, indices, pixels or blocks. Offsets and lengths are in bytes. Only
+ * {@linkcode BufferObject.bind} changes a binding. Any use throws `no-context` without a current
+ * context, `wrong-context` in a context that does not share it, and `closed` after `close`.
  *
  * @example
  * ```ts
@@ -135,7 +136,11 @@ export class BufferObject implements Disposable {
     });
   }
 
-  /** Describes a buffer. It needs no context until it is used. */
+  /**
+   * Describes a buffer. It needs no context until it is used.
+   *
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a wrong value.
+   */
   constructor(options: BufferObjectOptions = {}) {
     checkOptions("create a buffer", options, RULES);
     const { name, target, type, usage = gl.STATIC_DRAW, data, filename, size } = options;
@@ -148,7 +153,7 @@ export class BufferObject implements Disposable {
     this.#pending = data ?? this.filename ?? size;
   }
 
-  /** GL's name for it. The first reading makes the buffer and uploads its content. */
+  /** GL's name for it. The first read creates the buffer and uploads its content. */
   get id(): number {
     const { id } = this.#handle;
     const pending = this.#pending;
@@ -210,7 +215,12 @@ export class BufferObject implements Disposable {
     return bufferSize(this.id);
   }
 
-  /** Binds it to `target`, which it remembers for the next time. */
+  /**
+   * Binds it, and remembers the target.
+   *
+   * @param target Such as `gl.ARRAY_BUFFER`. Default: its own `target`.
+   * @throws {SandboxError} `invalid-argument` if neither gives a target.
+   */
   bind(target: number | undefined = this.#target): this {
     if (target === undefined) {
       throw new SandboxError(
@@ -238,7 +248,14 @@ export class BufferObject implements Disposable {
     arrayClasses.delete(this);
   }
 
-  /** Replaces its content with `data`, or with that many bytes of zeros. */
+  /**
+   * Replaces its content.
+   *
+   * @param data The new content, or a number of zero bytes.
+   * @param usage Such as `gl.DYNAMIC_DRAW`. Default: its own `usage`.
+   * @throws {SandboxError} `invalid-state` while it is mapped, `limit` for data of 2 GiB or more,
+   * and `gl-error` if GL cannot allocate it.
+   */
   load(data: ArrayBufferView | ArrayBuffer | number, usage: number = this.#usage): this {
     const action = `load ${this.#title}`;
     if (!MEMORY.test(data)) checkArgument(action, "the data", data, is.either(MEMORY, RULES.size));
@@ -256,7 +273,15 @@ export class BufferObject implements Disposable {
     return this;
   }
 
-  /** Overwrites its bytes from `offset` on with `data`, or with a part of `data`. */
+  /**
+   * Overwrites a part of it.
+   *
+   * @param offset The first byte to overwrite.
+   * @param srcOffset The first byte of `data` to use, whatever the array's type. Default: 0.
+   * @param srcLength How many bytes to use. Default: the rest of `data`.
+   * @throws {SandboxError} `invalid-argument` if the part is outside the data or the buffer, and
+   * `invalid-state` while it is mapped.
+   */
   loadAt(
     offset: number,
     data: ArrayBufferView | ArrayBuffer,
@@ -277,14 +302,26 @@ export class BufferObject implements Disposable {
     return this;
   }
 
-  /** Reads its file again. If that fails, it throws and keeps its content. */
+  /**
+   * Reads its file again, if it has one. After a failure it keeps its content.
+   *
+   * @throws {SandboxError} `not-found`, `permission` or `io` if the file cannot be read, and
+   * `invalid-state` while it is mapped.
+   */
   reload(): void {
     if (this.filename === undefined) return;
     using _ = suspendMapping();
     this.#loadFile(this.filename);
   }
 
-  /** A copy of its bytes, or of a part of them. */
+  /**
+   * Copies bytes back from GL.
+   *
+   * @param offset The first byte. Default: 0.
+   * @param length How many bytes. Default: the rest.
+   * @throws {SandboxError} `invalid-argument` if the part is outside the buffer, and
+   * `invalid-state` while it is mapped.
+   */
   read(offset: number = 0, length?: number): Uint8Array<ArrayBuffer> {
     const action = `read ${this.#title}`;
     const bytes = new Uint8Array(checkRange(action, this.size, offset, length));
@@ -293,10 +330,15 @@ export class BufferObject implements Disposable {
   }
 
   /**
-   * Maps its bytes, or a part of them, to read (`"r"`), to write (`"w"`) or both. The result's
-   * `buffer` is exactly that part, for views of other types. At {@linkcode BufferObject.unmap} and
-   * at closing, every view becomes empty. While it is mapped, this gives the same view again,
-   * unless arguments ask for another part or for more access, which throws.
+   * Maps its bytes into memory. While it is mapped, another call returns the same view.
+   *
+   * @param mode `"r"` to read, `"w"` to write, or `"r+"` for both. Default: `"r+"`.
+   * @param offset The first byte. Default: 0.
+   * @param length How many bytes. Default: the rest.
+   * @returns A view whose `buffer` is exactly that part, so you can make views of other types.
+   * Every view becomes empty at `unmap` or `close`.
+   * @throws {SandboxError} `invalid-argument` if the part is outside the buffer, and
+   * `invalid-state` if it is already mapped with another part or with less access.
    */
   mmap(
     mode: "r" | "w" | "r+" = "r+",
@@ -318,7 +360,11 @@ export class BufferObject implements Disposable {
     return this.#mapping = new Uint8Array(memory ?? new ArrayBuffer(0));
   }
 
-  /** Ends the mapping, if there is one. */
+  /**
+   * Ends the mapping, if there is one.
+   *
+   * @throws {SandboxError} `gl-error` if the driver lost the content while it was mapped.
+   */
   unmap(): this {
     if (this.#mapping?.length && !withBuffer(this.id, gl.unmapBuffer)) {
       const why = "the driver lost its content. Load it again";

@@ -40,7 +40,8 @@ const RENDERBUFFER: HandleKind = {
 };
 
 /**
- * A place to draw whose result is textures.
+ * A render target that draws into textures. Any use throws `no-context` without a current context,
+ * `wrong-context` in a context that does not own it, and `closed` after `close`.
  *
  * @example
  * ```ts
@@ -88,7 +89,12 @@ export class Framebuffer implements Disposable {
     });
   }
 
-  /** Describes a framebuffer. It needs no context until it is used. */
+  /**
+   * Describes a framebuffer. It needs no context until it is used.
+   *
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a wrong value, or if
+   * neither the options nor a texture give a size.
+   */
   constructor(options: FramebufferOptions) {
     const action = "create a framebuffer";
     checkOptions(action, options, RULES);
@@ -114,7 +120,7 @@ export class Framebuffer implements Disposable {
     this.#handle = this.#resolved = createHandle(this, KIND, name);
   }
 
-  /** GL's name for the framebuffer that is drawn to. The first reading makes it. */
+  /** GL's name for the framebuffer that is drawn to. The first read creates it. */
   get id(): number {
     const { id } = this.#handle;
     if (!this.#built) this.#build();
@@ -141,7 +147,9 @@ export class Framebuffer implements Disposable {
     return this.#height;
   }
 
-  /** The samples that were asked for. With `antialias`, those that it has got: 0 before its first use. */
+  /**
+   * The samples that were requested. With `antialias`, those that it got: 0 before its first use.
+   */
   get samples(): number {
     return this.#samples ?? 0;
   }
@@ -224,7 +232,12 @@ export class Framebuffer implements Disposable {
     return texture.target === gl.TEXTURE_2D ? gl.TEXTURE_2D : this.#face!;
   }
 
-  /** Sends drawing to it, and sets the viewport to the whole of it. It clears nothing. */
+  /**
+   * Sends drawing to it, and sets the viewport to cover it. It clears nothing.
+   *
+   * @throws {SandboxError} `framebuffer-incomplete` if its attachments do not work together, and
+   * `limit` if it has more colours or samples than the driver allows.
+   */
   bind(): this {
     const { id } = this;
     if (!this.#previous || getInteger(gl.DRAW_FRAMEBUFFER_BINDING) !== id) {
@@ -235,7 +248,7 @@ export class Framebuffer implements Disposable {
     return this;
   }
 
-  /** Resolves it, and puts back the framebuffer and the viewport from before `bind`. */
+  /** Resolves it, and restores the framebuffer and the viewport from before `bind`. */
   unbind(): this {
     if (!this.#previous) return this;
     try {
@@ -253,7 +266,12 @@ export class Framebuffer implements Disposable {
     gl.viewport(...previous.viewport);
   }
 
-  /** Runs `draw` between `bind` and `unbind`, and returns its result. */
+  /**
+   * Runs `draw` between `bind` and `unbind`. It also unbinds if `draw` throws. Calls can be nested.
+   *
+   * @returns The result of `draw`.
+   * @throws {SandboxError} `invalid-argument` if `draw` is async, and whatever `bind` throws.
+   */
   use<Result>(draw: () => Result): Result {
     const action = `use ${this.#title}`;
     checkBlock(action, draw);
@@ -269,7 +287,7 @@ export class Framebuffer implements Disposable {
     }
   }
 
-  /** Brings its textures up to date: averages the samples, and generates any mipmaps. */
+  /** Updates its textures: it averages the samples, and generates any mipmaps. */
   resolve(): this {
     const { id } = this;
     if (this.#resolved !== this.#handle) blit(id, this.#resolved.id, this);
@@ -278,8 +296,11 @@ export class Framebuffer implements Disposable {
   }
 
   /**
-   * What has been drawn to one of its colours, top row first. `which` is the colour's index, by
-   * default 0, or options that have it as `color`.
+   * Resolves it, and reads one of its colour textures.
+   *
+   * @param which The index in `colors`, or options with that index as `color`. Default: 0.
+   * @returns A copy, top row first.
+   * @throws {SandboxError} `invalid-argument` if it has no such colour.
    */
   readPixels(which: number | (AlphaOptions & { color?: number }) = 0): Image {
     const action = `read ${this.#title}`;
@@ -294,7 +315,14 @@ export class Framebuffer implements Disposable {
     return applyAlphaOptions(texture!.readPixels({ target: this.#targetOf(texture!) }), options);
   }
 
-  /** Gives it, and its textures, a new size. Their content is lost, unless the size is the same. */
+  /**
+   * Resizes it and its textures, which lose their content. With the same size it does nothing.
+   *
+   * @param width In pixels, at least 1.
+   * @param height In pixels, at least 1.
+   * @throws {SandboxError} `invalid-argument` if a side is not a positive whole number, and `limit`
+   * if it is too large for a texture.
+   */
   resize(width: number, height: number): this {
     const action = `resize ${this.#title}`;
     checkArgument(action, "the width", width, RULES.width);

@@ -13,7 +13,7 @@ import type { ProgramBlock, ProgramVariable } from "./program/introspect.ts";
 import { linkInto } from "./program/link.ts";
 import { type ProgramOptions, RULES, SHADER, type UniformValue } from "./program/options.ts";
 import { checkEach } from "./rules.ts";
-import { internalsOf, type Relinkable, reloadShaders, Shader } from "./shader.ts";
+import { internalsOf, type Relinkable, reloadShaders, type Shader } from "./shader.ts";
 
 export type { ProgramOptions, UniformValue };
 
@@ -42,7 +42,9 @@ export function lastBoundProgram(): Program | undefined {
 }
 
 /**
- * Shaders, linked at first use. Its uniforms can be set whether or not it is bound.
+ * A set of shaders, which its first use links. You can set its uniforms whether or not it is bound.
+ * Any use throws `no-context` without a current context, `wrong-context` in a context that does not
+ * share it, and `closed` after `close`.
  *
  * @example
  * ```ts
@@ -72,7 +74,11 @@ export class Program implements Disposable {
   #inputs: Inputs | undefined;
   #prepared = false;
 
-  /** Describes a program. It needs no context until it is used. */
+  /**
+   * Describes a program. It needs no context until it is used.
+   *
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a wrong value.
+   */
   constructor(options: ProgramOptions = {}) {
     const action = "create a program";
     checkOptions(action, options, RULES);
@@ -109,9 +115,9 @@ export class Program implements Disposable {
   }
 
   /**
-   * Its shaders, under the keys that they were given. Assigning the record, or one of its keys, links
-   * a linked program again, and its uniforms keep their values. If that fails, it throws and the
-   * program goes on as it was.
+   * Its shaders, under the keys that they were given. Assigning the record, or one of its keys,
+   * links a linked program again, and its uniforms keep their values. If that fails, the assignment
+   * throws and the program stays as it was.
    */
   get shaders(): Record<string, Shader> {
     return this.#shaders;
@@ -140,7 +146,7 @@ export class Program implements Disposable {
     for (const shader of shaders) internalsOf(shader).programs.delete(this.#relinkableRef);
   }
 
-  /** GL's name for it, which a reload keeps. The first reading links it. */
+  /** GL's name for it, which a reload keeps. The first read links it. */
   get id(): number {
     if (!this.#prepared) this.#link();
     return this.#handle.id;
@@ -220,21 +226,26 @@ export class Program implements Disposable {
     if (this.#handle.usable && !this.shaderList.some((shader) => shader.closed)) this.#link();
   }
 
-  /** Compiles its shaders and links it, unless that is done. */
+  /**
+   * Compiles its shaders and links it, unless it is linked already.
+   *
+   * @throws {SandboxError} `program-link` if it has no shaders or they do not link, and whatever
+   * {@linkcode Shader.prepare} throws.
+   */
   prepare(): this {
     this.#linkedInputs();
     return this;
   }
 
-  /** Has it linked again at its next use. Its uniforms keep their values. */
+  /** Makes its next use link it again. Its uniforms keep their values. */
   unprepare(): this {
     this.#prepared = false;
     return this;
   }
 
   /**
-   * Reads and compiles its shaders again, and links it. Its uniforms keep their values. If that
-   * fails, it throws and goes on as it was.
+   * Reads and compiles its shaders again, and links it. Its uniforms keep their values. A failure
+   * throws as in `prepare`, and the program stays as it was.
    */
   reload(): void {
     void this.#handle.id;
@@ -258,14 +269,21 @@ export class Program implements Disposable {
     return this;
   }
 
-  /** The location of an attribute, or undefined if the program does not use it. */
+  /**
+   * Finds an attribute.
+   *
+   * @returns Its location, or undefined if the program does not use it.
+   */
   attrByName(name: string): number | undefined {
     return this.attributes[name]?.location;
   }
 
   /**
-   * The location of a uniform, for `gl` calls, or -1 if it is declared but not used. A reload may
-   * change it.
+   * Finds a uniform, for your own `gl` calls.
+   *
+   * @param name Such as `"tint"`, `"weights[2]"` or `"lights[0].color"`.
+   * @returns Its location, or -1 if it is declared but not used. A reload may change it.
+   * @throws {SandboxError} `not-found` if no shader declares it.
    */
   uniformLocation(name: string): number {
     checkArgument("find a uniform", "the name", name, is.string);
@@ -284,9 +302,15 @@ export class Program implements Disposable {
   }
 
   /**
-   * Sets a uniform or a block. Numbers may be spread, nested, in a typed array or packed in bytes,
-   * and matrices go column by column. A sampler or an image takes a `Texture`, and a block a
-   * `BufferObject`. A name that is declared but not used is accepted; any other throws.
+   * Sets a uniform or a block. It accepts a name that is declared but not used.
+   *
+   * @param name Such as `"tint"`, `"weights[2]"`, `"lights[0].color"` or the name of a block.
+   * @param values Numbers can be separate arguments, nested arrays, a typed array or packed bytes.
+   * Matrices go column by column. A struct takes an object, a sampler or an image takes a `Texture`
+   * or a unit, and a block takes a `BufferObject` or a binding point.
+   * @throws {SandboxError} `not-found` if no shader declares the name, `invalid-argument` if the
+   * type or the number of values is wrong, and `unsupported` if the uniform's type belongs to an
+   * extension.
    */
   set(name: string, ...values: UniformValue[]): this {
     const inputs = this.#linkedInputs();
@@ -302,8 +326,13 @@ export class Program implements Disposable {
   }
 
   /**
-   * Binds a compute program and runs that many work groups. What they write is visible to every
-   * later command.
+   * Binds a compute program and runs it. Every later command sees what it writes.
+   *
+   * @param x The number of work groups along x.
+   * @param y The number along y. Default: 1.
+   * @param z The number along z. Default: 1.
+   * @throws {SandboxError} `invalid-state` if it has no compute shader, and `gl-error` if a number
+   * is past the driver's limit.
    */
   dispatch(x: number, y: number = 1, z: number = 1): this {
     const action = `dispatch ${this.#title}`;

@@ -107,7 +107,9 @@ export function reloadShaders(shaders: Iterable<Shader>): Map<Shader, unknown> {
 }
 
 /**
- * One stage of a program. It is read and compiled at its first use, with its `#include`s.
+ * One stage of a program. Its first use reads it, with its `#include`s, and compiles it. Any use
+ * throws `no-context` without a current context, `wrong-context` in a context that does not share
+ * it, and `closed` after `close`.
  *
  * @example
  * ```ts
@@ -135,7 +137,12 @@ export class Shader implements Disposable {
     adviseOnAssignment(this, "shader", { type: "create a shader with the option type" });
   }
 
-  /** Describes a shader. It needs no context until it is used. */
+  /**
+   * Describes a shader. It needs no context until it is used.
+   *
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a wrong value, or if
+   * there is no `source`, `filename` or `loader`.
+   */
   constructor(options: ShaderOptions) {
     checkOptions("create a shader", options, RULES);
     checkEach("create a shader", "includePaths", options.includePaths, is.path);
@@ -172,7 +179,7 @@ export class Shader implements Disposable {
     shaderInternals.set(this, this.#internals);
   }
 
-  /** Its file, if it has one. Assigning one drops `source`, and acts as assigning that does. */
+  /** Its file, if it has one. Assigning one clears `source`, and reloads a compiled shader. */
   get filename(): string | undefined {
     return this.#text.filename;
   }
@@ -184,8 +191,8 @@ export class Shader implements Disposable {
   }
 
   /**
-   * The text that it was given, if any. Assigning it reloads a compiled shader, and so its programs.
-   * If that fails, it throws and they go on as they were.
+   * The text that it was given, if any. Assigning it reloads a compiled shader and links its
+   * programs. If that fails, the assignment throws and they stay as they were.
    */
   get source(): string | undefined {
     return this.#text.source;
@@ -218,12 +225,16 @@ export class Shader implements Disposable {
     }
   }
 
-  /** Its type, such as `gl.VERTEX_SHADER`. If only the text can tell, this reads it. */
+  /**
+   * Its type, such as `gl.VERTEX_SHADER`. If nothing else gives the type, this reads the text.
+   *
+   * @throws {SandboxError} `invalid-option` if the text does not show the type either.
+   */
   get type(): number {
     return this.#type ??= this.#infer(this.#read());
   }
 
-  /** GL's name for it. The first reading compiles it. */
+  /** GL's name for it. The first read compiles it, and throws as `prepare` does. */
   get id(): number {
     return this.prepare().#handle.id;
   }
@@ -285,7 +296,14 @@ export class Shader implements Disposable {
     this.#prepared = true;
   }
 
-  /** Compiles it, unless that is done. An error gives the file, the line and an excerpt. */
+  /**
+   * Compiles it, unless it is compiled already.
+   *
+   * @throws {SandboxError} `shader-compile` with the file, the line and an excerpt if the GLSL is
+   * wrong, `not-found`, `permission` or `io` if its file or an include cannot be read, `cycle` if
+   * includes form a cycle, `limit` if it is too long or nests too deep, and `unsupported` if the
+   * driver lacks its stage.
+   */
   prepare(): this {
     if (!this.prepared) this.#compile();
     return this;
@@ -297,14 +315,17 @@ export class Shader implements Disposable {
   }
 
   /**
-   * Reads and compiles it again, and links the programs that use it, which keep their uniforms'
-   * values. If that fails, it throws and they go on as they were.
+   * Reads and compiles it again, and links the programs that use it. Their uniforms keep their
+   * values. After a failure, the programs stay as they were.
+   *
+   * @throws {SandboxError} `program-link` if a program no longer links, and whatever `prepare`
+   * throws.
    */
   reload(): void {
     for (const error of reloadShaders([this]).values()) throw error;
   }
 
-  /** Frees it. Programs that are linked go on working. Closing again does nothing. */
+  /** Frees it. Linked programs keep working. Closing again does nothing. */
   close(): void {
     this.#handle.close();
   }

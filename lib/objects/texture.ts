@@ -1,6 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
-import { checkArgument, checkOptions, given, is } from "../../base/options.ts";
+import { checkArgument, checkOptions, given } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, requireCompatibility } from "../context/ownership.ts";
@@ -49,7 +49,9 @@ export function refreshMipmaps(texture: Texture): void {
 }
 
 /**
- * A texture, flat or a cube map. The image's bottom is at t = 0.
+ * A 2D texture or a cube map. The bottom of the image is at t = 0. Any use throws `no-context`
+ * without a current context, `wrong-context` in a context that does not share it, and `closed`
+ * after `close`.
  *
  * @example
  * ```ts
@@ -80,7 +82,11 @@ export class Texture implements Disposable {
     adviseOnAssignment(this, "texture", ASSIGNMENT_ADVICE);
   }
 
-  /** Describes a texture. It needs no context until it is used. */
+  /**
+   * Describes a texture. It needs no context until it is used.
+   *
+   * @throws {SandboxError} `invalid-option` if an option is unknown or has a wrong value.
+   */
   constructor(options: TextureOptions = {}) {
     checkOptions("create a texture", options, TEXTURE_RULES);
     checkEach("create a texture", "faces", options.faces, FACE);
@@ -108,7 +114,7 @@ export class Texture implements Disposable {
     return titled("texture", this.name ?? this.filename);
   }
 
-  /** GL's name for it. The first reading makes the texture and loads it. */
+  /** GL's name for it. The first read creates and loads the texture, and throws as `load` does. */
   get id(): number {
     if (!this.#content.ready) this.#edit("load", (action) => this.#content.loadSource(action));
     return this.#handle.id;
@@ -131,7 +137,7 @@ export class Texture implements Disposable {
 
   /**
    * The file that it is loaded from, if any. Assigning one replaces the content, and changes no
-   * binding. If the texture is in use and that fails, it throws and stays as it was.
+   * binding. If the texture is in use and the load fails, it throws and keeps its content.
    */
   get filename(): string | undefined {
     return this.#content.filename;
@@ -150,7 +156,7 @@ export class Texture implements Disposable {
     else this.#edit("load", (action) => content.loadFile(action, path));
   }
 
-  /** Its custom loader, if it has one. A new one serves the next load. */
+  /** Its custom loader, if it has one. An assigned loader applies from the next load. */
   get loader(): TextureLoader | undefined {
     return this.#loader;
   }
@@ -212,7 +218,9 @@ export class Texture implements Disposable {
     this.#setSampling({ mipmap });
   }
 
-  /** The filter for shrinking. Setting it, or any like it, binds a loaded texture and acts at once. */
+  /**
+   * The filter for shrinking. Assigning any sampling property binds and updates a loaded texture.
+   */
   get minFilter(): number {
     return this.#storage.resolved().minFilter;
   }
@@ -230,7 +238,7 @@ export class Texture implements Disposable {
     this.#setSampling({ magFilter });
   }
 
-  /** What lies beyond its left and right edges. */
+  /** The wrap mode at its left and right edges, such as `gl.REPEAT`. */
   get wrapS(): number {
     return this.#storage.resolved().wrapS;
   }
@@ -239,7 +247,7 @@ export class Texture implements Disposable {
     this.#setSampling({ wrapS });
   }
 
-  /** What lies beyond its bottom and top edges. */
+  /** The wrap mode at its bottom and top edges. */
   get wrapT(): number {
     return this.#storage.resolved().wrapT;
   }
@@ -280,7 +288,12 @@ export class Texture implements Disposable {
     return outsideDisplayList(() => withTexture(this.target, id, () => commands(action)));
   }
 
-  /** Binds it on the active texture unit, after loading it if need be. */
+  /**
+   * Binds it on the active texture unit, and loads it first if necessary.
+   *
+   * @param target Sets the target of a texture that is unused and has no file.
+   * @throws {SandboxError} `invalid-argument` if it is too late to change the target.
+   */
   bind(target?: number): this {
     if (target !== undefined && target !== this.target) {
       const action = `bind ${this.#title}`;
@@ -295,8 +308,13 @@ export class Texture implements Disposable {
   }
 
   /**
-   * Loads a file, an image or pixels, or with no argument its own source, and leaves it bound. A
-   * file that cannot be read leaves the content as it was.
+   * Loads new content, and leaves the texture bound. A file that cannot be read changes nothing.
+   *
+   * @param source A path, an image or pixels. Default: the texture's own source.
+   * @throws {SandboxError} `not-found`, `permission` or `io` if the file cannot be read,
+   * `bad-image` if it is damaged, `limit` if it is too large, `invalid-option` if the pixels do not
+   * match their description, `invalid-state` for a part of a level that has no storage, and
+   * `gl-error` if GL refuses.
    */
   load(source?: string | URL | Image | TextureLoadOptions): this {
     this.#edit("load", (action) => {
@@ -313,13 +331,19 @@ export class Texture implements Disposable {
     return this.bind();
   }
 
-  /** Reads its files again, and changes no binding. If that fails, it throws and keeps its content. */
+  /** Reads its files again, and changes no binding. A failure throws as in `load`. */
   reload(): void {
     using _ = suspendMapping();
     if (this.files.length) this.#edit("reload", (action) => this.#content.loadSource(action));
   }
 
-  /** A copy of its texels, top row first. Floats are clamped, and depth comes out as grey. */
+  /**
+   * Reads one level or face back from GL.
+   *
+   * @returns A copy, top row first. Floats are clamped to 0 to 1, and depth becomes grey.
+   * @throws {SandboxError} `invalid-state` if the level is not loaded, and `invalid-option` if
+   * `target` is missing for a cube map or names a face of a 2D texture.
+   */
   readPixels(options: TextureReadOptions = {}): Image {
     checkOptions(`read ${this.#title}`, options, READ_RULES);
     const { target = gl.TEXTURE_2D } = options;
@@ -332,15 +356,17 @@ export class Texture implements Disposable {
   }
 
   /**
-   * Binds it and draws it as a rectangle, in the current colour and matrices. It enables
-   * `gl.TEXTURE_2D` for the time if need be, and blends if it is premultiplied. It needs a
-   * compatibility profile.
+   * Binds it and draws it as a rectangle, with the current colour and matrices. It enables
+   * `gl.TEXTURE_2D` for the call if that is off, and blends if the texture is premultiplied.
+   *
+   * @throws {SandboxError} `unsupported` in a core profile, and `invalid-state` if the texture is
+   * not 2D or a primitive block is open.
    */
   render(options: TextureRenderOptions = NO_OPTIONS): void {
     this.#draw(true, options);
   }
 
-  /** {@linkcode Texture.render}, for when it is bound already. */
+  /** The same as {@linkcode Texture.render}, for a texture that is already bound. */
   renderBound(options: TextureRenderOptions = NO_OPTIONS): void {
     this.#draw(false, options);
   }

@@ -50,8 +50,9 @@ const KIND: HandleKind = {
 type Buffer = BufferObject | number;
 
 /**
- * How buffers feed a program's attributes. It follows the program that it is used with, also
- * through a reload.
+ * Describes how buffers feed a program's attributes. It adapts to each program that it is used
+ * with, also after a reload. Any use throws `no-context` without a current context, `wrong-context`
+ * in a context that does not own it, and `closed` after `close`.
  *
  * @example
  * ```ts
@@ -95,7 +96,12 @@ export class VertexArray implements Disposable {
   /** What the attributes were last pointed for. */
   #preparedFor: { program: Inputs | number; buffer: Buffer | undefined } | undefined;
 
-  /** Describes a vertex array. It needs no context until it is used. */
+  /**
+   * Describes a vertex array. It needs no context until it is used.
+   *
+   * @throws {SandboxError} `invalid-option` for a wrong option, and `invalid-argument` if an
+   * attribute has no `size`.
+   */
   constructor(options: VertexArrayOptions = {}) {
     checkOptions("create a vertex array", options, RULES);
     this.name = options.name;
@@ -141,7 +147,9 @@ export class VertexArray implements Disposable {
     this.#preparedFor = undefined;
   }
 
-  /** The buffer of the attributes that have none of their own. A new one serves the next bind or draw. */
+  /**
+   * The buffer of attributes that have none. An assigned one applies from the next bind or draw.
+   */
   get buffer(): BufferObject | number | undefined {
     return this.#buffer;
   }
@@ -301,8 +309,12 @@ export class VertexArray implements Disposable {
   }
 
   /**
-   * Binds it, and `program` if one is given, or else it serves the current one. `buffer` takes the
-   * place of the array's own.
+   * Binds it, and `program` if you give one.
+   *
+   * @param program The program whose attributes it feeds. Default: the current one.
+   * @param buffer Replaces the array's own `buffer`, until the next `bind` or `prepare`.
+   * @throws {SandboxError} `invalid-state` if an attribute has no buffer, or has neither an `index`
+   * nor a program, and `invalid-option` if it does not suit its type in the shader.
    */
   bind(program?: Program, buffer?: BufferObject | number): this {
     this.prepare(program, buffer);
@@ -339,8 +351,10 @@ export class VertexArray implements Disposable {
   }
 
   /**
-   * Draws it with the current program, and leaves the bindings as they were. A draw that would run
-   * past a buffer throws.
+   * Draws it with the current program, and leaves the bindings as they were.
+   *
+   * @throws {SandboxError} `invalid-option` if the draw would run past a buffer, or needs a `count`
+   * or an `indexType`, and `invalid-state` in a core profile with no program.
    */
   draw(options: VertexArrayDrawOptions = {}): void {
     const action = `draw ${this.#title}`;

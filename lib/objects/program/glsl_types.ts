@@ -77,7 +77,10 @@ export function glslType(constant: number): GlslType | undefined {
 }
 
 /**
- * The GLSL name of a uniform's or an attribute's type, or undefined for any other number.
+ * The GLSL name of a uniform's or an attribute's type.
+ *
+ * @param type A GL constant, such as `gl.FLOAT_MAT4`.
+ * @returns The name, or undefined if the number is not a GLSL type.
  *
  * @example
  * ```ts
