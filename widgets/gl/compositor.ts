@@ -69,7 +69,8 @@ export class Compositor {
     const { width, height } = this.#size;
     const old = this.#pictures.get(plane);
     const texture = old?.texture ?? new GlHandle(TEXTURE);
-    const hasFramebuffers = plane.context.info.version >= "3.0";
+    const { version, extensions } = plane.context.info;
+    const hasFramebuffers = version >= "3.0" || extensions.has("GL_ARB_framebuffer_object");
     const framebuffer = hasFramebuffers ? getInteger(gl.READ_FRAMEBUFFER_BINDING) : 0;
     if (framebuffer) gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
     const buffer = getInteger(gl.READ_BUFFER);

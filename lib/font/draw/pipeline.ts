@@ -80,10 +80,11 @@ function setColor({ options: { color } }: Job, look: Look): void {
  * will be when it is called: it leaves them alone, or after our own program leaves none.
  */
 function withBindings(job: Job, look: Look, draw: () => void): void {
-  const { listMode, features: { version } } = job.state;
+  const { listMode, features } = job.state;
   const textured = look === "textured";
-  const program = version >= 200 && !listMode ? getInteger(gl.CURRENT_PROGRAM) : 0;
-  const sampler = version >= 330 && !listMode && textured ? getInteger(gl.SAMPLER_BINDING) : 0;
+  const program = features.version >= 200 && !listMode ? getInteger(gl.CURRENT_PROGRAM) : 0;
+  const hasSamplers = features.offers(330, "GL_ARB_sampler_objects");
+  const sampler = hasSamplers && !listMode && textured ? getInteger(gl.SAMPLER_BINDING) : 0;
   if (job.options.matrix) useTextProgram(job, { textured, solid: look === "solid" });
   else if (program) gl.useProgram(0);
   if (sampler) gl.bindSampler(0, 0);
