@@ -8,6 +8,7 @@ import { glx } from "../../ffi/x11/glx_attributes.ts";
 import type { ContextSettings } from "./context_options.ts";
 import { creationError, type Driver, type GlRequest, type Surface } from "./drivers/driver.ts";
 import { countUser, openDriver } from "./drivers/open_driver.ts";
+import { unmapFrontBuffer } from "./drivers/softpipe.ts";
 import { ContextFlows } from "./flow/context_flows.ts";
 import { checkTargetSize, type Target, type TargetOptions } from "./options.ts";
 import { collectGarbage } from "./ownership.ts";
@@ -25,8 +26,6 @@ export const flows: ContextFlows<Binding> = new ContextFlows((binding) => {
 });
 
 function unbind(): void {
-  // A primitive that is left open is a state in which some drivers cannot flush.
-  if (bound?.state?.inPrimitive) gl.end();
   bound?.driver.release();
   bound = undefined;
   activate(null);
@@ -36,11 +35,14 @@ function unbind(): void {
 function bind(binding: Binding | undefined, surface?: Surface): void {
   switching = true;
   try {
+    // A primitive that is left open is a state in which some drivers cannot flush.
+    if (bound?.state?.inPrimitive) gl.end();
+    if (bound?.driver.api === "glx") unmapFrontBuffer(bound.state!);
     if (!binding || !surface) return unbind();
     // GLX and EGL each refuse while a context of the other is current.
     const { api, display } = binding.driver;
     const alike = bound?.driver.api === api && bound.driver.display === display;
-    if (!alike || bound?.state?.inPrimitive) unbind();
+    if (!alike) unbind();
     surface.makeCurrent();
     activate(binding.state ??= new GlState(detectFeatures(), binding.group));
     bound = binding;

@@ -168,7 +168,11 @@ export function readPixelData(
   if (isColor && readsTarget() && needsResolve(requireContext(ACTION))) {
     const precision = type === gl.UNSIGNED_BYTE ? gl.RGBA8 : gl.RGBA16;
     withResolved([x, y, width, height], precision, () => read(0, 0));
-  } else read(x, y);
+  } else {
+    // softpipe reads a front buffer from the X server, which has only what was flushed.
+    if (readsTarget()) gl.flush();
+    read(x, y);
+  }
   const [error] = drainErrors();
   if (!error) return { width, height, components, data };
   throw new SandboxError(
