@@ -70,17 +70,26 @@ function rows(): [names: string, traits: Omit<Traits, "name" | "id">][] {
   ];
 }
 
-let table: Map<number, Traits> | undefined;
+/** The shadowed variables, by id. */
+const table: Traits[] = [];
+/** One more than the id of each name, or 0. Every tracked call looks here, and a Map is slower. */
+const ids = new Uint8Array(2 ** 16);
 
-/** The shadowed variables, by GL's name for each. */
-export function shadowedVariables(): ReadonlyMap<number, Traits> {
-  if (table) return table;
-  table = new Map();
+/** The shadowed variables. */
+export function shadowedVariables(): readonly Traits[] {
+  if (table.length) return table;
   for (const [names, { setter, immediate, perUnit, groups }] of rows()) {
     for (const word of names.split(/\s+/) as (keyof GlConstants)[]) {
       const name = GL[word] as number;
-      table.set(name, { name, id: table.size, setter, immediate, perUnit, groups });
+      ids[name] = table.push({ name, id: table.length, setter, immediate, perUnit, groups });
     }
   }
   return table;
+}
+
+/** The traits of a variable, by GL's name for it. Undefined if it is not shadowed. */
+export function traitsOf(name: number): Traits | undefined {
+  const variables = table.length ? table : shadowedVariables();
+  const id = ids[name];
+  return id ? variables[id - 1] : undefined;
 }

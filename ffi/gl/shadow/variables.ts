@@ -1,6 +1,6 @@
 import { askInteger } from "../native.ts";
 import { GL } from "../table.ts";
-import { shadowedVariables, type Traits } from "./traits.ts";
+import { type Traits, traitsOf } from "./traits.ts";
 
 /** Tells whether a command runs now, if its arguments are valid. */
 export interface Execution {
@@ -37,7 +37,6 @@ interface Level {
  */
 export class Variables {
   readonly #execution: Execution;
-  readonly #traits = shadowedVariables();
   /** By the variable's id, and then by texture unit or by component. */
   readonly #cells: (Cell[] | undefined)[] = [];
   /** The upper levels of the two stacks. A display list can leave more below them. */
@@ -80,7 +79,7 @@ export class Variables {
 
   /** A variable, or one component of it. 0 if GL refuses to tell, as between glBegin and glEnd. */
   get(name: number, component = 0): number {
-    const traits = this.#traits.get(name);
+    const traits = traitsOf(name);
     const index = traits?.perUnit ? this.get(GL.ACTIVE_TEXTURE) - GL.TEXTURE0 : component;
     if (!traits || index < 0) return askInteger(name, component) ?? 0;
     const cell = this.#cell(traits, index);
@@ -91,17 +90,17 @@ export class Variables {
 
   /** A live view of a variable that is not per unit, for hot paths. Reading it never asks. */
   view(name: number): Known {
-    return this.#cell(this.#traits.get(name)!, 0);
+    return this.#cell(traitsOf(name)!, 0);
   }
 
   /** Whether GL has taken `value` for a variable that is not per unit, and still would. */
   accepts(name: number, value: number): boolean {
-    return this.#cell(this.#traits.get(name)!, 0).accepted.has(value | 0);
+    return this.#cell(traitsOf(name)!, 0).accepted.has(value | 0);
   }
 
   /** After a command that set a variable, unless GL refused the value. */
   set(name: number, value: number, setter?: Traits["setter"]): void {
-    const traits = this.#traits.get(name);
+    const traits = traitsOf(name);
     if (!traits || traits.setter !== setter) return;
     const runs = this.#execution.runs(!traits.immediate);
     const cells = this.#cells[traits.id];
@@ -125,14 +124,16 @@ export class Variables {
 
   /** After a command that set a variable to a value that is surely valid. Undefined is any other. */
   store(name: number, value: number | undefined, component = 0): void {
-    const traits = this.#traits.get(name)!;
+    const traits = traitsOf(name)!;
     const runs = this.#execution.runs(!traits.immediate);
-    this.#assign(this.#cell(traits, component), runs ? value : undefined);
+    const cell = this.#cell(traits, component);
+    if (!runs || value === undefined) this.#assign(cell, undefined);
+    else if (value !== cell.value) this.#assign(cell, value);
   }
 
   /** After a command that may have changed a variable, in any unit. */
   forget(name: number): void {
-    const traits = this.#traits.get(name);
+    const traits = traitsOf(name);
     if (!traits) return;
     this.#execution.runs(!traits.immediate);
     this.#cells[traits.id]?.forEach((cell) => this.#assign(cell, undefined));
@@ -142,7 +143,7 @@ export class Variables {
   revoke(name: number, value?: number): void {
     const isRevoked = (each: number | undefined): boolean =>
       value === undefined || each === (value | 0);
-    this.#cells[this.#traits.get(name)!.id]?.forEach((cell) => {
+    this.#cells[traitsOf(name)!.id]?.forEach((cell) => {
       if (value === undefined) cell.accepted.clear();
       else cell.accepted.delete(value | 0);
       if (isRevoked(cell.value)) this.#assign(cell, undefined);

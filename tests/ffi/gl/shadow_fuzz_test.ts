@@ -61,7 +61,7 @@ function compareArrays(all: boolean) {
 /** Compares some of the state, so that other parts stay unknown or unread for a while. */
 function compare(share: number) {
   const checks = [
-    ...[...shadowedVariables().keys()].map((name) => () => compareVariable(name)),
+    ...shadowedVariables().map(({ name }) => () => compareVariable(name)),
     ...BINDINGS.map((kind) => () => compareBuffer(kind)),
     ...current.features.core ? [] : MODES.map((mode) => () => compareMatrix(mode)),
     () => ask(gl.UNPACK_ALIGNMENT) && limits(false),
