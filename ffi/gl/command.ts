@@ -57,7 +57,7 @@ const NARROWING: Partial<Record<Kind, string>> = {
 };
 
 /** Throws unless the current context has the command. `needs` is as the generator describes it. */
-function admit(name: string, needs: string): Features {
+function requireSupport(name: string, needs: string): Features {
   refuseInCallback(`call gl.${name}`);
   const { features } = current;
   if (!features) {
@@ -113,14 +113,14 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
     passed("isize", "either")
   }) :`;
   return `"use strict";
-    let admitted, call, callWithOffset;
+    let checkedFeatures, call, callWithOffset;
     function enter() {
-      const features = admit();
+      const features = requireSupport();
       if (!call) [call, callWithOffset] = bind();
-      admitted = features;
+      checkedFeatures = features;
     }
     return function ${name}(${list}) {
-      if (current.features !== admitted) enter();
+      if (current.features !== checkedFeatures) enter();
       try {
         ${typeCheck && `if (${typeCheck}) refuseNumbers(${numbers.map(([param]) => param)});`}
         ${[...narrowing, ...flags].join("")}
@@ -146,7 +146,7 @@ export function compileCommand(name: string, row: readonly string[]): NativeCall
   const scope = {
     k: checks,
     current,
-    admit: () => admit(name, needs),
+    requireSupport: () => requireSupport(name, needs),
     bind: () => [bindAs("buffer"), signature.includes(":either") && bindAs("usize")],
     refuseNumbers(...values: unknown[]): never {
       const at = values.findIndex((value) => typeof value !== "number");

@@ -1,4 +1,4 @@
-/** GL's attribute stack, with the faults of Mesa's mended. @module */
+/** GL's attribute stack, with workarounds for Mesa's faults. @module */
 import { gl } from "../../ffi/gl/gl.ts";
 import { native } from "../../ffi/gl/native.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
@@ -14,7 +14,7 @@ let pops = 0;
  * then misses it, and it outlives the pop. Calling a list makes Mesa take note. So does a query,
  * which stalls a threaded driver but is not recorded.
  */
-function settleCurrent(): void {
+function flushCurrentValues(): void {
   const { features, listMode } = requireCompatibility("save GL's attributes");
   if (listMode) gl.getFloatv(gl.CURRENT_COLOR, color);
   else if (features.mesa) native.glCallList(NO_LIST);
@@ -22,17 +22,17 @@ function settleCurrent(): void {
 
 /** `glPushAttrib`, to be undone by {@linkcode popAttributes} with the same mask. */
 export function pushAttributes(mask: number): void {
-  settleCurrent();
+  flushCurrentValues();
   gl.pushAttrib(mask);
 }
 
-/** `glPopAttrib`, mended where Mesa leaves something behind. */
+/** `glPopAttrib`, with workarounds for the state that Mesa leaves behind. */
 export function popAttributes(state: GlState, mask: number): void {
   if (!(mask & gl.CURRENT_BIT)) return gl.popAttrib();
   // Mesa restores only what it saw change, and a nested push can blind it. So this changes
   // something of the group that the pop puts back.
   if (!state.listMode) gl.indexf(-1 - ++pops % 1024);
-  settleCurrent();
+  flushCurrentValues();
   gl.popAttrib();
   if (!state.listMode && !isEnabled(gl.COLOR_MATERIAL)) return;
   // A material that follows the colour does not follow it back, until it is enabled anew.

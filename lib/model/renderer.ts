@@ -55,7 +55,12 @@ function drawImmediately({ vertices, indices }: Geometry, batch: Batch): void {
 }
 
 /** Sets what a batch needs of the fixed-function state, runs `draw`, and puts it all back. */
-function withLook(state: GlState, batch: Batch, texture: Texture | undefined, draw: () => void) {
+function withMaterial(
+  state: GlState,
+  batch: Batch,
+  texture: Texture | undefined,
+  draw: () => void,
+) {
   const blends = batch.translucent || texture?.hasAlpha;
   const mask = gl.ENABLE_BIT | gl.CURRENT_BIT |
     (batch.colored || batch.emission ? gl.LIGHTING_BIT : 0) |
@@ -177,7 +182,7 @@ export class Renderer {
       if (program) return this.#renderShaded(state, buffers!, batches, program);
       for (const batch of batches) {
         const premultiply = batch.map !== undefined && prefersPremultiplied(state);
-        withLook(state, batch, this.#texture(state, batch.map, premultiply), () => {
+        withMaterial(state, batch, this.#texture(state, batch.map, premultiply), () => {
           if (buffers) buffers.drawFixed(batch);
           else drawImmediately(geometry, batch);
         });

@@ -21,7 +21,8 @@ export interface Binding {
 
 const RULES = [...RETAINED_RULES, ...PIXEL_RULES, ...LENGTH_RULES];
 /** Words of JavaScript, and names that the compiled command uses itself. */
-const RESERVED = /^(in|package|function|k|current|result|call|given|enter|explain|admitted)$/;
+const RESERVED =
+  /^(in|package|function|k|current|result|call|given|enter|explain|checkedFeatures)$/;
 
 function planParam(command: Command, param: Declaration): ParamPlan {
   const site = new Site(command, param);

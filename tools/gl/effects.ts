@@ -25,7 +25,7 @@ const EFFECTS: [RegExp, Effect][] = [
     before: "k.drawArrays(first,count,instancecount,baseinstance)",
   }],
   [/^MultiDrawArrays$/, { before: "k.multiDrawArrays(first,count,drawcount)" }],
-  [/^DrawTransformFeedback/, { before: "k.drawUnseen()" }],
+  [/^DrawTransformFeedback/, { before: "k.drawUncounted()" }],
 
   [/^Enable$/, { before: "k.toggle(cap,true)" }],
   [/^Disable$/, { before: "k.toggle(cap,false)" }],

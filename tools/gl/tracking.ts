@@ -12,7 +12,7 @@ const HARMLESS = /^(Get|Is|Gen|Create|Query|(Multi)?(Mode)?Draw(?!Commands))|Uni
 const BINDINGS = /VertexBuffers?(EXT)?$|Attrib[IL]?Format|AttribBinding|BindingDivisor/;
 
 /** The extensions' own ways to change shadowed state, which we do not follow in detail. */
-const UNSEEN = new RegExp(
+const UNTRACKED = new RegExp(
   [
     "Matrix|^(Frustum|Ortho|Rotate|Scale|Translate)[fx]OES",
     "^Bind(Buffer|MultiTexture|TransformFeedback|VertexArray)|^Delete(Names|Object|Textures)",
@@ -43,6 +43,6 @@ export function trackingOf(command: Command): Effect[] {
   if (/^Enable(ClientState|VertexArray)/.test(name)) {
     effects.push({ after: `${ARRAYS}.watchAll()` });
   }
-  if (UNSEEN.test(name)) effects.push({ after: `k.unseen(${STATE})` });
+  if (UNTRACKED.test(name)) effects.push({ after: `k.untracked(${STATE})` });
   return effects;
 }

@@ -46,7 +46,12 @@ function refuseNull(name: string): never {
 }
 
 /** The rare half of {@linkcode array}, apart so that the common half is inlined. */
-function oddArray(value: unknown, type: ElementType, needed: number, name: string): unknown {
+function checkUncommonArray(
+  value: unknown,
+  type: ElementType,
+  needed: number,
+  name: string,
+): unknown {
   if (value === null) return needed > 0 ? refuseNull(name) : null;
   const fits = value instanceof type || (type === Uint8Array && value instanceof Uint8ClampedArray);
   if (!fits) invalid(name, value, `${type.name[0] === "I" ? "an" : "a"} ${type.name}`);
@@ -57,7 +62,9 @@ function oddArray(value: unknown, type: ElementType, needed: number, name: strin
 
 /** A typed array of `type` with at least `needed` elements. */
 export function array(value: unknown, type: ElementType, needed: number, name: string): void {
-  if (!(value instanceof type && value.length >= needed)) oddArray(value, type, needed, name);
+  if (!(value instanceof type && value.length >= needed)) {
+    checkUncommonArray(value, type, needed, name);
+  }
 }
 
 /** Any memory, as a view. */

@@ -26,7 +26,7 @@ export function arrayPointer(
   const { shadow: { arrays, buffers }, features } = current.state!;
   const place = offset(value, buffers.bound(GL.ARRAY_BUFFER) !== null, "ARRAY_BUFFER", name);
   if (place !== undefined || value === null) {
-    arrays.hold(slot, undefined);
+    arrays.retain(slot, undefined);
     return place ?? null;
   }
   const memory = view(value, name);
@@ -38,7 +38,7 @@ export function arrayPointer(
   if (type === GL.FLOAT || type === GL.DOUBLE) elementsOf(memory, type, name);
   // Reading `buffer` moves a small array off V8's heap, to where it keeps its address.
   void memory.buffer;
-  arrays.hold(slot, memory);
+  arrays.retain(slot, memory);
   return memory;
 }
 
@@ -57,7 +57,7 @@ export function interleaved(value: unknown, format: number, name: string): unkno
     slots.push(FIXED_ARRAYS.indexOf("COLOR"));
   }
   for (const slot of slots) {
-    arrays.hold(slot, memory);
+    arrays.retain(slot, memory);
     arrays.watch(slot);
   }
   return place;

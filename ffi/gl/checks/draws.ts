@@ -17,7 +17,7 @@ function inPrimitive(): never {
 }
 
 /** For the paths that go vertex by vertex, where Mesa reads a packed type as some wider one. */
-function unpacked(arrays: readonly ArrayLimit[]): readonly ArrayLimit[] {
+function refusePacked(arrays: readonly ArrayLimit[]): readonly ArrayLimit[] {
   const array = current.features!.mesa && arrays.find(({ packed }) => packed);
   if (!array) return arrays;
   const where = "which Mesa cannot read in a display list or by gl.arrayElement";
@@ -28,12 +28,17 @@ function unpacked(arrays: readonly ArrayLimit[]): readonly ArrayLimit[] {
 function limits(): readonly ArrayLimit[] {
   const state = current.state!;
   if (state.inPrimitive) inPrimitive();
-  if (state.listMode) return unpacked(state.shadow.arrays.allLimits() ?? inPrimitive());
+  if (state.listMode) return refusePacked(state.shadow.arrays.allLimits() ?? inPrimitive());
   return state.shadow.arrays.clientLimits() ?? inPrimitive();
 }
 
 /** Refuses a draw that would read vertex `last`, or instance data, past the end of an array. */
-function reach(arrays: readonly ArrayLimit[], last: number, instances = 1, baseInstance = 0): void {
+function checkBounds(
+  arrays: readonly ArrayLimit[],
+  last: number,
+  instances = 1,
+  baseInstance = 0,
+): void {
   for (const { slot, elements, divisor, memory, byteLength } of arrays) {
     if (elements < 0) unsafe(`${slotName(slot)} is enabled, but has neither an array nor a buffer`);
     if (memory && memory.byteLength < byteLength) {
@@ -54,7 +59,7 @@ export function drawArrays(first: number, length: number, instances = 1, baseIns
   count(length, "count");
   count(instances, "the number of instances");
   const arrays = limits();
-  if (length && instances) reach(arrays, first + length - 1, instances, baseInstance);
+  if (length && instances) checkBounds(arrays, first + length - 1, instances, baseInstance);
 }
 
 /** glMultiDrawArrays. */
@@ -75,7 +80,7 @@ export function arrayElement(index: number): void {
   count(index, "i");
   const arrays = current.state!.shadow.arrays.allLimits() ??
     unsafe("the vertex arrays were changed between gl.begin and gl.end");
-  for (const limit of unpacked(arrays)) reach([{ ...limit, divisor: 0 }], index);
+  for (const limit of refusePacked(arrays)) checkBounds([{ ...limit, divisor: 0 }], index);
 }
 
 /** After glNewList and glEndList, either of which GL may have refused. */
@@ -173,7 +178,7 @@ export function drawElements(
   const { start = least, end = most } = draw;
   if (least < start || most > end) unsafe(`an index is outside the range ${start} to ${end}`);
   if (start + baseVertex < 0) unsafe(`index ${start} plus basevertex ${baseVertex} is below 0`);
-  reach(arrays, end + baseVertex, instances, baseInstance);
+  checkBounds(arrays, end + baseVertex, instances, baseInstance);
   return place;
 }
 
@@ -195,10 +200,10 @@ export function multiDrawElements(
 }
 
 /** A draw whose counts only the driver sees, so that no client array can be checked. */
-export function drawUnseen(): void {
+export function drawUncounted(): void {
   const [first] = limits();
   if (!first) return;
-  reach([first], 0);
+  checkBounds([first], 0);
   unsafe(`${slotName(first.slot)} cannot be checked in this draw: use a buffer, outside lists`);
 }
 
@@ -209,7 +214,7 @@ export function drawIndirect(
   draws: number,
   stride: number,
 ): ArrayBufferView | number | null {
-  drawUnseen();
+  drawUncounted();
   count(stride, "stride");
   const { buffers } = current.state!.shadow;
   if (indexed && !buffers.bound(GL.ELEMENT_ARRAY_BUFFER)) {

@@ -40,16 +40,16 @@ const FEWEST_VERTICES = [1, 2, 2, 2, 3, 3, 3, 4, 4, 3, 4, 4, 6, 6];
  * Mesa overruns its own memory when a list holds many draws that have too few vertices for one
  * primitive. They draw nothing, so they are left out.
  */
-export function unlessStub(mode: number, length: number): number {
+export function skipDegenerate(mode: number, length: number): number {
   return current.state!.listMode && length > 0 && length < (FEWEST_VERTICES[mode] ?? 0)
     ? 0
     : length;
 }
 
 /** The same, for a multi-draw. */
-export function withoutStubs(mode: number, lengths: Int32Array): Int32Array {
+export function skipDegenerates(mode: number, lengths: Int32Array): Int32Array {
   if (!current.state!.listMode || !lengths) return lengths;
-  return lengths.map((length) => unlessStub(mode, length));
+  return lengths.map((length) => skipDegenerate(mode, length));
 }
 
 /**

@@ -16,7 +16,7 @@ export function boundBuffer(target: number): number {
   const { buffers } = current.state!.shadow;
   const buffer = buffers.bound(target);
   // Its name could be given out again, and then we would not know which buffer is meant.
-  if (buffer && !buffers.table.isLiving(buffer)) {
+  if (buffer && !buffers.table.isAlive(buffer)) {
     unsafe(`the buffer bound to ${name} has been deleted`);
   }
   return buffer?.name ?? 0;

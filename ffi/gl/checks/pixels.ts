@@ -39,7 +39,7 @@ function layout(pack: boolean, [width, height, depth]: Extent) {
 }
 
 /** The same, unless it is one that Mesa overruns. */
-function soundLayout(pack: boolean, type: number, extent: Extent): ReturnType<typeof layout> {
+function checkedLayout(pack: boolean, type: number, extent: Extent): ReturnType<typeof layout> {
   const placing = layout(pack, extent);
   const [width, height] = extent;
   const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = placing;
@@ -74,7 +74,7 @@ function imageBytes(pack: boolean, format: number, type: number, extent: Extent)
     throw new Refusal("invalid-argument", `${pair} is no pixel layout`);
   }
   if (!width || !height || !depth) return 0;
-  const placing = soundLayout(pack, type, extent);
+  const placing = checkedLayout(pack, type, extent);
   const { rowLength, imageHeight, skipPixels, skipRows, skipImages } = placing;
   const alignment = integer(pack ? GL.PACK_ALIGNMENT : GL.UNPACK_ALIGNMENT) || 8;
   const rowBytes = Math.ceil(rowLength * bits / 8 / alignment) * alignment;

@@ -3195,8 +3195,8 @@ ZERO_EXT|0x87DD
 Z_EXT|0x87D7
 accumxOES|GL_OES_fixed_point|void|op:u32,value:i32
 acquireKeyedMutexWin32EXT|GL_EXT_win32_keyed_mutex|u8|memory:u32,key:u64,timeout:u32|key=k.int64(key,"key")|result=result!==0
-activeProgramEXT|GL_EXT_separate_shader_objects|void|program:u32||k.unseen(current.state)
-activeStencilFaceEXT|GL_EXT_stencil_two_side|void|face:u32||k.unseen(current.state)
+activeProgramEXT|GL_EXT_separate_shader_objects|void|program:u32||k.untracked(current.state)
+activeStencilFaceEXT|GL_EXT_stencil_two_side|void|face:u32||k.untracked(current.state)
 activeTextureARB|GL_ARB_multitexture|void|texture:u32|texture=k.textureUnit(texture)|k.after.activeTexture(current.state,texture)
 activeVaryingNV|GL_NV_transform_feedback|void|program:u32,name:buffer|name=k.string(name,"name")
 alphaFragmentOp1ATI|GL_ATI_fragment_shader|void|op:u32,dst:u32,dstMod:u32,arg1:u32,arg1Rep:u32,arg1Mod:u32
@@ -3209,7 +3209,7 @@ applyTextureEXT|GL_EXT_light_texture|void|mode:u32
 areProgramsResidentNV|GL_NV_vertex_program|u8|n:i32,programs:buffer,residences:buffer|k.count(n,"n");k.array(programs,Uint32Array,n,"programs");k.array(residences,Uint8Array,n,"residences")|result=result!==0
 areTexturesResidentEXT|GL_EXT_texture_object|u8|n:i32,textures:buffer,residences:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(residences,Uint8Array,n,"residences")|result=result!==0
 arrayElementEXT|GL_EXT_vertex_array|void|i:i32|k.arrayElement(i)
-arrayObjectATI|GL_ATI_vertex_array_object|void|array:u32,size:i32,type:u32,stride:i32,buffer:u32,offset:u32||k.unseen(current.state)
+arrayObjectATI|GL_ATI_vertex_array_object|void|array:u32,size:i32,type:u32,stride:i32,buffer:u32,offset:u32||k.untracked(current.state)
 asyncCopyBufferSubDataNVX|GL_NVX_gpu_multicast2|u32|waitSemaphoreCount:i32,waitSemaphoreArray:buffer,fenceValueArray:buffer,readGpu:u32,writeGpuMask:u32,readBuffer:u32,writeBuffer:u32,readOffset:isize,writeOffset:isize,size:isize,signalSemaphoreCount:i32,signalSemaphoreArray:buffer,signalValueArray:buffer|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size");k.count(waitSemaphoreCount,"waitSemaphoreCount");k.array(waitSemaphoreArray,Uint32Array,waitSemaphoreCount,"waitSemaphoreArray");k.array(fenceValueArray,BigUint64Array,waitSemaphoreCount,"fenceValueArray");k.count(signalSemaphoreCount,"signalSemaphoreCount");k.array(signalSemaphoreArray,Uint32Array,signalSemaphoreCount,"signalSemaphoreArray");k.array(signalValueArray,BigUint64Array,signalSemaphoreCount,"signalValueArray")
 asyncCopyImageSubDataNVX|GL_NVX_gpu_multicast2|u32|waitSemaphoreCount:i32,waitSemaphoreArray:buffer,waitValueArray:buffer,srcGpu:u32,dstGpuMask:u32,srcName:u32,srcTarget:u32,srcLevel:i32,srcX:i32,srcY:i32,srcZ:i32,dstName:u32,dstTarget:u32,dstLevel:i32,dstX:i32,dstY:i32,dstZ:i32,srcWidth:i32,srcHeight:i32,srcDepth:i32,signalSemaphoreCount:i32,signalSemaphoreArray:buffer,signalValueArray:buffer|k.count(waitSemaphoreCount,"waitSemaphoreCount");k.array(waitSemaphoreArray,Uint32Array,waitSemaphoreCount,"waitSemaphoreArray");k.array(waitValueArray,BigUint64Array,waitSemaphoreCount,"waitValueArray");k.count(signalSemaphoreCount,"signalSemaphoreCount");k.array(signalSemaphoreArray,Uint32Array,signalSemaphoreCount,"signalSemaphoreArray");k.array(signalValueArray,BigUint64Array,signalSemaphoreCount,"signalValueArray")
 asyncMarkerSGIX|GL_SGIX_async|void|marker:u32
@@ -3229,8 +3229,8 @@ bindAttribLocationARB|GL_ARB_vertex_shader|void|program:u32,index:u32,name:buffe
 bindBufferARB|GL_ARB_vertex_buffer_object|void|target:u32,buffer:u32||k.after.bindBuffer(current.state,target,buffer)
 bindBufferBaseEXT|GL_EXT_transform_feedback|void|target:u32,index:u32,buffer:u32||k.after.bindBufferBase(current.state,target,index,buffer)
 bindBufferBaseNV|GL_NV_transform_feedback|void|target:u32,index:u32,buffer:u32||k.after.bindBufferBase(current.state,target,index,buffer)
-bindBufferOffsetEXT|GL_EXT_transform_feedback|void|target:u32,index:u32,buffer:u32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-bindBufferOffsetNV|GL_NV_transform_feedback|void|target:u32,index:u32,buffer:u32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
+bindBufferOffsetEXT|GL_EXT_transform_feedback|void|target:u32,index:u32,buffer:u32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+bindBufferOffsetNV|GL_NV_transform_feedback|void|target:u32,index:u32,buffer:u32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
 bindBufferRangeEXT|GL_EXT_transform_feedback|void|target:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")|k.after.bindBufferRange(current.state,target,index,buffer,offset,size)
 bindBufferRangeNV|GL_NV_transform_feedback|void|target:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")|k.after.bindBufferRange(current.state,target,index,buffer,offset,size)
 bindFragDataLocationEXT|GL_EXT_gpu_shader4|void|program:u32,color:u32,name:buffer|name=k.string(name,"name")
@@ -3239,7 +3239,7 @@ bindFramebufferEXT|GL_EXT_framebuffer_object|void|target:u32,framebuffer:u32||k.
 bindImageTextureEXT|GL_EXT_shader_image_load_store|void|index:u32,texture:u32,level:i32,layered:bool,layer:i32,access:u32,format:i32
 bindLightParameterEXT|GL_EXT_vertex_shader|u32|light:u32,value:u32
 bindMaterialParameterEXT|GL_EXT_vertex_shader|u32|face:u32,value:u32
-bindMultiTextureEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,texture:u32||k.unseen(current.state)
+bindMultiTextureEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,texture:u32||k.untracked(current.state)
 bindParameterEXT|GL_EXT_vertex_shader|u32|value:u32
 bindProgramARB|GL_ARB_fragment_program GL_ARB_vertex_program|void|target:u32,program:u32
 bindProgramNV|GL_NV_vertex_program|void|target:u32,id:u32
@@ -3248,8 +3248,8 @@ bindShadingRateImageNV|GL_NV_shading_rate_image|void|texture:u32
 bindTexGenParameterEXT|GL_EXT_vertex_shader|u32|unit:u32,coord:u32,value:u32
 bindTextureEXT|GL_EXT_texture_object|void|target:u32,texture:u32||k.after.bindTexture(current.state,target,texture)
 bindTextureUnitParameterEXT|GL_EXT_vertex_shader|u32|unit:u32,value:u32
-bindTransformFeedbackNV|GL_NV_transform_feedback2|void|target:u32,id:u32||k.unseen(current.state)
-bindVertexArrayAPPLE|GL_APPLE_vertex_array_object|void|array:u32||k.unseen(current.state)
+bindTransformFeedbackNV|GL_NV_transform_feedback2|void|target:u32,id:u32||k.untracked(current.state)
+bindVertexArrayAPPLE|GL_APPLE_vertex_array_object|void|array:u32||k.untracked(current.state)
 bindVertexShaderEXT|GL_EXT_vertex_shader|void|id:u32
 bindVideoCaptureStreamBufferNV|GL_NV_video_capture|void|video_capture_slot:u32,stream:u32,frame_region:u32,offset:isize|offset=k.size(offset,"offset")
 bindVideoCaptureStreamTextureNV|GL_NV_video_capture|void|video_capture_slot:u32,stream:u32,frame_region:u32,target:u32,texture:u32
@@ -3263,7 +3263,7 @@ binormal3iEXT|GL_EXT_coordinate_frame|void|bx:i32,by:i32,bz:i32
 binormal3ivEXT|GL_EXT_coordinate_frame|void|v:buffer|k.array(v,Int32Array,3,"v")
 binormal3sEXT|GL_EXT_coordinate_frame|void|bx:i16,by:i16,bz:i16
 binormal3svEXT|GL_EXT_coordinate_frame|void|v:buffer|k.array(v,Int16Array,3,"v")
-binormalPointerEXT|GL_EXT_coordinate_frame|void|type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+binormalPointerEXT|GL_EXT_coordinate_frame|void|type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 bitmapxOES|GL_OES_fixed_point|void|width:i32,height:i32,xorig:i32,yorig:i32,xmove:i32,ymove:i32,bitmap:pointer|bitmap=k.unchecked(bitmap,"bitmap")
 blendBarrierKHR|GL_KHR_blend_equation_advanced|void
 blendBarrierNV|GL_NV_blend_equation_advanced|void
@@ -3289,10 +3289,10 @@ bufferDataARB|GL_ARB_vertex_buffer_object|void|target:u32,size:isize,data:buffer
 bufferPageCommitmentARB|GL_ARB_sparse_buffer|void|target:u32,offset:isize,size:isize,commit:bool|offset=k.size(offset,"offset");size=k.size(size,"size")
 bufferPageCommitmentMemNV|GL_NV_memory_object_sparse|void|target:u32,offset:isize,size:isize,memory:u32,memOffset:u64,commit:bool|offset=k.size(offset,"offset");size=k.size(size,"size");memOffset=k.int64(memOffset,"memOffset")
 bufferParameteriAPPLE|GL_APPLE_flush_buffer_range|void|target:u32,pname:u32,param:i32
-bufferStorageExternalEXT|GL_EXT_external_buffer|void|target:u32,offset:isize,size:isize,clientBuffer:pointer,flags:u32|offset=k.size(offset,"offset");size=k.size(size,"size");clientBuffer=k.unchecked(clientBuffer,"clientBuffer");k.releaseTarget(target)|k.unseen(current.state)
-bufferStorageMemEXT|GL_EXT_memory_object|void|target:u32,size:isize,memory:u32,offset:u64|size=k.size(size,"size");offset=k.int64(offset,"offset");k.releaseTarget(target)|k.unseen(current.state)
+bufferStorageExternalEXT|GL_EXT_external_buffer|void|target:u32,offset:isize,size:isize,clientBuffer:pointer,flags:u32|offset=k.size(offset,"offset");size=k.size(size,"size");clientBuffer=k.unchecked(clientBuffer,"clientBuffer");k.releaseTarget(target)|k.untracked(current.state)
+bufferStorageMemEXT|GL_EXT_memory_object|void|target:u32,size:isize,memory:u32,offset:u64|size=k.size(size,"size");offset=k.int64(offset,"offset");k.releaseTarget(target)|k.untracked(current.state)
 bufferSubDataARB|GL_ARB_vertex_buffer_object|void|target:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
-callCommandListNV|GL_NV_command_list|void|list:u32||k.unseen(current.state)
+callCommandListNV|GL_NV_command_list|void|list:u32||k.untracked(current.state)
 checkFramebufferStatusEXT|GL_EXT_framebuffer_object|u32|target:u32
 checkNamedFramebufferStatusEXT|GL_EXT_direct_state_access|u32|framebuffer:u32,target:u32
 clampColorARB|GL_ARB_color_buffer_float|void|target:u32,clamp:u32
@@ -3303,11 +3303,11 @@ clearColorxOES|GL_OES_fixed_point|void|red:i32,green:i32,blue:i32,alpha:i32
 clearDepthdNV|GL_NV_depth_buffer_float|void|depth:f64
 clearDepthfOES|GL_OES_single_precision|void|d:f32
 clearDepthxOES|GL_OES_fixed_point|void|depth:i32
-clearNamedBufferDataEXT|GL_EXT_direct_state_access|void|buffer:u32,internalformat:u32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data")|k.unseen(current.state)
+clearNamedBufferDataEXT|GL_EXT_direct_state_access|void|buffer:u32,internalformat:u32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data")|k.untracked(current.state)
 clearNamedBufferSubDataEXT|GL_EXT_direct_state_access|void|buffer:u32,internalformat:u32,offset:isize,size:isize,format:u32,type:u32,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");data=k.onePixel(data,format,type,"data")
 clientActiveTextureARB|GL_ARB_multitexture|void|texture:u32||k.after.clientActiveTexture(current.state,texture)
 clientActiveVertexStreamATI|GL_ATI_vertex_streams|void|stream:u32
-clientAttribDefaultEXT|GL_EXT_direct_state_access|void|mask:u32||k.unseen(current.state)
+clientAttribDefaultEXT|GL_EXT_direct_state_access|void|mask:u32||k.untracked(current.state)
 clientWaitSemaphoreui64NVX|GL_NVX_progress_fence|void|fenceObjectCount:i32,semaphoreArray:buffer,fenceValueArray:buffer|k.count(fenceObjectCount,"fenceObjectCount");k.array(semaphoreArray,Uint32Array,fenceObjectCount,"semaphoreArray");k.array(fenceValueArray,BigUint64Array,fenceObjectCount,"fenceValueArray")
 clipPlanefOES|GL_OES_single_precision|void|plane:u32,equation:buffer|k.array(equation,Float32Array,4,"equation")
 clipPlanexOES|GL_OES_fixed_point|void|plane:u32,equation:buffer|k.array(equation,Int32Array,4,"equation")
@@ -3327,14 +3327,14 @@ color4ubVertex3fSUN|GL_SUN_vertex|void|r:u8,g:u8,b:u8,a:u8,x:f32,y:f32,z:f32
 color4ubVertex3fvSUN|GL_SUN_vertex|void|c:buffer,v:buffer|k.array(c,Uint8Array,4,"c");k.array(v,Float32Array,3,"v")
 color4xOES|GL_OES_fixed_point|void|red:i32,green:i32,blue:i32,alpha:i32
 color4xvOES|GL_OES_fixed_point|void|components:buffer|k.array(components,Int32Array,4,"components")
-colorFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.unseen(current.state)
+colorFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.untracked(current.state)
 colorFragmentOp1ATI|GL_ATI_fragment_shader|void|op:u32,dst:u32,dstMask:u32,dstMod:u32,arg1:u32,arg1Rep:u32,arg1Mod:u32
 colorFragmentOp2ATI|GL_ATI_fragment_shader|void|op:u32,dst:u32,dstMask:u32,dstMod:u32,arg1:u32,arg1Rep:u32,arg1Mod:u32,arg2:u32,arg2Rep:u32,arg2Mod:u32
 colorFragmentOp3ATI|GL_ATI_fragment_shader|void|op:u32,dst:u32,dstMask:u32,dstMod:u32,arg1:u32,arg1Rep:u32,arg1Mod:u32,arg2:u32,arg2Rep:u32,arg2Mod:u32,arg3:u32,arg3Rep:u32,arg3Mod:u32
 colorMaskIndexedEXT|GL_EXT_draw_buffers2|void|index:u32,r:bool,g:bool,b:bool,a:bool||k.after.colorMaski(current.state,index,r,g,b,a)
-colorPointerEXT|GL_EXT_vertex_array|void|size:i32,type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,2,type,"pointer")|k.unseen(current.state)
-colorPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-colorPointervINTEL|GL_INTEL_parallel_arrays|void|size:i32,type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+colorPointerEXT|GL_EXT_vertex_array|void|size:i32,type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,2,type,"pointer")|k.untracked(current.state)
+colorPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+colorPointervINTEL|GL_INTEL_parallel_arrays|void|size:i32,type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 colorSubTable|GL_ARB_imaging|void|target:u32,start:i32,count:i32,format:u32,type:u32,data:pointer|data=k.unchecked(data,"data")
 colorSubTableEXT|GL_EXT_color_subtable|void|target:u32,start:i32,count:i32,format:u32,type:u32,data:pointer|data=k.unchecked(data,"data")
 colorTable|GL_ARB_imaging|void|target:u32,internalformat:u32,width:i32,format:u32,type:u32,table:either|k.count(width,"width");table=k.pixels(table,false,format,type,[width,1],"table",false)
@@ -3351,8 +3351,8 @@ combinerParameterfvNV|GL_NV_register_combiners|void|pname:u32,params:buffer|para
 combinerParameteriNV|GL_NV_register_combiners|void|pname:u32,param:i32
 combinerParameterivNV|GL_NV_register_combiners|void|pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 combinerStageParameterfvNV|GL_NV_register_combiners2|void|stage:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
-commandListSegmentsNV|GL_NV_command_list|void|list:u32,segments:u32||k.unseen(current.state)
-compileCommandListNV|GL_NV_command_list|void|list:u32||k.unseen(current.state)
+commandListSegmentsNV|GL_NV_command_list|void|list:u32,segments:u32||k.untracked(current.state)
+compileCommandListNV|GL_NV_command_list|void|list:u32||k.untracked(current.state)
 compileShaderARB|GL_ARB_shader_objects|void|shader:u32
 compileShaderIncludeARB|GL_ARB_shading_language_include|void|shader:u32,count:i32,path:buffer,length:buffer|k.count(count,"count");k.array(length,Int32Array,count,"length");path=k.strings(path,count,"path",length)
 compressedMultiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,bits:either|k.count(width,"width");k.count(imageSize,"imageSize");bits=k.compressed(bits,false,imageSize,[width,1],"bits",true);width=k.textureSide(width)
@@ -3432,7 +3432,7 @@ createStatesNV|GL_NV_command_list|void|n:i32,states:buffer|k.count(n,"n");k.arra
 createSyncFromCLeventARB|GL_ARB_cl_event|pointer|context:pointer,event:pointer,flags:u32|context=k.unchecked(context,"context");event=k.unchecked(event,"event")|result=k.newSync(result)
 cullParameterdvEXT|GL_EXT_cull_vertex|void|pname:u32,params:buffer|k.array(params,Float64Array,4,"params")
 cullParameterfvEXT|GL_EXT_cull_vertex|void|pname:u32,params:buffer|k.array(params,Float32Array,4,"params")
-currentPaletteMatrixARB|GL_ARB_matrix_palette|void|index:i32||k.unseen(current.state)
+currentPaletteMatrixARB|GL_ARB_matrix_palette|void|index:i32||k.untracked(current.state)
 debugMessageCallbackAMD|GL_AMD_debug_output|void|callback:pointer,userParam:pointer|callback=k.unchecked(callback,"callback");userParam=k.unchecked(userParam,"userParam")
 debugMessageCallbackARB|GL_ARB_debug_output|void|callback:pointer,userParam:pointer|callback=k.debugCallback(callback,userParam);userParam=null
 debugMessageControlARB|GL_ARB_debug_output|void|source:u32,type:u32,severity:u32,count:i32,ids:buffer,enabled:bool|k.count(count,"count");k.array(ids,Uint32Array,count,"ids")
@@ -3444,15 +3444,15 @@ deformationMap3dSGIX|GL_SGIX_polynomial_ffd|void|target:u32,u1:f64,u2:f64,ustrid
 deformationMap3fSGIX|GL_SGIX_polynomial_ffd|void|target:u32,u1:f32,u2:f32,ustride:i32,uorder:i32,v1:f32,v2:f32,vstride:i32,vorder:i32,w1:f32,w2:f32,wstride:i32,worder:i32,points:pointer|points=k.unchecked(points,"points")
 deleteAsyncMarkersSGIX|GL_SGIX_async|void|marker:u32,range:i32
 deleteBuffersARB|GL_ARB_vertex_buffer_object|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers");k.deleteBuffers(buffers,n)|k.after.deleteBuffers(current.state,n,buffers)
-deleteCommandListsNV|GL_NV_command_list|void|n:i32,lists:buffer|k.count(n,"n");k.array(lists,Uint32Array,n,"lists")|k.unseen(current.state)
+deleteCommandListsNV|GL_NV_command_list|void|n:i32,lists:buffer|k.count(n,"n");k.array(lists,Uint32Array,n,"lists")|k.untracked(current.state)
 deleteFencesAPPLE|GL_APPLE_fence|void|n:i32,fences:buffer|k.count(n,"n");k.array(fences,Uint32Array,n,"fences")
 deleteFencesNV|GL_NV_fence|void|n:i32,fences:buffer|k.count(n,"n");k.array(fences,Uint32Array,n,"fences")
 deleteFragmentShaderATI|GL_ATI_fragment_shader|void|id:u32
 deleteFramebuffersEXT|GL_EXT_framebuffer_object|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")|k.after.deleteFramebuffers(current.state,n,framebuffers)
 deleteMemoryObjectsEXT|GL_EXT_memory_object|void|n:i32,memoryObjects:buffer|k.count(n,"n");k.array(memoryObjects,Uint32Array,n,"memoryObjects")
 deleteNamedStringARB|GL_ARB_shading_language_include|void|namelen:i32,name:buffer|name=k.string(name,"name",namelen)
-deleteNamesAMD|GL_AMD_name_gen_delete|void|identifier:u32,num:u32,names:buffer|k.array(names,Uint32Array,num,"names")|k.unseen(current.state)
-deleteObjectARB|GL_ARB_shader_objects|void|obj:u32||k.unseen(current.state)
+deleteNamesAMD|GL_AMD_name_gen_delete|void|identifier:u32,num:u32,names:buffer|k.array(names,Uint32Array,num,"names")|k.untracked(current.state)
+deleteObjectARB|GL_ARB_shader_objects|void|obj:u32||k.untracked(current.state)
 deleteOcclusionQueriesNV|GL_NV_occlusion_query|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
 deletePathsNV|GL_NV_path_rendering|void|path:u32,range:i32
 deletePerfMonitorsAMD|GL_AMD_performance_monitor|void|n:i32,monitors:buffer|k.count(n,"n");k.array(monitors,Uint32Array,n,"monitors")
@@ -3464,7 +3464,7 @@ deleteQueryResourceTagNV|GL_NV_query_resource_tag|void|n:i32,tagIds:buffer|k.cou
 deleteRenderbuffersEXT|GL_EXT_framebuffer_object|void|n:i32,renderbuffers:buffer|k.count(n,"n");k.array(renderbuffers,Uint32Array,n,"renderbuffers")
 deleteSemaphoresEXT|GL_EXT_semaphore|void|n:i32,semaphores:buffer|k.count(n,"n");k.array(semaphores,Uint32Array,n,"semaphores")
 deleteStatesNV|GL_NV_command_list|void|n:i32,states:buffer|k.count(n,"n");k.array(states,Uint32Array,n,"states")
-deleteTexturesEXT|GL_EXT_texture_object|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")|k.unseen(current.state)
+deleteTexturesEXT|GL_EXT_texture_object|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")|k.untracked(current.state)
 deleteTransformFeedbacksNV|GL_NV_transform_feedback2|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
 deleteVertexArraysAPPLE|GL_APPLE_vertex_array_object|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays")|k.after.deleteVertexArrays(current.state,n,arrays)
 deleteVertexShaderEXT|GL_EXT_vertex_shader|void|id:u32
@@ -3477,24 +3477,24 @@ depthRangefOES|GL_OES_single_precision|void|n:f32,f:f32
 depthRangexOES|GL_OES_fixed_point|void|n:i32,f:i32
 detachObjectARB|GL_ARB_shader_objects|void|program:u32,shader:u32
 detailTexFuncSGIS|GL_SGIS_detail_texture|void|target:u32,n:i32,points:buffer|k.count(n,"n");k.array(points,Float32Array,n*2,"points")
-disableClientStateIndexedEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||k.unseen(current.state)
-disableClientStateiEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||k.unseen(current.state)
+disableClientStateIndexedEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||k.untracked(current.state)
+disableClientStateiEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||k.untracked(current.state)
 disableIndexedEXT|GL_EXT_direct_state_access GL_EXT_draw_buffers2|void|target:u32,index:u32||k.after.disablei(current.state,target,index)
-disableVariantClientStateEXT|GL_EXT_vertex_shader|void|id:u32||k.unseen(current.state)
-disableVertexArrayAttribEXT|GL_EXT_direct_state_access|void|vaobj:u32,index:u32||k.unseen(current.state)
-disableVertexArrayEXT|GL_EXT_direct_state_access|void|vaobj:u32,array:u32||k.unseen(current.state)
+disableVariantClientStateEXT|GL_EXT_vertex_shader|void|id:u32||k.untracked(current.state)
+disableVertexArrayAttribEXT|GL_EXT_direct_state_access|void|vaobj:u32,index:u32||k.untracked(current.state)
+disableVertexArrayEXT|GL_EXT_direct_state_access|void|vaobj:u32,array:u32||k.untracked(current.state)
 disableVertexAttribAPPLE|GL_APPLE_vertex_program_evaluators|void|index:u32,pname:u32
 disableVertexAttribArrayARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32||k.after.disableVertexAttribArray(current.state,index)
 dispatchComputeGroupSizeARB|GL_ARB_compute_variable_group_size|void|num_groups_x:u32,num_groups_y:u32,num_groups_z:u32,group_size_x:u32,group_size_y:u32,group_size_z:u32
-drawArraysEXT|GL_EXT_vertex_array|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count);count=k.unlessStub(mode,count)
+drawArraysEXT|GL_EXT_vertex_array|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count);count=k.skipDegenerate(mode,count)
 drawArraysInstancedARB|GL_ARB_draw_instanced|void|mode:u32,first:i32,count:i32,instancecount:i32|k.drawArrays(first,count,instancecount)
 drawArraysInstancedEXT|GL_EXT_draw_instanced|void|mode:u32,first:i32,count:i32,instancecount:i32|k.drawArrays(first,count,instancecount)
 drawBuffersARB|GL_ARB_draw_buffers|void|n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
 drawBuffersATI|GL_ATI_draw_buffers|void|n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
-drawCommandsAddressNV|GL_NV_command_list|void|primitiveMode:u32,indirects:pointer,sizes:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes")|k.unseen(current.state)
-drawCommandsNV|GL_NV_command_list|void|primitiveMode:u32,buffer:u32,indirects:pointer,sizes:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes")|k.unseen(current.state)
-drawCommandsStatesAddressNV|GL_NV_command_list|void|indirects:pointer,sizes:pointer,states:pointer,fbos:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes");states=k.unchecked(states,"states");fbos=k.unchecked(fbos,"fbos")|k.unseen(current.state)
-drawCommandsStatesNV|GL_NV_command_list|void|buffer:u32,indirects:pointer,sizes:pointer,states:pointer,fbos:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes");states=k.unchecked(states,"states");fbos=k.unchecked(fbos,"fbos")|k.unseen(current.state)
+drawCommandsAddressNV|GL_NV_command_list|void|primitiveMode:u32,indirects:pointer,sizes:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes")|k.untracked(current.state)
+drawCommandsNV|GL_NV_command_list|void|primitiveMode:u32,buffer:u32,indirects:pointer,sizes:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes")|k.untracked(current.state)
+drawCommandsStatesAddressNV|GL_NV_command_list|void|indirects:pointer,sizes:pointer,states:pointer,fbos:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes");states=k.unchecked(states,"states");fbos=k.unchecked(fbos,"fbos")|k.untracked(current.state)
+drawCommandsStatesNV|GL_NV_command_list|void|buffer:u32,indirects:pointer,sizes:pointer,states:pointer,fbos:pointer,count:u32|indirects=k.unchecked(indirects,"indirects");sizes=k.unchecked(sizes,"sizes");states=k.unchecked(states,"states");fbos=k.unchecked(fbos,"fbos")|k.untracked(current.state)
 drawElementArrayAPPLE|GL_APPLE_element_array|void|mode:u32,first:i32,count:i32
 drawElementArrayATI|GL_ATI_element_array|void|mode:u32,count:i32
 drawElementsInstancedARB|GL_ARB_draw_instanced|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32|indices=k.drawElements(indices,count,type,{instances:instancecount})
@@ -3504,23 +3504,23 @@ drawMeshTasksIndirectNV|GL_NV_mesh_shader|void|indirect:isize|indirect=k.size(in
 drawMeshTasksNV|GL_NV_mesh_shader|void|first:u32,count:u32
 drawRangeElementArrayAPPLE|GL_APPLE_element_array|void|mode:u32,start:u32,end:u32,first:i32,count:i32
 drawRangeElementArrayATI|GL_ATI_element_array|void|mode:u32,start:u32,end:u32,count:i32
-drawRangeElementsEXT|GL_EXT_draw_range_elements|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end});count=k.unlessStub(mode,count)
+drawRangeElementsEXT|GL_EXT_draw_range_elements|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end});count=k.skipDegenerate(mode,count)
 drawTextureNV|GL_NV_draw_texture|void|texture:u32,sampler:u32,x0:f32,y0:f32,x1:f32,y1:f32,z:f32,s0:f32,t0:f32,s1:f32,t1:f32
-drawTransformFeedbackNV|GL_NV_transform_feedback2|void|mode:u32,id:u32|k.drawUnseen()
+drawTransformFeedbackNV|GL_NV_transform_feedback2|void|mode:u32,id:u32|k.drawUncounted()
 drawVkImageNV|GL_NV_draw_vulkan_image|void|vkImage:u64,sampler:u32,x0:f32,y0:f32,x1:f32,y1:f32,z:f32,s0:f32,t0:f32,s1:f32,t1:f32|vkImage=k.int64(vkImage,"vkImage")
 eGLImageTargetTexStorageEXT|GL_EXT_EGL_image_storage|void|target:u32,image:pointer,attrib_list:pointer|image=k.unchecked(image,"image");attrib_list=k.unchecked(attrib_list,"attrib_list")
 eGLImageTargetTextureStorageEXT|GL_EXT_EGL_image_storage|void|texture:u32,image:pointer,attrib_list:pointer|image=k.unchecked(image,"image");attrib_list=k.unchecked(attrib_list,"attrib_list")
-edgeFlagFormatNV|GL_NV_vertex_buffer_unified_memory|void|stride:i32||k.unseen(current.state)
-edgeFlagPointerEXT|GL_EXT_vertex_array|void|stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,6,0,"pointer")|k.unseen(current.state)
-edgeFlagPointerListIBM|GL_IBM_vertex_array_lists|void|stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-elementPointerAPPLE|GL_APPLE_element_array|void|type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-elementPointerATI|GL_ATI_element_array|void|type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-enableClientStateIndexedEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||current.state.shadow.arrays.watchAll();k.unseen(current.state)
-enableClientStateiEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||current.state.shadow.arrays.watchAll();k.unseen(current.state)
+edgeFlagFormatNV|GL_NV_vertex_buffer_unified_memory|void|stride:i32||k.untracked(current.state)
+edgeFlagPointerEXT|GL_EXT_vertex_array|void|stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,6,0,"pointer")|k.untracked(current.state)
+edgeFlagPointerListIBM|GL_IBM_vertex_array_lists|void|stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+elementPointerAPPLE|GL_APPLE_element_array|void|type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+elementPointerATI|GL_ATI_element_array|void|type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+enableClientStateIndexedEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||current.state.shadow.arrays.watchAll();k.untracked(current.state)
+enableClientStateiEXT|GL_EXT_direct_state_access|void|array:u32,index:u32||current.state.shadow.arrays.watchAll();k.untracked(current.state)
 enableIndexedEXT|GL_EXT_direct_state_access GL_EXT_draw_buffers2|void|target:u32,index:u32||k.after.enablei(current.state,target,index)
-enableVariantClientStateEXT|GL_EXT_vertex_shader|void|id:u32||k.unseen(current.state)
-enableVertexArrayAttribEXT|GL_EXT_direct_state_access|void|vaobj:u32,index:u32||current.state.shadow.arrays.watchAll();k.unseen(current.state)
-enableVertexArrayEXT|GL_EXT_direct_state_access|void|vaobj:u32,array:u32||current.state.shadow.arrays.watchAll();k.unseen(current.state)
+enableVariantClientStateEXT|GL_EXT_vertex_shader|void|id:u32||k.untracked(current.state)
+enableVertexArrayAttribEXT|GL_EXT_direct_state_access|void|vaobj:u32,index:u32||current.state.shadow.arrays.watchAll();k.untracked(current.state)
+enableVertexArrayEXT|GL_EXT_direct_state_access|void|vaobj:u32,array:u32||current.state.shadow.arrays.watchAll();k.untracked(current.state)
 enableVertexAttribAPPLE|GL_APPLE_vertex_program_evaluators|void|index:u32,pname:u32
 enableVertexAttribArrayARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32||k.after.enableVertexAttribArray(current.state,index)
 endConditionalRenderNV|GL_NV_conditional_render|void
@@ -3554,11 +3554,11 @@ flushMappedNamedBufferRangeEXT|GL_EXT_direct_state_access|void|buffer:u32,offset
 flushPixelDataRangeNV|GL_NV_pixel_data_range|void|target:u32
 flushRasterSGIX|GL_SGIX_flush_raster|void
 flushStaticDataIBM|GL_IBM_static_data|void|target:u32
-flushVertexArrayRangeAPPLE|GL_APPLE_vertex_array_range|void|length:i32,pointer:buffer|k.count(length,"length");pointer=k.bytes(pointer,length,"pointer")|k.unseen(current.state)
-flushVertexArrayRangeNV|GL_NV_vertex_array_range|void|||k.unseen(current.state)
-fogCoordFormatNV|GL_NV_vertex_buffer_unified_memory|void|type:u32,stride:i32||k.unseen(current.state)
+flushVertexArrayRangeAPPLE|GL_APPLE_vertex_array_range|void|length:i32,pointer:buffer|k.count(length,"length");pointer=k.bytes(pointer,length,"pointer")|k.untracked(current.state)
+flushVertexArrayRangeNV|GL_NV_vertex_array_range|void|||k.untracked(current.state)
+fogCoordFormatNV|GL_NV_vertex_buffer_unified_memory|void|type:u32,stride:i32||k.untracked(current.state)
 fogCoordPointerEXT|GL_EXT_fog_coord|void|type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,4,type,"pointer")
-fogCoordPointerListIBM|GL_IBM_vertex_array_lists|void|type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+fogCoordPointerListIBM|GL_IBM_vertex_array_lists|void|type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 fogCoorddEXT|GL_EXT_fog_coord|void|coord:f64
 fogCoorddvEXT|GL_EXT_fog_coord|void|coord:buffer|k.array(coord,Float64Array,1,"coord")
 fogCoordfEXT|GL_EXT_fog_coord|void|coord:f32
@@ -3588,7 +3588,7 @@ framebufferDrawBufferEXT|GL_EXT_direct_state_access|void|framebuffer:u32,mode:u3
 framebufferDrawBuffersEXT|GL_EXT_direct_state_access|void|framebuffer:u32,n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
 framebufferFetchBarrierEXT|GL_EXT_shader_framebuffer_fetch_non_coherent|void
 framebufferParameteriMESA|GL_MESA_framebuffer_flip_y|void|target:u32,pname:u32,param:i32
-framebufferReadBufferEXT|GL_EXT_direct_state_access|void|framebuffer:u32,mode:u32||k.unseen(current.state)
+framebufferReadBufferEXT|GL_EXT_direct_state_access|void|framebuffer:u32,mode:u32||k.untracked(current.state)
 framebufferRenderbufferEXT|GL_EXT_framebuffer_object|void|target:u32,attachment:u32,renderbuffertarget:u32,renderbuffer:u32
 framebufferSampleLocationsfvARB|GL_ARB_sample_locations|void|target:u32,start:u32,count:i32,v:pointer|v=k.unchecked(v,"v")
 framebufferSampleLocationsfvNV|GL_NV_sample_locations|void|target:u32,start:u32,count:i32,v:pointer|v=k.unchecked(v,"v")
@@ -3604,8 +3604,8 @@ framebufferTextureLayerARB|GL_ARB_geometry_shader4|void|target:u32,attachment:u3
 framebufferTextureLayerEXT|GL_EXT_texture_array GL_NV_geometry_program4|void|target:u32,attachment:u32,texture:u32,level:i32,layer:i32
 framebufferTextureMultiviewOVR|GL_OVR_multiview|void|target:u32,attachment:u32,texture:u32,level:i32,baseViewIndex:i32,numViews:i32
 freeObjectBufferATI|GL_ATI_vertex_array_object|void|buffer:u32
-frustumfOES|GL_OES_single_precision|void|l:f32,r:f32,b:f32,t:f32,n:f32,f:f32||k.unseen(current.state)
-frustumxOES|GL_OES_fixed_point|void|l:i32,r:i32,b:i32,t:i32,n:i32,f:i32||k.unseen(current.state)
+frustumfOES|GL_OES_single_precision|void|l:f32,r:f32,b:f32,t:f32,n:f32,f:f32||k.untracked(current.state)
+frustumxOES|GL_OES_fixed_point|void|l:i32,r:i32,b:i32,t:i32,n:i32,f:i32||k.untracked(current.state)
 genAsyncMarkersSGIX|GL_SGIX_async|u32|range:i32
 genBuffersARB|GL_ARB_vertex_buffer_object|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")|k.after.genBuffers(current.state,n,buffers)
 genFencesAPPLE|GL_APPLE_fence|void|n:i32,fences:buffer|k.count(n,"n");k.array(fences,Uint32Array,n,"fences")
@@ -3952,11 +3952,11 @@ importSemaphoreFdEXT|GL_EXT_semaphore_fd|void|semaphore:u32,handleType:u32,fd:i3
 importSemaphoreWin32HandleEXT|GL_EXT_semaphore_win32|void|semaphore:u32,handleType:u32,handle:pointer|handle=k.unchecked(handle,"handle")
 importSemaphoreWin32NameEXT|GL_EXT_semaphore_win32|void|semaphore:u32,handleType:u32,name:pointer|name=k.unchecked(name,"name")
 importSyncEXT|GL_EXT_x11_sync_object|pointer|external_sync_type:u32,external_sync:isize,flags:u32|external_sync=k.size(external_sync,"external_sync")|result=k.newSync(result)
-indexFormatNV|GL_NV_vertex_buffer_unified_memory|void|type:u32,stride:i32||k.unseen(current.state)
+indexFormatNV|GL_NV_vertex_buffer_unified_memory|void|type:u32,stride:i32||k.untracked(current.state)
 indexFuncEXT|GL_EXT_index_func|void|func:u32,ref:f32
 indexMaterialEXT|GL_EXT_index_material|void|face:u32,mode:u32
-indexPointerEXT|GL_EXT_vertex_array|void|type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,5,type,"pointer")|k.unseen(current.state)
-indexPointerListIBM|GL_IBM_vertex_array_lists|void|type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+indexPointerEXT|GL_EXT_vertex_array|void|type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,5,type,"pointer")|k.untracked(current.state)
+indexPointerListIBM|GL_IBM_vertex_array_lists|void|type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 indexxOES|GL_OES_fixed_point|void|component:i32
 indexxvOES|GL_OES_fixed_point|void|component:buffer|k.array(component,Int32Array,1,"component")
 insertComponentEXT|GL_EXT_vertex_shader|void|res:u32,src:u32,num:u32
@@ -4006,17 +4006,17 @@ lightxOES|GL_OES_fixed_point|void|light:u32,pname:u32,param:i32
 lightxvOES|GL_OES_fixed_point|void|light:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 lineWidthxOES|GL_OES_fixed_point|void|width:i32
 linkProgramARB|GL_ARB_shader_objects|void|program:u32||k.after.linkProgram(current.state,program)
-listDrawCommandsStatesClientNV|GL_NV_command_list|void|list:u32,segment:u32,indirects:pointer,sizes:buffer,states:buffer,fbos:buffer,count:u32|indirects=k.unchecked(indirects,"indirects");k.array(sizes,Int32Array,count,"sizes");k.array(states,Uint32Array,count,"states");k.array(fbos,Uint32Array,count,"fbos")|k.unseen(current.state)
+listDrawCommandsStatesClientNV|GL_NV_command_list|void|list:u32,segment:u32,indirects:pointer,sizes:buffer,states:buffer,fbos:buffer,count:u32|indirects=k.unchecked(indirects,"indirects");k.array(sizes,Int32Array,count,"sizes");k.array(states,Uint32Array,count,"states");k.array(fbos,Uint32Array,count,"fbos")|k.untracked(current.state)
 listParameterfSGIX|GL_SGIX_list_priority|void|list:u32,pname:u32,param:f32
 listParameterfvSGIX|GL_SGIX_list_priority|void|list:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 listParameteriSGIX|GL_SGIX_list_priority|void|list:u32,pname:u32,param:i32
 listParameterivSGIX|GL_SGIX_list_priority|void|list:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 loadIdentityDeformationMapSGIX|GL_SGIX_polynomial_ffd|void|mask:u32
-loadMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.unseen(current.state)
+loadMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.untracked(current.state)
 loadProgramNV|GL_NV_vertex_program|void|target:u32,id:u32,len:i32,program:buffer|k.count(len,"len");k.array(program,Uint8Array,len,"program")
 loadTransposeMatrixdARB|GL_ARB_transpose_matrix|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.loadTransposeMatrix(current.state,m)
 loadTransposeMatrixfARB|GL_ARB_transpose_matrix|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.loadTransposeMatrix(current.state,m)
-loadTransposeMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.unseen(current.state)
+loadTransposeMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.untracked(current.state)
 lockArraysEXT|GL_EXT_compiled_vertex_array|void|first:i32,count:i32
 makeBufferNonResidentNV|GL_NV_shader_buffer_load|void|target:u32
 makeBufferResidentNV|GL_NV_shader_buffer_load|void|target:u32,access:u32
@@ -4048,35 +4048,35 @@ mapVertexAttrib2dAPPLE|GL_APPLE_vertex_program_evaluators|void|index:u32,size:u3
 mapVertexAttrib2fAPPLE|GL_APPLE_vertex_program_evaluators|void|index:u32,size:u32,u1:f32,u2:f32,ustride:i32,uorder:i32,v1:f32,v2:f32,vstride:i32,vorder:i32,points:pointer|points=k.unchecked(points,"points")
 materialxOES|GL_OES_fixed_point|void|face:u32,pname:u32,param:i32
 materialxvOES|GL_OES_fixed_point|void|face:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
-matrixFrustumEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.unseen(current.state)
-matrixIndexPointerARB|GL_ARB_matrix_palette|void|size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-matrixIndexubvARB|GL_ARB_matrix_palette|void|size:i32,indices:buffer|k.count(size,"size");k.array(indices,Uint8Array,size,"indices")|k.unseen(current.state)
-matrixIndexuivARB|GL_ARB_matrix_palette|void|size:i32,indices:buffer|k.count(size,"size");k.array(indices,Uint32Array,size,"indices")|k.unseen(current.state)
-matrixIndexusvARB|GL_ARB_matrix_palette|void|size:i32,indices:buffer|k.count(size,"size");k.array(indices,Uint16Array,size,"indices")|k.unseen(current.state)
-matrixLoad3x2fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.unseen(current.state)
-matrixLoad3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.unseen(current.state)
-matrixLoadIdentityEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32||k.unseen(current.state)
-matrixLoadTranspose3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.unseen(current.state)
-matrixLoadTransposedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.unseen(current.state)
-matrixLoadTransposefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.unseen(current.state)
-matrixLoaddEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.unseen(current.state)
-matrixLoadfEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.unseen(current.state)
-matrixMult3x2fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.unseen(current.state)
-matrixMult3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.unseen(current.state)
-matrixMultTranspose3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.unseen(current.state)
-matrixMultTransposedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.unseen(current.state)
-matrixMultTransposefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.unseen(current.state)
-matrixMultdEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.unseen(current.state)
-matrixMultfEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.unseen(current.state)
-matrixOrthoEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.unseen(current.state)
-matrixPopEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32||k.unseen(current.state)
-matrixPushEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32||k.unseen(current.state)
-matrixRotatedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,angle:f64,x:f64,y:f64,z:f64||k.unseen(current.state)
-matrixRotatefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,angle:f32,x:f32,y:f32,z:f32||k.unseen(current.state)
-matrixScaledEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f64,y:f64,z:f64||k.unseen(current.state)
-matrixScalefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f32,y:f32,z:f32||k.unseen(current.state)
-matrixTranslatedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f64,y:f64,z:f64||k.unseen(current.state)
-matrixTranslatefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f32,y:f32,z:f32||k.unseen(current.state)
+matrixFrustumEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.untracked(current.state)
+matrixIndexPointerARB|GL_ARB_matrix_palette|void|size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+matrixIndexubvARB|GL_ARB_matrix_palette|void|size:i32,indices:buffer|k.count(size,"size");k.array(indices,Uint8Array,size,"indices")|k.untracked(current.state)
+matrixIndexuivARB|GL_ARB_matrix_palette|void|size:i32,indices:buffer|k.count(size,"size");k.array(indices,Uint32Array,size,"indices")|k.untracked(current.state)
+matrixIndexusvARB|GL_ARB_matrix_palette|void|size:i32,indices:buffer|k.count(size,"size");k.array(indices,Uint16Array,size,"indices")|k.untracked(current.state)
+matrixLoad3x2fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.untracked(current.state)
+matrixLoad3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.untracked(current.state)
+matrixLoadIdentityEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32||k.untracked(current.state)
+matrixLoadTranspose3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.untracked(current.state)
+matrixLoadTransposedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.untracked(current.state)
+matrixLoadTransposefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.untracked(current.state)
+matrixLoaddEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.untracked(current.state)
+matrixLoadfEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.untracked(current.state)
+matrixMult3x2fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.untracked(current.state)
+matrixMult3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.untracked(current.state)
+matrixMultTranspose3x3fNV|GL_NV_path_rendering|void|matrixMode:u32,m:pointer|m=k.unchecked(m,"m")|k.untracked(current.state)
+matrixMultTransposedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.untracked(current.state)
+matrixMultTransposefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.untracked(current.state)
+matrixMultdEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float64Array,16,"m")|k.untracked(current.state)
+matrixMultfEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,m:buffer|k.array(m,Float32Array,16,"m")|k.untracked(current.state)
+matrixOrthoEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.untracked(current.state)
+matrixPopEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32||k.untracked(current.state)
+matrixPushEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32||k.untracked(current.state)
+matrixRotatedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,angle:f64,x:f64,y:f64,z:f64||k.untracked(current.state)
+matrixRotatefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,angle:f32,x:f32,y:f32,z:f32||k.untracked(current.state)
+matrixScaledEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f64,y:f64,z:f64||k.untracked(current.state)
+matrixScalefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f32,y:f32,z:f32||k.untracked(current.state)
+matrixTranslatedEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f64,y:f64,z:f64||k.untracked(current.state)
+matrixTranslatefEXT|GL_EXT_direct_state_access GL_NV_path_rendering|void|mode:u32,x:f32,y:f32,z:f32||k.untracked(current.state)
 maxShaderCompilerThreadsARB|GL_ARB_parallel_shader_compile|void|count:u32
 maxShaderCompilerThreadsKHR|GL_KHR_parallel_shader_compile|void|count:u32
 memoryBarrierEXT|GL_EXT_shader_image_load_store|void|barriers:u32
@@ -4084,17 +4084,17 @@ memoryObjectParameterivEXT|GL_EXT_memory_object|void|memoryObject:u32,pname:u32,
 minSampleShadingARB|GL_ARB_sample_shading|void|value:f32
 minmax|GL_ARB_imaging|void|target:u32,internalformat:u32,sink:bool
 minmaxEXT|GL_EXT_histogram|void|target:u32,internalformat:u32,sink:bool
-multMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.unseen(current.state)
+multMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.untracked(current.state)
 multTransposeMatrixdARB|GL_ARB_transpose_matrix|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.multTransposeMatrix(current.state,m)
 multTransposeMatrixfARB|GL_ARB_transpose_matrix|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.multTransposeMatrix(current.state,m)
-multTransposeMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.unseen(current.state)
-multiDrawArraysEXT|GL_EXT_multi_draw_arrays|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);count=k.withoutStubs(mode,count)
+multTransposeMatrixxOES|GL_OES_fixed_point|void|m:buffer|k.array(m,Int32Array,16,"m")|k.untracked(current.state)
+multiDrawArraysEXT|GL_EXT_multi_draw_arrays|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);count=k.skipDegenerates(mode,count)
 multiDrawArraysIndirectAMD|GL_AMD_multi_draw_indirect|void|mode:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,false,drawcount,stride)
 multiDrawArraysIndirectBindlessCountNV|GL_NV_bindless_multi_draw_indirect_count|void|mode:u32,indirect:pointer,drawCount:i32,maxDrawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
 multiDrawArraysIndirectBindlessNV|GL_NV_bindless_multi_draw_indirect|void|mode:u32,indirect:pointer,drawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
 multiDrawArraysIndirectCountARB|GL_ARB_indirect_parameters|void|mode:u32,indirect:either,drawcount:isize,maxdrawcount:i32,stride:i32|drawcount=k.size(drawcount,"drawcount");k.count(maxdrawcount,"maxdrawcount");indirect=k.drawIndirect(indirect,false,-1,stride)
 multiDrawElementArrayAPPLE|GL_APPLE_element_array|void|mode:u32,first:buffer,count:buffer,primcount:i32|k.count(primcount,"primcount");k.array(first,Int32Array,primcount,"first");k.array(count,Int32Array,primcount,"count")
-multiDrawElementsEXT|GL_EXT_multi_draw_arrays|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");indices=k.multiDrawElements(indices,count,type,drawcount);count=k.withoutStubs(mode,count)
+multiDrawElementsEXT|GL_EXT_multi_draw_arrays|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");indices=k.multiDrawElements(indices,count,type,drawcount);count=k.skipDegenerates(mode,count)
 multiDrawElementsIndirectAMD|GL_AMD_multi_draw_indirect|void|mode:u32,type:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,true,drawcount,stride)
 multiDrawElementsIndirectBindlessCountNV|GL_NV_bindless_multi_draw_indirect_count|void|mode:u32,type:u32,indirect:pointer,drawCount:i32,maxDrawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
 multiDrawElementsIndirectBindlessNV|GL_NV_bindless_multi_draw_indirect|void|mode:u32,type:u32,indirect:pointer,drawCount:i32,stride:i32,vertexBufferCount:i32|indirect=k.unchecked(indirect,"indirect")
@@ -4161,7 +4161,7 @@ multiTexCoord4sARB|GL_ARB_multitexture|void|target:u32,s:i16,t:i16,r:i16,q:i16
 multiTexCoord4svARB|GL_ARB_multitexture|void|target:u32,v:buffer|k.array(v,Int16Array,4,"v")
 multiTexCoord4xOES|GL_OES_fixed_point|void|texture:u32,s:i32,t:i32,r:i32,q:i32
 multiTexCoord4xvOES|GL_OES_fixed_point|void|texture:u32,coords:buffer|k.array(coords,Int32Array,4,"coords")
-multiTexCoordPointerEXT|GL_EXT_direct_state_access|void|texunit:u32,size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+multiTexCoordPointerEXT|GL_EXT_direct_state_access|void|texunit:u32,size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 multiTexEnvfEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,param:f32
 multiTexEnvfvEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 multiTexEnviEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,param:i32
@@ -4196,17 +4196,17 @@ multicastGetQueryObjectivNV|GL_NV_gpu_multicast|void|gpu:u32,id:u32,pname:u32,pa
 multicastGetQueryObjectui64vNV|GL_NV_gpu_multicast|void|gpu:u32,id:u32,pname:u32,params:pointer|params=k.unchecked(params,"params")
 multicastGetQueryObjectuivNV|GL_NV_gpu_multicast|void|gpu:u32,id:u32,pname:u32,params:pointer|params=k.unchecked(params,"params")
 multicastScissorArrayvNVX|GL_NVX_gpu_multicast2|void|gpu:u32,first:u32,count:i32,v:pointer|v=k.unchecked(v,"v")
-multicastViewportArrayvNVX|GL_NVX_gpu_multicast2|void|gpu:u32,first:u32,count:i32,v:pointer|v=k.unchecked(v,"v")|k.unseen(current.state)
-multicastViewportPositionWScaleNVX|GL_NVX_gpu_multicast2|void|gpu:u32,index:u32,xcoeff:f32,ycoeff:f32||k.unseen(current.state)
+multicastViewportArrayvNVX|GL_NVX_gpu_multicast2|void|gpu:u32,first:u32,count:i32,v:pointer|v=k.unchecked(v,"v")|k.untracked(current.state)
+multicastViewportPositionWScaleNVX|GL_NVX_gpu_multicast2|void|gpu:u32,index:u32,xcoeff:f32,ycoeff:f32||k.untracked(current.state)
 multicastWaitSyncNV|GL_NV_gpu_multicast|void|signalGpu:u32,waitGpuMask:u32
 namedBufferAttachMemoryNV|GL_NV_memory_attachment|void|buffer:u32,memory:u32,offset:u64|offset=k.int64(offset,"offset")
-namedBufferDataEXT|GL_EXT_direct_state_access|void|buffer:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseBuffer(buffer)|k.unseen(current.state)
+namedBufferDataEXT|GL_EXT_direct_state_access|void|buffer:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseBuffer(buffer)|k.untracked(current.state)
 namedBufferPageCommitmentARB|GL_ARB_sparse_buffer|void|buffer:u32,offset:isize,size:isize,commit:bool|offset=k.size(offset,"offset");size=k.size(size,"size")
 namedBufferPageCommitmentEXT|GL_ARB_sparse_buffer|void|buffer:u32,offset:isize,size:isize,commit:bool|offset=k.size(offset,"offset");size=k.size(size,"size")
 namedBufferPageCommitmentMemNV|GL_NV_memory_object_sparse|void|buffer:u32,offset:isize,size:isize,memory:u32,memOffset:u64,commit:bool|offset=k.size(offset,"offset");size=k.size(size,"size");memOffset=k.int64(memOffset,"memOffset")
 namedBufferStorageEXT|GL_EXT_direct_state_access|void|buffer:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseBuffer(buffer)|k.after.namedBufferStorage(current.state,buffer,size,data,flags)
-namedBufferStorageExternalEXT|GL_EXT_external_buffer|void|buffer:u32,offset:isize,size:isize,clientBuffer:pointer,flags:u32|offset=k.size(offset,"offset");size=k.size(size,"size");clientBuffer=k.unchecked(clientBuffer,"clientBuffer");k.releaseBuffer(buffer)|k.unseen(current.state)
-namedBufferStorageMemEXT|GL_EXT_memory_object|void|buffer:u32,size:isize,memory:u32,offset:u64|size=k.size(size,"size");offset=k.int64(offset,"offset");k.releaseBuffer(buffer)|k.unseen(current.state)
+namedBufferStorageExternalEXT|GL_EXT_external_buffer|void|buffer:u32,offset:isize,size:isize,clientBuffer:pointer,flags:u32|offset=k.size(offset,"offset");size=k.size(size,"size");clientBuffer=k.unchecked(clientBuffer,"clientBuffer");k.releaseBuffer(buffer)|k.untracked(current.state)
+namedBufferStorageMemEXT|GL_EXT_memory_object|void|buffer:u32,size:isize,memory:u32,offset:u64|size=k.size(size,"size");offset=k.int64(offset,"offset");k.releaseBuffer(buffer)|k.untracked(current.state)
 namedBufferSubDataEXT|GL_EXT_direct_state_access|void|buffer:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
 namedCopyBufferSubDataEXT|GL_EXT_direct_state_access|void|readBuffer:u32,writeBuffer:u32,readOffset:isize,writeOffset:isize,size:isize|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size")
 namedFramebufferParameteriEXT|GL_EXT_direct_state_access|void|framebuffer:u32,pname:u32,param:i32
@@ -4244,10 +4244,10 @@ normal3hNV|GL_NV_half_float|void|nx:u16,ny:u16,nz:u16
 normal3hvNV|GL_NV_half_float|void|v:buffer|k.array(v,Uint16Array,3,"v")
 normal3xOES|GL_OES_fixed_point|void|nx:i32,ny:i32,nz:i32
 normal3xvOES|GL_OES_fixed_point|void|coords:buffer|k.array(coords,Int32Array,3,"coords")
-normalFormatNV|GL_NV_vertex_buffer_unified_memory|void|type:u32,stride:i32||k.unseen(current.state)
-normalPointerEXT|GL_EXT_vertex_array|void|type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,1,type,"pointer")|k.unseen(current.state)
-normalPointerListIBM|GL_IBM_vertex_array_lists|void|type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-normalPointervINTEL|GL_INTEL_parallel_arrays|void|type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+normalFormatNV|GL_NV_vertex_buffer_unified_memory|void|type:u32,stride:i32||k.untracked(current.state)
+normalPointerEXT|GL_EXT_vertex_array|void|type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,1,type,"pointer")|k.untracked(current.state)
+normalPointerListIBM|GL_IBM_vertex_array_lists|void|type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+normalPointervINTEL|GL_INTEL_parallel_arrays|void|type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 normalStream3bATI|GL_ATI_vertex_streams|void|stream:u32,nx:i8,ny:i8,nz:i8
 normalStream3bvATI|GL_ATI_vertex_streams|void|stream:u32,coords:buffer|k.array(coords,Int8Array,3,"coords")
 normalStream3dATI|GL_ATI_vertex_streams|void|stream:u32,nx:f64,ny:f64,nz:f64
@@ -4260,8 +4260,8 @@ normalStream3sATI|GL_ATI_vertex_streams|void|stream:u32,nx:i16,ny:i16,nz:i16
 normalStream3svATI|GL_ATI_vertex_streams|void|stream:u32,coords:buffer|k.array(coords,Int16Array,3,"coords")
 objectPurgeableAPPLE|GL_APPLE_object_purgeable|u32|objectType:u32,name:u32,option:u32
 objectUnpurgeableAPPLE|GL_APPLE_object_purgeable|u32|objectType:u32,name:u32,option:u32
-orthofOES|GL_OES_single_precision|void|l:f32,r:f32,b:f32,t:f32,n:f32,f:f32||k.unseen(current.state)
-orthoxOES|GL_OES_fixed_point|void|l:i32,r:i32,b:i32,t:i32,n:i32,f:i32||k.unseen(current.state)
+orthofOES|GL_OES_single_precision|void|l:f32,r:f32,b:f32,t:f32,n:f32,f:f32||k.untracked(current.state)
+orthoxOES|GL_OES_fixed_point|void|l:i32,r:i32,b:i32,t:i32,n:i32,f:i32||k.untracked(current.state)
 pNTrianglesfATI|GL_ATI_pn_triangles|void|pname:u32,param:f32
 pNTrianglesiATI|GL_ATI_pn_triangles|void|pname:u32,param:i32
 passTexCoordATI|GL_ATI_fragment_shader|void|dst:u32,coord:u32,swizzle:u32
@@ -4290,7 +4290,7 @@ pathTexGenNV|GL_NV_path_rendering|void|texCoordSet:u32,genMode:u32,components:i3
 pauseTransformFeedbackNV|GL_NV_transform_feedback2|void
 pixelDataRangeNV|GL_NV_pixel_data_range|void|target:u32,length:i32,pointer:buffer|k.count(length,"length");pointer=k.bytes(pointer,length,"pointer")
 pixelMapx|GL_OES_fixed_point|void|map:u32,size:i32,values:buffer|k.count(size,"size");k.array(values,Int32Array,size,"values")
-pixelStorex|GL_OES_fixed_point|void|pname:u32,param:i32||k.unseen(current.state)
+pixelStorex|GL_OES_fixed_point|void|pname:u32,param:i32||k.untracked(current.state)
 pixelTexGenParameterfSGIS|GL_SGIS_pixel_texture|void|pname:u32,param:f32
 pixelTexGenParameterfvSGIS|GL_SGIS_pixel_texture|void|pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 pixelTexGenParameteriSGIS|GL_SGIS_pixel_texture|void|pname:u32,param:i32
@@ -4322,7 +4322,7 @@ popGroupMarkerEXT|GL_EXT_debug_marker|void
 presentFrameDualFillNV|GL_NV_present_video|void|video_slot:u32,minPresentTime:u64,beginPresentTimeId:u32,presentDurationId:u32,type:u32,target0:u32,fill0:u32,target1:u32,fill1:u32,target2:u32,fill2:u32,target3:u32,fill3:u32|minPresentTime=k.int64(minPresentTime,"minPresentTime")
 presentFrameKeyedNV|GL_NV_present_video|void|video_slot:u32,minPresentTime:u64,beginPresentTimeId:u32,presentDurationId:u32,type:u32,target0:u32,fill0:u32,key0:u32,target1:u32,fill1:u32,key1:u32|minPresentTime=k.int64(minPresentTime,"minPresentTime")
 primitiveBoundingBoxARB|GL_ARB_ES3_2_compatibility|void|minX:f32,minY:f32,minZ:f32,minW:f32,maxX:f32,maxY:f32,maxZ:f32,maxW:f32
-primitiveRestartIndexNV|GL_NV_primitive_restart|void|index:u32||k.unseen(current.state)
+primitiveRestartIndexNV|GL_NV_primitive_restart|void|index:u32||k.untracked(current.state)
 primitiveRestartNV|GL_NV_primitive_restart|void
 prioritizeTexturesEXT|GL_EXT_texture_object|void|n:i32,textures:buffer,priorities:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(priorities,Float32Array,n,"priorities")
 prioritizeTexturesxOES|GL_OES_fixed_point|void|n:i32,textures:buffer,priorities:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(priorities,Int32Array,n,"priorities")
@@ -4456,7 +4456,7 @@ programUniformui64NV|GL_NV_shader_buffer_load|void|program:u32,location:i32,valu
 programUniformui64vNV|GL_NV_shader_buffer_load|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,BigUint64Array,count,"value")
 programVertexLimitNV|GL_NV_geometry_program4|void|target:u32,limit:i32
 provokingVertexEXT|GL_EXT_provoking_vertex|void|mode:u32
-pushClientAttribDefaultEXT|GL_EXT_direct_state_access|void|mask:u32|current.state.shadow.arrays.push(mask)|k.unseen(current.state)
+pushClientAttribDefaultEXT|GL_EXT_direct_state_access|void|mask:u32|current.state.shadow.arrays.push(mask)|k.untracked(current.state)
 pushGroupMarkerEXT|GL_EXT_debug_marker|void|length:i32,marker:buffer|marker=k.string(marker,"marker",length)
 queryMatrixxOES|GL_OES_query_matrix|u32|mantissa:buffer,exponent:buffer|k.array(mantissa,Int32Array,16,"mantissa");k.array(exponent,Int32Array,16,"exponent")
 queryObjectParameteruiAMD|GL_AMD_occlusion_query_event|void|target:u32,id:u32,pname:u32,param:u32
@@ -4480,7 +4480,7 @@ renderbufferStorageEXT|GL_EXT_framebuffer_object|void|target:u32,internalformat:
 renderbufferStorageMultisampleAdvancedAMD|GL_AMD_framebuffer_multisample_advanced|void|target:u32,samples:i32,storageSamples:i32,internalformat:u32,width:i32,height:i32
 renderbufferStorageMultisampleCoverageNV|GL_NV_framebuffer_multisample_coverage|void|target:u32,coverageSamples:i32,colorSamples:i32,internalformat:u32,width:i32,height:i32
 renderbufferStorageMultisampleEXT|GL_EXT_framebuffer_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32
-replacementCodePointerSUN|GL_SUN_triangle_list|void|type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+replacementCodePointerSUN|GL_SUN_triangle_list|void|type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 replacementCodeubSUN|GL_SUN_triangle_list|void|code:u8
 replacementCodeubvSUN|GL_SUN_triangle_list|void|code:pointer|code=k.unchecked(code,"code")
 replacementCodeuiColor3fVertex3fSUN|GL_SUN_vertex|void|rc:u32,r:f32,g:f32,b:f32,x:f32,y:f32,z:f32
@@ -4512,7 +4512,7 @@ resetMinmaxEXT|GL_EXT_histogram|void|target:u32
 resizeBuffersMESA|GL_MESA_resize_buffers|void
 resolveDepthValuesNV|GL_NV_sample_locations|void
 resumeTransformFeedbackNV|GL_NV_transform_feedback2|void|||k.after.resumeTransformFeedback(current.state)
-rotatexOES|GL_OES_fixed_point|void|angle:i32,x:i32,y:i32,z:i32||k.unseen(current.state)
+rotatexOES|GL_OES_fixed_point|void|angle:i32,x:i32,y:i32,z:i32||k.untracked(current.state)
 sampleCoverageARB|GL_ARB_multisample|void|value:f32,invert:bool
 sampleMapATI|GL_ATI_fragment_shader|void|dst:u32,interp:u32,swizzle:u32
 sampleMaskEXT|GL_EXT_multisample|void|value:f32,invert:bool
@@ -4520,7 +4520,7 @@ sampleMaskIndexedNV|GL_NV_explicit_multisample|void|index:u32,mask:u32
 sampleMaskSGIS|GL_SGIS_multisample|void|value:f32,invert:bool
 samplePatternEXT|GL_EXT_multisample|void|pattern:u32
 samplePatternSGIS|GL_SGIS_multisample|void|pattern:u32
-scalexOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32||k.unseen(current.state)
+scalexOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32||k.untracked(current.state)
 scissorExclusiveArrayvNV|GL_NV_scissor_exclusive|void|first:u32,count:i32,v:pointer|v=k.unchecked(v,"v")
 scissorExclusiveNV|GL_NV_scissor_exclusive|void|x:i32,y:i32,width:i32,height:i32
 secondaryColor3bEXT|GL_EXT_secondary_color|void|red:i8,green:i8,blue:i8
@@ -4541,9 +4541,9 @@ secondaryColor3uiEXT|GL_EXT_secondary_color|void|red:u32,green:u32,blue:u32
 secondaryColor3uivEXT|GL_EXT_secondary_color|void|v:buffer|k.array(v,Uint32Array,3,"v")
 secondaryColor3usEXT|GL_EXT_secondary_color|void|red:u16,green:u16,blue:u16
 secondaryColor3usvEXT|GL_EXT_secondary_color|void|v:buffer|k.array(v,Uint16Array,3,"v")
-secondaryColorFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.unseen(current.state)
+secondaryColorFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.untracked(current.state)
 secondaryColorPointerEXT|GL_EXT_secondary_color|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,3,type,"pointer")
-secondaryColorPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+secondaryColorPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 selectPerfMonitorCountersAMD|GL_AMD_performance_monitor|void|monitor:u32,enable:bool,group:u32,numCounters:i32,counterList:buffer|k.count(numCounters,"numCounters");k.array(counterList,Uint32Array,numCounters,"counterList")
 semaphoreParameterivNV|GL_NV_timeline_semaphore|void|semaphore:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 semaphoreParameterui64vEXT|GL_EXT_semaphore|void|semaphore:u32,pname:u32,params:buffer|params=k.vector(params,BigUint64Array,pname,"params")
@@ -4603,7 +4603,7 @@ tangent3iEXT|GL_EXT_coordinate_frame|void|tx:i32,ty:i32,tz:i32
 tangent3ivEXT|GL_EXT_coordinate_frame|void|v:buffer|k.array(v,Int32Array,3,"v")
 tangent3sEXT|GL_EXT_coordinate_frame|void|tx:i16,ty:i16,tz:i16
 tangent3svEXT|GL_EXT_coordinate_frame|void|v:buffer|k.array(v,Int16Array,3,"v")
-tangentPointerEXT|GL_EXT_coordinate_frame|void|type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+tangentPointerEXT|GL_EXT_coordinate_frame|void|type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 tbufferMask3DFX|GL_3DFX_tbuffer|void|mask:u32
 tessellationFactorAMD|GL_AMD_vertex_shader_tessellator|void|factor:f32
 tessellationModeAMD|GL_AMD_vertex_shader_tessellator|void|mode:u32
@@ -4653,10 +4653,10 @@ texCoord4hNV|GL_NV_half_float|void|s:u16,t:u16,r:u16,q:u16
 texCoord4hvNV|GL_NV_half_float|void|v:buffer|k.array(v,Uint16Array,4,"v")
 texCoord4xOES|GL_OES_fixed_point|void|s:i32,t:i32,r:i32,q:i32
 texCoord4xvOES|GL_OES_fixed_point|void|coords:buffer|k.array(coords,Int32Array,4,"coords")
-texCoordFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.unseen(current.state)
-texCoordPointerEXT|GL_EXT_vertex_array|void|size:i32,type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.activeTextureSlot(),type,"pointer")|k.unseen(current.state)
-texCoordPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-texCoordPointervINTEL|GL_INTEL_parallel_arrays|void|size:i32,type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+texCoordFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.untracked(current.state)
+texCoordPointerEXT|GL_EXT_vertex_array|void|size:i32,type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.activeTextureSlot(),type,"pointer")|k.untracked(current.state)
+texCoordPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+texCoordPointervINTEL|GL_INTEL_parallel_arrays|void|size:i32,type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 texEnvxOES|GL_OES_fixed_point|void|target:u32,pname:u32,param:i32
 texEnvxvOES|GL_OES_fixed_point|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 texFilterFuncSGIS|GL_SGIS_texture_filter4|void|target:u32,filter:u32,n:i32,weights:buffer|k.count(n,"n");k.array(weights,Float32Array,n,"weights")
@@ -4725,13 +4725,13 @@ textureStorageSparseAMD|GL_AMD_sparse_texture|void|texture:u32,target:u32,intern
 textureSubImage1DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false)
 textureSubImage2DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false)
 textureSubImage3DEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false)
-trackMatrixNV|GL_NV_vertex_program|void|target:u32,address:u32,matrix:u32,transform:u32||k.unseen(current.state)
+trackMatrixNV|GL_NV_vertex_program|void|target:u32,address:u32,matrix:u32,transform:u32||k.untracked(current.state)
 transformFeedbackAttribsNV|GL_NV_transform_feedback|void|count:i32,attribs:pointer,bufferMode:u32|attribs=k.unchecked(attribs,"attribs")
 transformFeedbackStreamAttribsNV|GL_NV_transform_feedback|void|count:i32,attribs:buffer,nbuffers:i32,bufstreams:buffer,bufferMode:u32|k.count(count,"count");k.array(attribs,Int32Array,count,"attribs");k.count(nbuffers,"nbuffers");k.array(bufstreams,Int32Array,nbuffers,"bufstreams")
 transformFeedbackVaryingsEXT|GL_EXT_transform_feedback|void|program:u32,count:i32,varyings:buffer,bufferMode:u32|k.count(count,"count");varyings=k.strings(varyings,count,"varyings")
 transformFeedbackVaryingsNV|GL_NV_transform_feedback|void|program:u32,count:i32,locations:buffer,bufferMode:u32|k.count(count,"count");k.array(locations,Int32Array,count,"locations")
 transformPathNV|GL_NV_path_rendering|void|resultPath:u32,srcPath:u32,transformType:u32,transformValues:pointer|transformValues=k.unchecked(transformValues,"transformValues")
-translatexOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32||k.unseen(current.state)
+translatexOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32||k.untracked(current.state)
 uniform1fARB|GL_ARB_shader_objects|void|location:i32,v0:f32
 uniform1fvARB|GL_ARB_shader_objects|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*1,"value")
 uniform1i64ARB|GL_ARB_gpu_shader_int64|void|location:i32,x:u64|x=k.int64(x,"x")
@@ -4806,7 +4806,7 @@ unmapTexture2DINTEL|GL_INTEL_map_texture|void|texture:u32,level:i32
 updateObjectBufferATI|GL_ATI_vertex_array_object|void|buffer:u32,offset:u32,size:i32,pointer:buffer,preserve:u32|k.count(size,"size");pointer=k.bytes(pointer,size,"pointer")
 uploadGpuMaskNVX|GL_NVX_gpu_multicast2|void|mask:u32
 useProgramObjectARB|GL_ARB_shader_objects|void|program:u32||k.after.useProgram(current.state,program)
-useShaderProgramEXT|GL_EXT_separate_shader_objects|void|type:u32,program:u32||k.unseen(current.state)
+useShaderProgramEXT|GL_EXT_separate_shader_objects|void|type:u32,program:u32||k.untracked(current.state)
 vDPAUFiniNV|GL_NV_vdpau_interop|void
 vDPAUGetSurfaceivNV|GL_NV_vdpau_interop|void|surface:isize,pname:u32,count:i32,length:pointer,values:buffer|surface=k.size(surface,"surface");length=k.unchecked(length,"length");k.count(count,"count");k.array(values,Int32Array,count,"values")
 vDPAUInitNV|GL_NV_vdpau_interop|void|vdpDevice:pointer,getProcAddress:pointer|vdpDevice=k.unchecked(vdpDevice,"vdpDevice");getProcAddress=k.unchecked(getProcAddress,"getProcAddress")
@@ -4819,8 +4819,8 @@ vDPAUSurfaceAccessNV|GL_NV_vdpau_interop|void|surface:isize,access:u32|surface=k
 vDPAUUnmapSurfacesNV|GL_NV_vdpau_interop|void|numSurface:i32,surfaces:buffer|k.count(numSurface,"numSurface");k.array(surfaces,BigInt64Array,numSurface,"surfaces")
 vDPAUUnregisterSurfaceNV|GL_NV_vdpau_interop|void|surface:isize|surface=k.size(surface,"surface")
 validateProgramARB|GL_ARB_shader_objects|void|program:u32
-variantArrayObjectATI|GL_ATI_vertex_array_object|void|id:u32,type:u32,stride:i32,buffer:u32,offset:u32||k.unseen(current.state)
-variantPointerEXT|GL_EXT_vertex_shader|void|id:u32,type:u32,stride:u32,addr:pointer|addr=k.unchecked(addr,"addr")|k.unseen(current.state)
+variantArrayObjectATI|GL_ATI_vertex_array_object|void|id:u32,type:u32,stride:i32,buffer:u32,offset:u32||k.untracked(current.state)
+variantPointerEXT|GL_EXT_vertex_shader|void|id:u32,type:u32,stride:u32,addr:pointer|addr=k.unchecked(addr,"addr")|k.untracked(current.state)
 variantbvEXT|GL_EXT_vertex_shader|void|id:u32,addr:pointer|addr=k.unchecked(addr,"addr")
 variantdvEXT|GL_EXT_vertex_shader|void|id:u32,addr:pointer|addr=k.unchecked(addr,"addr")
 variantfvEXT|GL_EXT_vertex_shader|void|id:u32,addr:pointer|addr=k.unchecked(addr,"addr")
@@ -4847,28 +4847,28 @@ vertex4hNV|GL_NV_half_float|void|x:u16,y:u16,z:u16,w:u16
 vertex4hvNV|GL_NV_half_float|void|v:buffer|k.array(v,Uint16Array,4,"v")
 vertex4xOES|GL_OES_fixed_point|void|x:i32,y:i32,z:i32
 vertex4xvOES|GL_OES_fixed_point|void|coords:buffer|k.array(coords,Int32Array,4,"coords")
-vertexArrayBindVertexBufferEXT|GL_EXT_direct_state_access|void|vaobj:u32,bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset")|current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
-vertexArrayColorOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayEdgeFlagOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayFogCoordOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayIndexOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayMultiTexCoordOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,texunit:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayNormalOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayParameteriAPPLE|GL_APPLE_vertex_array_range|void|pname:u32,param:i32||k.unseen(current.state)
-vertexArrayRangeAPPLE|GL_APPLE_vertex_array_range|void|length:i32,pointer:buffer|k.count(length,"length");pointer=k.bytes(pointer,length,"pointer")|k.unseen(current.state)
-vertexArrayRangeNV|GL_NV_vertex_array_range|void|length:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-vertexArraySecondaryColorOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayTexCoordOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayVertexAttribBindingEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,bindingindex:u32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
-vertexArrayVertexAttribDivisorEXT|GL_EXT_direct_state_access|void|vaobj:u32,index:u32,divisor:u32||k.unseen(current.state)
-vertexArrayVertexAttribFormatEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
-vertexArrayVertexAttribIFormatEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
-vertexArrayVertexAttribIOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,index:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayVertexAttribLFormatEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
-vertexArrayVertexAttribLOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,index:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayVertexAttribOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,index:u32,size:i32,type:u32,normalized:bool,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
-vertexArrayVertexBindingDivisorEXT|GL_EXT_direct_state_access|void|vaobj:u32,bindingindex:u32,divisor:u32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
-vertexArrayVertexOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.unseen(current.state)
+vertexArrayBindVertexBufferEXT|GL_EXT_direct_state_access|void|vaobj:u32,bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset")|current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
+vertexArrayColorOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayEdgeFlagOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayFogCoordOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayIndexOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayMultiTexCoordOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,texunit:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayNormalOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayParameteriAPPLE|GL_APPLE_vertex_array_range|void|pname:u32,param:i32||k.untracked(current.state)
+vertexArrayRangeAPPLE|GL_APPLE_vertex_array_range|void|length:i32,pointer:buffer|k.count(length,"length");pointer=k.bytes(pointer,length,"pointer")|k.untracked(current.state)
+vertexArrayRangeNV|GL_NV_vertex_array_range|void|length:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+vertexArraySecondaryColorOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayTexCoordOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayVertexAttribBindingEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,bindingindex:u32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
+vertexArrayVertexAttribDivisorEXT|GL_EXT_direct_state_access|void|vaobj:u32,index:u32,divisor:u32||k.untracked(current.state)
+vertexArrayVertexAttribFormatEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
+vertexArrayVertexAttribIFormatEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
+vertexArrayVertexAttribIOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,index:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayVertexAttribLFormatEXT|GL_EXT_direct_state_access|void|vaobj:u32,attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
+vertexArrayVertexAttribLOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,index:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayVertexAttribOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,index:u32,size:i32,type:u32,normalized:bool,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
+vertexArrayVertexBindingDivisorEXT|GL_EXT_direct_state_access|void|vaobj:u32,bindingindex:u32,divisor:u32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
+vertexArrayVertexOffsetEXT|GL_EXT_direct_state_access|void|vaobj:u32,buffer:u32,size:i32,type:u32,stride:i32,offset:isize|offset=k.size(offset,"offset")|k.untracked(current.state)
 vertexAttrib1dARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32,x:f64
 vertexAttrib1dNV|GL_NV_vertex_program|void|index:u32,x:f64
 vertexAttrib1dvARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32,v:buffer|k.array(v,Float64Array,1,"v")
@@ -4939,9 +4939,9 @@ vertexAttrib4ubvARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32,v:
 vertexAttrib4ubvNV|GL_NV_vertex_program|void|index:u32,v:buffer|k.array(v,Uint8Array,4,"v")
 vertexAttrib4uivARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32,v:buffer|k.array(v,Uint32Array,4,"v")
 vertexAttrib4usvARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32,v:buffer|k.array(v,Uint16Array,4,"v")
-vertexAttribArrayObjectATI|GL_ATI_vertex_attrib_array_object|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32,buffer:u32,offset:u32||k.unseen(current.state)
+vertexAttribArrayObjectATI|GL_ATI_vertex_attrib_array_object|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32,buffer:u32,offset:u32||k.untracked(current.state)
 vertexAttribDivisorARB|GL_ARB_instanced_arrays|void|index:u32,divisor:u32||k.after.vertexAttribDivisor(current.state,index,divisor)
-vertexAttribFormatNV|GL_NV_vertex_buffer_unified_memory|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
+vertexAttribFormatNV|GL_NV_vertex_buffer_unified_memory|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
 vertexAttribI1iEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,x:i32
 vertexAttribI1ivEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,v:buffer|k.array(v,Int32Array,1,"v")
 vertexAttribI1uiEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,x:u32
@@ -4962,7 +4962,7 @@ vertexAttribI4ubvEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,v:b
 vertexAttribI4uiEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,x:u32,y:u32,z:u32,w:u32
 vertexAttribI4uivEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,v:buffer|k.array(v,Uint32Array,4,"v")
 vertexAttribI4usvEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,v:buffer|k.array(v,Uint16Array,4,"v")
-vertexAttribIFormatNV|GL_NV_vertex_buffer_unified_memory|void|index:u32,size:i32,type:u32,stride:i32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
+vertexAttribIFormatNV|GL_NV_vertex_buffer_unified_memory|void|index:u32,size:i32,type:u32,stride:i32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
 vertexAttribIPointerEXT|GL_EXT_gpu_shader4 GL_NV_vertex_program4|void|index:u32,size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")
 vertexAttribL1dEXT|GL_EXT_vertex_attrib_64bit|void|index:u32,x:f64
 vertexAttribL1dvEXT|GL_EXT_vertex_attrib_64bit|void|index:u32,v:buffer|k.array(v,Float64Array,1,"v")
@@ -4990,11 +4990,11 @@ vertexAttribL4i64NV|GL_NV_vertex_attrib_integer_64bit|void|index:u32,x:u64,y:u64
 vertexAttribL4i64vNV|GL_NV_vertex_attrib_integer_64bit|void|index:u32,v:buffer|k.array(v,BigInt64Array,4,"v")
 vertexAttribL4ui64NV|GL_NV_vertex_attrib_integer_64bit|void|index:u32,x:u64,y:u64,z:u64,w:u64|x=k.int64(x,"x");y=k.int64(y,"y");z=k.int64(z,"z");w=k.int64(w,"w")
 vertexAttribL4ui64vNV|GL_NV_vertex_attrib_integer_64bit|void|index:u32,v:buffer|k.array(v,BigUint64Array,4,"v")
-vertexAttribLFormatNV|GL_NV_vertex_attrib_integer_64bit|void|index:u32,size:i32,type:u32,stride:i32||current.state.shadow.arrays.bindingsChanged();k.unseen(current.state)
+vertexAttribLFormatNV|GL_NV_vertex_attrib_integer_64bit|void|index:u32,size:i32,type:u32,stride:i32||current.state.shadow.arrays.bindingsChanged();k.untracked(current.state)
 vertexAttribLPointerEXT|GL_EXT_vertex_attrib_64bit|void|index:u32,size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")
 vertexAttribParameteriAMD|GL_AMD_interleaved_elements|void|index:u32,pname:u32,param:i32
 vertexAttribPointerARB|GL_ARB_vertex_program GL_ARB_vertex_shader|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")|k.after.vertexAttribPointer(current.state,index,size,type,normalized,stride,pointer)
-vertexAttribPointerNV|GL_NV_vertex_program|void|index:u32,fsize:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+vertexAttribPointerNV|GL_NV_vertex_program|void|index:u32,fsize:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 vertexAttribs1dvNV|GL_NV_vertex_program|void|index:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float64Array,count,"v")
 vertexAttribs1fvNV|GL_NV_vertex_program|void|index:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float32Array,count,"v")
 vertexAttribs1hvNV|GL_NV_half_float|void|index:u32,n:i32,v:buffer|k.count(n,"n");k.array(v,Uint16Array,n,"v")
@@ -5015,10 +5015,10 @@ vertexAttribs4ubvNV|GL_NV_vertex_program|void|index:u32,count:i32,v:buffer|k.cou
 vertexBlendARB|GL_ARB_vertex_blend|void|count:i32
 vertexBlendEnvfATI|GL_ATI_vertex_streams|void|pname:u32,param:f32
 vertexBlendEnviATI|GL_ATI_vertex_streams|void|pname:u32,param:i32
-vertexFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.unseen(current.state)
-vertexPointerEXT|GL_EXT_vertex_array|void|size:i32,type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,0,type,"pointer")|k.unseen(current.state)
-vertexPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
-vertexPointervINTEL|GL_INTEL_parallel_arrays|void|size:i32,type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+vertexFormatNV|GL_NV_vertex_buffer_unified_memory|void|size:i32,type:u32,stride:i32||k.untracked(current.state)
+vertexPointerEXT|GL_EXT_vertex_array|void|size:i32,type:u32,stride:i32,count:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,0,type,"pointer")|k.untracked(current.state)
+vertexPointerListIBM|GL_IBM_vertex_array_lists|void|size:i32,type:u32,stride:i32,pointer:pointer,ptrstride:i32|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
+vertexPointervINTEL|GL_INTEL_parallel_arrays|void|size:i32,type:u32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 vertexStream1dATI|GL_ATI_vertex_streams|void|stream:u32,x:f64
 vertexStream1dvATI|GL_ATI_vertex_streams|void|stream:u32,coords:buffer|k.array(coords,Float64Array,1,"coords")
 vertexStream1fATI|GL_ATI_vertex_streams|void|stream:u32,x:f32
@@ -5051,7 +5051,7 @@ vertexStream4iATI|GL_ATI_vertex_streams|void|stream:u32,x:i32,y:i32,z:i32,w:i32
 vertexStream4ivATI|GL_ATI_vertex_streams|void|stream:u32,coords:buffer|k.array(coords,Int32Array,4,"coords")
 vertexStream4sATI|GL_ATI_vertex_streams|void|stream:u32,x:i16,y:i16,z:i16,w:i16
 vertexStream4svATI|GL_ATI_vertex_streams|void|stream:u32,coords:buffer|k.array(coords,Int16Array,4,"coords")
-vertexWeightPointerEXT|GL_EXT_vertex_weighting|void|size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+vertexWeightPointerEXT|GL_EXT_vertex_weighting|void|size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 vertexWeightfEXT|GL_EXT_vertex_weighting|void|weight:f32
 vertexWeightfvEXT|GL_EXT_vertex_weighting|void|weight:buffer|k.array(weight,Float32Array,1,"weight")
 vertexWeighthNV|GL_NV_half_float|void|weight:u16
@@ -5060,13 +5060,13 @@ videoCaptureNV|GL_NV_video_capture|u32|video_capture_slot:u32,sequence_num:point
 videoCaptureStreamParameterdvNV|GL_NV_video_capture|void|video_capture_slot:u32,stream:u32,pname:u32,params:buffer|params=k.vector(params,Float64Array,pname,"params")
 videoCaptureStreamParameterfvNV|GL_NV_video_capture|void|video_capture_slot:u32,stream:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 videoCaptureStreamParameterivNV|GL_NV_video_capture|void|video_capture_slot:u32,stream:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-viewportPositionWScaleNV|GL_NV_clip_space_w_scaling|void|index:u32,xcoeff:f32,ycoeff:f32||k.unseen(current.state)
-viewportSwizzleNV|GL_NV_viewport_swizzle|void|index:u32,swizzlex:u32,swizzley:u32,swizzlez:u32,swizzlew:u32||k.unseen(current.state)
+viewportPositionWScaleNV|GL_NV_clip_space_w_scaling|void|index:u32,xcoeff:f32,ycoeff:f32||k.untracked(current.state)
+viewportSwizzleNV|GL_NV_viewport_swizzle|void|index:u32,swizzlex:u32,swizzley:u32,swizzlez:u32,swizzlew:u32||k.untracked(current.state)
 waitSemaphoreEXT|GL_EXT_semaphore|void|semaphore:u32,numBufferBarriers:u32,buffers:pointer,numTextureBarriers:u32,textures:pointer,srcLayouts:pointer|buffers=k.unchecked(buffers,"buffers");textures=k.unchecked(textures,"textures");srcLayouts=k.unchecked(srcLayouts,"srcLayouts")
 waitSemaphoreui64NVX|GL_NVX_progress_fence|void|waitGpu:u32,fenceObjectCount:i32,semaphoreArray:buffer,fenceValueArray:buffer|k.count(fenceObjectCount,"fenceObjectCount");k.array(semaphoreArray,Uint32Array,fenceObjectCount,"semaphoreArray");k.array(fenceValueArray,BigUint64Array,fenceObjectCount,"fenceValueArray")
 waitVkSemaphoreNV|GL_NV_draw_vulkan_image|void|vkSemaphore:u64|vkSemaphore=k.int64(vkSemaphore,"vkSemaphore")
 weightPathsNV|GL_NV_path_rendering|void|resultPath:u32,numPaths:i32,paths:buffer,weights:buffer|k.count(numPaths,"numPaths");k.array(paths,Uint32Array,numPaths,"paths");k.array(weights,Float32Array,numPaths,"weights")
-weightPointerARB|GL_ARB_vertex_blend|void|size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.unseen(current.state)
+weightPointerARB|GL_ARB_vertex_blend|void|size:i32,type:u32,stride:i32,pointer:pointer|pointer=k.unchecked(pointer,"pointer")|k.untracked(current.state)
 weightbvARB|GL_ARB_vertex_blend|void|size:i32,weights:buffer|k.count(size,"size");k.array(weights,Int8Array,size,"weights")
 weightdvARB|GL_ARB_vertex_blend|void|size:i32,weights:buffer|k.count(size,"size");k.array(weights,Float64Array,size,"weights")
 weightfvARB|GL_ARB_vertex_blend|void|size:i32,weights:buffer|k.count(size,"size");k.array(weights,Float32Array,size,"weights")

@@ -6,7 +6,7 @@
 import type { Features } from "../features.ts";
 import { askInteger, bufferInteger, long, native } from "../native.ts";
 import { GL } from "../table.ts";
-import type { Execution, Known, Variables } from "./variables.ts";
+import type { CachedValue, Execution, Variables } from "./variables.ts";
 
 /**
  * A buffer object. Its name does not identify it: a deleted buffer lives on wherever else it is
@@ -47,7 +47,7 @@ export class BufferTable {
   }
 
   /** Whether a buffer still has its name. */
-  isLiving(buffer: Buffer): boolean {
+  isAlive(buffer: Buffer): boolean {
     return buffer.certain
       ? this.find(buffer.name) === buffer
       : native.glIsBuffer(buffer.name) !== 0;
@@ -69,7 +69,7 @@ export function targetName(target: number): string | undefined {
 }
 
 /** Storage beyond this size may not be granted, and GL tells that only by an error. */
-const SURE_BYTES = 64 * 2 ** 20;
+const SAFE_BYTES = 64 * 2 ** 20;
 
 function isUsage(usage: number): boolean {
   return usage >= GL.STREAM_DRAW && usage <= GL.DYNAMIC_COPY && (usage & 3) !== 3;
@@ -80,7 +80,7 @@ export class Buffers {
   readonly #execution: Execution;
   readonly #variables: Variables;
   readonly #features: Features;
-  readonly #object: Known;
+  readonly #object: CachedValue;
   readonly table: BufferTable;
   /** By {@linkcode Buffers.#key}. Undefined is a binding that exists, and only the driver knows. */
   readonly #bound = new Map<number, Buffer | null | undefined>();
@@ -196,7 +196,7 @@ export class Buffers {
     const known = this.#known(buffer);
     if (known) return known.size;
     const { name } = buffer;
-    if (!this.table.isLiving(buffer)) return 0;
+    if (!this.table.isAlive(buffer)) return 0;
     const previous = this.bound(GL.ARRAY_BUFFER);
     native.glBindBuffer(GL.ARRAY_BUFFER, name);
     const size = this.#askSize(GL.ARRAY_BUFFER, buffer);
@@ -209,7 +209,7 @@ export class Buffers {
   resize(buffer: Buffer | null | undefined, size = 0, usage = 0): void {
     if (!buffer) return;
     const storage = this.#known(buffer);
-    const sure = this.#execution.runs(false) && isUsage(usage) && size >= 0 && size <= SURE_BYTES;
+    const sure = this.#execution.runs(false) && isUsage(usage) && size >= 0 && size <= SAFE_BYTES;
     if (sure && storage && !storage.immutable) storage.size = size;
     else if (buffer.certain) buffer.storage = undefined;
     // It may be the living buffer of that name, or a deleted one that another binding knows.

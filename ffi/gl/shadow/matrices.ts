@@ -1,6 +1,6 @@
 import { askInteger, askNumbers } from "../native.ts";
 import { GL } from "../table.ts";
-import type { Execution, Known, Variables } from "./variables.ts";
+import type { CachedValue, Execution, Variables } from "./variables.ts";
 
 /** 16 numbers, column by column. One is never changed, so that a stack can hold it many times. */
 export type Matrix = readonly number[];
@@ -83,8 +83,8 @@ class Stack {
 export class Matrices {
   readonly #execution: Execution;
   readonly #variables: Variables;
-  readonly #mode: Known;
-  readonly #unit: Known;
+  readonly #mode: CachedValue;
+  readonly #unit: CachedValue;
   /** The modelview stack, the projection stack, and then that of each texture unit. */
   readonly #stacks: (Stack | undefined)[] = [];
   /** Whether a matrix has ever been read. Until then only the depths are followed. */

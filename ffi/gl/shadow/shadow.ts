@@ -2,7 +2,7 @@ import type { Features } from "../features.ts";
 import { GL } from "../table.ts";
 import { Buffers, type BufferTable } from "./buffers.ts";
 import { Matrices } from "./matrices.ts";
-import { type Execution, type Known, Variables } from "./variables.ts";
+import { type CachedValue, type Execution, Variables } from "./variables.ts";
 import { VertexArrays } from "./vertex_arrays.ts";
 
 /**
@@ -16,7 +16,7 @@ export class Shadow {
   readonly buffers: Buffers;
   readonly arrays: VertexArrays;
   /** The current program. */
-  readonly program: Known;
+  readonly program: CachedValue;
 
   constructor(execution: Execution, features: Features, table: BufferTable) {
     const variables = this.variables = new Variables(execution);

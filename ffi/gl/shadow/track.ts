@@ -107,11 +107,12 @@ function colorMask({ shadow }: GlState, ...flags: boolean[]): void {
 }
 
 /** No driver clamps the corner of a viewport that is as near to the origin as this. */
-const NEAR_CORNER = 4096;
+const SAFE_VIEWPORT_OFFSET = 4096;
 
 function viewport(state: GlState, x: number, y: number, width: number, height: number): void {
   const { variables } = state.shadow;
-  const sure = state.runs(true) && Math.abs(x) <= NEAR_CORNER && Math.abs(y) <= NEAR_CORNER &&
+  const sure = state.runs(true) && Math.abs(x) <= SAFE_VIEWPORT_OFFSET &&
+    Math.abs(y) <= SAFE_VIEWPORT_OFFSET &&
     width >= 0 && width <= variables.get(GL.MAX_VIEWPORT_DIMS, 0) &&
     height >= 0 && height <= variables.get(GL.MAX_VIEWPORT_DIMS, 1);
   [x, y, width, height].forEach((part, i) => {
@@ -264,7 +265,7 @@ export const after = Object.freeze({
 });
 
 /** After a command of an extension that may change shadowed state in a way of its own. */
-export function unseen(state: GlState): void {
+export function untracked(state: GlState): void {
   state.noteUnusual();
   state.group.forget();
 }

@@ -48,16 +48,16 @@ function isCoordinate(type: number): boolean {
   return type === GL.FLOAT || type === GL.SHORT || type === GL.INT || type === GL.DOUBLE;
 }
 
-function isPlain(type: number): boolean {
+function isBasicType(type: number): boolean {
   return type >= GL.BYTE && type <= GL.FLOAT;
 }
 
 /** The arguments of a `gl…Pointer` command. */
-type Pointing = [size: number, type: number, stride: number, pointer: unknown];
+type PointerArgs = [size: number, type: number, stride: number, pointer: unknown];
 
 /** Notes an array's set-up if it is surely valid. Any other is asked of the driver. */
-function point({ shadow }: GlState, slot: number, least: number, ...pointing: Pointing): void {
-  if (pointing[0] >= least && pointing[0] <= 4) shadow.arrays.point(slot, ...pointing);
+function setPointer({ shadow }: GlState, slot: number, least: number, ...args: PointerArgs): void {
+  if (args[0] >= least && args[0] <= 4) shadow.arrays.setPointer(slot, ...args);
 }
 
 function forgetObject({ shadow }: GlState, object: number): void {
@@ -118,21 +118,21 @@ export const arrayCommands = {
   vertexAttribDivisor(state: GlState, index: number, divisor: number): void {
     // Mesa records it in a list, though it should not.
     state.noteUnusual();
-    state.shadow.arrays.divide(genericSlot(index), divisor);
+    state.shadow.arrays.setDivisor(genericSlot(index), divisor);
   },
 
-  vertexPointer(state: GlState, ...pointing: Pointing): void {
-    if (isCoordinate(pointing[1])) point(state, VERTEX, 2, ...pointing);
+  vertexPointer(state: GlState, ...args: PointerArgs): void {
+    if (isCoordinate(args[1])) setPointer(state, VERTEX, 2, ...args);
   },
   normalPointer(state: GlState, type: number, stride: number, pointer: unknown): void {
-    if (isCoordinate(type)) point(state, NORMAL, 3, 3, type, stride, pointer);
+    if (isCoordinate(type)) setPointer(state, NORMAL, 3, 3, type, stride, pointer);
   },
-  colorPointer(state: GlState, ...pointing: Pointing): void {
-    if (isPlain(pointing[1])) point(state, COLOR, 3, ...pointing);
+  colorPointer(state: GlState, ...args: PointerArgs): void {
+    if (isBasicType(args[1])) setPointer(state, COLOR, 3, ...args);
   },
-  texCoordPointer(state: GlState, ...pointing: Pointing): void {
+  texCoordPointer(state: GlState, ...args: PointerArgs): void {
     const slot = state.shadow.arrays.activeTextureSlot();
-    if (isCoordinate(pointing[1])) point(state, slot, 1, ...pointing);
+    if (isCoordinate(args[1])) setPointer(state, slot, 1, ...args);
   },
   vertexAttribPointer(
     state: GlState,
@@ -143,7 +143,7 @@ export const arrayCommands = {
     stride: number,
     pointer: unknown,
   ): void {
-    if (isPlain(type)) point(state, genericSlot(index), 1, size, type, stride, pointer);
+    if (isBasicType(type)) setPointer(state, genericSlot(index), 1, size, type, stride, pointer);
   },
   interleavedArrays: (state: GlState) => forgetObject(state, state.shadow.buffers.boundObject()),
 };

@@ -9,12 +9,12 @@ export interface Execution {
 }
 
 /** One number of GL's state. */
-export interface Known {
+export interface CachedValue {
   /** Undefined while only the driver knows it. */
   readonly value: number | undefined;
 }
 
-interface Cell extends Known {
+interface Cell extends CachedValue {
   readonly traits: Traits;
   readonly component: number;
   value: number | undefined;
@@ -47,7 +47,7 @@ export class Variables {
   /** Whether nothing that a list can change has been learnt since it was last forgotten. */
   #blank = false;
 
-  readonly #unit: Known;
+  readonly #unit: CachedValue;
 
   constructor(execution: Execution) {
     this.#execution = execution;
@@ -89,7 +89,7 @@ export class Variables {
   }
 
   /** A live view of a variable that is not per unit, for hot paths. Reading it never asks. */
-  view(name: number): Known {
+  view(name: number): CachedValue {
     return this.#cell(traitsOf(name)!, 0);
   }
 

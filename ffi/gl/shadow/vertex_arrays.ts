@@ -108,7 +108,7 @@ export class VertexArrays {
   }
 
   /** Whether GL carries out a command on `slot` whose other arguments are valid. */
-  #takes(slot: number): boolean {
+  #accepts(slot: number): boolean {
     return this.#execution.runs(false) && this.#exists(slot) &&
       !(this.#features.core && !this.#buffers.boundObject());
   }
@@ -156,11 +156,11 @@ export class VertexArrays {
   enable(slot: number, on: boolean): void {
     if (on) this.watch(slot);
     else if (!this.#watched.has(slot)) return;
-    this.#edit().enabled[slot] = this.#takes(slot) ? on : undefined;
+    this.#edit().enabled[slot] = this.#accepts(slot) ? on : undefined;
   }
 
   /** Keeps `memory` alive for `slot`, or lets go of what the slot had. */
-  hold(slot: number, memory: ArrayBufferView | undefined): void {
+  retain(slot: number, memory: ArrayBufferView | undefined): void {
     // Other attributes may share the binding that a pointer replaces.
     if (this.#usesBindings) this.#setups.delete(this.#buffers.boundObject());
     this.#edit().sources[slot] = undefined;
@@ -169,9 +169,9 @@ export class VertexArrays {
   }
 
   /** After a `gl…Pointer` command whose size and type are surely valid. */
-  point(slot: number, size: number, type: number, stride: number, pointer: unknown): void {
+  setPointer(slot: number, size: number, type: number, stride: number, pointer: unknown): void {
     // Every driver allows a stride of 2048.
-    if (!this.#takes(slot) || stride > 2048) return;
+    if (!this.#accepts(slot) || stride > 2048) return;
     this.#edit().sources[slot] = {
       buffer: this.#buffers.bound(GL.ARRAY_BUFFER),
       memory: ArrayBuffer.isView(pointer) ? pointer : undefined,
@@ -183,9 +183,9 @@ export class VertexArrays {
   }
 
   /** After glVertexAttribDivisor. */
-  divide(slot: number, divisor: number): void {
+  setDivisor(slot: number, divisor: number): void {
     if (this.#usesBindings) this.#setups.delete(this.#buffers.boundObject());
-    this.#edit().divisors[slot] = this.#takes(slot) ? divisor : undefined;
+    this.#edit().divisors[slot] = this.#accepts(slot) ? divisor : undefined;
   }
 
   #stackDepth(): number {
@@ -232,15 +232,15 @@ export class VertexArrays {
 
   /** The enabled arrays in client memory; undefined if GL cannot be asked now. */
   clientLimits(): readonly ArrayLimit[] | undefined {
-    return this.#watched.size ? this.#setup().clientLimits ??= this.#survey(false) : NONE;
+    return this.#watched.size ? this.#setup().clientLimits ??= this.#collectLimits(false) : NONE;
   }
 
   /** All enabled arrays, for the paths on which a driver reads buffer objects with the CPU. */
   allLimits(): readonly ArrayLimit[] | undefined {
-    return this.#allLimits ??= this.#survey(true);
+    return this.#allLimits ??= this.#collectLimits(true);
   }
 
-  #survey(buffers: boolean): readonly ArrayLimit[] | undefined {
+  #collectLimits(buffers: boolean): readonly ArrayLimit[] | undefined {
     // Between glBegin and glEnd every query fails, and all arrays would seem to be disabled.
     if (!this.#execution.runs(false) && this.#watched.size && !askInteger(GL.UNPACK_ALIGNMENT)) {
       return undefined;

@@ -4,7 +4,7 @@ import type { GlState } from "../../../ffi/gl/state.ts";
 import { type GlHandle, PerContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
 import type { Rectangle } from "../atlas.ts";
-import { newHandle } from "./names.ts";
+import { newHandle } from "./handles.ts";
 import type { Job } from "./painter.ts";
 
 /** The flags of a vertex format. A vertex is x, y and z, then any normal, then any s and t. */
@@ -15,13 +15,19 @@ const GENERIC = 4;
 /** A batch is drawn before it passes this many vertices, so that memory stays small and warm. */
 export const BATCH_VERTICES = 2 ** 14;
 
-/** The one batch. Painters fill it and call {@linkcode drawBatch}. */
-export const batch = { vertices: new Float32Array(0), indices: new Uint32Array(0) };
+/** The arrays that a painter fills before it calls {@linkcode drawBatch}. */
+export interface Batch {
+  readonly vertices: Float32Array;
+  readonly indices: Uint32Array;
+}
 
-/** Makes the batch large enough. What it held may be lost. */
-export function reserve(floats: number, indices: number): void {
+const batch = { vertices: new Float32Array(0), indices: new Uint32Array(0) };
+
+/** The one batch, made large enough. What it held may be lost. */
+export function reserve(floats: number, indices: number): Batch {
   if (batch.vertices.length < floats) batch.vertices = new Float32Array(floats);
   if (batch.indices.length < indices) batch.indices = new Uint32Array(indices);
+  return batch;
 }
 
 /** How many floats a vertex has. */

@@ -31,7 +31,7 @@ function discard({ pieces }: Entry): void {
 }
 
 /** Keeps an entry unless it is too large, and drops the oldest to make room. */
-function remember(cache: Cache, key: string, entry: Entry): void {
+function addToCache(cache: Cache, key: string, entry: Entry): void {
   if (entry.bytes > MAX_STRING_BYTES) return;
   cache.entries.set(key, entry);
   cache.bytes += entry.bytes;
@@ -44,8 +44,8 @@ function remember(cache: Cache, key: string, entry: Entry): void {
 }
 
 /** Draws the bound texture over `box`. Unfiltered, its margin is blank and is left out. */
-function drawPiece(job: Job, box: Box, exact: boolean): void {
-  const inset = exact ? MARGIN : 0;
+function drawPiece(job: Job, box: Box, aligned: boolean): void {
+  const inset = aligned ? MARGIN : 0;
   const [s0, t0] = [inset / (box.right - box.left), inset / (box.top - box.bottom)];
   const [left, bottom] = [box.left + inset, box.bottom + inset];
   const [right, top] = [box.right - inset, box.top - inset];
@@ -83,28 +83,28 @@ export class BufferPainter implements Painter {
     if (job.state.listMode) return recordPictures(job, this.#glyphs);
     const cache = this.#caches.get(job.state);
     const key = keyOf(job);
-    const exact = isOnPixelGrid(job);
+    const aligned = isOnPixelGrid(job);
     withPipeline(job, "textured", () => {
-      const known = cache.entries.get(key);
-      if (!known) return remember(cache, key, this.#drawNew(job, exact));
+      const cached = cache.entries.get(key);
+      if (!cached) return addToCache(cache, key, this.#drawNew(job, aligned));
       cache.entries.delete(key);
-      cache.entries.set(key, known);
-      for (const { texture, box } of known.pieces) {
-        texture.bind(job.state, exact);
-        drawPiece(job, box, exact);
+      cache.entries.set(key, cached);
+      for (const { texture, box } of cached.pieces) {
+        texture.bind(job.state, aligned);
+        drawPiece(job, box, aligned);
       }
     });
   }
 
-  #drawNew(job: Job, exact: boolean): Entry {
+  #drawNew(job: Job, aligned: boolean): Entry {
     const entry: Entry = { pieces: [], bytes: 2 * job.text.length };
     for (const box of piecesOf(this.#glyphs, job.layout, MARGIN)) {
       const { width, data } = paint(this.#glyphs, job.layout, box);
       const texture = new CoverageTexture();
       entry.pieces.push({ texture, box });
-      texture.bind(job.state, exact);
+      texture.bind(job.state, aligned);
       texture.fill(job.state, width, data);
-      drawPiece(job, box, exact);
+      drawPiece(job, box, aligned);
       if ((entry.bytes += data.length) > MAX_STRING_BYTES) discard(entry);
     }
     return entry;

@@ -2,7 +2,7 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
 import { PerShareGroup } from "../../context/ownership.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
-import { newHandle } from "./names.ts";
+import { newHandle } from "./handles.ts";
 
 /** Fixed-function texturing needs alpha, which a core profile lacks. */
 function formatOf(state: GlState): number {
@@ -14,9 +14,9 @@ export class CoverageTexture {
   readonly #handle = newHandle("Textures");
   #filter = 0;
 
-  /** Binds it. With `exact`, it is not filtered. */
-  bind(state: GlState, exact: boolean): void {
-    const filter = exact ? gl.NEAREST : gl.LINEAR;
+  /** Binds it. With `aligned`, it is not filtered. */
+  bind(state: GlState, aligned: boolean): void {
+    const filter = aligned ? gl.NEAREST : gl.LINEAR;
     gl.bindTexture(gl.TEXTURE_2D, this.#handle.id);
     if (filter === this.#filter) return;
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter);

@@ -4,14 +4,15 @@ import { GlyphMeshes } from "../glyphs.ts";
 import type { Layout } from "../layout.ts";
 import type { TextPart } from "../options.ts";
 import type { Style } from "../style.ts";
-import { batch, BATCH_VERTICES, drawBatch, NORMALS, reserve, strideOf, TEXTURED } from "./batch.ts";
+import { BATCH_VERTICES, drawBatch, NORMALS, reserve, strideOf, TEXTURED } from "./batch.ts";
 import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
 const PARTS: readonly TextPart[] = ["front", "side", "back"];
 
-/** Copies a flat glyph's vertices to the batch at `at`, for the pen of glyph `i`. */
+/** Copies a flat glyph's vertices to `out` at `at`, for the pen of glyph `i`. */
 function putFlat(
+  out: Float32Array,
   source: Float32Array,
   at: number,
   stride: number,
@@ -21,7 +22,6 @@ function putFlat(
   const { scaleX, scaleY, z } = layout;
   const x = layout.x + layout.xs[i]! * scaleX;
   const y = layout.y + layout.ys[i]! * scaleY;
-  const out = batch.vertices;
   for (let from = 0; from < source.length; from += 2, at += stride) {
     out[at] = x + source[from]! * scaleX;
     out[at + 1] = y + source[from + 1]! * scaleY;
@@ -31,6 +31,7 @@ function putFlat(
 
 /** The same for a part of a solid glyph. Its normals stay of unit length under any scale. */
 function putSolid(
+  out: Float32Array,
   source: Float32Array,
   at: number,
   stride: number,
@@ -40,7 +41,6 @@ function putSolid(
   const { scaleX, scaleY, z } = layout;
   const x = layout.x + layout.xs[i]! * scaleX;
   const y = layout.y + layout.ys[i]! * scaleY;
-  const out = batch.vertices;
   const rescale = (scaleX !== 1 || scaleY !== 1) && scaleX !== 0 && scaleY !== 0;
   for (let from = 0; from < source.length; from += 6, at += stride) {
     out[at] = x + source[from]! * scaleX;
@@ -98,7 +98,7 @@ export class MeshPainter implements Painter {
     const meshes = this.#meshes[part];
     const stride = strideOf(format);
     const sourceStride = format & NORMALS ? 6 : 2;
-    reserve(stride * BATCH_VERTICES, 4 * BATCH_VERTICES);
+    let batch = reserve(stride * BATCH_VERTICES, 4 * BATCH_VERTICES);
     let vertexCount = 0;
     let indexCount = 0;
     for (let i = 0; i < layout.count; i++) {
@@ -110,12 +110,14 @@ export class MeshPainter implements Painter {
       ) {
         drawBatch(job, mode, format, vertexCount, indexCount);
         vertexCount = indexCount = 0;
-        reserve(stride * count, indices.length);
+        batch = reserve(stride * count, indices.length);
       }
       const at = vertexCount * stride;
-      if (format & NORMALS) putSolid(vertices, at, stride, layout, i);
-      else putFlat(vertices, at, stride, layout, i);
-      if (format & TEXTURED) this.#putTextureCoordinates(vertices, sourceStride, at, stride);
+      if (format & NORMALS) putSolid(batch.vertices, vertices, at, stride, layout, i);
+      else putFlat(batch.vertices, vertices, at, stride, layout, i);
+      if (format & TEXTURED) {
+        this.#putTextureCoordinates(batch.vertices, vertices, sourceStride, at, stride);
+      }
       const out = batch.indices;
       for (let k = 0; k < indices.length; k++) out[indexCount + k] = vertexCount + indices[k]!;
       vertexCount += count;
@@ -125,9 +127,14 @@ export class MeshPainter implements Painter {
   }
 
   /** As in FTGL, a texture spans one em from each glyph's origin. */
-  #putTextureCoordinates(source: Float32Array, step: number, at: number, stride: number): void {
+  #putTextureCoordinates(
+    out: Float32Array,
+    source: Float32Array,
+    step: number,
+    at: number,
+    stride: number,
+  ): void {
     const { faceSize } = this.#style;
-    const out = batch.vertices;
     for (let from = 0, to = at + stride - 2; from < source.length; from += step, to += stride) {
       out[to] = source[from]! / faceSize;
       out[to + 1] = source[from + 1]! / faceSize;

@@ -18,22 +18,23 @@ import type { Job } from "./painter.ts";
 import { useTextProgram } from "./shader.ts";
 
 /** What is drawn: textured rectangles, pixels at the raster position, or geometry. */
-export type Look = "textured" | "raster" | "lines" | "flat" | "solid";
+export type Content = "textured" | "raster" | "lines" | "flat" | "solid";
 
-function isPicture(look: Look): boolean {
-  return look === "textured" || look === "raster";
+function isPicture(content: Content): boolean {
+  return content === "textured" || content === "raster";
 }
 
 /** Filled geometry is left to the caller's blending, unless it is given a translucent colour. */
-function isBlended({ options: { color } }: Job, look: Look): boolean {
-  return isPicture(look) || look === "lines" || (color !== undefined && colorParts(color)[3] < 1);
+function isBlended({ options: { color } }: Job, content: Content): boolean {
+  return isPicture(content) || content === "lines" ||
+    (color !== undefined && colorParts(color)[3] < 1);
 }
 
 /** The state that both profiles have. */
-function setShared(look: Look): void {
-  if (look === "lines") gl.enable(gl.LINE_SMOOTH);
-  if (isPicture(look)) gl.activeTexture(gl.TEXTURE0);
-  if (look === "textured") gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
+function setShared(content: Content): void {
+  if (content === "lines") gl.enable(gl.LINE_SMOOTH);
+  if (isPicture(content)) gl.activeTexture(gl.TEXTURE0);
+  if (content === "textured") gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
 }
 
 /** Makes the first texture unit multiply the colour by a plain 2D texture, or do nothing. */
@@ -65,10 +66,10 @@ function withoutTextureMatrix(draw: () => void): void {
   }
 }
 
-function setColor({ options: { color } }: Job, look: Look): void {
+function setColor({ options: { color } }: Job, content: Content): void {
   if (color === undefined) return;
   // Filled geometry stays lit, in this colour. The other kinds have no surface to be lit.
-  if (look === "flat" || look === "solid") {
+  if (content === "flat" || content === "solid") {
     gl.colorMaterial(gl.FRONT_AND_BACK, gl.AMBIENT_AND_DIFFUSE);
     gl.enable(gl.COLOR_MATERIAL);
   } else gl.disable(gl.LIGHTING);
@@ -79,13 +80,13 @@ function setColor({ options: { color } }: Job, look: Look): void {
  * Replaces the program and the sampler, which no stack holds. A display list cannot know what they
  * will be when it is called: it leaves them alone, or after our own program leaves none.
  */
-function withBindings(job: Job, look: Look, draw: () => void): void {
+function withBindings(job: Job, content: Content, draw: () => void): void {
   const { listMode, features } = job.state;
-  const textured = look === "textured";
+  const textured = content === "textured";
   const program = features.version >= 200 && !listMode ? getInteger(gl.CURRENT_PROGRAM) : 0;
   const hasSamplers = features.offers(330, "GL_ARB_sampler_objects");
   const sampler = hasSamplers && !listMode && textured ? getInteger(gl.SAMPLER_BINDING) : 0;
-  if (job.options.matrix) useTextProgram(job, { textured, solid: look === "solid" });
+  if (job.options.matrix) useTextProgram(job, { textured, solid: content === "solid" });
   else if (program) gl.useProgram(0);
   if (sampler) gl.bindSampler(0, 0);
   try {
@@ -96,47 +97,48 @@ function withBindings(job: Job, look: Look, draw: () => void): void {
   }
 }
 
-function inCompatibility(job: Job, look: Look, draw: () => void): void {
+function inCompatibility(job: Job, content: Content, draw: () => void): void {
   const { state, options } = job;
   const recording = state.listMode !== 0;
-  let bits = isBlended(job, look) ? BLEND_BITS : 0;
-  if (look === "lines") bits |= gl.LINE_BIT;
-  if (isPicture(look)) bits |= gl.TEXTURE_BIT | gl.POLYGON_BIT | gl.TRANSFORM_BIT;
+  let bits = isBlended(job, content) ? BLEND_BITS : 0;
+  if (content === "lines") bits |= gl.LINE_BIT;
+  if (isPicture(content)) bits |= gl.TEXTURE_BIT | gl.POLYGON_BIT | gl.TRANSFORM_BIT;
   if (options.color !== undefined) bits |= gl.LIGHTING_BIT | gl.CURRENT_BIT;
   // These move the raster position, or leave their last normal and texture coordinates behind.
-  if (look === "raster" || recording || isImmediate(state)) bits |= gl.CURRENT_BIT;
+  if (content === "raster" || recording || isImmediate(state)) bits |= gl.CURRENT_BIT;
 
   if (bits) pushAttributes(bits);
   try {
-    if (isBlended(job, look)) blendOver(state);
-    setShared(look);
-    if (options.matrix) return withBindings(job, look, draw);
-    setColor(job, look);
-    if (!isPicture(look)) return withPremultiplied(state, enabledPremultiplied(state), draw);
-    setTextureUnit(look === "textured");
+    if (isBlended(job, content)) blendOver(state);
+    setShared(content);
+    if (options.matrix) return withBindings(job, content, draw);
+    setColor(job, content);
+    if (!isPicture(content)) return withPremultiplied(state, enabledPremultiplied(state), draw);
+    setTextureUnit(content === "textured");
     if (recording || isEnabled(gl.DEPTH_TEST)) {
       // The blank corners of one glyph must not hide the next, or whatever is drawn behind it.
       gl.enable(gl.ALPHA_TEST);
       gl.alphaFunc(gl.GREATER, 0);
     }
-    if (look === "raster" || !(recording || hasTextureMatrix())) withBindings(job, look, draw);
-    else withoutTextureMatrix(() => withBindings(job, look, draw));
+    if (content === "raster" || !(recording || hasTextureMatrix())) {
+      withBindings(job, content, draw);
+    } else withoutTextureMatrix(() => withBindings(job, content, draw));
   } finally {
     if (bits) popAttributes(state, bits);
   }
 }
 
-function inCore(job: Job, look: Look, draw: () => void): void {
+function inCore(job: Job, content: Content, draw: () => void): void {
   const smooth = isEnabled(gl.LINE_SMOOTH);
   const unit = getInteger(gl.ACTIVE_TEXTURE);
   const polygonMode = getInteger(gl.POLYGON_MODE);
-  setShared(look);
+  setShared(content);
   const texture = getInteger(gl.TEXTURE_BINDING_2D);
   try {
-    if (isBlended(job, look)) withBlendOver(job.state, () => withBindings(job, look, draw));
-    else withBindings(job, look, draw);
+    if (isBlended(job, content)) withBlendOver(job.state, () => withBindings(job, content, draw));
+    else withBindings(job, content, draw);
   } finally {
-    if (look === "textured") {
+    if (content === "textured") {
       gl.bindTexture(gl.TEXTURE_2D, texture);
       gl.activeTexture(unit);
       gl.polygonMode(gl.FRONT_AND_BACK, polygonMode);
@@ -145,8 +147,8 @@ function inCore(job: Job, look: Look, draw: () => void): void {
   }
 }
 
-/** Runs `draw` in the state that `look` needs. For pictures, it may bind a 2D texture. */
-export function withPipeline(job: Job, look: Look, draw: () => void): void {
-  if (job.state.features.core) inCore(job, look, draw);
-  else inCompatibility(job, look, draw);
+/** Runs `draw` in the state that `content` needs. For pictures, it may bind a 2D texture. */
+export function withPipeline(job: Job, content: Content, draw: () => void): void {
+  if (job.state.features.core) inCore(job, content, draw);
+  else inCompatibility(job, content, draw);
 }

@@ -12,19 +12,19 @@ import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
 /** A page's texture, and how many of the page's additions it has. */
-interface Copy {
+interface PageTexture {
   readonly texture: CoverageTexture;
   additions: number;
 }
 
 /** Sends the page's texture, which is bound, the glyphs that it lacks. */
-function update(state: GlState, copy: Copy, { size, data, additions }: Page): void {
-  const added = additions.slice(copy.additions);
+function update(state: GlState, pageTexture: PageTexture, { size, data, additions }: Page): void {
+  const added = additions.slice(pageTexture.additions);
   const { bottom } = added[0]!;
   const top = added.reduce((most, rows) => Math.max(most, rows.top), 0);
-  if (copy.additions === 0) copy.texture.fill(state, size, data);
-  else copy.texture.fillRows(state, size, bottom, data.subarray(bottom * size, top * size));
-  copy.additions = additions.length;
+  if (pageTexture.additions === 0) pageTexture.texture.fill(state, size, data);
+  else pageTexture.texture.fillRows(state, size, bottom, data.subarray(bottom * size, top * size));
+  pageTexture.additions = additions.length;
 }
 
 /** The texture kind: a rectangle for each glyph, from an atlas. */
@@ -32,10 +32,10 @@ export class TexturePainter implements Painter {
   readonly #faceSize: number;
   readonly #glyphs: GlyphPictures;
   /** By the page's index. */
-  readonly #copies = new PerShareGroup<(Copy | undefined)[]>(() => []);
+  readonly #textures = new PerShareGroup<(PageTexture | undefined)[]>(() => []);
   #atlas: Atlas;
   /** Whether the text being drawn lies on the pixel grid. */
-  #exact = false;
+  #aligned = false;
 
   constructor(style: Style) {
     this.#faceSize = style.faceSize;
@@ -45,7 +45,7 @@ export class TexturePainter implements Painter {
 
   draw(job: Job): void {
     if (job.state.listMode) return recordPictures(job, this.#glyphs);
-    this.#exact = isOnPixelGrid(job);
+    this.#aligned = isOnPixelGrid(job);
     withPipeline(job, "textured", () => this.#drawGlyphs(job));
   }
 
@@ -79,17 +79,17 @@ export class TexturePainter implements Painter {
   #flush(job: Job, page: Page | undefined, rectangles: number): void {
     if (!page) return;
     const { state } = job;
-    const copy = this.#copies.get(state)[page.index] ??= {
+    const pageTexture = this.#textures.get(state)[page.index] ??= {
       texture: new CoverageTexture(),
       additions: 0,
     };
-    copy.texture.bind(state, this.#exact);
-    if (copy.additions < page.additions.length) update(state, copy, page);
+    pageTexture.texture.bind(state, this.#aligned);
+    if (pageTexture.additions < page.additions.length) update(state, pageTexture, page);
     drawRectangles(job, rectangles);
   }
 
   close(): void {
-    for (const copy of this.#copies.clear().flat()) copy?.texture.close();
+    for (const pageTexture of this.#textures.clear().flat()) pageTexture?.texture.close();
     this.#atlas = new Atlas(this.#faceSize);
   }
 }

@@ -11,22 +11,22 @@ import type { Storage } from "./storage.ts";
 const BLACK = new Float32Array(4);
 
 /** The textures that have the option `premultiply`, by id. */
-const known = new PerShareGroup(() => new Map<number, Storage>());
+const registries = new PerShareGroup(() => new Map<number, Storage>());
 
 /** How the texture that has `storage` is made and freed. */
 export function kindOf(storage: Storage): HandleKind {
-  let listing: Map<number, Storage> | undefined;
+  let registry: Map<number, Storage> | undefined;
   return {
     noun: "texture",
     shared: true,
     create(): number {
       const id = generate(gl.genTextures);
-      if (storage.premultiply) listing = known.get(requireContext("create a texture"));
-      listing?.set(id, storage);
+      if (storage.premultiply) registry = registries.get(requireContext("create a texture"));
+      registry?.set(id, storage);
       return id;
     },
     destroy(id): void {
-      listing?.delete(id);
+      registry?.delete(id);
       gl.deleteTextures(1, Uint32Array.of(id));
     },
   };
@@ -39,7 +39,7 @@ export function hasProgram({ features, listMode }: GlState): boolean {
 
 /** The premultiplied texture that is enabled on the first unit, or 0. A list cannot know that. */
 export function enabledPremultiplied(state: GlState): number {
-  const textures = known.get(state);
+  const textures = registries.get(state);
   if (!textures.size || state.listMode) return 0;
   const unit = getInteger(gl.ACTIVE_TEXTURE);
   if (unit !== gl.TEXTURE0) gl.activeTexture(gl.TEXTURE0);

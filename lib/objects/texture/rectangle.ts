@@ -47,7 +47,7 @@ const RULES: Rules<TextureRenderOptions> = {
 };
 
 /** Whether the options surely pass `RULES`, at a fraction of the cost of applying them. */
-function plainlyValid(options: TextureRenderOptions): boolean {
+function passesQuickCheck(options: TextureRenderOptions): boolean {
   if (typeof options !== "object" || options === null || Array.isArray(options)) return false;
   for (const name in options) {
     const value = options[name as keyof TextureRenderOptions];
@@ -110,7 +110,7 @@ export function drawRectangle(
   options: TextureRenderOptions,
   premultiplied: number,
 ): void {
-  if (!plainlyValid(options)) checkOptions("render a texture", options, RULES);
+  if (!passesQuickCheck(options)) checkOptions("render a texture", options, RULES);
   // While a list is recorded, GL cannot tell what will be enabled when it runs.
   const recording = state.listMode !== 0;
   const enable = recording || !isEnabled(gl.TEXTURE_2D);
