@@ -45,3 +45,12 @@ Deno.test("writing needs no read permission, and a refusal names the flag that w
     assert.equal([...Deno.readDirSync(dir.path)].length, 1, flags);
   }
 });
+
+Deno.test("a named pipe is not replaced", () => {
+  using dir = tempDir();
+  const pipe = `${dir.path}/pipe`;
+  assert.ok(new Deno.Command("mkfifo", { args: [pipe] }).outputSync().success);
+  assertFails(() => writeFile(pipe, "new"), "io", "not a regular file");
+  assert.ok(Deno.statSync(pipe).isFifo);
+  assert.equal([...Deno.readDirSync(dir.path)].length, 1);
+});

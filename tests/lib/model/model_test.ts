@@ -160,3 +160,10 @@ Deno.test("bytes may be an ArrayBuffer, and a path given to the constructor is n
   assert.equal(Model.parse(new TextEncoder().encode("v 0 0 0\np 1").buffer).polygonCount, 1);
   assertFails(() => Reflect.construct(Model, ["ship.obj"]), "invalid-argument", "Model.read");
 });
+
+Deno.test("the limit on skipped ids counts the model's and the added file's together", () => {
+  using dir = tempDir({ "sparse.plg": "0 0 0 600000\n" });
+  const model = Model.read(`${dir.path}/sparse.plg`);
+  assertFails(() => model.parseFile(`${dir.path}/sparse.plg`), "limit", "1199998 vertex ids");
+  assert.equal(model.vertexCount, 600_000);
+});

@@ -64,3 +64,14 @@ glTest("a list belongs to the contexts that share with its own", (ctx) => {
   using _apart = createContext(size);
   assertFails(() => list.call(), "wrong-context");
 });
+
+glTest("a throw inside glBegin ends the primitive of a list that draws as it records", (ctx) => {
+  const list = new v1.DisplayList();
+  const failing = () => {
+    gl.begin(gl.LINES);
+    throw new RangeError();
+  };
+  assert.throws(() => list.call(failing), RangeError);
+  assert.deepEqual([list.id, stateOf(gl.LIST_INDEX)], [undefined, [0]]);
+  assert.ok(inked(picture(ctx, () => list.call(triangle))) > 0);
+});
