@@ -17,7 +17,7 @@ export type { ContextSettings } from "./lib/context/context_options.ts";
 export { Display, type DisplayOptions } from "./lib/context/display.ts";
 export { type Device, listDevices } from "./lib/context/drivers/devices.ts";
 export { errorName } from "./lib/context/gl_errors.ts";
-export { Emitter } from "./lib/context/input/emitter.ts";
+export { Emitter } from "./lib/window/emitter.ts";
 export type {
   ContextEventMap,
   DebugEvent,
@@ -28,7 +28,7 @@ export type {
   ResizeEvent,
   TextEvent,
   WheelEvent,
-} from "./lib/context/input/events.ts";
+} from "./lib/window/events.ts";
 export type { ForeignTarget, Target, TargetOptions } from "./lib/context/options.ts";
 export { paintImage, type PaintImageOptions } from "./lib/context/paint_image.ts";
 export type {
@@ -44,8 +44,8 @@ export type { VisualRequest } from "./lib/context/visual/choose.ts";
 export type { Plane, PlaneGrant, PlaneRequest } from "./lib/context/visual/negotiate.ts";
 export type { VisualOptions } from "./lib/context/visual/options.ts";
 export type { Visual, XVisualFields } from "./lib/context/visual/visual.ts";
-export type { ContextWindow } from "./lib/context/window.ts";
-export type { Screen } from "./lib/context/x11/screen.ts";
+export type { ContextWindow } from "./lib/window/window.ts";
+export type { Screen } from "./lib/x11/screen.ts";
 
 export {
   AnimatedPngWriter,
@@ -137,9 +137,8 @@ export type {
   ShellEventMap,
   WidgetEvent,
   WidgetEventMap,
-  XEvent,
-  XEventType,
 } from "./widgets/events.ts";
+export type { XEvent, XEventType } from "./lib/x11/input/x_event.ts";
 export type { GlWidgetOptions } from "./widgets/gl/gl_node.ts";
 export type { GlxPlaneOptions } from "./widgets/gl/glx_node.ts";
 export { GlWidget } from "./widgets/gl_widget.ts";

@@ -15,6 +15,8 @@ const LAYERS = [
   ["lib/objects/"],
   ["lib/context/"],
   ["lib/glsl/"],
+  ["lib/x11/"],
+  ["lib/window/"],
   ["lib/image/", "lib/geometry/"],
   ["lib/files/"],
   ["ffi/"],
@@ -112,4 +114,25 @@ Deno.test("the manual's links lead to files and headings that exist", () => {
     }
   }
   assert.deepEqual(pages.filter((page) => !linked.has(page)), [], "no link leads here");
+});
+
+Deno.test("lib/x11 and lib/window know no GL, and the drivers' interface knows no X", () => {
+  const reach = (files: string[], pattern: RegExp) =>
+    files.flatMap(importsOf).filter((target) => pattern.test(target));
+  assert.deepEqual(reach(listFiles("lib/x11"), /^ffi\/(gl\/|egl|x11\/glx)/), []);
+  assert.deepEqual(reach(listFiles("lib/window"), /^ffi\//), []);
+  assert.deepEqual(reach(["lib/context/drivers/driver.ts"], /x11|display/), []);
+});
+
+Deno.test("the widgets use at most 8 modules of lib/context", () => {
+  const all = new Set(listFiles("widgets").flatMap(importsOf));
+  const used = [...all].filter((target) => target.startsWith("lib/context/"));
+  assert.ok(used.length > 0 && used.length <= 8, used.join());
+});
+
+Deno.test("no module exports a variable or a WeakMap", () => {
+  assert.deepEqual(
+    FILES.filter((file) => /^export (let|const \w+: WeakMap)/m.test(read(file))),
+    [],
+  );
 });

@@ -1,9 +1,9 @@
 import { checkArgument, is } from "../base/options.ts";
-import { declareEvents } from "../lib/context/input/event_names.ts";
+import { declareEvents } from "../lib/window/event_names.ts";
 import { WIDGET_EVENTS } from "./events.ts";
 import { BoxNode, placeIn } from "./tree/box_node.ts";
 import { type Distance, isDistance } from "./tree/distance.ts";
-import { type Kind, seedOf, type WidgetOptions } from "./tree/node.ts";
+import { resolveInit, type WidgetClass, type WidgetOptions } from "./tree/node.ts";
 import { Widget } from "./widget.ts";
 
 /** The options of a {@linkcode Box}. */
@@ -18,7 +18,7 @@ export interface BoxOptions extends WidgetOptions {
 
 const isDirection = is.oneOf("row", "column");
 
-const KIND: Kind = {
+const KIND: WidgetClass = {
   className: "Box",
   code: {},
   resources: { direction: isDirection, gap: isDistance, padding: isDistance },
@@ -49,11 +49,11 @@ export class Box extends Widget {
   /** Makes a box, last in a shell or in another box. */
   constructor(parent: Widget, options: BoxOptions = {}) {
     super();
-    const seed = seedOf(placeIn(parent, KIND.className), KIND, options);
-    const { direction = "row", gap, padding } = seed.options;
-    const layout = { direction, gap: seed.app.pixels(gap), padding: seed.app.pixels(padding) };
-    this.#node = Object.assign(new BoxNode(this, seed), layout);
-    this.#node.join(seed.parent!);
+    const init = resolveInit(placeIn(parent, KIND.className), KIND, options);
+    const { direction = "row", gap, padding } = init.options;
+    const layout = { direction, gap: init.app.pixels(gap), padding: init.app.pixels(padding) };
+    this.#node = Object.assign(new BoxNode(this, init), layout);
+    this.#node.join(init.parent!);
   }
 
   #change(layout: Partial<Pick<BoxNode, "direction" | "gap" | "padding">>): void {

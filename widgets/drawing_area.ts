@@ -3,9 +3,9 @@ import { checkArgument, is } from "../base/options.ts";
 import { adviseOnAssignment } from "../base/read_only.ts";
 import { glx } from "../ffi/x11/glx_attributes.ts";
 import { Context } from "../lib/context/context.ts";
-import { isXid } from "../lib/context/options.ts";
-import type { VisualRequest } from "../lib/context/visual/choose.ts";
+import type { VisualRequest } from "../lib/context/display.ts";
 import type { Visual } from "../lib/context/visual/visual.ts";
+import { isXid } from "../lib/x11/limits.ts";
 import { AreaNode, FocusNode } from "./gl/area_node.ts";
 import { GL_RULES, type GlWidgetOptions } from "./gl/gl_node.ts";
 import { GlWidget } from "./gl_widget.ts";
@@ -13,7 +13,7 @@ import type { AppCore } from "./tree/app_core.ts";
 import { placeIn } from "./tree/box_node.ts";
 import type { WidgetColor } from "./tree/colors.ts";
 import { type Distance, isDistance } from "./tree/distance.ts";
-import { type Kind, nodeOf, seedOf } from "./tree/node.ts";
+import { nodeOf, resolveInit, type WidgetClass } from "./tree/node.ts";
 import type { Widget } from "./widget.ts";
 
 /**
@@ -115,7 +115,7 @@ const DEFAULTS = {
 
 const isVisual = is.either(is.object, is.arrayOf(is.number));
 
-const KIND: Kind = {
+const KIND: WidgetClass = {
   className: "DrawingArea",
   code: {
     ...GL_RULES.code,
@@ -138,7 +138,7 @@ const KIND: Kind = {
   },
 };
 
-function focusKind({ isColor }: AppCore): Kind {
+function focusKind({ isColor }: AppCore): WidgetClass {
   const colors = { foreground: isColor, highlightColor: isColor, highlightThickness: isDistance };
   const resources = { ...KIND.resources, ...colors, traversalOn: is.boolean };
   return { ...KIND, className: "FocusDrawingArea", resources };
@@ -261,11 +261,11 @@ export class DrawingArea extends GlWidget {
     super();
     const takesFocus = this instanceof FocusDrawingArea;
     const place = placeIn(parent, takesFocus ? "FocusDrawingArea" : KIND.className);
-    const seed = seedOf(place, takesFocus ? focusKind(place.app) : KIND, options);
-    const visual = visualFor(seed.app, seed.options, `create a ${seed.className}`);
-    this.#node = new (takesFocus ? FocusNode : AreaNode)(this, seed, { visual });
-    this.#attribList = Object.freeze([...seed.options.attribList ?? attributesOf(seed.options)]);
-    this.#node.join(seed.parent!);
+    const init = resolveInit(place, takesFocus ? focusKind(place.app) : KIND, options);
+    const visual = visualFor(init.app, init.options, `create a ${init.className}`);
+    this.#node = new (takesFocus ? FocusNode : AreaNode)(this, init, { visual });
+    this.#attribList = Object.freeze([...init.options.attribList ?? attributesOf(init.options)]);
+    this.#node.join(init.parent!);
   }
 
   /** The list for `glXChooseVisual` that it was given, or else that which its options amount to. */

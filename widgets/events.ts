@@ -3,56 +3,9 @@
  *
  * @module
  */
-import type { EventNames } from "../lib/context/input/event_names.ts";
-import { INPUT_EVENTS, type InputEventMap } from "../lib/context/input/events.ts";
-
-/** The kinds of X event that reach a widget, under Xlib's names. */
-export type XEventType =
-  | "KeyPress"
-  | "KeyRelease"
-  | "ButtonPress"
-  | "ButtonRelease"
-  | "MotionNotify"
-  | "EnterNotify"
-  | "LeaveNotify"
-  | "FocusIn"
-  | "FocusOut"
-  | "Expose"
-  | "ConfigureNotify"
-  | "MapNotify"
-  | "UnmapNotify";
-
-/** An X event, in the coordinates of the widget that gets it. What its type lacks is 0 or "". */
-export interface XEvent {
-  /** Its kind. */
-  readonly type: XEventType;
-  /** The XID of the widget's window. */
-  readonly window: number;
-  /** The server's time, in milliseconds. */
-  readonly time: number;
-  /** The pointer, or the exposed rectangle, from the widget's left edge. */
-  readonly x: number;
-  /** The pointer, or the exposed rectangle, from the widget's top edge. */
-  readonly y: number;
-  /** The pointer, from the screen's left edge. */
-  readonly xRoot: number;
-  /** The pointer, from the screen's top edge. */
-  readonly yRoot: number;
-  /** The width of the exposed rectangle, or the new width. */
-  readonly width: number;
-  /** The height of the exposed rectangle, or the new height. */
-  readonly height: number;
-  /** X's mask of the modifiers and buttons that were down before it: 1 Shift, 4 Control, and so on. */
-  readonly state: number;
-  /** The button as X numbers it: 1 left, 2 middle, 3 right, 4 to 7 the wheel. */
-  readonly button: number;
-  /** The key's number on this keyboard. */
-  readonly keycode: number;
-  /** X's name for what the key means, such as `"a"`, `"A"` or `"Return"`. */
-  readonly keysym: string;
-  /** The characters that the key types. */
-  readonly text: string;
-}
+import type { EventNames } from "../lib/window/event_names.ts";
+import { INPUT_EVENTS, type InputEventMap } from "../lib/window/events.ts";
+import type { XEvent } from "../lib/x11/input/x_event.ts";
 
 /** An event of a GL widget, which is current while the listeners run. */
 export interface WidgetEvent<Cause extends XEvent | null = XEvent | null> extends Event {

@@ -1,10 +1,9 @@
 import { checkBlock, runBlock } from "../base/block.ts";
 import { checkArgument } from "../base/options.ts";
-import type { Context } from "../lib/context/context.ts";
-import { declareEvents } from "../lib/context/input/event_names.ts";
-import type { ReadPixelsOptions } from "../lib/context/pixel_transfer.ts";
+import type { Context, ReadPixelsOptions } from "../lib/context/context.ts";
 import type { Visual } from "../lib/context/visual/visual.ts";
 import type { Image } from "../lib/image/image.ts";
+import { declareEvents } from "../lib/window/event_names.ts";
 import { type Actions, GL_WIDGET_EVENTS, type GlWidgetEventMap } from "./events.ts";
 import type { GlNode } from "./gl/gl_node.ts";
 import { isActions } from "./tree/app_core.ts";

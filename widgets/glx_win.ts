@@ -2,17 +2,17 @@ import { checkBlock, runBlock } from "../base/block.ts";
 import { describe, SandboxError } from "../base/errors.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../base/options.ts";
 import type { Context } from "../lib/context/context.ts";
-import { Emitter } from "../lib/context/input/emitter.ts";
-import { declareEvents } from "../lib/context/input/event_names.ts";
 import type { Plane } from "../lib/context/visual/negotiate.ts";
-import { isCursor } from "../lib/context/x11/cursors.ts";
+import { Emitter } from "../lib/window/emitter.ts";
+import { declareEvents } from "../lib/window/event_names.ts";
+import { isCursor } from "../lib/x11/cursors.ts";
 import { type GlxPlaneEventMap, PLANE_EVENTS } from "./events.ts";
 import { GL_RULES, type GlWidgetOptions } from "./gl/gl_node.ts";
 import { GlxNode, type GlxPlaneOptions, type Layer } from "./gl/glx_node.ts";
 import { GlWidget } from "./gl_widget.ts";
 import { placeIn } from "./tree/box_node.ts";
 import { type Distance, isDistance } from "./tree/distance.ts";
-import { type Kind, nodeOf, seedOf } from "./tree/node.ts";
+import { nodeOf, resolveInit, type WidgetClass } from "./tree/node.ts";
 import type { Widget } from "./widget.ts";
 
 /** What {@linkcode GlxWin.configure} can change. The plane's options are for the normal plane. */
@@ -54,7 +54,7 @@ const RULES: Rules<GlxWinSettings> = {
   cursor: isCursor,
   ref: is.string,
 };
-const KIND: Kind = {
+const KIND: WidgetClass = {
   className: "GlxWin",
   code: GL_RULES.code,
   resources: { ...GL_RULES.resources, ...RULES },
@@ -236,11 +236,11 @@ export class GlxWin extends GlWidget {
   /** Makes a widget, last in a shell or a box, and negotiates its normal plane. */
   constructor(parent: Widget, options: GlxWinOptions = {}) {
     super();
-    const seed = seedOf(placeIn(parent, KIND.className), KIND, options);
-    const { ref = "" } = seed.options;
+    const init = resolveInit(placeIn(parent, KIND.className), KIND, options);
+    const { ref = "" } = init.options;
     this.#checkRef(ref);
-    this.#node = new GlxNode(this, seed, this.normal);
-    this.#node.join(seed.parent!);
+    this.#node = new GlxNode(this, init, this.normal);
+    this.#node.join(init.parent!);
     this.ref = ref;
   }
 
@@ -288,19 +288,30 @@ export class GlxWin extends GlWidget {
     node.checkOpen("configure");
     if (typeof request !== "string") {
       checkOptions(action, request, RULES);
-      const { wish, app } = node;
-      const { width = wish.width, height = wish.height, cursor, ref = this.#ref, ...rest } =
-        request;
+      const { preferredSize, app } = node;
+      const {
+        width = preferredSize.width,
+        height = preferredSize.height,
+        cursor,
+        ref = this.#ref,
+        ...rest
+      } = request;
       // Whatever can be refused is so before anything changes.
       const size = [app.pixels(width), app.pixels(height)] as const;
       this.#checkRef(ref);
       this.normal.configure(rest);
-      if (size[0] !== wish.width || size[1] !== wish.height) this.resizeTo(...size);
+      if (size[0] !== preferredSize.width || size[1] !== preferredSize.height) {
+        this.resizeTo(...size);
+      }
       if (cursor !== undefined) this.cursor = cursor;
       this.ref = ref;
     }
     const { cursor, ref } = this;
-    return query(action, { ...node.wish, cursor, ref, ...this.normal.configure() }, request);
+    return query(
+      action,
+      { ...node.preferredSize, cursor, ref, ...this.normal.configure() },
+      request,
+    );
   }
 
   /** Makes its normal plane what `gl` draws on. It must be linked. */

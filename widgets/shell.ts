@@ -1,13 +1,13 @@
 import { checkArgument, is, rule } from "../base/options.ts";
-import { declareEvents } from "../lib/context/input/event_names.ts";
-import { isCoordinate, isXid } from "../lib/context/options.ts";
-import { type ContextWindow, isClassName } from "../lib/context/window.ts";
-import { parseGeometry } from "../lib/context/x11/geometry.ts";
+import { declareEvents } from "../lib/window/event_names.ts";
+import type { ContextWindow } from "../lib/window/window.ts";
+import { parseGeometry } from "../lib/x11/geometry.ts";
+import { isClassName, isCoordinate, isXid } from "../lib/x11/limits.ts";
 import type { App } from "./app.ts";
 import { SHELL_EVENTS, type ShellEventMap } from "./events.ts";
 import { GlNode } from "./gl/gl_node.ts";
-import { coreOf } from "./tree/app_core.ts";
-import { type Kind, seedOf } from "./tree/node.ts";
+import { appCoreOf } from "./tree/app_core.ts";
+import { resolveInit, type WidgetClass } from "./tree/node.ts";
 import { ShellNode, type ShellOptions } from "./tree/shell_node.ts";
 import { Widget } from "./widget.ts";
 
@@ -19,7 +19,7 @@ const isGeometry = rule('WIDTHxHEIGHT, +X+Y or both, as in "640x480+10-20"', (va
   }
 });
 
-const KIND: Kind = {
+const KIND: WidgetClass = {
   className: "Shell",
   code: { embed: isXid },
   resources: {
@@ -48,9 +48,9 @@ export class Shell extends Widget<ShellEventMap> {
   /** Describes a shell. It has no window until {@linkcode Shell.realize}. */
   constructor(app: App, options: ShellOptions = {}) {
     super();
-    checkArgument("create a Shell", "the app", app, rule("an App", (value) => !!coreOf(value)));
-    const seed = seedOf({ app: coreOf(app)! }, KIND, options);
-    this.#node = new ShellNode(this, seed, options.name !== undefined);
+    checkArgument("create a Shell", "the app", app, rule("an App", (value) => !!appCoreOf(value)));
+    const init = resolveInit({ app: appCoreOf(app)! }, KIND, options);
+    this.#node = new ShellNode(this, init, options.name !== undefined);
   }
 
   /** Its title. */

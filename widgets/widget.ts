@@ -1,7 +1,7 @@
 import { SandboxError } from "../base/errors.ts";
 import { checkArgument, is } from "../base/options.ts";
-import { Emitter } from "../lib/context/input/emitter.ts";
-import { isCursor } from "../lib/context/x11/cursors.ts";
+import { Emitter } from "../lib/window/emitter.ts";
+import { isCursor } from "../lib/x11/cursors.ts";
 import type { App } from "./app.ts";
 import type { WidgetEventMap } from "./events.ts";
 import { parentNode } from "./tree/box_node.ts";
@@ -115,7 +115,7 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
     const node = this.#open("resize");
     checkArgument(`resize ${node.title}`, "the width", width, isDistance);
     checkArgument(`resize ${node.title}`, "the height", height, isDistance);
-    node.wish = { width: node.app.pixels(width), height: node.app.pixels(height) };
+    node.preferredSize = { width: node.app.pixels(width), height: node.app.pixels(height) };
     if (node instanceof ShellNode) node.askForSize();
     node.root.refresh();
   }

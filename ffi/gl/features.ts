@@ -1,10 +1,14 @@
 import { warn } from "../../base/warn.ts";
 import { stringAt } from "../library.ts";
-import { driverInteger, native } from "./native.ts";
+import { askAs, driverInteger, native } from "./native.ts";
 import { GL } from "./table.ts";
+
+/** Desktop OpenGL, or OpenGL ES. */
+export type GlApi = "gl" | "gles";
 
 /** What a context can do. Contexts that are alike get the same object. */
 export class Features {
+  readonly api: GlApi;
   /** Major × 100 + minor × 10, as GLSL counts: 330 is OpenGL 3.3. */
   readonly version: number;
   /** Whether the fixed-function commands are absent. */
@@ -14,7 +18,14 @@ export class Features {
   /** Whether the driver is Mesa, which crashes on some valid calls that others carry out. */
   readonly mesa: boolean;
 
-  constructor(version: number, core: boolean, extensions: readonly string[], mesa: boolean) {
+  constructor(
+    api: GlApi,
+    version: number,
+    core: boolean,
+    extensions: readonly string[],
+    mesa: boolean,
+  ) {
+    this.api = api;
     this.version = version;
     this.core = core;
     this.extensions = new Set(extensions);
@@ -46,7 +57,9 @@ export function detectFeatures(): Features {
   // Some X servers make indirect contexts and then ignore their commands.
   if (!major) warn("the context reports no OpenGL version, and may draw nothing");
   const version = Number(major ?? 1) * 100 + Number(minor ?? 0) * 10;
-  const coreProfile = version >= 320 &&
+  const api = text.startsWith("OpenGL ES") ? "gles" : "gl";
+  askAs(api);
+  const coreProfile = api === "gl" && version >= 320 &&
     (driverInteger(GL.CONTEXT_PROFILE_MASK) & GL.CONTEXT_CORE_PROFILE_BIT) !== 0;
   const extensions = coreProfile || version === 310
     ? Array.from(
@@ -55,9 +68,10 @@ export function detectFeatures(): Features {
     )
     : stringAt(native.glGetString(GL.EXTENSIONS))?.match(/\S+/g) ?? [];
   // OpenGL 3.1 has no profiles: an extension says whether the old commands are there.
-  const core = coreProfile || (version === 310 && !extensions.includes("GL_ARB_compatibility"));
+  const core = api === "gles" || coreProfile ||
+    (version === 310 && !extensions.includes("GL_ARB_compatibility"));
   const mesa = text.includes("Mesa");
-  const key = [version, core, extensions, mesa].join();
-  if (!known.has(key)) known.set(key, new Features(version, core, extensions, mesa));
+  const key = [api, version, core, extensions, mesa].join();
+  if (!known.has(key)) known.set(key, new Features(api, version, core, extensions, mesa));
   return known.get(key)!;
 }

@@ -15,6 +15,7 @@ const SYMBOLS = {
   glGetBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetBufferSubData: { parameters: ["u32", "isize", "isize", "buffer"], result: "void" },
   glGetDoublev: { parameters: ["u32", "buffer"], result: "void" },
+  glGetIntegerv: { parameters: ["u32", "buffer"], result: "void" },
   glGetInteger64i_v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetNamedBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetPointerv: { parameters: ["u32", "buffer"], result: "void" },
@@ -42,12 +43,23 @@ const ints = new Int32Array(new ArrayBuffer(64));
 const longs = new BigUint64Array(ints.buffer);
 
 const doubles = new Float64Array(16);
+let isEs = false;
+
+/** Says which API the current context has. OpenGL ES has no query for doubles. */
+export function askAs(api: "gl" | "gles"): void {
+  isEs = api === "gles";
+}
 
 /**
  * Fills `doubles`, unless GL refuses, as it does between glBegin and glEnd. Mesa's threaded driver
  * answers glGetIntegerv and glIsEnabled from a copy of its own, which takes no note of failed calls.
  */
 function ask(name: number): boolean {
+  if (isEs) {
+    native.glGetIntegerv(name, ints.fill(0));
+    doubles.set(ints);
+    return true;
+  }
   doubles[0] = NaN;
   native.glGetDoublev(name, doubles);
   return !Number.isNaN(doubles[0]);

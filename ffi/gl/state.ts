@@ -1,5 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import type { Features } from "./features.ts";
+import { askAs } from "./native.ts";
 import { BufferTable } from "./shadow/buffers.ts";
 import { Shadow } from "./shadow/shadow.ts";
 
@@ -93,12 +94,31 @@ export class GlState {
   }
 }
 
-/** The context that `gl` talks to. `features` is repeated here to save each call a load. */
+/** The current context. `features` is repeated here to save each call a load. */
 export const current: { state: GlState | null; features: Features | null; inCallback: boolean } = {
   state: null,
   features: null,
   inCallback: false,
 };
+
+/** Where those two are stored: in `current` itself, until it gets accessors. */
+let slot: Pick<typeof current, "state" | "features"> = current;
+
+/** Has `action` run before each reading of the current context, which it may change. */
+export function beforeEachUse(action: () => void): void {
+  slot = { state: slot.state, features: slot.features };
+  for (const name of ["state", "features"] as const) {
+    Object.defineProperty(current, name, {
+      get: () => (action(), slot[name]),
+      set: (value) => slot[name] = value,
+    });
+  }
+}
+
+/** The context that the driver has current, without the action of {@linkcode beforeEachUse}. */
+export function activeState(): GlState | null {
+  return slot.state;
+}
 
 /** Throws if the driver is calling us: it is not ready to be called back. */
 export function refuseInCallback(action: string): void {
@@ -108,8 +128,9 @@ export function refuseInCallback(action: string): void {
 
 /** Records which context the driver has made current. */
 export function activate(state: GlState | null): void {
-  current.state = state;
-  current.features = state?.features ?? null;
+  slot.state = state;
+  slot.features = state?.features ?? null;
+  if (state) askAs(state.features.api);
   // Another context of the group may have resized a buffer meanwhile.
   state?.shadow.arrays.remeasure();
 }

@@ -22,6 +22,7 @@ export const GLX = {
   CONTEXT_PROFILE_MASK_ARB: 0x9126,
   CONTEXT_CORE_PROFILE_BIT_ARB: 1,
   CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB: 2,
+  CONTEXT_ES_PROFILE_BIT_EXT: 4,
 } as const;
 
 /** The declarations, which a test holds against the C headers. The first `ptr` is the display. */

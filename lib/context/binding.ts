@@ -1,33 +1,55 @@
 import { grantedEnv } from "../../base/env.ts";
 import { SandboxError } from "../../base/errors.ts";
 import { given } from "../../base/options.ts";
-import { detectFeatures, versionText } from "../../ffi/gl/features.ts";
+import { detectFeatures, type GlApi, versionText } from "../../ffi/gl/features.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { activate, current, GlState, refuseInCallback, ShareGroup } from "../../ffi/gl/state.ts";
+import {
+  activate,
+  activeState,
+  current,
+  GlState,
+  refuseInCallback,
+  ShareGroup,
+} from "../../ffi/gl/state.ts";
 import { glx } from "../../ffi/x11/glx_attributes.ts";
+import { parseGeometry } from "../x11/geometry.ts";
+import { checkTargetSize } from "../x11/limits.ts";
 import type { ContextSettings } from "./context_options.ts";
-import { creationError, type Driver, type GlRequest, type Surface } from "./drivers/driver.ts";
-import { countUser, openDriver } from "./drivers/open_driver.ts";
+import { countUser } from "./display.ts";
+import {
+  creationError,
+  type Driver,
+  type GlRequest,
+  type Surface,
+  type SurfaceTarget,
+} from "./drivers/driver.ts";
+import { displayOf, openDriver } from "./drivers/open_driver.ts";
 import { unmapFrontBuffer } from "./drivers/softpipe.ts";
 import { ContextFlows } from "./flow/context_flows.ts";
-import { checkTargetSize, type Target, type TargetOptions } from "./options.ts";
+import type { Target, TargetOptions } from "./options.ts";
 import { collectGarbage } from "./ownership.ts";
 import { getInteger } from "./query.ts";
-import { parseGeometry } from "./x11/geometry.ts";
 
-/** The one that the driver has current on this thread. */
-let bound: Binding | undefined;
-/** While the driver's is being changed, `gl` must talk to whichever that is. */
+const bindings = new WeakMap<GlState, Binding>();
+/** While the driver's context is being changed, `gl` must talk to whichever that is. */
 let switching = false;
 
 /** The binding of each async flow. */
 export const flows: ContextFlows<Binding> = new ContextFlows((binding) => {
-  if (binding !== bound && !switching && !current.inCallback) bind(binding, binding?.surface);
+  if (!isActive(binding) && !switching && !current.inCallback) bind(binding, binding?.surface);
 });
 
+/** The one that the driver has current on this thread. */
+function activeBinding(): Binding | undefined {
+  return bindings.get(activeState()!);
+}
+
+function isActive(binding: Binding | undefined): boolean {
+  return binding ? binding.state === activeState() : !activeState();
+}
+
 function unbind(): void {
-  bound?.driver.release();
-  bound = undefined;
+  activeBinding()?.driver.release();
   activate(null);
 }
 
@@ -35,17 +57,19 @@ function unbind(): void {
 function bind(binding: Binding | undefined, surface?: Surface): void {
   switching = true;
   try {
+    const old = activeBinding();
     // A primitive that is left open is a state in which some drivers cannot flush.
-    if (bound?.state?.inPrimitive) gl.end();
-    if (bound?.driver.api === "glx") unmapFrontBuffer(bound.state!);
+    if (old?.state?.inPrimitive) gl.end();
+    if (old?.driver.kind === "glx") unmapFrontBuffer(old.state!);
     if (!binding || !surface) return unbind();
     // GLX and EGL each refuse while a context of the other is current.
-    const { api, display } = binding.driver;
-    const alike = bound?.driver.api === api && bound.driver.display === display;
-    if (!alike) unbind();
+    const { kind, connection } = binding.driver;
+    if (old?.driver.kind !== kind || old.driver.connection !== connection) unbind();
     surface.makeCurrent();
-    activate(binding.state ??= new GlState(detectFeatures(), binding.group));
-    bound = binding;
+    if (!binding.state) {
+      bindings.set(binding.state = new GlState(detectFeatures(), binding.group), binding);
+    }
+    activate(binding.state);
   } catch (error) {
     unbind();
     throw error;
@@ -63,7 +87,7 @@ export function releaseCurrent(): void {
 
 /** The binding that is current in this flow. */
 export function currentBinding(): Binding | undefined {
-  return flows.followed ? flows.get() : bound;
+  return flows.followed ? flows.get() : activeBinding();
 }
 
 /** Gives a function that makes current what is now, or none if that has lost its target since. */
@@ -73,7 +97,7 @@ export function saveCurrent(): () => void {
   return () => {
     restoreFlow();
     refuseInCallback("change the current context");
-    if (binding !== bound) bind(binding, binding?.surface);
+    if (!isActive(binding)) bind(binding, binding?.surface);
     collectGarbage();
   };
 }
@@ -88,17 +112,23 @@ function settle(target: Target, options: TargetOptions) {
   return settled;
 }
 
+function surfaceTargetOf(target: Target): SurfaceTarget {
+  return typeof target === "string" ? target : { foreign: target.xid, input: !!target.input };
+}
+
 /** A native context together with its target: the part of a context that can be made current. */
 export class Binding {
   readonly driver: Driver;
-  /** What it draws on now: its own target, or a guest. */
+  /** What it draws on now: its target, or an attached surface. */
   surface: Surface | undefined;
-  /** The target that `setTarget` gave it. */
-  own: Surface | undefined;
-  /** Widgets' windows, which it draws on in turn. */
-  readonly guests: Set<Surface> = new Set();
+  /** What `setTarget` gave it. */
+  target: Surface | undefined;
+  /** Further surfaces, such as widgets' windows, which it draws on in turn. */
+  readonly attached: Set<Surface> = new Set();
   /** The surfaces that have been swapped since whoever cares took them out. */
   readonly presented: WeakSet<Surface> = new WeakSet();
+  /** The surface that it is current on only because a callback has left it so. */
+  leftOn: Surface | undefined;
   /** Known once it has been current. */
   state: GlState | undefined;
   /** Where the state will go. Contexts that share have the same. */
@@ -107,13 +137,13 @@ export class Binding {
 
   /** Opens the driver. `shared` is the binding to share objects with, or an indirect one's XID. */
   constructor(
-    settings: ContextSettings,
+    settings: ContextSettings & { api?: GlApi },
     shared: Binding | number | undefined,
   ) {
     const { target = "window", display, device, visual, depth, direct } = settings;
-    const { version, debug = false } = settings;
+    const { api = "gl", version, debug = false } = settings;
     const other = shared instanceof Binding ? shared : undefined;
-    this.#request = { version, core: settings.profile === "core", debug };
+    this.#request = { api, version, core: api === "gles" || settings.profile === "core", debug };
     this.group = other?.group ?? new ShareGroup();
     this.driver = openDriver({
       ...this.#request,
@@ -131,7 +161,7 @@ export class Binding {
         "Cannot make the context current: it has no target. Call setTarget first",
       );
     }
-    if (bound !== this) bind(this, this.surface);
+    if (!isActive(this)) bind(this, this.surface);
     flows.set(this);
     collectGarbage();
   }
@@ -139,8 +169,8 @@ export class Binding {
   /** Moves it to a new target and makes it current there. After a failure it has the old one. */
   setTarget(target: Target, options: TargetOptions): void {
     refuseInCallback("change the target");
-    const surface = this.driver.createSurface(target, settle(target, options));
-    const old = this.own;
+    const surface = this.driver.createSurface(surfaceTargetOf(target), settle(target, options));
+    const old = this.target;
     try {
       bind(this, surface);
       this.#checkVersion();
@@ -149,46 +179,46 @@ export class Binding {
       surface.close();
       throw error;
     }
-    this.surface = this.own = surface;
+    this.surface = this.target = surface;
     flows.set(this);
     old?.close();
     if (surface.kind === "pixmap" || old?.kind === "pixmap") this.#chooseBuffer(surface);
   }
 
-  /** Makes it current on its own target or on a guest, and closes neither. */
-  visit(surface: Surface): void {
+  /** Makes it current on its target or on an attached surface, and closes neither. */
+  select(surface: Surface): void {
     refuseInCallback("change the current context");
     bind(this, surface);
     this.#checkVersion();
     this.surface = surface;
     flows.set(this);
-    if (this.own?.kind === "pixmap") this.#chooseBuffer(surface);
+    if (this.target?.kind === "pixmap") this.#chooseBuffer(surface);
   }
 
-  /** Closes a guest. If it was drawing there, it is left without a surface until the next visit. */
-  dismiss(guest: Surface): void {
-    if (!this.guests.delete(guest)) return;
-    if (this.surface === guest) {
-      if (bound === this) bind(undefined);
+  /** Closes an attached surface. If it was drawing there, it has none until the next `select`. */
+  detach(surface: Surface): void {
+    if (!this.attached.delete(surface)) return;
+    if (this.surface === surface) {
+      if (isActive(this)) bind(undefined);
       this.surface = undefined;
     }
-    guest.close();
+    surface.close();
   }
 
   /** A driver may give another version or profile than was asked for, and say nothing. */
   #checkVersion(): void {
-    const { version, core } = this.state!.features;
+    const { api, version, core } = this.state!.features;
     const wanted = this.#request;
-    if (version >= Number(wanted.version ?? 0) * 100 - 1 && core === wanted.core) return;
+    const recent = version >= Number(wanted.version ?? 0) * 100 - 1;
+    if (recent && api === wanted.api && core === wanted.core) return;
     const granted = { [core ? "core" : "compatibility"]: versionText(version) };
     throw creationError(wanted, granted, undefined);
   }
 
   /** X sees only a pixmap's front buffer, and a pixmap is never swapped. */
   #chooseBuffer(surface: Surface): void {
-    if (this.driver.api !== "glx" || !this.driver.config.get(glx.DOUBLEBUFFER)) return;
-    const hasFramebuffers = this.state!.features.offers(300, "GL_ARB_framebuffer_object");
-    if (hasFramebuffers && getInteger(gl.FRAMEBUFFER_BINDING)) return;
+    if (this.driver.kind !== "glx" || !this.driver.config.get(glx.DOUBLEBUFFER)) return;
+    if (this.state!.features.version >= 300 && getInteger(gl.FRAMEBUFFER_BINDING)) return;
     const buffer = surface.kind === "pixmap" ? gl.FRONT : gl.BACK;
     gl.drawBuffer(buffer);
     gl.readBuffer(buffer);
@@ -205,17 +235,17 @@ export class Binding {
 
   clearTarget(): void {
     refuseInCallback("clear the target");
-    if (bound === this) bind(undefined);
-    this.own?.close();
-    this.surface = this.own = undefined;
+    if (isActive(this)) bind(undefined);
+    this.target?.close();
+    this.surface = this.target = undefined;
   }
 
   close(): void {
     this.clearTarget();
-    for (const guest of this.guests) this.dismiss(guest);
+    for (const surface of this.attached) this.detach(surface);
     flows.close(this);
     this.driver.close();
     this.state?.close();
-    countUser(this.driver.display, -1);
+    countUser(displayOf(this.driver), -1);
   }
 }

@@ -1,22 +1,19 @@
 import { checkBlock, runBlock } from "../../base/block.ts";
-import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { refuseInCallback } from "../../ffi/gl/state.ts";
 import type { Image } from "../image/image.ts";
-import { Binding, currentBinding, flows, releaseCurrent, saveCurrent } from "./binding.ts";
-import { type ContextInfo, readContextInfo } from "./context_info.ts";
+import { Emitter } from "../window/emitter.ts";
+import { declareEvents } from "../window/event_names.ts";
+import { CONTEXT_EVENTS, type ContextEventMap } from "../window/events.ts";
+import type { ContextWindow } from "../window/window.ts";
+import { releaseCurrent } from "./binding.ts";
+import { ContextCore, currentCore } from "./context_core.ts";
+import type { ContextInfo } from "./context_info.ts";
 import { checkContextOptions, type ContextSettings, isClearBits } from "./context_options.ts";
 import { popCurrent, pushCurrent } from "./context_stack.ts";
-import { startDebugOutput } from "./debug_output.ts";
-import { type Display, placeOf } from "./display.ts";
-import type { Surface } from "./drivers/driver.ts";
-import { runFrameHooks } from "./frame_hooks.ts";
-import { type Frame, type FrameSteps, runFrames } from "./frame_loop.ts";
-import { Framing } from "./framing.ts";
-import { ErrorLog } from "./gl_errors.ts";
-import { Emitter } from "./input/emitter.ts";
-import { declareEvents } from "./input/event_names.ts";
-import { CONTEXT_EVENTS, type ContextEventMap } from "./input/events.ts";
+import type { Display } from "./display.ts";
+import { displayOf } from "./drivers/open_driver.ts";
+import type { Frame } from "./frame_loop.ts";
 import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
 import {
   drawImage,
@@ -29,9 +26,8 @@ import {
 } from "./pixel_transfer.ts";
 import { type ProjectionOptions, projectionVolume } from "./projection.ts";
 import { type Visual, visualOf } from "./visual/visual.ts";
-import type { ContextWindow } from "./window.ts";
-import { arrivedEvents, checkForLoss } from "./window_events.ts";
-import type { Connection } from "./x11/connection.ts";
+
+export type { ReadPixelsOptions };
 
 /** The options of {@linkcode createContext}. */
 export interface ContextOptions extends ContextSettings {
@@ -39,68 +35,43 @@ export interface ContextOptions extends ContextSettings {
   shared?: Context | number;
 }
 
-const owners = new WeakMap<Binding, Context>();
-let construct: (options: ContextOptions) => Context;
-
-/** For widgets: the binding of an open context, and how to move it among its surfaces. */
-export let hostOf: (context: Context) => { binding: Binding; visit(surface: Surface): void };
-
-/** An OpenGL context and what it draws on. {@linkcode createContext} makes one. */
+/**
+ * An OpenGL context and what it draws on. {@linkcode createContext} makes one.
+ *
+ * Once it is closed, the members that need the driver throw `closed`. Those that draw throw
+ * `invalid-state` while it has no target.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Context, createContext } from "../../mod.ts";
+ *
+ * using first = createContext({ target: "offscreen" });
+ * using second = createContext({ target: "offscreen", shared: first });
+ * first.use(() => assert.equal(Context.current, first));
+ * assert.equal(Context.current, second);
+ * ```
+ */
 export class Context extends Emitter<ContextEventMap> implements Disposable {
-  readonly #binding: Binding;
-  readonly #connection: Connection | undefined;
-  readonly #leaveConnection: (() => void) | undefined;
-  readonly #framing: Framing;
-  readonly #errors = new ErrorLog();
-  #debug: boolean;
-  #info: ContextInfo | undefined;
+  readonly #core: ContextCore;
   #visual: Visual | undefined;
-  #running = false;
-  /** Callbacks under way. They can go on drawing after `close`, which waits for them. */
-  #callbacks = 0;
-  #closed = false;
-  #destroyed = false;
 
   static {
     declareEvents(this, "A context", CONTEXT_EVENTS);
-    construct = (options) => new Context(options);
-    hostOf = (context) => ({
-      binding: context.#open("use"),
-      visit(surface): void {
-        context.#binding.visit(surface);
-        context.#startDebug();
-        context.#framing.followSize();
-      },
-    });
   }
 
   private constructor(options: ContextOptions) {
     super();
     refuseInCallback("create a context");
     checkContextOptions(options, Context);
-    const { target = "window", shared, debug = false } = options;
-    const other = shared instanceof Context ? shared.#open("share with") : shared;
-    const { driver } = this.#binding = new Binding(options, other);
-    owners.set(this.#binding, this);
-    this.#connection = driver.display && placeOf(driver.display).connection;
-    this.#leaveConnection = this.#connection?.onClose(() => this.#destroy());
-    this.#framing = new Framing(this.#binding, options);
-    this.#debug = debug;
-    if (!target) return;
-    const previous = currentBinding();
-    try {
-      flows.start(() => this.#retarget(target, options));
-    } catch (error) {
-      this.#destroy();
-      if (previous?.surface) previous.makeCurrent();
-      throw error;
-    }
+    const { shared } = options;
+    const other = shared instanceof Context ? shared.#core.open("share with") : shared;
+    this.#core = new ContextCore(this, options, other);
   }
 
   /** The context that `gl` acts on, in this async flow. */
   static get current(): Context | undefined {
-    const binding = currentBinding();
-    return binding && owners.get(binding);
+    return currentCore()?.owner as Context | undefined;
   }
 
   /** Leaves no context current. */
@@ -108,272 +79,234 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
     releaseCurrent();
   }
 
-  /** Remembers which context is current, for {@linkcode Context.pop}. */
+  /**
+   * Remembers which context is current, for {@linkcode Context.pop}.
+   *
+   * @throws {SandboxError} `limit` if 1024 are pushed.
+   */
   static push(): void {
     pushCurrent();
   }
 
-  /** Makes current what was at the last {@linkcode Context.push}; none if that has closed since. */
+  /**
+   * Makes current what was at the last {@linkcode Context.push}; none if that has closed since.
+   *
+   * @throws {SandboxError} `invalid-state` if nothing is pushed.
+   */
   static pop(): void {
     popCurrent();
   }
 
-  #open(verb: string): Binding {
-    if (!this.#destroyed) return this.#binding;
-    throw new SandboxError("closed", `Cannot ${verb} the context: it has been closed`);
-  }
-
   /** The target's width in pixels; 0 with no target. */
   get width(): number {
-    return this.#framing.size.width;
+    return this.#core.setup.size.width;
   }
 
   /** The target's height in pixels; 0 with no target. */
   get height(): number {
-    return this.#framing.size.height;
+    return this.#core.setup.size.height;
   }
 
   /** Whether it has been closed, by the program or by the user. */
   get closed(): boolean {
-    return this.#closed;
+    return this.#core.closed;
   }
 
   /** Its X display; undefined if it draws without one. */
   get display(): Display | undefined {
-    return this.#binding.driver.display;
+    return displayOf(this.#core.binding.driver);
   }
 
   /** The kind of framebuffer that was granted. */
   get visual(): Visual {
-    return this.#visual ??= visualOf(this.#open("ask about").driver.config);
+    return this.#visual ??= visualOf(this.#core.open("ask about").driver.config);
   }
 
   /** The driver, its version and its extensions. */
   get info(): ContextInfo {
-    return this.#info ??= this.use(() => readContextInfo(this.#binding.driver.api));
+    return this.#core.info;
   }
 
   /** Whether it draws past the X server. */
   get isDirect(): boolean {
-    return this.#binding.driver.isDirect;
+    return this.#core.binding.driver.isDirect;
   }
 
   /** The XID that another process can give as `shared`. Only an indirect context has one. */
   get contextId(): number | undefined {
-    return this.#open("ask about").driver.xid || undefined;
+    return this.#core.open("ask about").driver.handle || undefined;
   }
 
   /** The kind of its target; undefined with none. */
   get target(): "window" | "pixmap" | "offscreen" | undefined {
-    return this.#binding.surface?.kind;
+    return this.#core.binding.surface?.kind;
   }
 
   /** The XID of its window or pixmap. */
   get xid(): number | undefined {
-    return this.#binding.surface?.xid || undefined;
+    return this.#core.binding.surface?.handle || undefined;
   }
 
   /** Its window, if it made one: the title, the place, fullscreen and so on. */
   get window(): ContextWindow | undefined {
-    return this.#binding.surface?.window?.managed;
+    return this.#core.binding.surface?.window?.managed;
   }
 
   /** What each frame starts by clearing. */
   get clearBits(): number {
-    return this.#framing.clearBits;
+    return this.#core.setup.clearBits;
   }
 
   set clearBits(bits: number) {
     checkArgument("set clearBits", "it", bits, isClearBits);
-    this.#framing.clearBits = bits;
+    this.#core.setup.clearBits = bits;
   }
 
   /** The projection that follows the size. Its `"auto"` aspect allows for pixels that are not square. */
   get projection(): Readonly<ProjectionOptions> | undefined {
-    return this.#framing.projection;
+    return this.#core.setup.projection;
   }
 
   set projection(options: Readonly<ProjectionOptions> | undefined) {
     if (options !== undefined) projectionVolume(options, 1);
-    if (options && this.target) this.use(() => this.#framing.project(options));
-    this.#framing.projection = options && { ...options };
+    if (options && this.target) this.use(() => this.#core.setup.project(options));
+    this.#core.setup.projection = options && { ...options };
   }
 
   /** Whether frames wait for the screen, or for a timer where the driver cannot do that. */
   get vsync(): boolean {
-    return this.#framing.vsync;
+    return this.#core.setup.vsync;
   }
 
   set vsync(vsync: boolean) {
     checkArgument("set vsync", "it", vsync, is.boolean);
-    this.#framing.vsync = vsync;
-    if (this.target) this.use(() => this.#framing.applyVsync());
-  }
-
-  #retarget(target: Target, options: TargetOptions): void {
-    this.#binding.setTarget(target, options);
-    this.#startDebug();
-    this.#framing.applyVsync();
-    this.#framing.followSize();
-  }
-
-  #startDebug(): void {
-    if (this.#debug) startDebugOutput(this);
-    this.#debug = false;
+    this.#core.setup.vsync = vsync;
+    if (this.target) this.use(() => this.#core.setup.applyVsync());
   }
 
   /**
-   * Moves it to a new target and makes it current there, with all its objects and state. The old
-   * target is closed. With null it has none, and cannot be current.
+   * Moves it to a new target and makes it current there, with all its objects and state. It closes
+   * the old target, but keeps that after a failure.
+   *
+   * @param target With null it has none, and cannot be current.
+   * @throws {SandboxError} `bad-target` if its visual cannot draw there, and `limit` for a side of
+   * more than 16384 pixels.
    */
   setTarget(target: Target | null, options: TargetOptions = {}): void {
     checkArgument("change the target", "it", target, isTarget);
     checkOptions("change the target", options, TARGET_RULES);
-    const binding = this.#open("change the target of");
-    if (target) return this.#retarget(target, options);
-    binding.clearTarget();
-    this.#framing.size = { width: 0, height: 0 };
+    this.#core.setTarget(target, options);
   }
 
   /** Makes it the context that `gl` acts on, in this async flow. */
   makeCurrent(): void {
-    const binding = this.#open("use");
-    try {
-      binding.makeCurrent();
-    } catch (error) {
-      this.#checkForLoss();
-      throw error;
-    }
+    this.#core.makeCurrent();
   }
 
-  /** Calls `fn` with this context current, and then restores the one before, also after a throw. */
+  /**
+   * Calls `fn` with this context current, and then restores the one before, also after a throw.
+   *
+   * @param fn It must be synchronous.
+   */
   use<Result>(fn: (context: Context) => Result): Result {
     checkBlock("use the context", fn);
-    const restore = saveCurrent();
-    this.#callbacks++;
-    try {
-      flows.branch();
-      this.makeCurrent();
-      return runBlock("use the context", () => fn(this));
-    } finally {
-      this.#leaveCallback();
-      restore();
-    }
-  }
-
-  #leaveCallback(): void {
-    if (--this.#callbacks === 0 && this.#closed) this.#destroy();
+    return this.#core.use(() => runBlock("use the context", () => fn(this)));
   }
 
   /** Makes it current, clears, and in a compatibility profile resets the modelview matrix. */
   beginFrame(): void {
-    this.makeCurrent();
-    runFrameHooks();
-    // A hook may have used another context.
-    this.makeCurrent();
-    this.#framing.clear();
+    this.#core.beginFrame();
   }
 
-  /** Shows the frame, warns about GL errors and delivers events. True if there was no error. */
+  /**
+   * Shows the frame, warns about GL errors and delivers events.
+   *
+   * @returns Whether the frame had no GL error.
+   * @throws {SandboxError} As {@linkcode Context.swapBuffers} and {@linkcode Context.pollEvents} do.
+   */
   endFrame(): boolean {
     this.swapBuffers();
-    const clean = this.#errors.report();
+    const clean = this.#core.errors.report();
     this.pollEvents();
     return clean;
   }
 
-  /** Ends one frame and begins the next, without yielding. False once the context has closed. */
+  /**
+   * Ends one frame and begins the next, without yielding.
+   *
+   * @returns False once the context has closed.
+   */
   nextFrame(): boolean {
-    if (!this.#closed) this.endFrame();
-    if (!this.#closed) this.beginFrame();
-    return !this.#closed;
+    if (!this.closed) this.endFrame();
+    if (!this.closed) this.beginFrame();
+    return !this.closed;
   }
 
-  /** Makes it current and shows what was drawn. An offscreen target keeps its pixels. */
+  /**
+   * Makes it current and shows what was drawn. An offscreen target keeps its pixels.
+   *
+   * @throws {SandboxError} `invalid-state` between `gl.begin` and `gl.end`.
+   */
   swapBuffers(): void {
-    this.makeCurrent();
-    this.#binding.present();
+    this.#core.swapBuffers();
   }
 
   /**
    * Delivers the events that have arrived, with this context current. `run`, `endFrame` and
-   * `nextFrame` do that themselves. Throws what the X server has to complain about.
+   * `nextFrame` do that themselves.
+   *
+   * @throws {SandboxError} `x-error` if the server has refused a request. `bad-target` if another
+   * client has destroyed the window, and `display-lost` if the server has gone; both close the context.
    */
   pollEvents(): void {
-    const { surface } = this.#open("get the events of");
-    const window = surface?.window;
-    if (this.#checkForLoss()) return;
-    this.#connection?.throwPending("go on");
-    if (!window) return;
-    const goesOn = (): boolean => !this.#closed && this.#binding.surface === surface;
-    for (const event of arrivedEvents(window, this, goesOn)) {
-      this.use(() => {
-        if (event.type === "resize") this.#framing.followSize();
-        if (this.dispatchEvent(event) && event.type === "close") this.close();
-      });
-    }
-  }
-
-  #checkForLoss(): boolean {
-    return checkForLoss(this.#connection, this.#binding.surface?.window, () => this.#destroy());
+    this.#core.pollEvents();
   }
 
   /**
    * Calls `draw` for each frame, until the context closes: events, clear, `draw`, swap, GL errors.
-   * Timers, promises and I/O run between frames. Rejects with what `draw` or a listener throws.
+   * Timers, promises and I/O run between frames.
+   *
+   * @param draw It may be async, and then the swap waits for it.
+   * @returns A promise that resolves when the context closes. It rejects with what `draw`, a listener
+   * or {@linkcode Context.pollEvents} throws, or with `invalid-state` if the context runs already.
    */
   async run(draw: (frame: Frame) => unknown): Promise<void> {
     checkArgument("run", "the callback", draw, is.function);
-    this.makeCurrent();
-    if (this.#running) throw new SandboxError("invalid-state", "Cannot run: it is already running");
-    this.#running = true;
-    const steps: FrameSteps = {
-      closed: () => this.#closed,
-      surface: () => this.#binding.surface,
-      pace: () => this.#framing.pace,
-      pollEvents: () => this.pollEvents(),
-      draw: (frame, present) => this.#drawFrame(() => draw(frame), present),
-      swap: () => this.swapBuffers(),
-      reportErrors: () => this.#errors.report(),
-    };
-    try {
-      await flows.apart(() => runFrames(steps));
-    } finally {
-      this.#running = false;
-    }
+    await this.#core.run(draw);
   }
 
-  async #drawFrame(draw: () => unknown, present: () => void): Promise<void> {
-    this.#callbacks++;
-    try {
-      this.beginFrame();
-      const result = draw();
-      if (result instanceof Promise) await result;
-      if (!this.#closed) present();
-    } finally {
-      this.#leaveCallback();
-    }
-  }
-
-  /** The names of the GL errors since the last look, such as `"GL_INVALID_ENUM"`. */
+  /** Takes the names of the GL errors since the last look, such as `"GL_INVALID_ENUM"`. */
   getErrors(): string[] {
-    return this.use(() => this.#errors.drain());
+    return this.#core.getErrors();
   }
 
   /**
-   * What has been drawn, from the bound framebuffer. A window's pixels are undefined after a swap,
-   * so read them before the frame ends.
+   * Reads what has been drawn, from the bound framebuffer. A window's pixels are undefined after a
+   * swap, so read them before the frame ends.
+   *
+   * @param area In pixels from the bottom left. Default: the whole target.
+   * @returns An image with its top row first.
    */
   readPixels(area: ReadPixelsOptions = {}): Image {
-    return this.use(() => readImage(area, this.#framing.size, this.#errors.taken));
+    const { setup, errors } = this.#core;
+    return this.use(() => readImage(area, setup.size, errors.taken));
   }
 
-  /** Like {@linkcode Context.readPixels}, in any of GL's formats and types. */
+  /**
+   * Reads pixels as {@linkcode Context.readPixels} does, in any of GL's formats and types.
+   *
+   * @returns The pixels with their bottom row first and no padding, and their size.
+   */
   readPixelData(options: ReadPixelDataOptions = {}): PixelData {
-    return this.use(() => readPixelData(options, this.#framing.size, this.#errors.taken));
+    const { setup, errors } = this.#core;
+    return this.use(() => readPixelData(options, setup.size, errors.taken));
   }
 
-  /** Copies an image to the framebuffer, with its bottom left corner at `x` and `y`. Nothing blends. */
+  /**
+   * Copies an image to the framebuffer. Nothing blends.
+   *
+   * @param place Where its bottom left corner goes, in pixels. Default: the bottom left.
+   */
   drawImage(image: Image, place: DrawImageOptions = {}): void {
     this.use(() => drawImage(image, place));
   }
@@ -381,15 +314,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   /** Closes it, its target and its objects. Inside a callback, that can still draw until it returns. */
   close(): void {
     refuseInCallback("close the context");
-    this.#closed = true;
-    if (!this.#callbacks) this.#destroy();
-  }
-
-  #destroy(): void {
-    if (this.#destroyed) return;
-    this.#closed = this.#destroyed = true;
-    this.#leaveConnection?.();
-    this.#binding.close();
+    this.#core.close();
   }
 
   /** Calls {@linkcode Context.close}. */
@@ -399,7 +324,11 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
 }
 
 /**
- * Makes a context, by default with a window, and makes it current.
+ * Makes a context, by default with a window of 640×480 pixels, and makes it current.
+ *
+ * @throws {SandboxError} `display-unavailable` if a window is wanted and no X server answers,
+ * `no-visual` if no framebuffer meets `visual`, `context-creation` if the driver lacks the version or
+ * the profile, `bad-target` for a target that it cannot draw on, and `permission` without `--allow-ffi`.
  *
  * @example
  * ```ts
@@ -413,5 +342,5 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
  * ```
  */
 export function createContext(options: ContextOptions = {}): Context {
-  return construct(options);
+  return Reflect.construct(Context, [options]);
 }

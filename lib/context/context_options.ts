@@ -1,8 +1,9 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { isXid } from "../x11/limits.ts";
 import { Display } from "./display.ts";
 import type { Device } from "./drivers/devices.ts";
-import { isTarget, isXid, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
+import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
 import { type ProjectionOptions, projectionVolume } from "./projection.ts";
 import type { VisualRequest } from "./visual/choose.ts";
 

@@ -1,6 +1,6 @@
 import { warn } from "../../base/warn.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { type DebugEvent, makeEvent } from "./input/events.ts";
+import { type DebugEvent, makeEvent } from "../window/events.ts";
 import { requireContext } from "./ownership.ts";
 
 const WORDS = {

@@ -1,8 +1,13 @@
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { refuseInCallback } from "../../ffi/gl/state.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
+import { Connection, resolveDisplayName } from "../x11/connection.ts";
+import { ResourceDatabase, serverResources } from "../x11/resources.ts";
+import { type Screen, screenOf } from "../x11/screen.ts";
+import type { ScreenRef } from "../x11/visuals.ts";
 import { chooseConfig, type VisualRequest } from "./visual/choose.ts";
-import { type ScreenRef, visualConfigs } from "./visual/glx_config.ts";
+import { visualConfigs } from "./visual/glx_config.ts";
+import { glxExtensionNames, glxInfo } from "./visual/glx_info.ts";
 import {
   negotiatePlanes,
   type Plane,
@@ -10,10 +15,8 @@ import {
   type PlaneRequest,
 } from "./visual/negotiate.ts";
 import { type Visual, visualOf } from "./visual/visual.ts";
-import { Connection } from "./x11/connection.ts";
-import { glxExtensionNames, glxInfo } from "./x11/glx_info.ts";
-import { ResourceDatabase, serverResources } from "./x11/resources.ts";
-import { type Screen, screenOf } from "./x11/screen.ts";
+
+export type { VisualRequest };
 
 /** Which X server to connect to. */
 export interface DisplayOptions {
@@ -131,4 +134,33 @@ export class Display implements Disposable {
   [Symbol.dispose](): void {
     this.close();
   }
+}
+
+/** The displays that we opened ourselves, by name. */
+const opened = new Map<string, Display>();
+const users = new Map<Display, number>();
+
+/** The display of this name, on the connection that other contexts already have to it. */
+export function displayNamed(name: string | undefined): Display {
+  const key = resolveDisplayName(name);
+  const known = opened.get(key);
+  if (known && !known.closed) {
+    const { connection } = placeOf(known);
+    xlib.XSync(connection.pointer, 0);
+    if (!connection.lost) return known;
+  }
+  const display = new Display({ name });
+  opened.set(key, display);
+  users.set(display, 0);
+  return display;
+}
+
+/** Counts a user of a display that we opened, or with -1 one less. The last one closes it. */
+export function countUser(display: Display | undefined, change: 1 | 0 | -1): void {
+  if (!display || !users.has(display)) return;
+  users.set(display, users.get(display)! + change);
+  if (users.get(display)) return;
+  users.delete(display);
+  if (opened.get(display.name) === display) opened.delete(display.name);
+  display.close();
 }

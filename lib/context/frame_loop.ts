@@ -1,5 +1,5 @@
 import type { Surface } from "./drivers/driver.ts";
-import { claimBackBuffer, FramePacer, type Pace } from "./frame_pacer.ts";
+import { FramePacer, type Pace } from "./frame_pacer.ts";
 
 /** What `run` tells each frame. */
 export interface Frame {
@@ -26,13 +26,9 @@ export interface FrameSteps {
 /** Delivers events, draws and waits, until the context closes. */
 export async function runFrames(steps: FrameSteps): Promise<void> {
   const pacer = new FramePacer();
+  const swap = (): boolean => (steps.swap(), true);
   const present = (): void =>
-    pacer.timeSwap(steps.pace(), () => {
-      steps.swap();
-      if (steps.pace() === "synced") claimBackBuffer();
-      // A threaded driver's wait for the screen reaches us when we ask for its errors.
-      steps.reportErrors();
-    });
+    pacer.endFrame(steps.pace(), { swap, continues: true, reportErrors: steps.reportErrors });
   const start = performance.now();
   for (let frame = 0, last = 0; !steps.closed(); frame++) {
     steps.pollEvents();

@@ -1,6 +1,7 @@
 import { gl } from "../../ffi/gl/gl.ts";
+import type { DisplayConnection } from "../window/window.ts";
+import type { Surface } from "./drivers/driver.ts";
 import { RetraceSchedule } from "./retrace_schedule.ts";
-import type { Connection } from "./x11/connection.ts";
 
 /** How frames are to be spaced: not at all, by the driver's vsync, or by a timer in its place. */
 export type Pace = "free" | "synced" | "timed";
@@ -18,34 +19,57 @@ export const FRAME_MS: Readonly<Record<Pace, number>> = {
 /** A hidden window gets a few frames, so that the program's logic goes on. */
 const HIDDEN_MS = 100;
 
+/** Sets the swap interval of the current surface, and tells how its frames must then be spaced. */
+export function applyVsync(surface: Surface, vsync: boolean): Pace {
+  const synced = surface.setSwapInterval(Number(vsync));
+  return !vsync ? "free" : synced ? "synced" : "timed";
+}
+
+/** How a frame of the current context ends. */
+export interface FrameEnd {
+  /** Shows the frame. False if there is nothing to show. */
+  swap(): boolean;
+  /** Whether another frame follows. */
+  readonly continues: boolean;
+  reportErrors(): void;
+}
+
 /** Lets timers, promises and I/O run, without the millisecond that a timer would take. */
 export function yieldToEventLoop(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
-}
-
-/**
- * Mesa waits for the screen not in the swap, but at the next use of the back buffer. This is such a
- * use. It also fixes that buffer's size, so it is only for when another frame follows.
- */
-export function claimBackBuffer(): void {
-  gl.clear(0);
 }
 
 /** Spaces the frames of one loop, so that it waits in the event loop and not in the driver. */
 export class FramePacer {
   #schedule = new RetraceSchedule();
   #due = performance.now();
+  #timing = false;
 
   /** Runs a call in which the driver may wait for the screen, and learns from when it returns. */
   timeSwap<Result>(pace: Pace, call: () => Result): Result {
-    if (pace !== "synced") return call();
+    if (pace !== "synced" || this.#timing) return call();
     const start = performance.now();
-    const result = call();
-    this.#schedule.noteSwap(start, performance.now());
-    return result;
+    this.#timing = true;
+    try {
+      return call();
+    } finally {
+      this.#timing = false;
+      this.#schedule.noteSwap(start, performance.now());
+    }
   }
 
-  /** Ends a frame, and gives the milliseconds until the next, which is at least `frameMs` after it. */
+  /** Ends a frame, of a context or of a widget. The driver may wait for the screen in any step. */
+  endFrame(pace: Pace, { swap, continues, reportErrors }: FrameEnd): void {
+    this.timeSwap(pace, () => {
+      // Mesa waits not in the swap, but at the next use of the back buffer, and this is one. It also
+      // fixes that buffer's size, so it is only for when another frame follows.
+      if (swap() && continues && pace === "synced") gl.clear(0);
+      // A threaded driver's wait reaches us when we ask for its errors.
+      reportErrors();
+    });
+  }
+
+  /** The milliseconds until the next frame, which is at least `frameMs` after the last. */
   delay(frameMs: number): number {
     const now = performance.now();
     // A late frame is not made up for with a burst.
@@ -66,7 +90,7 @@ export class FramePacer {
   }
 
   /** Waits while a window is hidden, but no longer than `stillHidden` holds. */
-  async waitHidden(connection: Connection, stillHidden: () => boolean): Promise<void> {
+  async waitHidden(connection: DisplayConnection, stillHidden: () => boolean): Promise<void> {
     this.reset();
     const due = performance.now() + HIDDEN_MS;
     while (!connection.lost && performance.now() < due && stillHidden()) {

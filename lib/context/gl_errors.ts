@@ -56,24 +56,35 @@ export function setErrorsAside(): void {
   if (errors.length) aside.set(current.state!, errors);
 }
 
+/** Warns of the GL errors in one series of frames. */
+export class ErrorWarner {
+  #last = "";
+
+  /** Warns unless the frame before had the same errors. `place` and `owner` go into the message. */
+  report(errors: readonly string[], place = "this frame", owner = "the context"): void {
+    const names = errors.join(", ");
+    if (names && names !== this.#last) {
+      warn(`${names} in ${place}. To find the call, create ${owner} with debug: true`);
+    }
+    this.#last = names;
+  }
+}
+
 /** A context's GL errors, between one look and the next. Its methods need the context current. */
 export class ErrorLog {
   /** Those that a check of ours had to take from the driver. */
   readonly taken: string[] = [];
-  #lastWarning = "";
+  readonly #warner = new ErrorWarner();
 
   /** The names of the errors since the last look. */
   drain(): string[] {
     return [...new Set([...this.taken.splice(0), ...drainErrors()])];
   }
 
-  /** Warns of a frame's errors, unless the frame before had the same. True if there is none. */
+  /** Warns of a frame's errors. True if there is none. */
   report(): boolean {
-    const errors = this.drain().join(", ");
-    if (errors && errors !== this.#lastWarning) {
-      warn(`${errors} in this frame. To find the call, create the context with debug: true`);
-    }
-    this.#lastWarning = errors;
-    return !errors;
+    const errors = this.drain();
+    this.#warner.report(errors);
+    return !errors.length;
   }
 }

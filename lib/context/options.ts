@@ -1,9 +1,6 @@
-import { SandboxError } from "../../base/errors.ts";
 import { is, rule, type Rules } from "../../base/options.ts";
-import { isCursor } from "./x11/cursors.ts";
-
-/** The longest side of a window, a pixmap or an offscreen target. */
-export const MAX_TARGET_SIZE = 16384;
+import { isCursor } from "../x11/cursors.ts";
+import { isCoordinate, isXid } from "../x11/limits.ts";
 
 /** A window or a pixmap that this context did not make: another program's, or a toolkit's. */
 export interface ForeignTarget {
@@ -57,9 +54,6 @@ export type SurfaceOptions = TargetOptions & {
   fromBottom?: boolean;
 };
 
-/** A position on an X screen. */
-export const isCoordinate = is.integer(-32768, 32767);
-
 export const TARGET_RULES: Rules<TargetOptions> = {
   width: is.integer(1, Number.MAX_SAFE_INTEGER),
   height: is.integer(1, Number.MAX_SAFE_INTEGER),
@@ -76,9 +70,6 @@ export const TARGET_RULES: Rules<TargetOptions> = {
   cursor: isCursor,
 };
 
-/** An XID has 29 bits, but a wrong one should be told as that, by the server. */
-export const isXid = is.integer(0, 0xffffffff);
-
 export const isTarget = is.either(
   is.oneOf("window", "pixmap", "offscreen", null),
   rule("{ xid, input? } with the XID of a window or a pixmap", (value) => {
@@ -86,18 +77,3 @@ export const isTarget = is.either(
     return isXid.test(xid) && typeof input === "boolean" && !Object.keys(rest).length;
   }),
 );
-
-/** Refuses a size that a target cannot have. */
-export function checkTargetSize(action: string, width: number, height: number): void {
-  if (width < 1 || height < 1) {
-    throw new SandboxError(
-      "invalid-option",
-      `Cannot ${action}: the size ${width}×${height} is empty`,
-    );
-  }
-  if (width <= MAX_TARGET_SIZE && height <= MAX_TARGET_SIZE) return;
-  throw new SandboxError(
-    "limit",
-    `Cannot ${action}: the size is ${width}×${height}, and the limit is ${MAX_TARGET_SIZE} a side`,
-  );
-}

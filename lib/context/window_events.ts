@@ -1,20 +1,22 @@
 import { SandboxError } from "../../base/errors.ts";
 import { current } from "../../ffi/gl/state.ts";
-import type { WindowSurface } from "./drivers/window_surface.ts";
-import { makeEvent, type ResizeEvent } from "./input/events.ts";
-import type { Connection } from "./x11/connection.ts";
+import { makeEvent, type ResizeEvent } from "../window/events.ts";
+import type { DisplayConnection, TargetWindow } from "../window/window.ts";
 
-/** A window's events that have arrived, after a `resize` if it no longer has the `known` size. */
-export function* arrivedEvents(
-  window: WindowSurface,
+/** Dispatches the events that have arrived, after a `resize` if the size is not the `known` one. */
+export function dispatchEvents(
+  window: TargetWindow,
   known: { width: number; height: number },
   goesOn: () => boolean,
-): Iterable<Event> {
+  dispatch: (event: Event) => boolean,
+): void {
   const { width, height } = window;
   if (width !== known.width || height !== known.height) {
-    yield makeEvent<ResizeEvent>("resize", { width, height });
+    dispatch(makeEvent<ResizeEvent>("resize", { width, height }));
   }
-  for (let event; goesOn() && (event = window.events.take());) yield event;
+  for (let events; goesOn() && (events = window.takeEvents());) {
+    events.every((event) => goesOn() && dispatch(event));
+  }
 }
 
 /**
@@ -22,8 +24,8 @@ export function* arrivedEvents(
  * window is no fault, and only gives true.
  */
 export function checkForLoss(
-  connection: Connection | undefined,
-  window: WindowSurface | undefined,
+  connection: DisplayConnection | undefined,
+  window: TargetWindow | undefined,
   close: () => void,
 ): boolean {
   if (!connection || current.inCallback) return false;

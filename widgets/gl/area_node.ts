@@ -1,16 +1,15 @@
 import { X } from "../../ffi/x11/constants.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Context } from "../../lib/context/context.ts";
-import type { Visual } from "../../lib/context/visual/visual.ts";
-import { createXWindow } from "../../lib/context/x11/windows.ts";
-import type { XEvent } from "../events.ts";
+import { infoOf, type Visual } from "../../lib/context/visual/visual.ts";
+import { type XEvent, xEvent } from "../../lib/x11/input/x_event.ts";
+import { createXWindow } from "../../lib/x11/windows.ts";
 import type { Translation } from "../translations/parse.ts";
 import type { AppCore } from "../tree/app_core.ts";
 import { allocateColor, defaultColormap, type WidgetColor } from "../tree/colors.ts";
 import type { Distance } from "../tree/distance.ts";
-import { xEvent } from "../tree/input.ts";
-import type { Look, Node, Seed } from "../tree/node.ts";
-import { GlNode, type GlStart, type GlWidgetOptions, infoOf } from "./gl_node.ts";
+import type { Node, NodeInit, WindowStyle } from "../tree/node.ts";
+import { GlNode, type GlNodeInit, type GlWidgetOptions } from "./gl_node.ts";
 
 /** The options that these nodes read. The widgets' own options say what they mean. */
 interface AreaSettings extends GlWidgetOptions<never> {
@@ -52,12 +51,12 @@ export class AreaNode extends GlNode {
 
   constructor(
     owner: EventTarget,
-    seed: Seed<AreaSettings>,
-    start: Partial<GlStart> & { visual: Visual },
+    init: NodeInit<AreaSettings>,
+    start: Partial<GlNodeInit> & { visual: Visual },
   ) {
-    const { options, app } = seed;
+    const { options, app } = init;
     checkColormap(app, start.visual, options.colormap);
-    super(owner, seed, { table: TABLE, context: options.context, ...start });
+    super(owner, init, { table: TABLE, context: options.context, ...start });
     this.settings = options;
     this.installsColormap = options.installColormap ?? true;
     this.#givenColormap = options.colormap;
@@ -81,10 +80,13 @@ export class AreaNode extends GlNode {
     return this.color(this.backgroundName, this.settings.allocateBackground);
   }
 
-  protected override look(): Look {
+  protected override windowStyle(): WindowStyle {
     const { allocateBackground, installBackground = true } = this.settings;
     const installed = allocateBackground && installBackground;
-    return { ...super.look(), backgroundPixel: installed ? this.background.pixel : undefined };
+    return {
+      ...super.windowStyle(),
+      backgroundPixel: installed ? this.background.pixel : undefined,
+    };
   }
 
   setVisual(visual: Visual, colormap: number | undefined): void {
@@ -98,9 +100,9 @@ export class FocusNode extends AreaNode {
   /** Whether it has been told that it has the keyboard. */
   focused = false;
 
-  constructor(owner: EventTarget, seed: Seed<AreaSettings>, start: { visual: Visual }) {
-    const border = seed.app.pixels(seed.options.highlightThickness);
-    super(owner, seed, {
+  constructor(owner: EventTarget, init: NodeInit<AreaSettings>, start: { visual: Visual }) {
+    const border = init.app.pixels(init.options.highlightThickness);
+    super(owner, init, {
       ...start,
       table: `<Key>osfHelp: PrimitiveHelp()
         <Key>osfCancel: glwInput() PrimitiveParentCancel()
@@ -113,7 +115,7 @@ export class FocusNode extends AreaNode {
       ],
     });
     this.border = border;
-    this.traversable = seed.options.traversalOn ?? true;
+    this.traversable = init.options.traversalOn ?? true;
   }
 
   get foreground(): WidgetColor {

@@ -1,22 +1,17 @@
 import { is } from "../../base/options.ts";
 import { X } from "../../ffi/x11/constants.ts";
-import { XExposeEvent } from "../../ffi/x11/structs.ts";
 import { Context, type ContextOptions, createContext } from "../../lib/context/context.ts";
-import { isListenedFor } from "../../lib/context/input/emitter.ts";
-import type { PointerEvent } from "../../lib/context/input/events.ts";
-import { InputTranslator } from "../../lib/context/input/translator.ts";
-import type { GlxConfig } from "../../lib/context/visual/glx_config.ts";
-import { configOf, type Visual } from "../../lib/context/visual/visual.ts";
-import type { RawEvent } from "../../lib/context/x11/connection.ts";
-import { INPUT_MASK, type VisualInfo } from "../../lib/context/x11/windows.ts";
-import type { Actions, XEvent } from "../events.ts";
+import { infoOf, type Visual } from "../../lib/context/visual/visual.ts";
+import { isListenedFor } from "../../lib/window/emitter.ts";
+import { type Input, isKeyInput, type XEvent, type XInput } from "../../lib/x11/input/x_event.ts";
+import { INPUT_MASK } from "../../lib/x11/windows.ts";
+import type { Exposure, WindowListener } from "../../lib/x11/x_window.ts";
+import type { Actions } from "../events.ts";
 import { Matcher } from "../translations/matcher.ts";
 import { mergeTable, parseTable, type Translation } from "../translations/parse.ts";
 import { isActions } from "../tree/app_core.ts";
-import { type Input, inputOf } from "../tree/input.ts";
 import { InputNode } from "../tree/key_router.ts";
-import type { Task } from "../tree/loop.ts";
-import type { Look, Seed, WidgetOptions } from "../tree/node.ts";
+import type { NodeInit, WidgetOptions, WindowStyle } from "../tree/node.ts";
 import { isText, type OptionRules } from "../tree/resources.ts";
 import type { ShellNode } from "../tree/shell_node.ts";
 import { Canvas } from "./canvas.ts";
@@ -47,7 +42,7 @@ export const GL_RULES: OptionRules = {
 };
 
 /** What a kind of GL widget starts with. */
-export interface GlStart {
+export interface GlNodeInit {
   readonly visual: Visual;
   /** The caller's context, if it is not to have its own. */
   readonly context?: Context;
@@ -56,11 +51,6 @@ export interface GlStart {
   readonly emitter?: EventTarget;
   /** The names of the actions that {@linkcode GlNode.act} knows. */
   readonly builtIn?: readonly string[];
-}
-
-/** The X visual behind a visual that can have windows. */
-export function infoOf(visual: Visual): VisualInfo {
-  return (configOf(visual) as GlxConfig).info!;
 }
 
 /** A node that GL draws on. */
@@ -73,18 +63,14 @@ export abstract class GlNode extends InputNode {
   readonly #options: GlWidgetOptions<never>;
   readonly #emitters: readonly EventTarget[];
   readonly #builtIn: readonly string[];
-  readonly #translator: InputTranslator;
   #matcher: Matcher;
-  /** The motion that was posted last. */
-  #motion: { input: Input; readonly task: Task } | undefined;
 
-  constructor(owner: EventTarget, seed: Seed<GlWidgetOptions<never>>, start: GlStart) {
-    super(owner, seed);
-    const { options, app } = seed;
+  constructor(owner: EventTarget, init: NodeInit<GlWidgetOptions<never>>, start: GlNodeInit) {
+    super(owner, init);
+    const { options, app } = init;
     this.#options = options;
     this.#emitters = start.emitter ? [owner, start.emitter] : [owner];
     this.#builtIn = ["glwInput", ...start.builtIn ?? []];
-    this.#translator = new InputTranslator(app.connection);
     this.#matcher = new Matcher([], app);
     this.actions = new Map(Object.entries(options.actions ?? {}));
     this.setTranslations(start.table);
@@ -138,7 +124,7 @@ export abstract class GlNode extends InputNode {
     return this.visual.colormap();
   }
 
-  protected look(): Look {
+  protected windowStyle(): WindowStyle {
     const notOurs = X.KeyPressMask | X.KeyReleaseMask | X.FocusChangeMask;
     const eventMask = INPUT_MASK & ~notOurs | X.ExposureMask;
     return { info: infoOf(this.visual), colormap: this.colormap, eventMask };
@@ -155,8 +141,8 @@ export abstract class GlNode extends InputNode {
   }
 
   protected override opened(): void {
-    this.canvas.drawOnWindow(this.xid);
-    this.postNews();
+    this.canvas.drawOn(this.window!);
+    this.postLifecycleEvents();
   }
 
   protected override closing(): void {
@@ -168,7 +154,7 @@ export abstract class GlNode extends InputNode {
   }
 
   protected override placed(): void {
-    if (this.xid) this.postNews();
+    if (this.xid) this.postLifecycleEvents();
   }
 
   readonly #announce = (): void => {
@@ -176,7 +162,7 @@ export abstract class GlNode extends InputNode {
   };
 
   /** Has the loop deliver any `ginit` or `resize` that is due. */
-  protected postNews(): void {
+  protected postLifecycleEvents(): void {
     this.app.loop.postChange(this.#announce);
   }
 
@@ -191,12 +177,12 @@ export abstract class GlNode extends InputNode {
   };
 
   /** The canvas whose swaps the screen holds back. */
-  protected get pacemaker(): Canvas {
+  protected get presentingCanvas(): Canvas {
     return this.canvas;
   }
 
   postPaint(): void {
-    if (this.xid) this.app.loop.postPaint(this.#paint, this.pacemaker.frameMs);
+    if (this.xid) this.app.loop.postPaint(this.#paint, this.presentingCanvas.frameMs);
   }
 
   /** Paints each canvas that needs it. */
@@ -208,8 +194,7 @@ export abstract class GlNode extends InputNode {
   }
 
   /** Takes note of an exposure of a window. `canvas` is what must be painted for it, if anything. */
-  protected exposed({ bytes }: RawEvent, canvas: Canvas | undefined): void {
-    const { x, y, width, height, count } = XExposeEvent.decode(bytes);
+  protected exposed({ x, y, width, height, count }: Exposure, canvas: Canvas | undefined): void {
     // It may be from before the window shrank.
     if (x < this.width && y < this.height) canvas?.damage({ x, y, width, height });
     if (!count) this.postPaint();
@@ -226,25 +211,18 @@ export abstract class GlNode extends InputNode {
     return canvas.usable ? canvas.call(() => super.emit(event)) : super.emit(event);
   }
 
-  protected override hear(raw: RawEvent): void {
-    if (raw.type === X.Expose) return this.exposed(raw, this.canvas);
-    if (raw.type === X.KeyPress || raw.type === X.KeyRelease) return this.shell.hearKey(raw, this);
-    const input = inputOf(raw, this.#translator.translate(raw));
-    if (!input) return;
-    const { loop } = this.app;
-    const last = this.#motion;
-    if (input.event.type !== "MotionNotify") return loop.postInput(() => this.receive(input));
-    if (last && last.task === loop.lastInput && last.input.event.state === input.event.state) {
-      const [earlier, later] = [last.input.dom[0], input.dom[0]] as [PointerEvent, PointerEvent];
-      Object.assign(later, {
-        movementX: earlier.movementX + later.movementX,
-        movementY: earlier.movementY + later.movementY,
-      });
-      last.input = input;
-    } else {
-      const motion = this.#motion = { input, task: (): unknown => this.receive(motion.input) };
-      loop.postInput(motion.task);
-    }
+  protected override listener(): WindowListener {
+    return {
+      onInput: (input) => this.app.loop.postInput(this, input),
+      onExpose: (exposure) => this.exposed(exposure, this.canvas),
+    };
+  }
+
+  /** Delivers an input of its window. Keys come there only if a program sends them. */
+  dispatch(input: Input): void {
+    if (this.closed || !input.event) return;
+    if (isKeyInput(input)) this.shell.keys.route(input, this);
+    else this.receive(input);
   }
 
   get translations(): string {
@@ -257,7 +235,7 @@ export abstract class GlNode extends InputNode {
     this.#matcher = new Matcher(merged, this.app);
   }
 
-  receive(input: Input): boolean {
+  receive(input: XInput): boolean {
     this.#announce();
     if (!this.xid) return true;
     const { event } = input;

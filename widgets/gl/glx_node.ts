@@ -3,12 +3,12 @@ import { X } from "../../ffi/x11/constants.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Display } from "../../lib/context/display.ts";
 import type { Plane, PlaneGrant, PlaneRequest } from "../../lib/context/visual/negotiate.ts";
-import type { RawEvent } from "../../lib/context/x11/connection.ts";
-import { createXWindow } from "../../lib/context/x11/windows.ts";
-import type { Seed } from "../tree/node.ts";
+import { infoOf } from "../../lib/context/visual/visual.ts";
+import { type Exposure, XWindow } from "../../lib/x11/x_window.ts";
+import type { NodeInit } from "../tree/node.ts";
 import type { Canvas } from "./canvas.ts";
 import { Compositor } from "./compositor.ts";
-import { GlNode, type GlWidgetOptions, infoOf } from "./gl_node.ts";
+import { GlNode, type GlWidgetOptions } from "./gl_node.ts";
 
 /** What is asked of one plane. It gets as near as the server can, and a size of -1 is the largest. */
 export interface GlxPlaneOptions {
@@ -61,19 +61,19 @@ export class GlxNode extends GlNode {
   readonly premultiplied: Set<Plane> = new Set();
   /** There while it has a window and a plane is emulated. */
   #compositor: Compositor | undefined;
-  /** For each of the server's planes that has a window: how to stop listening to that. */
-  readonly #windows = new Map<Canvas, () => void>();
+  /** The windows of the planes that the server has. */
+  readonly #windows = new Map<Canvas, XWindow>();
   /** Unseen single buffers that the program may have drawn on, and will not think of swapping. */
   readonly #touched = new Set<Canvas>();
   #painting = false;
 
   constructor(
     owner: EventTarget,
-    seed: Seed<GlWidgetOptions<never> & GlxPlaneOptions>,
+    init: NodeInit<GlWidgetOptions<never> & GlxPlaneOptions>,
     emitter: EventTarget,
   ) {
-    const normal = negotiate(seed.app.display, "normal", seed.options);
-    super(owner, seed, { visual: normal.grant.visual, table: "", emitter });
+    const normal = negotiate(init.app.display, "normal", init.options);
+    super(owner, init, { visual: normal.grant.visual, table: "", emitter });
     this.layers.set("normal", { ...normal, canvas: this.canvas });
   }
 
@@ -86,7 +86,7 @@ export class GlxNode extends GlNode {
   }
 
   /** The canvases that the compositor shows. */
-  #unseen(): Canvas[] {
+  #composited(): Canvas[] {
     if (!this.#compositor) return [];
     return this.#stack().filter(({ emulated, canvas }) => emulated || canvas === this.canvas)
       .map(({ canvas }) => canvas);
@@ -96,7 +96,7 @@ export class GlxNode extends GlNode {
     const multiplied = [...this.premultiplied].flatMap((plane) =>
       this.layers.get(plane)?.canvas ?? []
     );
-    this.#compositor!.show(this.#unseen(), new Set(multiplied));
+    this.#compositor!.show(this.#composited(), new Set(multiplied));
   }
 
   /** Says whether a plane's colours are multiplied by alpha, and shows the outcome. */
@@ -112,7 +112,7 @@ export class GlxNode extends GlNode {
     return this.#stack().map(({ canvas }) => canvas);
   }
 
-  protected override get pacemaker(): Canvas {
+  protected override get presentingCanvas(): Canvas {
     return this.#compositor?.canvas ?? this.canvas;
   }
 
@@ -145,39 +145,36 @@ export class GlxNode extends GlNode {
 
   /** Takes a plane off the screen. */
   #takeDown(canvas: Canvas): void {
-    const { xid } = canvas;
-    const stopListening = this.#windows.get(canvas);
+    const window = this.#windows.get(canvas);
     this.#compositor?.forget(canvas);
     this.#touched.delete(canvas);
     this.#windows.delete(canvas);
     canvas.leaveWindow();
-    if (!stopListening) return;
-    stopListening();
-    this.destroyWindow(xid);
+    if (window) this.destroyWindow(window);
   }
 
   /** Gives each plane its place to draw, after the set of planes has changed. */
   #arrange(): void {
-    const { xid, canvas } = this;
-    if (!xid) return;
+    const { window, canvas } = this;
+    if (!window) return;
     const emulates = this.#others().some(({ emulated }) => emulated);
     if (emulates && !this.#compositor) {
       this.#compositor = new Compositor(this.newCanvas(this.visual, []), this);
-      this.#drawUnseen(canvas);
-      this.#compositor.canvas.drawOnWindow(xid);
+      this.#drawOffscreen(canvas);
+      this.#compositor.canvas.drawOn(window);
       canvas.damage();
     } else if (!emulates && this.#compositor) {
       this.#closeCompositor();
-      canvas.drawOnWindow(xid);
+      canvas.drawOn(window);
       canvas.damage();
     }
     for (const layer of this.#others()) {
       if (layer.canvas.xid) continue;
-      if (layer.emulated) this.#drawUnseen(layer.canvas);
+      if (layer.emulated) this.#drawOffscreen(layer.canvas);
       else this.#openWindow(layer);
     }
     this.shell.postColormaps();
-    this.postNews();
+    this.postLifecycleEvents();
     this.postPaint();
   }
 
@@ -187,11 +184,11 @@ export class GlxNode extends GlNode {
     this.#touched.clear();
   }
 
-  #drawUnseen(canvas: Canvas): void {
-    canvas.drawUnseen(this.xid, () => {
+  #drawOffscreen(canvas: Canvas): void {
+    canvas.drawOn(this.window!, () => {
       this.#touched.delete(canvas);
       // A plane that a callback has closed can still be drawn on.
-      if (!this.#unseen().includes(canvas)) return;
+      if (!this.#composited().includes(canvas)) return;
       this.#compositor!.capture(canvas);
       if (!this.#painting) this.#compose();
     });
@@ -200,15 +197,13 @@ export class GlxNode extends GlNode {
   /** It asks for no input, which therefore goes on to the widget's own window. */
   #openWindow({ canvas, grant: { visual, colormap } }: Layer): void {
     const { app: { connection }, width, height } = this;
-    const look = { info: infoOf(visual), colormap, eventMask: X.ExposureMask };
-    const xid = connection.withXErrorTrap(`create a plane of ${this.title}`, () => {
-      return createXWindow(connection, { ...look, parent: this.xid, x: 0, y: 0, width, height });
-    });
-    const stopListening = connection.listen(xid, (event) => {
-      if (event.type === X.Expose) this.exposed(event, canvas);
-    });
-    this.#windows.set(canvas, stopListening);
-    canvas.drawOnWindow(xid);
+    const windowStyle = { info: infoOf(visual), colormap, eventMask: X.ExposureMask };
+    const place = { parent: this.xid, x: 0, y: 0, width, height };
+    const action = `create a plane of ${this.title}`;
+    const window = XWindow.create(connection, action, { ...windowStyle, ...place });
+    window.listen({ onExpose: (exposure) => this.exposed(exposure, canvas) });
+    this.#windows.set(canvas, window);
+    canvas.drawOn(window);
     for (const each of this.canvases()) {
       if (this.#windows.has(each)) xlib.XMapRaised(connection.pointer, each.xid);
     }
@@ -222,7 +217,7 @@ export class GlxNode extends GlNode {
   protected override placed(): void {
     super.placed();
     const { app: { connection }, width, height } = this;
-    for (const { xid } of this.#windows.keys()) {
+    for (const { xid } of this.#windows.values()) {
       xlib.XResizeWindow(connection.pointer, xid, width, height);
     }
   }
@@ -237,15 +232,15 @@ export class GlxNode extends GlNode {
     for (const canvas of this.canvases()) canvas.close();
   }
 
-  protected override exposed(event: RawEvent, canvas: Canvas | undefined): void {
-    if (!this.#compositor || canvas !== this.canvas) return super.exposed(event, canvas);
+  protected override exposed(exposure: Exposure, canvas: Canvas | undefined): void {
+    if (!this.#compositor || canvas !== this.canvas) return super.exposed(exposure, canvas);
     // The compositor still has the pictures, so the program need not draw.
     this.#compositor.stale = true;
-    super.exposed(event, undefined);
+    super.exposed(exposure, undefined);
   }
 
   override select<Result>(canvas: Canvas, block?: () => Result): Result {
-    if (this.#unseen().includes(canvas) && !canvas.context.visual.doubleBuffer) {
+    if (this.#composited().includes(canvas) && !canvas.context.visual.doubleBuffer) {
       this.#touched.add(canvas);
       this.postPaint();
     }

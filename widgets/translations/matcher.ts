@@ -1,26 +1,15 @@
 import { X } from "../../ffi/x11/constants.ts";
-import type { XEvent } from "../events.ts";
+import type { XEvent, XInput } from "../../lib/x11/input/x_event.ts";
 import type { Modifier } from "./names.ts";
 import type { Pattern, Translation } from "./parse.ts";
 
-/** What a key means as it was pressed, and what it can mean with and without Shift. */
-export interface Keysyms {
-  readonly actual: readonly number[];
-  readonly possible: readonly number[];
-}
-
-/** An event, with all that a table can ask about it. */
-export interface Stimulus {
+/** An input, with all that a table can ask about it. */
+export interface TableInput extends Omit<XInput, "event" | "dom"> {
   readonly event: Pick<XEvent, "type" | "state" | "time" | "button" | "keycode">;
-  readonly keysyms?: Keysyms;
-  /** What the key means in a Latin layout, if the active one is none. */
-  readonly latinKeysyms?: Keysyms;
-  readonly isModifierKey?: boolean;
-  readonly mode?: number;
 }
 
 /** What matching needs to know about the user. */
-export interface Habits {
+export interface InputSettings {
   /** The longest pause within a double click, in milliseconds. */
   readonly multiClickTime: number;
   /** The bits of an event's state that the keys with these keysyms set. */
@@ -39,17 +28,17 @@ const STATE_BITS = 0x1fff;
 /** Finds the translation that each event completes. */
 export class Matcher {
   readonly translations: readonly Translation[];
-  readonly #habits: Habits;
+  readonly #settings: InputSettings;
   #pending: Progress[] = [];
   #clicks = { what: "", count: 0, time: 0 };
 
-  constructor(translations: readonly Translation[], habits: Habits) {
+  constructor(translations: readonly Translation[], settings: InputSettings) {
     this.translations = translations;
-    this.#habits = habits;
+    this.#settings = settings;
   }
 
   #mask(modifier: Modifier): number {
-    return typeof modifier === "number" ? modifier : this.#habits.maskOf(modifier);
+    return typeof modifier === "number" ? modifier : this.#settings.maskOf(modifier);
   }
 
   #modifiersFit({ down, up, exclusive, shifted }: Pattern, state: number): boolean {
@@ -61,7 +50,7 @@ export class Matcher {
     return !free.reduce<number>((rest, each) => rest & ~this.#mask(each), state & STATE_BITS);
   }
 
-  #fits(pattern: Pattern, { event, keysyms, mode }: Stimulus, clicks?: number): boolean {
+  #fits(pattern: Pattern, { event, keysyms, mode }: TableInput, clicks?: number): boolean {
     const { type, details, count, orMore, shifted } = pattern;
     if (type !== event.type) return false;
     if (count && clicks !== undefined && (orMore ? clicks < count : clicks !== count)) return false;
@@ -73,13 +62,13 @@ export class Matcher {
   }
 
   /** Which click in a row an event belongs to. */
-  #countClick({ event: { type, time, button, keycode } }: Stimulus): number {
+  #countClick({ event: { type, time, button, keycode } }: TableInput): number {
     if (!/^(Key|Button)/.test(type)) return 0;
     const clicks = this.#clicks;
     const what = `${button} ${keycode}`;
     if (type.endsWith("Press")) {
       // The server's clock wraps at 32 bits.
-      const soon = (time - clicks.time) >>> 0 <= this.#habits.multiClickTime;
+      const soon = (time - clicks.time) >>> 0 <= this.#settings.multiClickTime;
       clicks.count = what === clicks.what && soon ? clicks.count + 1 : 1;
       clicks.what = what;
     } else if (what !== clicks.what) return 1;
@@ -88,40 +77,38 @@ export class Matcher {
   }
 
   /** Past the highest count that the table has for a key or button, counting starts again. */
-  #wrapped(clicks: number, stimulus: Stimulus): number {
+  #wrapped(clicks: number, input: TableInput): number {
     if (clicks < 2) return clicks;
     const counted = this.translations.flatMap(({ patterns }) => patterns)
-      .filter((pattern) => pattern.count && this.#fits(pattern, stimulus));
+      .filter((pattern) => pattern.count && this.#fits(pattern, input));
     if (!counted.length || counted.some(({ orMore }) => orMore)) return clicks;
     return (clicks - 1) % Math.max(...counted.map(({ count }) => count)) + 1;
   }
 
   /** A key stands for its Latin meaning, unless the table has a use for its own. */
-  #resolved(stimulus: Stimulus): Stimulus {
-    if (!stimulus.latinKeysyms) return stimulus;
+  #resolved(input: TableInput): TableInput {
+    if (!input.latinKeysyms) return input;
     const isNamed = this.translations.some(({ patterns }) =>
-      patterns.some((pattern) => pattern.details.length && this.#fits(pattern, stimulus))
+      patterns.some((pattern) => pattern.details.length && this.#fits(pattern, input))
     );
-    return isNamed ? stimulus : { ...stimulus, keysyms: stimulus.latinKeysyms };
+    return isNamed ? input : { ...input, keysyms: input.latinKeysyms };
   }
 
   /** Takes the next event. Of the translations that it completes, the longest wins, then the first. */
-  feed(given: Stimulus): Translation | undefined {
-    const stimulus = this.#resolved(given);
-    const clicks = this.#wrapped(this.#countClick(stimulus), stimulus);
+  feed(given: TableInput): Translation | undefined {
+    const input = this.#resolved(given);
+    const clicks = this.#wrapped(this.#countClick(input), input);
     const advance = (from: readonly Progress[]): Progress[] =>
-      from.filter(({ translation, done }) =>
-        this.#fits(translation.patterns[done]!, stimulus, clicks)
-      )
+      from.filter(({ translation, done }) => this.#fits(translation.patterns[done]!, input, clicks))
         .map(({ translation, done }) => ({ translation, done: done + 1 }));
     const continued = advance(this.#pending);
     const begun = advance(this.translations.map((translation) => ({ translation, done: 0 })));
     const reached = continued.length ? continued : begun;
 
     // Releases, motion and modifier keys come between the events of any sequence.
-    const { type } = stimulus.event;
+    const { type } = input.event;
     const breaks = type.endsWith("Press")
-      ? !stimulus.isModifierKey
+      ? !input.isModifierKey
       : type === "LeaveNotify" && begun.length > 0;
     const isOver = ({ translation, done }: Progress): boolean =>
       done === translation.patterns.length;

@@ -6,7 +6,7 @@
 import { cString } from "../../ffi/library.ts";
 import { X } from "../../ffi/x11/constants.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import type { XEventType } from "../events.ts";
+import { keysymOf, type XEventType } from "../../lib/x11/input/x_event.ts";
 
 /** A modifier: its bits in an event's state, or the keysyms whose bits the keyboard map knows. */
 export type Modifier = number | readonly string[];
@@ -107,12 +107,6 @@ export function lookUp<Value>(table: ReadonlyMap<string, Value>, word: string): 
 /** The keysym with exactly this name; 0 if there is none. */
 export function keysymNamed(name: string): number {
   return /^\w{1,60}$/.test(name) ? xlib.XStringToKeysym(cString(name)) : 0;
-}
-
-/** The keysym of one character. Beyond Latin-1 X adds a flag to its code point. */
-export function keysymOf(character: string): number {
-  const code = character.codePointAt(0)!;
-  return code < 0x100 ? code : code + 0x1000000;
 }
 
 /** The keysyms that a key's name or character stands for; none if it is unknown. */

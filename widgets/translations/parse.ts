@@ -6,11 +6,10 @@
 import { describe, type ErrorCode, SandboxError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/nearest.ts";
 import { decodeText } from "../../base/text.ts";
-import type { XEventType } from "../events.ts";
+import { keysymOf, type XEventType } from "../../lib/x11/input/x_event.ts";
 import {
   EVENTS,
   keysymNamed,
-  keysymOf,
   keysymsFor,
   lookUp,
   MODES,

@@ -2,11 +2,11 @@ import { SandboxError } from "../../base/errors.ts";
 import { is, type Rule, rule } from "../../base/options.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import { type Display, placeOf } from "../../lib/context/display.ts";
-import { type ScreenRef, visualInfos } from "../../lib/context/visual/glx_config.ts";
-import type { Connection } from "../../lib/context/x11/connection.ts";
-import { type VisualInfo, windowAttributes } from "../../lib/context/x11/windows.ts";
+import type { Connection } from "../../lib/x11/connection.ts";
+import { type ScreenRef, type VisualInfo, visualInfos } from "../../lib/x11/visuals.ts";
+import { windowAttributes } from "../../lib/x11/windows.ts";
 import type { Actions } from "../events.ts";
-import type { Habits } from "../translations/matcher.ts";
+import type { InputSettings } from "../translations/matcher.ts";
 import { keysymNamed } from "../translations/names.ts";
 import { isColorOn } from "./colors.ts";
 import { type Distance, toPixels } from "./distance.ts";
@@ -29,7 +29,7 @@ export interface AppSettings {
 }
 
 /** What the widgets of one app have in common. */
-export class AppCore implements ScreenRef, Habits {
+export class AppCore implements ScreenRef, InputSettings {
   readonly owner: Disposable;
   readonly display: Display;
   readonly connection: Connection;
@@ -93,6 +93,6 @@ export function registerApp(core: AppCore): void {
 }
 
 /** What is behind an app; undefined for anything else. */
-export function coreOf(app: unknown): AppCore | undefined {
+export function appCoreOf(app: unknown): AppCore | undefined {
   return cores.get(app as object);
 }

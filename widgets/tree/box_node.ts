@@ -1,16 +1,16 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, rule } from "../../base/options.ts";
 import { allocateColor, defaultColormap } from "./colors.ts";
-import { type Look, Node, nodeOf, type Seed, type Size } from "./node.ts";
+import { Node, type NodeInit, nodeOf, type Size, type WindowStyle } from "./node.ts";
 
 /** One child's claim along a box: `size` pixels, or with a weight its share of what is left. */
-export interface Claim {
+export interface SizeRequest {
   readonly size: number;
   readonly weight: number;
 }
 
 /** Divides `room` into whole lengths. Fixed sizes are served first, in order, while it lasts. */
-export function divide(room: number, claims: readonly Claim[]): number[] {
+export function divide(room: number, claims: readonly SizeRequest[]): number[] {
   let left = Math.max(room, 0);
   const fixed = claims.map(({ size, weight }) => {
     const length = weight ? 0 : Math.min(size, left);
@@ -35,7 +35,7 @@ export class BoxNode extends Node {
   gap = 0;
   padding = 0;
 
-  protected look(): Look {
+  protected windowStyle(): WindowStyle {
     const colormap = defaultColormap(this.app);
     const { pixel } = allocateColor(this.app.connection, this.backgroundName, colormap);
     return { info: this.app.plainVisual, colormap, backgroundPixel: pixel, eventMask: 0 };
@@ -49,7 +49,7 @@ export class BoxNode extends Node {
     const sizes = this.children.filter(({ hidden }) => !hidden).map((each) => each.naturalSize());
     if (!sizes.length) return super.naturalSize();
     const [along, across] = this.#axes;
-    const size = { ...this.wish };
+    const size = { ...this.preferredSize };
     const margins = 2 * this.padding;
     size[along] ||= sizes.reduce((sum, each) => sum + each[along] + this.gap, margins - this.gap);
     size[across] ||= sizes.reduce((most, each) => Math.max(most, each[across]), 0) + margins;
@@ -57,7 +57,7 @@ export class BoxNode extends Node {
   }
 
   /** What `child` claims along the box, where it asks for `size`. */
-  protected claimOf(child: Node, size: number): Claim {
+  protected sizeRequestOf(child: Node, size: number): SizeRequest {
     const weight = child.weight ?? (size ? 0 : 1);
     return { weight, size: weight ? 0 : size || child.naturalSize()[this.#axes[0]] };
   }
@@ -68,7 +68,7 @@ export class BoxNode extends Node {
     const children = this.children.filter(({ hidden }) => !hidden);
     const lengths = divide(
       this[along] - 2 * padding - gap * (children.length - 1),
-      children.map((child) => this.claimOf(child, child.wish[along])),
+      children.map((child) => this.sizeRequestOf(child, child.preferredSize[along])),
     );
     const breadth = this[across] - 2 * padding;
     let at = padding;
@@ -95,7 +95,7 @@ export function parentNode(action: string, widget: unknown, child?: Node): Node 
 }
 
 /** Where a new widget of this class goes. */
-export function placeIn(widget: unknown, className: string): Pick<Seed, "app" | "parent"> {
+export function placeIn(widget: unknown, className: string): Pick<NodeInit, "app" | "parent"> {
   const parent = parentNode(`create a ${className}`, widget);
   return { app: parent.app, parent };
 }

@@ -8,10 +8,10 @@ import { type Rule, rule } from "../../base/options.ts";
 import { cString } from "../../ffi/library.ts";
 import { XColor } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import type { ScreenRef } from "../../lib/context/visual/glx_config.ts";
-import { type Connection, perConnection } from "../../lib/context/x11/connection.ts";
-import { getNumbers, setProperty } from "../../lib/context/x11/properties.ts";
-import { ancestorsOf } from "../../lib/context/x11/top_level.ts";
+import { type Connection, perConnection } from "../../lib/x11/connection.ts";
+import { getNumbers, setProperty } from "../../lib/x11/properties.ts";
+import { ancestorsOf } from "../../lib/x11/top_level.ts";
+import type { ScreenRef } from "../../lib/x11/visuals.ts";
 
 /** A colour that a widget has allocated. */
 export interface WidgetColor {

@@ -1,7 +1,7 @@
 import { describe, SandboxError } from "../../base/errors.ts";
 import { type Rule, rule } from "../../base/options.ts";
-import { MAX_TARGET_SIZE } from "../../lib/context/options.ts";
-import type { Screen } from "../../lib/context/x11/screen.ts";
+import { MAX_TARGET_SIZE } from "../../lib/x11/limits.ts";
+import type { Screen } from "../../lib/x11/screen.ts";
 
 /**
  * Pixels, or a length on the screen as Tk writes it: `"2c"` in centimetres, `"15m"` in millimetres,

@@ -1,5 +1,5 @@
-import type { KeyEvent } from "../../lib/context/input/events.ts";
-import type { Input } from "./input.ts";
+import type { KeyEvent } from "../../lib/window/events.ts";
+import type { XInput } from "../../lib/x11/input/x_event.ts";
 import { Node } from "./node.ts";
 
 /** A node that takes input. */
@@ -7,7 +7,7 @@ export abstract class InputNode extends Node {
   /** Whether it can be given the keyboard. */
   traversable = false;
   /** Delivers input. False if it used a key press up, or a listener cancelled that. */
-  abstract receive(input: Input): boolean;
+  abstract receive(input: XInput): boolean;
   /** It has got or lost the keyboard. */
   abstract focusChanged(focused: boolean): void;
 }
@@ -89,7 +89,7 @@ export class KeyRouter {
   }
 
   /** Delivers a key that came to the shell's window, or that a program sent to `addressee`'s. */
-  route(input: Input, addressee?: InputNode): void {
+  route(input: XInput, addressee?: InputNode): void {
     const { type, keycode, x, y } = input.event;
     const holder = this.#holders.get(keycode);
     const isPress = type === "KeyPress";

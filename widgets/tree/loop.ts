@@ -1,13 +1,17 @@
 import { SandboxError } from "../../base/errors.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import { FRAME_MS, FramePacer, yieldToEventLoop } from "../../lib/context/frame_pacer.ts";
-import type { Connection } from "../../lib/context/x11/connection.ts";
+import type { Connection } from "../../lib/x11/connection.ts";
+import { InputQueue } from "../../lib/x11/input/input_queue.ts";
+import type { Input } from "../../lib/x11/input/x_event.ts";
 
 /** Something to do. Posting the same function again before it has run adds nothing. */
 export type Task = () => void;
 
-/** A program that never looks at its events must not fill the memory with them. */
-const INPUT_CAPACITY = 10_000;
+/** A widget, as its window's input sees it. */
+export interface InputReceiver {
+  dispatch(input: Input): void;
+}
 
 /** Runs the tasks that are in `tasks` now. After a throw the others are still there. */
 function drain(tasks: Set<Task>): void {
@@ -24,7 +28,7 @@ export class Loop {
   readonly #connection: Connection;
   readonly #losses = new Set<Task>();
   readonly #changes = new Set<Task>();
-  readonly #inputs: Task[] = [];
+  readonly #inputs = new InputQueue<InputReceiver>();
   readonly #paints = new Set<Task>();
   /** The paints of this turn, and those that wait for the next frame. */
   readonly #painted = new Set<Task>();
@@ -51,11 +55,6 @@ export class Loop {
     return this.#paced.has([...this.#painted].at(-1)!);
   }
 
-  /** The input that was posted last, if it still waits. */
-  get lastInput(): Task | undefined {
-    return this.#inputs.at(-1);
-  }
-
   /** Posts the closing of a widget whose window another client has destroyed. */
   postLoss(task: Task): void {
     this.#losses.add(task);
@@ -68,8 +67,8 @@ export class Loop {
     this.#connection.wake();
   }
 
-  postInput(task: Task): void {
-    if (this.#inputs.push(task) > INPUT_CAPACITY) this.#inputs.shift();
+  postInput(receiver: InputReceiver, input: Input): void {
+    this.#inputs.push(receiver, input);
     this.#connection.wake();
   }
 
@@ -158,7 +157,8 @@ export class Loop {
   #work(): void {
     this.#applyChanges();
     for (let count = this.#inputs.length; count > 0; count--) {
-      this.#inputs.shift()?.();
+      const next = this.#inputs.take();
+      next?.receiver.dispatch(next.input);
       this.#applyChanges();
     }
     try {
@@ -202,7 +202,7 @@ export class Loop {
     this.#stopped = true;
     clearTimeout(this.#timer);
     for (const tasks of [this.#losses, this.#changes, this.#paints, this.#paced]) tasks.clear();
-    this.#inputs.length = 0;
+    this.#inputs.clear();
     this.#connection.wake();
   }
 }

@@ -1,11 +1,10 @@
 import { SandboxError } from "../../base/errors.ts";
 import { is, rule } from "../../base/options.ts";
 import { refuseInCallback } from "../../ffi/gl/state.ts";
-import { X } from "../../ffi/x11/constants.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import type { RawEvent } from "../../lib/context/x11/connection.ts";
-import { isCursor, setCursor } from "../../lib/context/x11/cursors.ts";
-import { createXWindow, type XWindowOptions } from "../../lib/context/x11/windows.ts";
+import { isCursor, setCursor } from "../../lib/x11/cursors.ts";
+import type { XWindowOptions } from "../../lib/x11/windows.ts";
+import { type WindowListener, XWindow } from "../../lib/x11/x_window.ts";
 import type { AppCore } from "./app_core.ts";
 import { type Distance, isDistance } from "./distance.ts";
 import { checkAllOptions, isName, type OptionRules, type ResourcePath } from "./resources.ts";
@@ -46,7 +45,10 @@ export interface Rect extends Size {
 }
 
 /** What a widget's window is like. */
-export type Look = Pick<XWindowOptions, "info" | "eventMask" | "colormap" | "backgroundPixel">;
+export type WindowStyle = Pick<
+  XWindowOptions,
+  "info" | "eventMask" | "colormap" | "backgroundPixel"
+>;
 
 /** What a weight must be. */
 export const isWeight = rule(
@@ -55,12 +57,12 @@ export const isWeight = rule(
 );
 
 /** A kind of widget: its class in resources, and the options that it has besides the common ones. */
-export interface Kind extends OptionRules {
+export interface WidgetClass extends OptionRules {
   readonly className: string;
 }
 
 /** What a node starts from: its place, and its options with the resources filled in. */
-export interface Seed<Options = WidgetOptions> {
+export interface NodeInit<Options = WidgetOptions> {
   readonly app: AppCore;
   readonly parent?: Node;
   readonly className: string;
@@ -68,11 +70,11 @@ export interface Seed<Options = WidgetOptions> {
 }
 
 /** Checks a new widget's options, and completes them from the resources. */
-export function seedOf<Options extends WidgetOptions>(
+export function resolveInit<Options extends WidgetOptions>(
   { app, parent }: { app: AppCore; parent?: Node },
-  kind: Kind,
+  kind: WidgetClass,
   options: Options,
-): Seed<Options> {
+): NodeInit<Options> {
   const { className } = kind;
   const action = `create a ${className}`;
   refuseInCallback(action);
@@ -114,7 +116,7 @@ export abstract class Node implements Rect {
   readonly children: Node[] = [];
   parent: Node | undefined;
   /** The size that it asks for; 0 where it asks for none. */
-  wish: Size;
+  preferredSize: Size;
   weight: number | undefined;
   hidden: boolean;
   cursor: string;
@@ -125,22 +127,22 @@ export abstract class Node implements Rect {
   height = NATURAL_SIDE;
   /** The width of its window's border, which lies around that. */
   border = 0;
-  /** 0 until it is realized. */
-  xid = 0;
+  /** Undefined until it is realized. */
+  window: XWindow | undefined;
   closed = false;
   /** Whether its parent has no room left for it. X has no empty windows. */
   #squeezed = false;
+  /** Whether it has asked for its window to be mapped. */
   #mapped = false;
   #lost = false;
-  #stopListening: (() => void) | undefined;
 
-  constructor(owner: EventTarget, { app, className, options }: Seed) {
+  constructor(owner: EventTarget, { app, className, options }: NodeInit) {
     this.app = app;
     this.owner = owner;
     this.name = options.name;
     this.className = className;
     this.backgroundName = options.background;
-    this.wish = { width: app.pixels(options.width), height: app.pixels(options.height) };
+    this.preferredSize = { width: app.pixels(options.width), height: app.pixels(options.height) };
     this.weight = options.weight;
     this.hidden = options.hidden ?? false;
     this.cursor = options.cursor ?? "default";
@@ -148,13 +150,15 @@ export abstract class Node implements Rect {
   }
 
   /** What its window is to be like. */
-  protected abstract look(): Look;
+  protected abstract windowStyle(): WindowStyle;
   /** Its window has been made. */
   protected opened(): void {}
   /** Its window is about to go. What depends on that must be deferred, as the window's end is. */
   protected closing(): void {}
-  /** Takes note of an event of its window. */
-  protected hear(_event: RawEvent): void {}
+  /** Which of its window's events it wants to know of. */
+  protected listener(): WindowListener {
+    return {};
+  }
   /** It has been given a place, perhaps the same as before. */
   protected placed(): void {}
   /** Frees what it has apart from its window. */
@@ -170,6 +174,11 @@ export abstract class Node implements Rect {
   /** Calls its listeners for `event`. False if one of them cancels it. */
   emit(event: Event): boolean {
     return this.app.loop.call(() => this.owner.dispatchEvent(event));
+  }
+
+  /** Its window's XID, or 0. */
+  get xid(): number {
+    return this.window?.xid ?? 0;
   }
 
   get root(): Node {
@@ -207,8 +216,8 @@ export abstract class Node implements Rect {
 
   /** The room that it would like, border included. */
   naturalSize(): Size {
-    const { width, height } = this.wish;
-    const side = (wish: number): number => wish || NATURAL_SIDE + 2 * this.border;
+    const { width, height } = this.preferredSize;
+    const side = (preferredSize: number): number => preferredSize || NATURAL_SIDE + 2 * this.border;
     return { width: side(width), height: side(height) };
   }
 
@@ -296,25 +305,21 @@ export abstract class Node implements Rect {
   protected createWindow(parent: number): void {
     const { connection, loop } = this.app;
     const { width, height, border } = this;
-    const look = this.look();
-    const xid = connection.withXErrorTrap(`realize ${this.title}`, () =>
-      createXWindow(connection, {
-        ...look,
-        parent,
-        x: this.x - border,
-        y: this.y - border,
-        width,
-        height,
-        eventMask: look.eventMask | X.StructureNotifyMask,
-      }));
-    this.xid = xid;
+    const place = { parent, x: this.x - border, y: this.y - border, width, height };
+    const window = XWindow.create(connection, `realize ${this.title}`, {
+      ...this.windowStyle(),
+      ...place,
+    });
+    this.window = window;
     this.#mapped = false;
-    if (border) xlib.XSetWindowBorderWidth(connection.pointer, xid, border);
-    if (this.cursor !== "default") setCursor(connection, xid, this.cursor);
-    this.#stopListening = connection.listen(xid, (event) => {
-      if (event.type !== X.DestroyNotify) return this.hear(event);
-      this.#lost = true;
-      loop.postLoss(() => this.close());
+    if (border) xlib.XSetWindowBorderWidth(connection.pointer, window.xid, border);
+    if (this.cursor !== "default") setCursor(connection, window.xid, this.cursor);
+    window.listen({
+      ...this.listener(),
+      onDestroy: () => {
+        this.#lost = true;
+        loop.postLoss(() => this.close());
+      },
     });
     this.opened();
   }
@@ -343,21 +348,20 @@ export abstract class Node implements Rect {
 
   /** Takes away its window and those inside. They last until the callback under way returns. */
   unrealize(): void {
-    const { xid } = this;
-    if (!xid) return;
+    const { window } = this;
+    if (!window) return;
     this.app.loop.call(() => {
       for (const child of this.children) child.unrealize();
       this.closing();
-      this.#stopListening?.();
-      this.xid = 0;
-      this.destroyWindow(xid);
+      this.window = undefined;
+      this.destroyWindow(window);
     });
   }
 
-  /** Destroys a window once no callback runs. Another client may have done so already. */
-  protected destroyWindow(xid: number): void {
-    const { connection, loop } = this.app;
-    loop.defer(() => connection.collectErrors(() => xlib.XDestroyWindow(connection.pointer, xid)));
+  /** Destroys a window once no callback runs. Its events are dropped from now on. */
+  protected destroyWindow(window: XWindow): void {
+    window.listen({});
+    this.app.loop.defer(() => window.close());
   }
 
   /** Closes it and all inside. They leave the tree now, and are freed once no callback runs. */

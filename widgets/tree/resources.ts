@@ -7,8 +7,8 @@ import { describe, SandboxError } from "../../base/errors.ts";
 import { checkOptions, given, type Rule, rule, type Rules } from "../../base/options.ts";
 import { decodeText } from "../../base/text.ts";
 import { warn } from "../../base/warn.ts";
-import type { Connection } from "../../lib/context/x11/connection.ts";
-import { ResourceDatabase, serverResources } from "../../lib/context/x11/resources.ts";
+import type { Connection } from "../../lib/x11/connection.ts";
+import { ResourceDatabase, serverResources } from "../../lib/x11/resources.ts";
 
 /** The most characters of resource text. */
 export const MAX_RESOURCE_LENGTH = 1 << 20;

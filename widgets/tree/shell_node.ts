@@ -1,18 +1,16 @@
 import { X } from "../../ffi/x11/constants.ts";
 import { XConfigureEvent } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import { InputTranslator } from "../../lib/context/input/translator.ts";
-import { checkTargetSize, MAX_TARGET_SIZE } from "../../lib/context/options.ts";
-import { ManagedWindow } from "../../lib/context/window.ts";
-import type { RawEvent } from "../../lib/context/x11/connection.ts";
-import { type Geometry, parseGeometry } from "../../lib/context/x11/geometry.ts";
-import { isCloseRequest } from "../../lib/context/x11/top_level.ts";
-import { windowAttributes } from "../../lib/context/x11/windows.ts";
-import { BoxNode, type Claim } from "./box_node.ts";
+import { type Geometry, parseGeometry, topLeftOf } from "../../lib/x11/geometry.ts";
+import { type Input, isKeyInput } from "../../lib/x11/input/x_event.ts";
+import { checkTargetSize, MAX_TARGET_SIZE } from "../../lib/x11/limits.ts";
+import { ManagedWindow } from "../../lib/x11/managed_window.ts";
+import { windowAttributes } from "../../lib/x11/windows.ts";
+import type { WindowListener } from "../../lib/x11/x_window.ts";
+import { BoxNode, type SizeRequest } from "./box_node.ts";
 import { ColormapList } from "./colors.ts";
-import { inputOf } from "./input.ts";
-import { type InputNode, KeyRouter } from "./key_router.ts";
-import type { Look, Node, Seed, Size, WidgetOptions } from "./node.ts";
+import { KeyRouter } from "./key_router.ts";
+import type { Node, NodeInit, WidgetOptions, WindowStyle } from "./node.ts";
 import type { ResourcePath } from "./resources.ts";
 
 /** The options of a shell. With no size, it takes that which its children ask for. */
@@ -46,24 +44,19 @@ export class ShellNode extends BoxNode {
   windowTitle: string;
   readonly #options: ShellOptions & Geometry;
   readonly #named: boolean;
-  readonly #translator: InputTranslator;
   #colormaps: ColormapList | undefined;
   #leaveHost: (() => void) | undefined;
-  #onScreen = false;
-  /** The size that the server last told. */
-  #told: Size | undefined;
 
-  constructor(owner: EventTarget, seed: Seed<ShellOptions>, named: boolean) {
-    const { options, app } = seed;
+  constructor(owner: EventTarget, init: NodeInit<ShellOptions>, named: boolean) {
+    const { options, app } = init;
     const geometry = options.geometry === undefined ? {} : parseGeometry(options.geometry);
     checkTargetSize("create a Shell", geometry.width ?? 1, geometry.height ?? 1);
     if (options.x !== undefined) geometry.fromRight = false;
     if (options.y !== undefined) geometry.fromBottom = false;
     if (options.embed !== undefined) windowAttributes(app.connection, options.embed);
-    super(owner, { ...seed, options: { ...geometry, ...options } });
+    super(owner, { ...init, options: { ...geometry, ...options } });
     this.#options = { ...geometry, ...options, width: undefined, height: undefined };
     this.#named = named;
-    this.#translator = new InputTranslator(app.connection);
     this.embed = options.embed;
     this.windowTitle = options.title ?? app.path.names[0]!;
     app.shells.add(this);
@@ -80,24 +73,27 @@ export class ShellNode extends BoxNode {
   }
 
   override get viewable(): boolean {
-    return this.#onScreen && super.viewable;
+    return !!this.window?.mapped && super.viewable;
   }
 
-  protected override look(): Look {
+  protected override windowStyle(): WindowStyle {
     // No other window of the tree asks for keys, so they all come here.
-    return { ...super.look(), eventMask: X.KeyPressMask | X.KeyReleaseMask | X.FocusChangeMask };
+    return {
+      ...super.windowStyle(),
+      eventMask: X.KeyPressMask | X.KeyReleaseMask | X.FocusChangeMask,
+    };
   }
 
   /** An only child fills the shell, whatever it asks for. */
-  protected override claimOf(child: Node, size: number): Claim {
-    return this.children.length > 1 ? super.claimOf(child, size) : { size: 0, weight: 1 };
+  protected override sizeRequestOf(child: Node, size: number): SizeRequest {
+    return this.children.length > 1 ? super.sizeRequestOf(child, size) : { size: 0, weight: 1 };
   }
 
   readonly #followSize = (): void => this.refresh();
 
   override refresh(): void {
     if (this.closed) return;
-    const { width, height } = this.xid ? this.#told ?? this : this.naturalSize();
+    const { width, height } = this.window ?? this.naturalSize();
     this.width = Math.min(width, MAX_TARGET_SIZE);
     this.height = Math.min(height, MAX_TARGET_SIZE);
     this.placed();
@@ -132,21 +128,15 @@ export class ShellNode extends BoxNode {
   }
 
   #openTopLevel(): void {
-    const { connection, display: { screen }, path } = this.app;
-    const { x = 0, y = 0, fromRight, fromBottom, className = path.classes[0] } = this.#options;
+    const { display: { screen }, path } = this.app;
+    const { className = path.classes[0] } = this.#options;
     const { width, height } = this;
-    this.x = fromRight ? screen.width - width - x : x;
-    this.y = fromBottom ? screen.height - height - y : y;
+    const own = { width, height, title: this.windowTitle, className, hidden: true };
+    const options = { ...this.#options, ...own };
+    Object.assign(this, topLeftOf(options, screen));
     this.createWindow(screen.root);
     this.x = this.y = 0;
-    const { xid } = this;
-    const followed = Object.defineProperties({ connection, xid, width, height, mapped: false }, {
-      width: { get: () => this.width },
-      height: { get: () => this.height },
-      mapped: { get: () => this.#onScreen },
-    });
-    const own = { width, height, title: this.windowTitle, className, hidden: true };
-    this.managed = new ManagedWindow(followed, screen, { ...this.#options, ...own }, path.names[0]);
+    this.managed = new ManagedWindow(this.window!, screen, options, path.names[0]);
   }
 
   #openEmbedded(host: number): void {
@@ -191,44 +181,28 @@ export class ShellNode extends BoxNode {
     });
   }
 
-  /** Takes note of a key event. `addressee` is the widget that a program sent it to, if any. */
-  hearKey(event: RawEvent, addressee?: InputNode): void {
-    const input = inputOf(event, this.#translator.translate(event))!;
-    this.app.loop.postInput(() => this.closed || this.keys.route(input, addressee));
+  protected override listener(): WindowListener {
+    const { loop } = this.app;
+    return {
+      onInput: (input) => loop.postInput(this, input),
+      onResize: () => loop.postChange(this.#followSize),
+    };
   }
 
-  protected override hear(event: RawEvent): void {
-    const { connection, loop } = this.app;
-    const { type } = event;
-    if (type === X.KeyPress || type === X.KeyRelease) this.hearKey(event);
-    else if (type === X.FocusIn || type === X.FocusOut) {
-      const events = this.#translator.translate(event);
-      loop.postInput(() => this.closed || this.keys.followFocus(events));
-    } else if (type === X.MapNotify || type === X.UnmapNotify) {
-      this.#onScreen = type === X.MapNotify;
-    } else if (type === X.ConfigureNotify) {
-      const { width, height } = XConfigureEvent.decode(event.bytes);
-      const last = this.#told ?? this;
-      if (width === last.width && height === last.height) return;
-      this.#told = { width, height };
-      loop.postChange(this.#followSize);
-    } else if (isCloseRequest(connection, event)) {
-      loop.postInput(() => {
-        if (!this.closed && this.emit(new Event("close", { cancelable: true }))) this.close();
-      });
-    }
+  /** Delivers an input of its window: a key, a change of focus, or a request to close. */
+  dispatch(input: Input): void {
+    if (this.closed) return;
+    const [first] = input.dom;
+    if (isKeyInput(input)) this.keys.route(input);
+    else if (first?.type !== "close") this.keys.followFocus(input.event ? [] : input.dom);
+    else if (this.emit(first)) this.close();
   }
 
   protected override closing(): void {
     if (this.managed) ManagedWindow.retire(this.managed);
     else this.#colormaps?.update([]);
     this.#leaveHost?.();
-    this.managed =
-      this.#colormaps =
-      this.#leaveHost =
-      this.#told =
-        undefined;
-    this.#onScreen = false;
+    this.managed = this.#colormaps = this.#leaveHost = undefined;
   }
 
   override close(): void {

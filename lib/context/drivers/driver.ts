@@ -1,31 +1,41 @@
 /**
- * What a context needs from GLX or EGL.
+ * What a context needs from GLX, EGL or any other way to a driver.
  *
  * @module
  */
 import { SandboxError } from "../../../base/errors.ts";
-import type { Display } from "../display.ts";
-import type { SurfaceOptions, Target } from "../options.ts";
+import type { GlApi } from "../../../ffi/gl/features.ts";
+import type { DisplayConnection, NativeWindow, TargetWindow } from "../../window/window.ts";
+import type { SurfaceOptions } from "../options.ts";
 import type { Config } from "../visual/config.ts";
-import type { WindowSurface } from "./window_surface.ts";
 
 /** Which OpenGL is wanted. */
 export interface GlRequest {
+  readonly api: GlApi;
   /** Such as `"3.3"`; undefined for the highest. */
   readonly version: string | undefined;
+  /** Whether it does without the fixed-function commands, as OpenGL ES always does. */
   readonly core: boolean;
   readonly debug: boolean;
 }
 
+/** What a surface is made on: something new, something of another program's, or a window of ours. */
+export type SurfaceTarget =
+  | "window"
+  | "pixmap"
+  | "offscreen"
+  | { readonly foreign: number; readonly input: boolean }
+  | NativeWindow;
+
 /** Something to draw on. */
 export interface Surface {
   readonly kind: "window" | "pixmap" | "offscreen";
-  /** The X window or pixmap; 0 offscreen. */
-  readonly xid: number;
+  /** The window system's name for the window or pixmap; 0 offscreen. */
+  readonly handle: number;
   readonly width: number;
   readonly height: number;
-  /** Its events, if it is a window. */
-  readonly window?: WindowSurface;
+  /** The window that it has made or adopted, and whose events go to its context. */
+  readonly window?: TargetWindow;
   /** Binds the driver's context to it, on this thread. */
   makeCurrent(): void;
   /** Shows what was drawn. */
@@ -38,14 +48,14 @@ export interface Surface {
 
 /** A native context. */
 export interface Driver {
-  readonly api: "glx" | "egl";
-  /** Undefined if it does without an X server. */
-  readonly display: Display | undefined;
+  readonly kind: "glx" | "egl";
+  /** Undefined if it does without a window system. */
+  readonly connection: DisplayConnection | undefined;
   readonly config: Config;
   readonly isDirect: boolean;
-  /** The XID by which another process can share with it; 0 if it has none. */
-  readonly xid: number;
-  createSurface(target: Target, options: SurfaceOptions): Surface;
+  /** The name by which another process can share with it; 0 if it has none. */
+  readonly handle: number;
+  createSurface(target: SurfaceTarget, options: SurfaceOptions): Surface;
   /** Leaves no context current on this thread. */
   release(): void;
   /** It must not be current, and its surfaces must be closed. */
@@ -53,6 +63,8 @@ export interface Driver {
 }
 
 const VERSIONS = "4.6 4.5 4.4 4.3 4.2 4.1 4.0 3.3 3.2 3.1 3.0 2.1 2.0 1.5 1.4 1.0";
+
+const ES_VERSIONS = ["3.2", "3.1", "3.0", "2.0"];
 
 function versionsOf(core: boolean): string[] {
   return VERSIONS.split(" ").filter((version) => !core || version >= "3.2");
@@ -62,7 +74,8 @@ function versionsOf(core: boolean): string[] {
  * The versions to ask for, in turn. Mesa answers with its highest, but NVIDIA grants exactly what is
  * asked. 3.1 is never asked for: it has no profiles, so a driver may leave the old commands out.
  */
-export function versionsToTry({ version, core }: GlRequest): string[] {
+export function versionsToTry({ api, version, core }: GlRequest): string[] {
+  if (api === "gles") return version ? [version] : ES_VERSIONS;
   if (version) return version === "3.1" ? ["3.2", "3.0"] : [version];
   return versionsOf(core).filter((each) => each !== "3.1");
 }
@@ -74,11 +87,12 @@ export function versionNumbers(version: string): [major: number, minor: number] 
 
 /** The error for a context that the driver will not make. `highest` is what it would make. */
 export function creationError(
-  { version, core }: GlRequest,
+  { api, version, core }: GlRequest,
   highest: { compatibility?: string; core?: string },
   cause: unknown,
 ): SandboxError {
-  const wanted = `OpenGL ${version ? `${version} ` : ""}${core ? "core" : "compatibility"}`;
+  const words = api === "gles" ? ["ES", version] : [version, core ? "core" : "compatibility"];
+  const wanted = ["OpenGL", ...words].filter(Boolean).join(" ");
   const offers = Object.entries(highest).filter(([, each]) => each)
     .map(([profile, each]) => `${each} with profile: "${profile}"`);
   const why = offers.length ? `the driver offers up to ${offers.join(", and ")}` : `${cause}`;
@@ -92,8 +106,8 @@ export function probeVersions(
   request: GlRequest,
   works: (request: GlRequest) => boolean,
 ): { compatibility?: string; core?: string } {
-  if (!request.version && !request.core) return {};
+  if (request.api === "gles" || (!request.version && !request.core)) return {};
   const highest = (core: boolean): string | undefined =>
-    versionsOf(core).find((version) => works({ version, core, debug: false }));
+    versionsOf(core).find((version) => works({ api: "gl", version, core, debug: false }));
   return { compatibility: highest(false), core: highest(true) };
 }

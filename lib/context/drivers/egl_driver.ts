@@ -5,10 +5,11 @@
  */
 import { SandboxError } from "../../../base/errors.ts";
 import { EGL, eglPointers, libEgl } from "../../../ffi/egl.ts";
+import type { GlApi } from "../../../ffi/gl/features.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { Out } from "../../../ffi/struct.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
-import type { SurfaceOptions, Target } from "../options.ts";
+import type { SurfaceOptions } from "../options.ts";
 import { parseRequest, type VisualRequest } from "../visual/choose.ts";
 import { closest, type Config, explainMismatch } from "../visual/config.ts";
 import { criteriaFor } from "../visual/options.ts";
@@ -18,6 +19,7 @@ import {
   type GlRequest,
   probeVersions,
   type Surface,
+  type SurfaceTarget,
   versionNumbers,
   versionsToTry,
 } from "./driver.ts";
@@ -65,7 +67,11 @@ export class EglConfig implements Config {
 }
 
 /** The configuration of an EGL display that best meets `request`. */
-export function chooseEglConfig(display: Deno.PointerObject, request: VisualRequest): EglConfig {
+export function chooseEglConfig(
+  display: Deno.PointerObject,
+  request: VisualRequest,
+  api: GlApi,
+): EglConfig {
   const refuse = (why: string): never => {
     throw new SandboxError("no-visual", `Cannot choose a visual with no X server: ${why}`);
   };
@@ -76,7 +82,8 @@ export function chooseEglConfig(display: Deno.PointerObject, request: VisualRequ
   const srgb = demands.some((each) =>
     each.attribute === glx.FRAMEBUFFER_SRGB_CAPABLE_ARB && each.value
   );
-  const list = [EGL.SURFACE_TYPE, EGL.PBUFFER_BIT, EGL.RENDERABLE_TYPE, EGL.OPENGL_BIT, EGL.NONE];
+  const renderable = api === "gles" ? EGL.OPENGL_ES2_BIT : EGL.OPENGL_BIT;
+  const list = [EGL.SURFACE_TYPE, EGL.PBUFFER_BIT, EGL.RENDERABLE_TYPE, renderable, EGL.NONE];
   const configs = eglPointers((room, out, count) =>
     libEgl.eglChooseConfig(display, Int32Array.from(list), out, room, count)
   ).map((pointer) => new EglConfig(display, pointer, srgb));
@@ -90,11 +97,11 @@ export interface Pbuffer extends Surface {
 
 /** An EGL context, which draws on pbuffers. */
 export class EglDriver implements Driver {
-  readonly api = "egl";
-  readonly display = undefined;
+  readonly kind = "egl";
+  readonly connection = undefined;
   readonly config: EglConfig;
   readonly isDirect = true;
-  readonly xid = 0;
+  readonly handle = 0;
   readonly #context: Deno.PointerObject;
 
   constructor(config: EglConfig, request: GlRequest, shared?: EglDriver) {
@@ -116,15 +123,16 @@ export class EglDriver implements Driver {
 
   #create(request: GlRequest, shared: Deno.PointerValue): Deno.PointerValue {
     const [major, minor] = versionNumbers(request.version!);
+    const es = request.api === "gles";
     const profile = request.core
       ? EGL.CONTEXT_OPENGL_CORE_PROFILE_BIT
       : EGL.CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT;
     const list = [
       [EGL.CONTEXT_MAJOR_VERSION, major, EGL.CONTEXT_MINOR_VERSION, minor],
-      [EGL.CONTEXT_OPENGL_PROFILE_MASK, profile],
+      es ? [] : [EGL.CONTEXT_OPENGL_PROFILE_MASK, profile],
       [EGL.CONTEXT_FLAGS_KHR, request.debug ? EGL.CONTEXT_OPENGL_DEBUG_BIT_KHR : 0, EGL.NONE],
     ].flat();
-    libEgl.eglBindAPI(EGL.OPENGL_API);
+    libEgl.eglBindAPI(es ? EGL.OPENGL_ES_API : EGL.OPENGL_API);
     return libEgl.eglCreateContext(
       this.config.display,
       this.config.pointer,
@@ -133,7 +141,7 @@ export class EglDriver implements Driver {
     );
   }
 
-  createSurface(target: Target, { width, height }: SurfaceOptions): Pbuffer {
+  createSurface(target: SurfaceTarget, { width, height }: SurfaceOptions): Pbuffer {
     if (target !== "offscreen") {
       throw new SandboxError(
         "bad-target",
@@ -152,7 +160,7 @@ export class EglDriver implements Driver {
     if (!surface) throw failure("create");
     return {
       kind: "offscreen",
-      xid: 0,
+      handle: 0,
       width,
       height,
       makeCurrent: (driver = this) => {

@@ -3,7 +3,7 @@ import { GLX, glxExtensions, libGlx } from "../../../ffi/x11/glx.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import { XVisualInfo } from "../../../ffi/x11/structs.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
-import { glxExtensionNames } from "../x11/glx_info.ts";
+import { glxExtensionNames } from "../visual/glx_info.ts";
 import {
   creationError,
   type GlRequest,
@@ -35,12 +35,15 @@ function ask(config: GlxConfig, request: GlxRequest, shared: Deno.PointerValue):
     return libGlx.glXCreateNewContext(pointer, fbconfig, type, shared, direct);
   }
   const [major, minor] = versionNumbers(request.version);
-  const profile = request.core
+  const es = request.api === "gles";
+  const profile = es
+    ? GLX.CONTEXT_ES_PROFILE_BIT_EXT
+    : request.core
     ? GLX.CONTEXT_CORE_PROFILE_BIT_ARB
     : GLX.CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB;
   const list = [
     [GLX.CONTEXT_MAJOR_VERSION_ARB, major, GLX.CONTEXT_MINOR_VERSION_ARB, minor],
-    major * 10 + minor >= 32 ? [GLX.CONTEXT_PROFILE_MASK_ARB, profile] : [],
+    es || major * 10 + minor >= 32 ? [GLX.CONTEXT_PROFILE_MASK_ARB, profile] : [],
     [GLX.CONTEXT_FLAGS_ARB, request.debug ? GLX.CONTEXT_DEBUG_BIT_ARB : 0, 0],
   ].flat();
   const attributes = Int32Array.from(list);

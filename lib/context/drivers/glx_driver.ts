@@ -4,18 +4,20 @@ import { GLX, glxExtensions, libGlx } from "../../../ffi/x11/glx.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import { XVisualInfo } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
+import type { NativeWindow, TargetWindow } from "../../window/window.ts";
+import { type Connection, perConnection } from "../../x11/connection.ts";
+import { foreignPixmap } from "../../x11/foreign_pixmap.ts";
+import { adoptWindow, openWindow } from "../../x11/target_window.ts";
+import { windowAttributes } from "../../x11/windows.ts";
 import type { Display } from "../display.ts";
-import type { SurfaceOptions, Target } from "../options.ts";
+import type { SurfaceOptions } from "../options.ts";
 import { drawableDemand } from "../visual/choose.ts";
 import { meets } from "../visual/config.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
-import { type Connection, perConnection } from "../x11/connection.ts";
-import { glxExtensionNames } from "../x11/glx_info.ts";
-import type { Driver, Surface } from "./driver.ts";
-import { foreignPixmap } from "./foreign_pixmap.ts";
+import { glxExtensionNames } from "../visual/glx_info.ts";
+import type { Driver, Surface, SurfaceTarget } from "./driver.ts";
 import { createGlxContext, type GlxRequest } from "./glx_context.ts";
 import { swapControlFor } from "./swap_interval.ts";
-import { adoptWindow, openWindow, type WindowSurface } from "./window_surface.ts";
 
 /** A GLX drawable, and the X resource under it. */
 interface Drawable {
@@ -31,34 +33,33 @@ const glxWindows = perConnection(() =>
 
 /** A GLX context. */
 export class GlxDriver implements Driver {
-  readonly api = "glx";
+  readonly kind = "glx";
   readonly display: Display;
   readonly config: GlxConfig;
   readonly context: Deno.PointerObject;
   readonly isDirect: boolean;
-  readonly #connection: Connection;
+  readonly connection: Connection;
 
   constructor(display: Display, config: GlxConfig, request: GlxRequest) {
     this.display = display;
     this.config = config;
-    this.#connection = config.connection;
+    this.connection = config.connection;
     this.context = createGlxContext(config, request);
-    this.isDirect = libGlx.glXIsDirect(this.#connection.pointer, this.context) !== 0;
+    this.isDirect = libGlx.glXIsDirect(this.connection.pointer, this.context) !== 0;
   }
 
   #extensions(): string[] {
-    return glxExtensionNames(this.#connection, this.config.screen);
+    return glxExtensionNames(this.connection, this.config.screen);
   }
 
-  get xid(): number {
+  get handle(): number {
     const importable = !this.isDirect && this.#extensions().includes("GLX_EXT_import_context");
     return importable ? glxExtensions.glXGetContextIDEXT(this.context) : 0;
   }
 
-  createSurface(target: Target, options: SurfaceOptions): Surface {
-    const foreign = typeof target === "object"
-      ? foreignPixmap(this.#connection, target.xid)
-      : undefined;
+  createSurface(target: SurfaceTarget, options: SurfaceOptions): Surface {
+    const isForeign = typeof target === "object" && "foreign" in target;
+    const foreign = isForeign ? foreignPixmap(this.connection, target.foreign) : undefined;
     const kind = typeof target !== "object" ? target : foreign ? "pixmap" : "window";
     // Before GLX 1.3 there are no pbuffers, and a pixmap serves. It also does for a single buffer,
     // since Mesa's software drivers cause an X error at each flush of such a pbuffer.
@@ -81,9 +82,15 @@ export class GlxDriver implements Driver {
       });
       return this.#surface(kind, drawable, { width, height });
     }
-    const window = typeof target === "object"
-      ? adoptWindow(this.config, target)
-      : openWindow(this.config, options);
+    const { config } = this;
+    if (typeof target === "object" && !isForeign) {
+      // Mesa's software drivers crash on a window that has gone.
+      windowAttributes(this.connection, target.handle);
+      return this.#surface(kind, this.#onWindow(target), target);
+    }
+    const window = isForeign
+      ? adoptWindow(config, config.info, { xid: target.foreign, input: target.input })
+      : openWindow(config, config.info!, options);
     return this.#surface(kind, this.#onWindow(window), window, window);
   }
 
@@ -98,7 +105,7 @@ export class GlxDriver implements Driver {
   }
 
   #trapped(action: string, create: () => Drawable): Drawable {
-    const connection = this.#connection;
+    const connection = this.connection;
     const { result, errors: [error] } = connection.collectErrors(create);
     connection.checkAlive(action);
     if (result.glx && !error) return result;
@@ -108,7 +115,7 @@ export class GlxDriver implements Driver {
   }
 
   #pbuffer(width: number, height: number): Drawable {
-    const { pointer } = this.#connection;
+    const { pointer } = this.connection;
     const list = [
       GLX.PBUFFER_WIDTH,
       width,
@@ -123,7 +130,7 @@ export class GlxDriver implements Driver {
   }
 
   #pixmap(width: number, height: number, foreign: number | undefined): Drawable {
-    const { pointer } = this.#connection;
+    const { pointer } = this.connection;
     const { fbconfig, info, screen } = this.config;
     const root = xlib.XRootWindow(pointer, screen);
     const xid = foreign ?? xlib.XCreatePixmap(pointer, root, width, height, info!.depth);
@@ -137,15 +144,14 @@ export class GlxDriver implements Driver {
     return { glx: id, xid, destroy };
   }
 
-  #onWindow(window: WindowSurface): Drawable {
-    const { pointer } = this.#connection;
+  #onWindow({ handle: xid }: NativeWindow): Drawable {
+    const { pointer } = this.connection;
     const { fbconfig } = this.config;
-    const { xid } = window;
     // Mesa drops a bare window's back buffer whenever it stops being current, but keeps a
     // GLXWindow's. A window can have only one: our contexts share it, and another client's bars ours.
-    const known = glxWindows(this.#connection);
+    const known = glxWindows(this.connection);
     if (!known.has(xid)) {
-      const { result, errors } = this.#connection.collectErrors(() =>
+      const { result, errors } = this.connection.collectErrors(() =>
         fbconfig ? libGlx.glXCreateWindow(pointer, fbconfig, xid, null) : 0
       );
       known.set(xid, { id: result, usable: !!result && !errors.length, users: 0 });
@@ -157,7 +163,6 @@ export class GlxDriver implements Driver {
         known.delete(xid);
         if (shared.id) libGlx.glXDestroyWindow(pointer, shared.id);
       }
-      window.close();
     };
     return { glx: shared.usable ? shared.id : xid, xid, destroy };
   }
@@ -165,20 +170,20 @@ export class GlxDriver implements Driver {
   #surface(
     kind: Surface["kind"],
     drawable: Drawable,
-    size: { readonly width: number; readonly height: number },
-    window?: WindowSurface,
+    on: { readonly width: number; readonly height: number; readonly destroyed?: boolean },
+    window?: TargetWindow,
   ): Surface {
-    const connection = this.#connection;
+    const connection = this.connection;
     const swaps = kind === "window" && this.config.get(glx.DOUBLEBUFFER);
     return {
       kind,
-      xid: kind === "offscreen" ? 0 : drawable.xid,
+      handle: kind === "offscreen" ? 0 : drawable.xid,
       window,
       get width() {
-        return size.width;
+        return on.width;
       },
       get height() {
-        return size.height;
+        return on.height;
       },
       makeCurrent: () => this.#makeCurrent(drawable.glx),
       present() {
@@ -192,13 +197,14 @@ export class GlxDriver implements Driver {
       close() {
         // Another client may have destroyed the window, and then these are refused.
         connection.collectErrors(drawable.destroy);
-        if (window?.destroyed) connection.forgetErrorsOn(drawable.glx, drawable.xid);
+        window?.close();
+        if (on.destroyed) connection.forgetErrorsOn(drawable.glx, drawable.xid);
       },
     };
   }
 
   #makeCurrent(drawable: number): void {
-    const connection = this.#connection;
+    const connection = this.connection;
     const action = "make the context current";
     connection.checkAlive(action);
     if (libGlx.glXMakeCurrent(connection.pointer, drawable, this.context)) return;
@@ -215,8 +221,8 @@ export class GlxDriver implements Driver {
   #setSwapInterval(drawable: number, interval: number): boolean {
     const vendor = swapControlFor(this.#extensions(), interval);
     if (!vendor) return false;
-    const { pointer } = this.#connection;
-    const { result, errors } = this.#connection.collectErrors(() => {
+    const { pointer } = this.connection;
+    const { result, errors } = this.connection.collectErrors(() => {
       if (vendor !== "EXT") return glxExtensions[`glXSwapInterval${vendor}`](interval);
       glxExtensions.glXSwapIntervalEXT(pointer, drawable, interval);
       return 0;
@@ -225,11 +231,11 @@ export class GlxDriver implements Driver {
   }
 
   release(): void {
-    libGlx.glXMakeCurrent(this.#connection.pointer, 0, null);
+    libGlx.glXMakeCurrent(this.connection.pointer, 0, null);
   }
 
   close(): void {
-    libGlx.glXDestroyContext(this.#connection.pointer, this.context);
-    xlib.XFlush(this.#connection.pointer);
+    libGlx.glXDestroyContext(this.connection.pointer, this.context);
+    xlib.XFlush(this.connection.pointer);
   }
 }

@@ -6,14 +6,12 @@
 import { SandboxError } from "../../../base/errors.ts";
 import { keepFreedMemory } from "../../../ffi/heap.ts";
 import { RENDERER_ACCELERATED, rendererQuery } from "../../../ffi/renderer_query.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
-import { Display, placeOf } from "../display.ts";
+import { countUser, Display, displayNamed, placeOf } from "../display.ts";
 import { parseRequest, type VisualRequest } from "../visual/choose.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
+import { glxInfo } from "../visual/glx_info.ts";
 import { FLAGS, SIZES, type VisualOptions } from "../visual/options.ts";
 import { configOf, visualOf } from "../visual/visual.ts";
-import { resolveDisplayName } from "../x11/connection.ts";
-import { glxInfo } from "../x11/glx_info.ts";
 import { allDisplays, type Device, displayOfDevice, hardwareDisplays } from "./devices.ts";
 import type { Driver, GlRequest } from "./driver.ts";
 import { chooseEglConfig, EglDriver } from "./egl_driver.ts";
@@ -27,35 +25,6 @@ export interface DriverRequest extends GlRequest, ConfigRequest {
   readonly device: Device | number | undefined;
   readonly direct: boolean | undefined;
   readonly shared: Driver | number | undefined;
-}
-
-/** The displays that we opened ourselves, by name. */
-const opened = new Map<string, Display>();
-const users = new Map<Display, number>();
-
-/** The display of this name, on the connection that other contexts already have to it. */
-export function displayNamed(name: string | undefined): Display {
-  const key = resolveDisplayName(name);
-  const known = opened.get(key);
-  if (known && !known.closed) {
-    const { connection } = placeOf(known);
-    xlib.XSync(connection.pointer, 0);
-    if (!connection.lost) return known;
-  }
-  const display = new Display({ name });
-  opened.set(key, display);
-  users.set(display, 0);
-  return display;
-}
-
-/** Counts a user of a display that we opened, or with -1 one less. The last one closes it. */
-export function countUser(display: Display | undefined, change: 1 | 0 | -1): void {
-  if (!display || !users.has(display)) return;
-  users.set(display, users.get(display)! + change);
-  if (users.get(display)) return;
-  users.delete(display);
-  if (opened.get(display.name) === display) opened.delete(display.name);
-  display.close();
 }
 
 /** An X display that can make pbuffers, if there is one to be had without being named. */
@@ -72,6 +41,11 @@ function offscreenDisplay(): Display | undefined {
   }
 }
 
+/** The X display that a driver is on, if any. */
+export function displayOf(driver: Driver): Display | undefined {
+  return driver instanceof GlxDriver || driver instanceof RelayDriver ? driver.display : undefined;
+}
+
 function namesXVisual(visual: VisualRequest | undefined): boolean {
   return visual !== undefined && !Array.isArray(parseRequest(visual));
 }
@@ -84,7 +58,7 @@ function chooseDisplay(
   };
   const headless = target === "offscreen" || target === null;
   if (typeof shared === "object") {
-    const theirs = shared.display;
+    const theirs = displayOf(shared);
     const same = display === undefined || display === (theirs ?? null) || display === theirs?.name;
     if (!same) refuse("it must be on the same display as the context that it shares with");
     if (!theirs && !headless) {
@@ -150,7 +124,7 @@ function openEgl(
   request: DriverRequest,
 ): Driver {
   const create = (visual: VisualRequest): EglDriver =>
-    new EglDriver(chooseEglConfig(on, visual), request, eglOf(request.shared));
+    new EglDriver(chooseEglConfig(on, visual, request.api), request, eglOf(request.shared));
   if (!display) return create(request.visual ?? {});
   const config = configFor(display, request);
   return new RelayDriver(display, config, create(propertiesOf(config)));
@@ -216,7 +190,7 @@ export function openDriver(request: DriverRequest): Driver {
   countUser(display, 1);
   try {
     const driver = openOn(display, request);
-    countUser(driver.display, 1);
+    countUser(displayOf(driver), 1);
     return driver;
   } finally {
     countUser(display, -1);

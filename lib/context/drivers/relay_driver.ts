@@ -3,12 +3,13 @@
  *
  * @module
  */
-import { lazyLibrary } from "../../../ffi/library.ts";
 import { GL } from "../../../ffi/gl/table.ts";
+import { lazyLibrary } from "../../../ffi/library.ts";
+import type { DisplayConnection } from "../../window/window.ts";
 import type { Display } from "../display.ts";
-import type { SurfaceOptions, Target } from "../options.ts";
+import type { SurfaceOptions } from "../options.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
-import type { Driver, Surface } from "./driver.ts";
+import type { Driver, Surface, SurfaceTarget } from "./driver.ts";
 import { EglDriver, type Pbuffer } from "./egl_driver.ts";
 import { GlxDriver } from "./glx_driver.ts";
 
@@ -22,30 +23,32 @@ const raw = lazyLibrary("libGL.so.1", {
   glDrawPixels: { parameters: ["i32", "i32", "u32", "u32", "buffer"], result: "void" },
 });
 
-const PLAIN = { version: undefined, core: false, debug: false };
+const PLAIN = { api: "gl", version: undefined, core: false, debug: false } as const;
 
 /**
  * EGL and GLX cannot share objects, so every target is a pbuffer of the device. For a window or a
  * pixmap, two more contexts copy each frame there, and leave the program's state alone.
  */
 export class RelayDriver implements Driver {
-  readonly api = "egl";
+  readonly kind = "egl";
   readonly display: Display;
+  readonly connection: DisplayConnection;
   /** What X is shown. The pbuffers have at least as much. */
   readonly config: GlxConfig;
   readonly egl: EglDriver;
   readonly isDirect = true;
-  readonly xid = 0;
+  readonly handle = 0;
   #writer: GlxDriver | undefined;
   #reader: EglDriver | undefined;
 
   constructor(display: Display, config: GlxConfig, egl: EglDriver) {
     this.display = display;
+    this.connection = config.connection;
     this.config = config;
     this.egl = egl;
   }
 
-  createSurface(target: Target, options: SurfaceOptions): Surface {
+  createSurface(target: SurfaceTarget, options: SurfaceOptions): Surface {
     if (target === "offscreen") return this.egl.createSurface(target, options);
     this.#reader ??= new EglDriver(this.egl.config, PLAIN);
     this.#writer ??= new GlxDriver(this.display, this.config, {
@@ -90,7 +93,7 @@ export class RelayDriver implements Driver {
     };
     return {
       kind: shown.kind,
-      xid: shown.xid,
+      handle: shown.handle,
       window: shown.window,
       get width() {
         return shown.width;

@@ -5,6 +5,9 @@
  */
 import { SandboxError } from "../../../base/errors.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
+import { foreignPixmap } from "../../x11/foreign_pixmap.ts";
+import type { ScreenRef } from "../../x11/visuals.ts";
+import { windowAttributes } from "../../x11/windows.ts";
 import { type Display, placeOf } from "../display.ts";
 import type { Target } from "../options.ts";
 import {
@@ -14,9 +17,7 @@ import {
   type VisualRequest,
 } from "../visual/choose.ts";
 import { closest, explainMismatch } from "../visual/config.ts";
-import { allConfigs, type GlxConfig, hasFbconfigs, type ScreenRef } from "../visual/glx_config.ts";
-import { windowAttributes } from "../x11/windows.ts";
-import { foreignPixmap } from "./foreign_pixmap.ts";
+import { allConfigs, type GlxConfig, hasFbconfigs } from "../visual/glx_config.ts";
 
 /** What decides the configuration. */
 export interface ConfigRequest {

@@ -1,16 +1,5 @@
-import { current } from "../../../ffi/gl/state.ts";
+import { beforeEachUse } from "../../../ffi/gl/state.ts";
 import { FlowVariable } from "./flow_variable.ts";
-
-/** Has `action` run before each look at the context that `gl` talks to. */
-function beforeEachLook(action: () => void): void {
-  for (const name of ["state", "features"] as const) {
-    let value = current[name];
-    Object.defineProperty(current, name, {
-      get: () => (action(), value),
-      set: (next) => value = next,
-    });
-  }
-}
 
 /**
  * The context of each async flow. With one context there is nothing to tell apart, so flows are only
@@ -57,7 +46,7 @@ export class ContextFlows<Context extends { readonly surface: unknown }> {
     this.#followed = true;
     this.#open.clear();
     this.#variable.followAwaits((context) => !!context?.surface);
-    beforeEachLook(() => this.#switchTo(this.get()));
+    beforeEachUse(() => this.#switchTo(this.get()));
   }
 
   /** Takes note that a context has closed. */

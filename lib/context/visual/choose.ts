@@ -4,6 +4,7 @@ import { libGlx } from "../../../ffi/x11/glx.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import { XVisualInfo } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
+import type { ScreenRef } from "../../x11/visuals.ts";
 import {
   demandsOfFbconfigList,
   demandsOfVisualList,
@@ -11,14 +12,7 @@ import {
   toVisualList,
 } from "./attribute_lists.ts";
 import { closest, type Criteria, type Demand, explainMismatch, meets, X_DEPTH } from "./config.ts";
-import {
-  allConfigs,
-  fbconfigsOf,
-  GlxConfig,
-  hasFbconfigs,
-  type ScreenRef,
-  visualConfigs,
-} from "./glx_config.ts";
+import { allConfigs, fbconfigsOf, GlxConfig, hasFbconfigs, visualConfigs } from "./glx_config.ts";
 import { criteriaFor, demandsOfOptions, FLAGS, SIZES, type VisualOptions } from "./options.ts";
 import { configOf, fieldsOf, type Visual, VISUAL_CLASSES, type XVisualFields } from "./visual.ts";
 

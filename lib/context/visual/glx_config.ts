@@ -1,35 +1,16 @@
 import { Out, pointersAt } from "../../../ffi/struct.ts";
-import { X } from "../../../ffi/x11/constants.ts";
 import { libGlx } from "../../../ffi/x11/glx.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import { XVisualInfo } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
-import type { Connection } from "../x11/connection.ts";
-import { glxInfo } from "../x11/glx_info.ts";
-import type { VisualInfo } from "../x11/windows.ts";
+import type { Connection } from "../../x11/connection.ts";
+import { type ScreenRef, type VisualInfo, visualInfos } from "../../x11/visuals.ts";
 import { type Config, X_DEPTH } from "./config.ts";
-
-/** One screen of a connection. */
-export interface ScreenRef {
-  readonly connection: Connection;
-  readonly screen: number;
-}
+import { glxInfo } from "./glx_info.ts";
 
 /** Whether the server's GLX is 1.3 or later. */
 export function hasFbconfigs(connection: Connection): boolean {
   return glxInfo(connection).version >= 103;
-}
-
-/** The X visuals of a screen: all, or the one with this id. */
-export function visualInfos({ connection, screen }: ScreenRef, id?: number): VisualInfo[] {
-  const count = new Out();
-  const mask = X.VisualScreenMask | (id === undefined ? 0 : X.VisualIDMask);
-  const template = XVisualInfo.encode({ screen, visualid: id });
-  const list = xlib.XGetVisualInfo(connection.pointer, mask, template, count.bytes);
-  if (!list) return [];
-  const infos = Array.from({ length: count.number }, (_, index) => XVisualInfo.at(list, index));
-  xlib.XFree(list);
-  return infos;
 }
 
 const answer = new Int32Array(1);

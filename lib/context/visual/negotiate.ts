@@ -1,9 +1,10 @@
 import { SandboxError } from "../../../base/errors.ts";
 import { checkOptions, is, type Rules } from "../../../base/options.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
+import type { ScreenRef } from "../../x11/visuals.ts";
 import { screenCriteria } from "./choose.ts";
 import { closest, type Demand, meets } from "./config.ts";
-import { allConfigs, type GlxConfig, type ScreenRef } from "./glx_config.ts";
+import { allConfigs, type GlxConfig } from "./glx_config.ts";
 import { type Visual, visualOf } from "./visual.ts";
 
 /** A plane of the framebuffer. From the back: underlay, normal, overlay, popup. */

@@ -2,7 +2,8 @@ import { SandboxError } from "../../../base/errors.ts";
 import { checkArgument, is } from "../../../base/options.ts";
 import { GLX } from "../../../ffi/x11/glx.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
-import { colormapFor } from "../x11/windows.ts";
+import type { VisualInfo } from "../../x11/visuals.ts";
+import { colormapFor } from "../../x11/windows.ts";
 import { attributeName, type Config } from "./config.ts";
 import { GlxConfig } from "./glx_config.ts";
 import { FLAGS, SIZES, type VisualOptions } from "./options.ts";
@@ -116,6 +117,11 @@ const configs = new WeakMap<object, Config>();
 /** The configuration behind a visual; undefined for anything else. */
 export function configOf(visual: unknown): Config | undefined {
   return configs.get(visual as object);
+}
+
+/** The X visual behind a visual that can have windows. */
+export function infoOf(visual: Visual): VisualInfo {
+  return (configOf(visual) as GlxConfig).info!;
 }
 
 /** The public face of a configuration. */

@@ -1,7 +1,7 @@
 import { createContext, Display, gl, glx, type VisualRequest } from "../../../mod.ts";
 import { placeOf } from "../../../lib/context/display.ts";
 import { getInteger } from "../../../lib/context/query.ts";
-import { glxInfo } from "../../../lib/context/x11/glx_info.ts";
+import { glxInfo } from "../../../lib/context/visual/glx_info.ts";
 import { assert, assertClose, assertFails, until } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { smallContext } from "../../support/gl.ts";

@@ -1,6 +1,6 @@
 import { type Context, createContext, gl } from "../../../mod.ts";
 import { getViewport } from "../../../lib/context/query.ts";
-import { cursorGlyph } from "../../../lib/context/x11/cursors.ts";
+import { cursorGlyph } from "../../../lib/x11/cursors.ts";
 import { assert, assertFails, until } from "../../support/assert.ts";
 import { runScript } from "../../support/process.ts";
 import { startDesktop } from "../../support/x11.ts";

@@ -1,4 +1,4 @@
-import { xlib } from "../../../ffi/x11/xlib.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Connection } from "./connection.ts";
 
 /** One screen of an X display. */

@@ -3,19 +3,13 @@
  *
  * @module
  */
-import { SandboxError } from "../../../base/errors.ts";
-import type { Values } from "../../../ffi/struct.ts";
-import { X } from "../../../ffi/x11/constants.ts";
-import {
-  XSetWindowAttributes,
-  type XVisualInfo,
-  XWindowAttributes,
-} from "../../../ffi/x11/structs.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
+import { SandboxError } from "../../base/errors.ts";
+import type { Values } from "../../ffi/struct.ts";
+import { X } from "../../ffi/x11/constants.ts";
+import { XSetWindowAttributes, XWindowAttributes } from "../../ffi/x11/structs.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
 import { type Connection, perConnection } from "./connection.ts";
-
-/** An X visual. */
-export type VisualInfo = Values<typeof XVisualInfo.fields>;
+import type { VisualInfo } from "./visuals.ts";
 
 /** The events that input is made from. */
 export const INPUT_MASK: number = X.KeyPressMask | X.KeyReleaseMask | X.ButtonPressMask |

@@ -4,16 +4,11 @@
  *
  * @module
  */
-import { cString } from "../../../ffi/library.ts";
-import { Out } from "../../../ffi/struct.ts";
-import { X } from "../../../ffi/x11/constants.ts";
-import {
-  X_EVENT_BYTES,
-  XClientMessageEvent,
-  XSizeHints,
-  XWMHints,
-} from "../../../ffi/x11/structs.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
+import { cString } from "../../ffi/library.ts";
+import { Out } from "../../ffi/struct.ts";
+import { X } from "../../ffi/x11/constants.ts";
+import { X_EVENT_BYTES, XClientMessageEvent, XSizeHints, XWMHints } from "../../ffi/x11/structs.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Connection, RawEvent } from "./connection.ts";
 import type { Geometry } from "./geometry.ts";
 import { getNumbers, setProperty } from "./properties.ts";

@@ -1,8 +1,8 @@
-import { type ErrorCode, SandboxError } from "../../../base/errors.ts";
-import { warn } from "../../../base/warn.ts";
-import { cString, stringAt } from "../../../ffi/library.ts";
-import { Readiness } from "../../../ffi/readiness.ts";
-import { X } from "../../../ffi/x11/constants.ts";
+import { type ErrorCode, SandboxError } from "../../base/errors.ts";
+import { warn } from "../../base/warn.ts";
+import { cString, stringAt } from "../../ffi/library.ts";
+import { Readiness } from "../../ffi/readiness.ts";
+import { X } from "../../ffi/x11/constants.ts";
 import {
   claimErrorHandler,
   describeXError,
@@ -11,9 +11,10 @@ import {
   takeErrors,
   type XError,
   XLIBINT,
-} from "../../../ffi/x11/error_hooks.ts";
-import { X_EVENT_BYTES, XAnyEvent, XErrorEvent } from "../../../ffi/x11/structs.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
+} from "../../ffi/x11/error_hooks.ts";
+import { X_EVENT_BYTES, XAnyEvent, XErrorEvent } from "../../ffi/x11/structs.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
+import type { DisplayConnection } from "../window/window.ts";
 
 /** An event as Xlib gave it. `bytes` is the whole `XEvent`, for the struct of its type to decode. */
 export interface RawEvent {
@@ -51,7 +52,7 @@ function openDisplay(name: string): Deno.PointerValue {
 }
 
 /** A connection to an X server, on which no error ends the process. */
-export class Connection {
+export class Connection implements DisplayConnection {
   readonly name: string;
   readonly #pointer: Deno.PointerObject;
   /** Tells whether the connection has broken, on whichever thread Xlib found that. */

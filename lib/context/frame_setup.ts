@@ -1,13 +1,14 @@
 import { gl } from "../../ffi/gl/gl.ts";
+import { pixelAspect } from "../x11/screen.ts";
 import type { Binding } from "./binding.ts";
 import { clearWhole } from "./clear.ts";
 import type { ContextSettings } from "./context_options.ts";
-import type { Pace } from "./frame_pacer.ts";
+import { displayOf } from "./drivers/open_driver.ts";
+import { applyVsync, type Pace } from "./frame_pacer.ts";
 import { applyProjection, type ProjectionOptions } from "./projection.ts";
-import { pixelAspect } from "./x11/screen.ts";
 
 /** What a context sets up for each target, size and frame. Its methods need the context current. */
-export class Framing {
+export class FrameSetup {
   readonly #binding: Binding;
   #vsync: boolean | undefined;
   size = { width: 0, height: 0 };
@@ -31,12 +32,11 @@ export class Framing {
   }
 
   applyVsync(): void {
-    const synced = this.#binding.surface!.setSwapInterval(Number(this.vsync));
-    this.pace = !this.vsync ? "free" : synced ? "synced" : "timed";
+    this.pace = applyVsync(this.#binding.surface!, this.vsync);
   }
 
   project(options: ProjectionOptions): void {
-    const onScreen = this.#binding.surface!.kind === "window" && this.#binding.driver.display;
+    const onScreen = this.#binding.surface!.kind === "window" && displayOf(this.#binding.driver);
     applyProjection(options, onScreen ? pixelAspect(onScreen.screen) : 1);
   }
 

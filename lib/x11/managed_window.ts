@@ -1,62 +1,35 @@
 import { SandboxError } from "../../base/errors.ts";
-import { checkArgument, checkOptions, is, type Rule, rule } from "../../base/options.ts";
+import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { X } from "../../ffi/x11/constants.ts";
 import { XPropertyEvent } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import { checkTargetSize, isCoordinate, type TargetOptions } from "./options.ts";
-import type { Connection, RawEvent } from "./x11/connection.ts";
-import { isCursor, setCursor } from "./x11/cursors.ts";
-import type { Geometry } from "./x11/geometry.ts";
-import type { Screen } from "./x11/screen.ts";
-import * as topLevel from "./x11/top_level.ts";
-import { windowAttributes } from "./x11/windows.ts";
+import type { ContextWindow } from "../window/window.ts";
+import type { RawEvent } from "./connection.ts";
+import { isCursor, setCursor } from "./cursors.ts";
+import type { Geometry } from "./geometry.ts";
+import { checkTargetSize, isClassName, isCoordinate } from "./limits.ts";
+import type { Screen } from "./screen.ts";
+import { windowAttributes } from "./windows.ts";
+import type { XWindow } from "./x_window.ts";
+import * as topLevel from "./top_level.ts";
 
-/**
- * A context's own window. A change is a request to the window manager, which may take a moment or
- * refuse; a new size arrives as a `resize` event.
- */
-export interface ContextWindow {
-  /** The title. */
-  title: string;
-  /** Whether it fills the screen. */
-  fullscreen: boolean;
-  /** Whether it has no frame. */
-  borderless: boolean;
-  /** Whether it is unseen, because it was hidden or minimised. It comes back as it was. */
-  hidden: boolean;
-  /** The cursor, named as in {@linkcode TargetOptions.cursor}. */
-  cursor: string;
-  /** Where its top left corner is on the screen, frame included: what `moveTo`, `x` and `y` set. */
-  readonly position: { x: number; y: number };
-  /** Where the top left corner of its content is on the screen, from which pointer events count. */
-  readonly contentPosition: { x: number; y: number };
-  /** Moves its top left corner, frame included. */
-  moveTo(x: number, y: number): void;
-  /** Gives it a new size. */
-  resizeTo(width: number, height: number): void;
-}
-
-/** What the window's events have told. */
-interface Followed {
-  readonly connection: Connection;
-  readonly xid: number;
-  readonly width: number;
-  readonly height: number;
-  readonly mapped: boolean;
+/** How a top-level window starts. The options of a context and of a shell say what each means. */
+export interface TopLevelOptions extends Geometry {
+  title?: string;
+  className?: string;
+  fullscreen?: boolean;
+  borderless?: boolean;
+  hidden?: boolean;
+  resizable?: boolean;
+  cursor?: string;
 }
 
 /** How long a window manager gets to act. What is drawn before it has mapped a window is lost. */
 const MANAGER_WAIT_MS = 1000;
 
-/** A NUL would end the class early, and a desktop shows it on one line. */
-export const isClassName: Rule = rule(
-  "1 to 255 characters, none of them a control character",
-  (value) => typeof value === "string" && /^\P{Cc}{1,255}$/u.test(value),
-);
-
 /** The {@linkcode ContextWindow} of a top-level window that we made. */
 export class ManagedWindow implements ContextWindow {
-  readonly #followed: Followed;
+  readonly #window: XWindow;
   readonly #top: topLevel.TopLevel;
   readonly #screen: Screen;
   readonly #resizable: boolean;
@@ -78,15 +51,15 @@ export class ManagedWindow implements ContextWindow {
 
   /** `name` is the first half of WM_CLASS: by default the class in small letters. */
   constructor(
-    followed: Followed,
+    window: XWindow,
     screen: Screen,
-    options: TargetOptions & Geometry,
+    options: TopLevelOptions,
     name?: string,
   ) {
-    const { connection, xid } = followed;
+    const { connection, xid } = window;
     const { className = "Glsandbox", x, y, fromRight, fromBottom, width, height } = options;
     checkOptions("create the window", { className }, { className: isClassName });
-    this.#followed = followed;
+    this.#window = window;
     this.#screen = screen;
     this.#top = { connection, window: xid, root: screen.root };
     this.#resizable = options.resizable ?? true;
@@ -183,7 +156,7 @@ export class ManagedWindow implements ContextWindow {
   }
 
   get hidden(): boolean {
-    return !this.#followed.mapped;
+    return !this.#window.mapped;
   }
 
   set hidden(hidden: boolean) {
@@ -261,7 +234,7 @@ export class ManagedWindow implements ContextWindow {
   /** Does by itself what a window manager would. */
   #fillScreen(fullscreen: boolean): void {
     if (fullscreen === !!this.#before) return;
-    const { connection, xid, width, height } = this.#followed;
+    const { connection, xid, width, height } = this.#window;
     const to = this.#before ?? { ...this.#screen, x: 0, y: 0 };
     this.#before = fullscreen ? { ...this.position, width, height } : undefined;
     xlib.XMoveResizeWindow(connection.pointer, xid, to.x, to.y, to.width, to.height);

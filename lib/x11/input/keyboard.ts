@@ -4,8 +4,8 @@ import { Out } from "../../../ffi/struct.ts";
 import { X } from "../../../ffi/x11/constants.ts";
 import { X_EVENT_BYTES, XkbDescRec, XkbNamesRec, XKeyEvent } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
-import { type Connection, perConnection, type RawEvent } from "../x11/connection.ts";
-import type { KeyEvent } from "./events.ts";
+import { type Connection, perConnection, type RawEvent } from "../connection.ts";
+import type { KeyEvent } from "../../window/events.ts";
 import { codeOf, keyOf, usKeyOf } from "./key_names.ts";
 
 /** Xlib composes text in the C locale's charset, which starts as ASCII. No other part changes. */

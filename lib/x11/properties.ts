@@ -1,7 +1,7 @@
-import { bytesAt } from "../../../ffi/library.ts";
-import { longsAt, Out } from "../../../ffi/struct.ts";
-import { X } from "../../../ffi/x11/constants.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
+import { bytesAt } from "../../ffi/library.ts";
+import { longsAt, Out } from "../../ffi/struct.ts";
+import { X } from "../../ffi/x11/constants.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Connection } from "./connection.ts";
 
 /** A property of one window. */

@@ -1,4 +1,4 @@
-import { SandboxError } from "../../../base/errors.ts";
+import { SandboxError } from "../../base/errors.ts";
 
 /** The parts of an X geometry string. */
 export interface Geometry {
@@ -25,5 +25,18 @@ export function parseGeometry(text: string): Geometry {
   return {
     ...(width && { width: Number(width), height: Number(height) }),
     ...(x && { x: Number(x), y: Number(y), fromRight: xSign === "-", fromBottom: ySign === "-" }),
+  };
+}
+
+type Size = { readonly width: number; readonly height: number };
+
+/** Where a window of this geometry starts, counted from the top left of a screen of this size. */
+export function topLeftOf(
+  { x = 0, y = 0, width, height, fromRight, fromBottom }: Geometry & Size,
+  screen: Size,
+): { x: number; y: number } {
+  return {
+    x: fromRight ? screen.width - width - x : x,
+    y: fromBottom ? screen.height - height - y : y,
   };
 }

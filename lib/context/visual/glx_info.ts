@@ -3,7 +3,7 @@ import { cString, stringAt } from "../../../ffi/library.ts";
 import { Out } from "../../../ffi/struct.ts";
 import { libGlx } from "../../../ffi/x11/glx.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
-import { type Connection, perConnection } from "./connection.ts";
+import { type Connection, perConnection } from "../../x11/connection.ts";
 
 /** The GLX of a connection. */
 export interface GlxInfo {

@@ -7,7 +7,6 @@ import {
   XMotionEvent,
 } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
-import { type Connection, perConnection, type RawEvent } from "../x11/connection.ts";
 import {
   type KeyEvent,
   makeEvent,
@@ -15,8 +14,11 @@ import {
   type PointerEvent,
   type TextEvent,
   type WheelEvent,
-} from "./events.ts";
+} from "../../window/events.ts";
+import { type Connection, perConnection, type RawEvent } from "../connection.ts";
+import { isCloseRequest } from "../top_level.ts";
 import { keyboardOf, type KeyMeaning } from "./keyboard.ts";
+import { type Input, inputOf } from "./x_event.ts";
 
 /** Without this, X reports a held key as a row of releases and presses. */
 const detectRepeats = perConnection(({ pointer }) =>
@@ -46,7 +48,7 @@ function modifiersOf(state: number): Modifiers {
 /** X numbers the wheel's four directions as buttons 4 to 7. */
 const WHEEL: Record<number, [number, number]> = { 4: [0, -1], 5: [0, 1], 6: [-1, 0], 7: [1, 0] };
 
-/** Turns one window's X events into DOM-like ones. Give it each event once, as it is pumped. */
+/** Turns one window's X events into inputs. Give it each event once, as it is pumped. */
 export class InputTranslator {
   readonly #connection: Connection;
   /** The keys that are down, by keycode. */
@@ -61,9 +63,15 @@ export class InputTranslator {
     detectRepeats(connection);
   }
 
-  /** The events that `event` stands for: none, if it is no input. */
-  translate(event: RawEvent): Event[] {
+  /** The input that `event` is, if it is any. */
+  translate(event: RawEvent): Input | undefined {
+    return inputOf(event, this.#domEvents(event));
+  }
+
+  #domEvents(event: RawEvent): Event[] {
     switch (event.type) {
+      case X.ClientMessage:
+        return isCloseRequest(this.#connection, event) ? [makeEvent("close", {}, true)] : [];
       case X.KeyPress:
       case X.KeyRelease:
         return this.#key(event, event.type === X.KeyPress);

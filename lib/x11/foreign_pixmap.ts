@@ -1,8 +1,8 @@
-import { SandboxError } from "../../../base/errors.ts";
-import { Out } from "../../../ffi/struct.ts";
-import { XWindowAttributes } from "../../../ffi/x11/structs.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
-import type { Connection } from "../x11/connection.ts";
+import { SandboxError } from "../../base/errors.ts";
+import { Out } from "../../ffi/struct.ts";
+import { XWindowAttributes } from "../../ffi/x11/structs.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
+import type { Connection } from "./connection.ts";
 
 /** A pixmap that someone else has made. */
 export interface ForeignPixmap {

@@ -1,6 +1,6 @@
-import { type Rule, rule } from "../../../base/options.ts";
-import { XColor } from "../../../ffi/x11/structs.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
+import { type Rule, rule } from "../../base/options.ts";
+import { XColor } from "../../ffi/x11/structs.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Connection } from "./connection.ts";
 
 /** The shapes of X's cursor font. Each takes two glyphs: its picture and its mask. */

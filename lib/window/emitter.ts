@@ -1,4 +1,4 @@
-import { checkArgument, is } from "../../../base/options.ts";
+import { checkArgument, is } from "../../base/options.ts";
 import { checkEventName } from "./event_names.ts";
 
 type Listener = (event: Event) => unknown;

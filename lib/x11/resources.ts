@@ -1,7 +1,7 @@
-import { cString, stringAt } from "../../../ffi/library.ts";
-import { Out } from "../../../ffi/struct.ts";
-import { XrmValue } from "../../../ffi/x11/structs.ts";
-import { xlib } from "../../../ffi/x11/xlib.ts";
+import { cString, stringAt } from "../../ffi/library.ts";
+import { Out } from "../../ffi/struct.ts";
+import { XrmValue } from "../../ffi/x11/structs.ts";
+import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Connection } from "./connection.ts";
 import { getText } from "./properties.ts";
 

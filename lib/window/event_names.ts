@@ -1,7 +1,7 @@
 /** The warning about a listener for an event that never comes. @module */
-import { describe } from "../../../base/errors.ts";
-import { didYouMean } from "../../../base/nearest.ts";
-import { warn } from "../../../base/warn.ts";
+import { describe } from "../../base/errors.ts";
+import { didYouMean } from "../../base/nearest.ts";
+import { warn } from "../../base/warn.ts";
 
 /** The keys of an event map, as a value. The type keeps the two from drifting apart. */
 export type EventNames<Events> = Readonly<Record<keyof Events, true>>;

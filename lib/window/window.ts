@@ -1,0 +1,67 @@
+/**
+ * What a context needs of any window system.
+ *
+ * @module
+ */
+
+/** A connection to a window system. */
+export interface DisplayConnection {
+  /** Whether it has broken. */
+  readonly lost: boolean;
+  /** Hands the events that have arrived to their windows. */
+  pump(): void;
+  /** Sleeps until there may be an event, or for at most this long. Timers still run. */
+  wait(milliseconds?: number): Promise<void>;
+  /** Throws `display-lost` if it has broken. `action` completes "Cannot …". */
+  checkAlive(action: string): void;
+  /** The same, and also throws for a request that the server has refused. */
+  throwPending(action: string): void;
+  /** Has `cleanup` run before it closes, unless the returned function is called. */
+  onClose(cleanup: () => void): () => void;
+}
+
+/** A window, as its events have described it. */
+export interface NativeWindow {
+  readonly connection: DisplayConnection;
+  /** The window system's name for it. */
+  readonly handle: number;
+  readonly width: number;
+  readonly height: number;
+  readonly mapped: boolean;
+  /** Whether another program has destroyed it. */
+  readonly destroyed: boolean;
+}
+
+/** A window whose events go to the context that draws on it. */
+export interface TargetWindow extends NativeWindow {
+  /** Its title, position and so on, unless it is another program's. */
+  readonly managed: ContextWindow | undefined;
+  /** The events of the oldest input. If a listener cancels one, the rest are dropped. */
+  takeEvents(): readonly Event[] | undefined;
+  close(): void;
+}
+
+/**
+ * A context's own window. A change is a request to the window manager, which may take a moment or
+ * refuse; a new size arrives as a `resize` event.
+ */
+export interface ContextWindow {
+  /** The title. */
+  title: string;
+  /** Whether it fills the screen. */
+  fullscreen: boolean;
+  /** Whether it has no frame. */
+  borderless: boolean;
+  /** Whether it is unseen, because it was hidden or minimised. It comes back as it was. */
+  hidden: boolean;
+  /** The cursor, named as in {@linkcode TargetOptions.cursor}. */
+  cursor: string;
+  /** Where its top left corner is on the screen, frame included: what `moveTo`, `x` and `y` set. */
+  readonly position: { x: number; y: number };
+  /** Where the top left corner of its content is on the screen, from which pointer events count. */
+  readonly contentPosition: { x: number; y: number };
+  /** Moves its top left corner, frame included. */
+  moveTo(x: number, y: number): void;
+  /** Gives it a new size. */
+  resizeTo(width: number, height: number): void;
+}
