@@ -105,7 +105,7 @@ glTest("variables start at zero and mediump is a whole float, as in a browser", 
   assert.equal(draw(fine).pixel(0, 0)[0], 255);
 });
 
-glTest("so do arrays, structs, out parameters and what macros declare", () => {
+glTest("arrays, structs, out parameters and variables in macros start at zero", () => {
   // A driver may give an undefined variable the one value that it is ever assigned, and Mesa does.
   const leak = (x: string) => `if (iFrame < 0) ${x} = .5; O.r = .2 + ${x};`;
   const bodies = {

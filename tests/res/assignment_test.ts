@@ -83,7 +83,7 @@ glTest("what is assigned while another context is current waits for the next use
   );
 });
 
-glTest("a watch follows what was assigned, and lets go of what was replaced", (ctx) => {
+glTest("a watch follows an assigned file, and drops the one that it replaced", (ctx) => {
   using p = project({
     ...PICTURES,
     "shader/a.vert": COVER_VERT,
@@ -116,7 +116,7 @@ glTest("a watch follows what was assigned, and lets go of what was replaced", (c
   assertQuiet();
 });
 
-Deno.test("assigning what only describes an object says what to do instead", () => {
+Deno.test("assigning a read-only property says what to do instead", () => {
   const cases: [object, string, string][] = [
     [new Texture(), "width", "load({ width, height })"],
     [new Texture(), "internalFormat", "load({ internalFormat })"],

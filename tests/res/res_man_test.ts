@@ -317,7 +317,7 @@ Deno.test("models are found by name, past their material files", () => {
   assertFails(() => p.res.model("shp"), "not-found", `${p.path}/model`, '"ship"');
 });
 
-glTest("clearCache forgets and spares what is held; close frees it", () => {
+glTest("clearCache leaves held resources usable, and close frees them", () => {
   using p = project({ "tex/a.png": PNG });
   const held = p.res.texture("a").bind();
   p.res.newBuffer("mine");
@@ -364,4 +364,13 @@ Deno.test("a folder with too many files is refused", () => {
   using p = project({ "tex/a.png": PNG });
   for (let i = 0; i < 100_000; i++) Deno.symlinkSync("a.png", `${p.path}/tex/${i}`);
   assertFails(() => p.res.texture("a"), "limit", "100000");
+});
+
+glTest("a file that took over another's inode is not mistaken for a link to it", () => {
+  using p = project({ "tex/a.png": solid(RED).encode() });
+  const a = p.res.texture("a");
+  Deno.renameSync(`${p.path}/tex/a.png`, `${p.path}/tex/b.png`);
+  p.write("tex/a.png", solid(GREEN).encode());
+  assert.deepEqual(p.res.texture("b").readPixels().pixel(0, 0), RED);
+  assert.deepEqual(a.readPixels().pixel(0, 0), GREEN);
 });

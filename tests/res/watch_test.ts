@@ -1,5 +1,6 @@
 import { getInteger } from "../../lib/context/query.ts";
-import { Context, gl, Program, Shader } from "../../mod.ts";
+import { fileBytes } from "../../lib/objects/file_bytes.ts";
+import { Context, gl, Program, ResMan, Shader } from "../../mod.ts";
 import { BLUE, GREEN, RED, solid, YELLOW } from "../lib/image/fixtures.ts";
 import { colorOf, COVER_VERT, fragment } from "../lib/objects/support.ts";
 import { assert, until, warningsOf } from "../support/assert.ts";
@@ -78,7 +79,7 @@ glTest("stages that must change together can be saved one after the other", (ctx
   assert.deepEqual(colorOf(ctx, program), GREEN);
 });
 
-glTest("a shader that was broken from the start comes to life", (ctx) => {
+glTest("a shader that was broken from the start works after a good save", (ctx) => {
   using p = project({ ...SHADERS, "shader/lib/tint.glsl": "oops" });
   const { next } = watching(p.res, ctx);
   assert.throws(() => p.res.program("a").bind(), { code: "shader-compile" });
@@ -102,7 +103,7 @@ glTest("saves by rename work, and ten quick saves end on the last", (ctx) => {
   assertQuiet();
 });
 
-glTest("a texture is updated in place with its settings, and a cut file is survived", (ctx) => {
+glTest("a texture is updated in place with its settings, and survives a truncated file", (ctx) => {
   using p = project({ "tex/a.png": solid(RED).encode() }, {
     textureConfig: { a: { magFilter: gl.NEAREST } },
   });
@@ -197,4 +198,46 @@ glTest("an error is a warning by default, and a closed watch does nothing", (ctx
 Deno.test("a watch does not keep the process alive", async () => {
   const source = 'import { res } from "@/mod.ts"; res.watch(); console.log("end");';
   assert.equal(await runScript(source, { flags: [], timeoutMs: 60_000 }), "end");
+});
+
+Deno.test("while any watch is open, a big file is read and not mapped", () => {
+  using p = project({ "data/big.bin": new Uint8Array(2 ** 20).fill(7) });
+  const path = `${p.path}/data/big.bin`;
+  const isMapped = () => {
+    using file = fileBytes(path);
+    assert.equal(file.bytes.at(-1), 7);
+    return Deno.readTextFileSync("/proc/self/maps").includes(path);
+  };
+  using other = new ResMan();
+  assert.equal(isMapped(), true);
+  const [first, second] = [p.res.watch(), other.watch()];
+  assert.equal(isMapped(), false);
+  first.close();
+  first.close();
+  assert.equal(isMapped(), false);
+  second.close();
+  assert.equal(isMapped(), true);
+});
+
+glTest("a reload waits for the end of a display list or a primitive", async () => {
+  using p = project({ "tex/a.png": solid(RED).encode() });
+  const texture = p.res.texture("a").load();
+  const events: string[] = [];
+  p.res.watch({
+    onReload: ({ name }) => events.push(name),
+    onError: (error) => events.push(error.message),
+  });
+  const blocks = [
+    { open: () => gl.newList(gl.genLists(1), gl.COMPILE), close: () => gl.endList(), color: GREEN },
+    { open: () => gl.begin(gl.POINTS), close: () => gl.end(), color: BLUE },
+  ];
+  for (const { open, close, color } of blocks) {
+    open();
+    p.write("tex/a.png", solid(color).encode());
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    close();
+    assert.deepEqual(events, []);
+    await until(() => events.length);
+    assert.deepEqual([events.splice(0), texture.readPixels().pixel(0, 0)], [["a"], color]);
+  }
 });

@@ -7,7 +7,7 @@ const WORDS =
     "mainImage iTime iChannel0..3 a b smooth 1. = , ; ( ) [ ] { } \\ #if #endif #define #extension " +
     "texture iChannel0 packed #version 300 es \n \n").split(" ");
 
-Deno.test("any text keeps its lines in their places", async () => {
+Deno.test("adapting any text keeps its line numbers", async () => {
   const line = fc.array(fc.constantFrom(...WORDS), { maxLength: 14, size: "max" });
   await fc.assert(
     fc.property(fc.array(line, { size: "medium" }), (soup) => {
@@ -20,7 +20,7 @@ Deno.test("any text keeps its lines in their places", async () => {
   );
 });
 
-Deno.test("long runs of one token end", () => {
+Deno.test("adapting 100,000 repeats of one token terminates", () => {
   const longer = [
     "void mainImage(",
     "struct a {",

@@ -58,7 +58,7 @@ Deno.test("any files assemble or are refused, and each line knows its origin", a
   await fc.assert(fc.property(text, fc.oneof(text, fc.uint8Array()), check), seeded(1500));
 });
 
-Deno.test("any log is explained", async () => {
+Deno.test("any compile log gives a message", async () => {
   const number = fc.constantFrom(0, 1, 2, 99, 1e20);
   const row = fc.tuple(number, number, fc.string()).map(([line, column, rest]) =>
     `0:${line}(${column}): error: ${rest}`
@@ -71,7 +71,7 @@ Deno.test("any log is explained", async () => {
   );
 });
 
-Deno.test("a megabyte of any one piece takes no pattern into the square of that", () => {
+Deno.test("no pattern takes quadratic time on a megabyte of one token", () => {
   for (const piece of [...PIECES, "/*\n*/", "uniform a{", "a[", "out ", "#", "layout "]) {
     const source = `uniform ${piece.repeat(2 ** 20 / piece.length)}`;
     const code = splitLines(source, "a").map((line) => line.code).join("\n");

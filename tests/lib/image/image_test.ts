@@ -57,7 +57,7 @@ Deno.test("convertPng keeps an alpha channel, and refuses a size that would not 
   assert.deepEqual(Image.read(out), quarters(8));
 });
 
-Deno.test("a file is told by its content, and a link by its target", () => {
+Deno.test("a file's format is detected from its content, and a link's from its target", () => {
   using dir = tempDir({ "png.jpg": quarters().encode(), "photo": buildJpeg(quarters(16)) });
   quarters().write(`${dir.path}/raw.bgr`);
   quarters().write(`${dir.path}/raw.rgb`);

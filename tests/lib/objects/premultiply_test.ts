@@ -133,37 +133,44 @@ glTest("clear texels bleed into neither filtered pixels nor mipmaps", (ctx) => {
   }
 });
 
-glTest("render lays it over the ground in the current colour, and changes no state", (ctx) => {
-  using texture = orange();
-  gl.color4f(1, 0.5, 1, 0.5);
-  gl.newList(1, gl.COMPILE);
-  texture.render(WHOLE);
-  gl.endList();
-  setOddBlending();
-  const lastUnit = gl.TEXTURE0 + stateOf(gl.MAX_TEXTURE_UNITS)[0]! - 1;
-  const state = () => {
-    const mode = new Int32Array(1);
-    const [active] = stateOf(gl.ACTIVE_TEXTURE);
-    gl.activeTexture(lastUnit);
-    gl.getTexEnviv(gl.TEXTURE_ENV, gl.TEXTURE_ENV_MODE, mode);
-    const unit = [mode[0], gl.isEnabled(gl.TEXTURE_2D), stateOf(gl.TEXTURE_BINDING_2D)];
-    gl.activeTexture(gl.TEXTURE0);
-    return [blendState(), active, unit, gl.isEnabled(gl.TEXTURE_2D)];
-  };
-  const before = state();
-  for (
-    const draw of [
-      () => texture.render(WHOLE),
-      () => texture.renderBound(WHOLE),
-      () => gl.callList(1),
-    ]
-  ) {
-    for (const ground of GROUNDS) {
-      assertClose(drawnOn(ctx, ground, draw).pixel(3, 3), over([1, 1 / 3, 1 / 3], 0.2, ground), 2);
-      assert.deepEqual(state(), before);
+glTest(
+  "render blends it over the background in the current colour, and changes no state",
+  (ctx) => {
+    using texture = orange();
+    gl.color4f(1, 0.5, 1, 0.5);
+    gl.newList(1, gl.COMPILE);
+    texture.render(WHOLE);
+    gl.endList();
+    setOddBlending();
+    const lastUnit = gl.TEXTURE0 + stateOf(gl.MAX_TEXTURE_UNITS)[0]! - 1;
+    const state = () => {
+      const mode = new Int32Array(1);
+      const [active] = stateOf(gl.ACTIVE_TEXTURE);
+      gl.activeTexture(lastUnit);
+      gl.getTexEnviv(gl.TEXTURE_ENV, gl.TEXTURE_ENV_MODE, mode);
+      const unit = [mode[0], gl.isEnabled(gl.TEXTURE_2D), stateOf(gl.TEXTURE_BINDING_2D)];
+      gl.activeTexture(gl.TEXTURE0);
+      return [blendState(), active, unit, gl.isEnabled(gl.TEXTURE_2D)];
+    };
+    const before = state();
+    for (
+      const draw of [
+        () => texture.render(WHOLE),
+        () => texture.renderBound(WHOLE),
+        () => gl.callList(1),
+      ]
+    ) {
+      for (const ground of GROUNDS) {
+        assertClose(
+          drawnOn(ctx, ground, draw).pixel(3, 3),
+          over([1, 1 / 3, 1 / 3], 0.2, ground),
+          2,
+        );
+        assert.deepEqual(state(), before);
+      }
     }
-  }
-});
+  },
+);
 
 glTest("a colour that faded it ends with the caller's glPopAttrib", (ctx) => {
   using texture = orange();

@@ -255,7 +255,7 @@ inBothProfiles("a compute shader writes storage blocks, an image and a counter",
   assertFails(() => cover("", "1").dispatch(1), "invalid-state", "compute");
 });
 
-inBothProfiles("all five drawing stages link, each told by its text alone", () => {
+inBothProfiles("all five drawing stages link, each detected from its text alone", () => {
   const sources = [
     COVER_VERT,
     `#version 400\nlayout(vertices = 3) out; void main() {

@@ -281,3 +281,12 @@ glTest("a stray letter past ASCII is an error in its line, but not in a dead bra
   const { message } = assertFails(() => shader("float b = sin();").prepare(), "shader-compile");
   assert.doesNotMatch(message, /candidates/);
 });
+
+glTest("after a failed reload, the last good version still links into a new program", (ctx) => {
+  using dir = tempDir({ "a.frag": fragment("", "0, 1, 0, 1") });
+  using frag = new Shader({ filename: `${dir.path}/a.frag` }).prepare();
+  dir.write("a.frag", fragment("", "undeclared"));
+  assertFails(() => frag.reload(), "shader-compile", "undeclared");
+  using program = new Program({ shaders: { vert: new Shader({ source: COVER_VERT }), frag } });
+  assert.deepEqual(colorOf(ctx, program), [0, 255, 0, 255]);
+});

@@ -310,7 +310,7 @@ Deno.test("big files reach GL with no copy in JavaScript, and are unmapped after
   assert.equal(printed, "true false 16777216 200 200");
 });
 
-Deno.test("a file is not mapped behind the back of Deno's permissions", async () => {
+Deno.test("mapping a file needs Deno's read permission", async () => {
   using dir = tempDir({ "big.rgb": new Uint8Array(2 ** 22) });
   const printed = await runScript(
     `import { mapFile } from "@/ffi/mmap.ts";

@@ -70,7 +70,7 @@ inBothProfiles("an array that is made anew for each frame warns once", () => {
   assert.deepEqual([1, 2, 3].map(() => drawTwice(options, program).length), [1, 0, 0]);
 });
 
-inBothProfiles("sound layouts in one buffer do not warn", () => {
+inBothProfiles("valid layouts in one buffer do not warn", () => {
   const planar = (count: number) => ({ pos: { size: 2 }, tint: { size: 3, pointer: 8 * count } });
   const cases: [floats: number, VertexArrayOptions["attributes"], count?: number][] = [
     [15, planar(3)],
@@ -104,7 +104,7 @@ inBothProfiles("an input that nothing feeds warns once, by name", () => {
   assert.equal(warningsOf(() => [array.draw(), array.draw()]).length, 1);
 });
 
-inBothProfiles("an array that the caller draws is judged after a frame, or at closing", (ctx) => {
+inBothProfiles("an array that the caller draws is checked after a frame, or at closing", (ctx) => {
   const options = { buffer: TRIANGLE, attributes: { pos: { size: 2 } } };
   const program = tinted("layout(location = 0) in vec2 pos; in vec3 tint;");
   let arrays = 0;
