@@ -4,7 +4,7 @@ import { checkArgument, checkOptions, given } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, requireCompatibility } from "../context/ownership.ts";
-import { Image } from "../image/image.ts";
+import type { Image } from "../image/image.ts";
 import { suspendMapping } from "./file_bytes.ts";
 import { checked, refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
@@ -15,11 +15,10 @@ import { layoutOf } from "./texture/formats.ts";
 import {
   ASSIGNMENT_ADVICE,
   FACE,
-  LOAD_RULES,
   SAMPLING_RULES,
   TEXTURE_RULES,
-  type TextureDescription,
   type TextureLoadOptions,
+  type TexturePixels,
   type TextureSampling,
 } from "./texture/options.ts";
 import { kindOf } from "./texture/premultiplied_drawing.ts";
@@ -32,9 +31,24 @@ import { TARGET, withTexture } from "./texture/targets.ts";
 export type TextureLoader = (texture: Texture, filename: string | undefined) => void;
 
 /** What a {@linkcode Texture} is made from. Its content is loaded at its first use. */
-export interface TextureOptions extends TextureDescription {
+export interface TextureOptions extends TextureSampling, TexturePixels {
+  /** A name for messages. */
+  name?: string;
+  /** A PNG, JPEG, `.rgb` or `.bgr` file, or whatever `loader` reads. */
+  filename?: string | URL;
+  /** An image to load. */
+  image?: Image;
+  /** Makes it a cube map of these files or images, in the order +x, -x, +y, -y, +z, -z. */
+  faces?: readonly (string | URL | Image)[];
   /** Loads it, in place of the built-in readers. */
   loader?: TextureLoader;
+  /** Default: `gl.TEXTURE_2D`, or `gl.TEXTURE_CUBE_MAP` with `faces`. */
+  target?: number;
+  /**
+   * Whether every load multiplies the colours by alpha, so that the colour of clear texels cannot
+   * bleed into filtered ones. `render`, text and models then blend it to suit. Default: false.
+   */
+  premultiply?: boolean;
 }
 
 export type { TextureReadOptions };
@@ -317,17 +331,7 @@ export class Texture implements Disposable {
    * `gl-error` if GL refuses.
    */
   load(source?: string | URL | Image | TextureLoadOptions): this {
-    this.#edit("load", (action) => {
-      const content = this.#content;
-      if (source === undefined) content.loadSource(action);
-      else if (typeof source === "string" || source instanceof URL) {
-        content.loadFile(action, toPath(source));
-      } else if (source instanceof Image) content.store(action, [source]);
-      else {
-        checkOptions(action, source, LOAD_RULES);
-        content.loadPixels(action, source);
-      }
-    });
+    this.#edit("load", (action) => this.#content.load(action, source));
     return this.bind();
   }
 
@@ -346,13 +350,8 @@ export class Texture implements Disposable {
    */
   readPixels(options: TextureReadOptions = {}): Image {
     checkOptions(`read ${this.#title}`, options, READ_RULES);
-    const { target = gl.TEXTURE_2D } = options;
     void this.id;
-    if ((target === gl.TEXTURE_2D) !== (this.target === gl.TEXTURE_2D)) {
-      const why = "a cube map, and nothing else, needs a face as the target";
-      throw new SandboxError("invalid-option", `Cannot read ${this.#title}: ${why}`);
-    }
-    return this.#edit("read", (action) => readLevel(action, options));
+    return this.#edit("read", (action) => readLevel(action, this.target, options));
   }
 
   /**

@@ -1,10 +1,11 @@
 import { runBlock } from "../../../base/block.ts";
 import { toPath } from "../../../base/files.ts";
+import { checkOptions } from "../../../base/options.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { noteReading } from "../../files/file_stamp.ts";
 import { Image } from "../../image/image.ts";
 import { checked } from "../gl_calls.ts";
-import type { TextureLoadOptions, TexturePixels } from "./options.ts";
+import { LOAD_RULES, type TextureLoadOptions, type TexturePixels } from "./options.ts";
 import type { Storage } from "./storage.ts";
 import { imageTargets } from "./targets.ts";
 import { uploadPictures } from "./upload_pictures.ts";
@@ -55,6 +56,15 @@ export class Content {
     return (this.#faces ?? [this.filename]).filter((each) => typeof each === "string");
   }
 
+  /** Loads anything that `Texture.load` takes. */
+  load(action: string, source: string | URL | Image | TextureLoadOptions | undefined): void {
+    if (source === undefined) this.loadSource(action);
+    else if (typeof source === "string" || source instanceof URL) {
+      this.loadFile(action, toPath(source));
+    } else if (source instanceof Image) this.store(action, [source]);
+    else this.#loadPixels(action, source);
+  }
+
   /** Loads what the texture was made from. */
   loadSource(action: string): void {
     const source = this.#faces ?? this.filename ?? this.#pending;
@@ -83,7 +93,8 @@ export class Content {
   }
 
   /** Loads pixels. A level, a part or a face builds on the texture's own content. */
-  loadPixels(action: string, options: TextureLoadOptions): void {
+  #loadPixels(action: string, options: TextureLoadOptions): void {
+    checkOptions(action, options, LOAD_RULES);
     const { level, xOffset, yOffset, target = gl.TEXTURE_2D } = options;
     const builds = level || (xOffset ?? yOffset) !== undefined || target !== gl.TEXTURE_2D;
     if (builds && !this.ready) this.loadSource(action);

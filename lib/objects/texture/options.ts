@@ -99,29 +99,11 @@ export const LOAD_RULES: Rules<TextureLoadOptions> = {
   border: is.oneOf(0, 1),
 };
 
-/** What a texture is made from, apart from its loader. */
-export interface TextureDescription extends TextureSampling, TexturePixels {
-  /** A name for messages. */
-  name?: string;
-  /** A PNG, JPEG, `.rgb` or `.bgr` file, or whatever `loader` reads. */
-  filename?: string | URL;
-  /** An image to load. */
-  image?: Image;
-  /** Makes it a cube map of these files or images, in the order +x, -x, +y, -y, +z, -z. */
-  faces?: readonly (string | URL | Image)[];
-  /** Default: `gl.TEXTURE_2D`, or `gl.TEXTURE_CUBE_MAP` with `faces`. */
-  target?: number;
-  /**
-   * Whether every load multiplies the colours by alpha, so that the colour of clear texels cannot
-   * bleed into filtered ones. `render`, text and models then blend it to suit. Default: false.
-   */
-  premultiply?: boolean;
-}
-
 /** One of a cube map's `faces`. */
 export const FACE = is.either(is.path, is.instance(Image));
 
-export const TEXTURE_RULES: Rules<TextureDescription & { loader?: unknown }> = {
+/** The rules of `TextureOptions`. */
+export const TEXTURE_RULES = {
   name: is.string,
   filename: is.path,
   image: is.instance(Image),

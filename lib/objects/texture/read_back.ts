@@ -25,8 +25,16 @@ export const READ_RULES: Rules<TextureReadOptions> = {
 };
 
 /** A level of the bound texture, or of one of its faces. Depth comes out as grey. */
-export function readLevel(action: string, options: TextureReadOptions): Image {
+export function readLevel(
+  action: string,
+  textureTarget: number,
+  options: TextureReadOptions,
+): Image {
   const { target = gl.TEXTURE_2D, level = 0 } = options;
+  if ((target === gl.TEXTURE_2D) !== (textureTarget === gl.TEXTURE_2D)) {
+    const why = "a cube map, and nothing else, needs a face as the target";
+    throw new SandboxError("invalid-option", `Cannot ${action}: ${why}`);
+  }
   const ask = (name: number): number =>
     readInteger((out) => gl.getTexLevelParameteriv(target, level, name, out));
   const [width, height] = checked(action, () => [ask(gl.TEXTURE_WIDTH), ask(gl.TEXTURE_HEIGHT)]);
