@@ -134,6 +134,29 @@ glTest("an array with nothing behind it is refused, however that came about", ()
   }
 });
 
+glTest("a buffer that another context of the group shrinks is measured again", (ctx) => {
+  using sharing = smallContext({ shared: ctx });
+  ctx.makeCurrent();
+  fillBuffer(gl.ARRAY_BUFFER, 1, square());
+  gl.enableClientState(gl.VERTEX_ARRAY);
+  gl.vertexPointer(2, gl.FLOAT, 0, 0);
+  const drawInList = (count: number) => {
+    gl.newList(1, gl.COMPILE);
+    try {
+      gl.drawArrays(gl.POINTS, 0, count);
+    } finally {
+      gl.endList();
+    }
+  };
+  drawInList(4);
+  sharing.use(() => fillBuffer(gl.ARRAY_BUFFER, 1, new Float32Array(2)));
+  refused(() => drawInList(4), "has 1 element", "needs 4");
+  drawInList(1);
+  gl.begin(gl.POINTS);
+  refused(() => gl.arrayElement(3));
+  gl.end();
+});
+
 glTest("interleaved arrays are kept and measured", (ctx) => {
   const vertices = [[-1, -1], [3, -1], [-1, 3]].flatMap(([x, y]) => [0, 1, 0, x!, y!, 0]);
   gl.interleavedArrays(gl.C3F_V3F, 0, Float32Array.from(vertices));
