@@ -4,7 +4,7 @@ import { warn } from "../base/warn.ts";
 import { refuseInCallback } from "../ffi/gl/state.ts";
 import { countUser, Display, displayNamed } from "../lib/context/display.ts";
 import type { Actions } from "./events.ts";
-import { AppCore, isActions, registerApp } from "./tree/app_core.ts";
+import { AppCore, isActions } from "./tree/app_core.ts";
 import { capitalized, isName, isText } from "./tree/resources.ts";
 
 /** The options of an {@linkcode App}. */
@@ -82,7 +82,6 @@ export class App implements Disposable {
       countUser(display, -1);
       throw error;
     }
-    registerApp(this.#core);
     this.#leaveConnection = this.#core.connection.onClose(() => {
       this.close();
       // The connection does not wait for a callback to return.

@@ -67,7 +67,9 @@ function query<All extends object>(action: string, all: All, name: unknown): All
   return all[name as keyof All];
 }
 
-let newPlane: (widget: GlWidget, name: Plane) => GlxPlane;
+function newPlane(widget: GlWidget, name: Plane): GlxPlane {
+  return Reflect.construct(GlxPlane, [widget, name]);
+}
 
 /**
  * One plane of a {@linkcode GlxWin}. It has a context of its own, which shares the widget's objects,
@@ -80,7 +82,6 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
 
   static {
     declareEvents(this, "A GlxPlane", PLANE_EVENTS);
-    newPlane = (widget, name) => new GlxPlane(widget, name);
   }
 
   private constructor(widget: GlWidget, name: Plane) {

@@ -28,6 +28,8 @@ export interface AppSettings {
   multiClickTime?: number;
 }
 
+const cores = new WeakMap<object, AppCore>();
+
 /** What the widgets of one app have in common. */
 export class AppCore implements ScreenRef, InputSettings {
   readonly owner: Disposable;
@@ -66,6 +68,7 @@ export class AppCore implements ScreenRef, InputSettings {
       this.resources.close();
       throw error;
     }
+    cores.set(owner, this);
   }
 
   checkOpen(action: string): void {
@@ -83,13 +86,6 @@ export class AppCore implements ScreenRef, InputSettings {
   pixels(distance: Distance | undefined): number {
     return distance === undefined ? 0 : toPixels(distance, this.display.screen);
   }
-}
-
-const cores = new WeakMap<object, AppCore>();
-
-/** Records what is behind an app. */
-export function registerApp(core: AppCore): void {
-  cores.set(core.owner, core);
 }
 
 /** What is behind an app; undefined for anything else. */
