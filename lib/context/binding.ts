@@ -218,7 +218,8 @@ export class Binding {
   /** X sees only a pixmap's front buffer, and a pixmap is never swapped. */
   #chooseBuffer(surface: Surface): void {
     if (this.driver.kind !== "glx" || !this.driver.config.get(glx.DOUBLEBUFFER)) return;
-    if (this.state!.features.version >= 300 && getInteger(gl.FRAMEBUFFER_BINDING)) return;
+    const hasFramebuffers = this.state!.features.offers(300, "GL_ARB_framebuffer_object");
+    if (hasFramebuffers && getInteger(gl.FRAMEBUFFER_BINDING)) return;
     const buffer = surface.kind === "pixmap" ? gl.FRONT : gl.BACK;
     gl.drawBuffer(buffer);
     gl.readBuffer(buffer);

@@ -148,13 +148,10 @@ export class ContextCore {
     dispatchEvents(surface.window, this.setup.size, goesOn, (event) => this.#dispatch(event));
   }
 
-  /** Calls the listeners. False if one of them cancels the event. */
-  #dispatch(event: Event): boolean {
-    return this.use(() => {
+  #dispatch(event: Event): void {
+    this.use(() => {
       if (event.type === "resize") this.setup.followSize();
-      const proceeds = this.owner.dispatchEvent(event);
-      if (proceeds && event.type === "close") this.close();
-      return proceeds;
+      if (this.owner.dispatchEvent(event) && event.type === "close") this.close();
     });
   }
 

@@ -8,15 +8,13 @@ export function dispatchEvents(
   window: TargetWindow,
   known: { width: number; height: number },
   goesOn: () => boolean,
-  dispatch: (event: Event) => boolean,
+  dispatch: (event: Event) => void,
 ): void {
   const { width, height } = window;
   if (width !== known.width || height !== known.height) {
     dispatch(makeEvent<ResizeEvent>("resize", { width, height }));
   }
-  for (let events; goesOn() && (events = window.takeEvents());) {
-    events.every((event) => goesOn() && dispatch(event));
-  }
+  for (let event; goesOn() && (event = window.takeEvent());) dispatch(event);
 }
 
 /**

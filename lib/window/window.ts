@@ -36,8 +36,8 @@ export interface NativeWindow {
 export interface TargetWindow extends NativeWindow {
   /** Its title, position and so on, unless it is another program's. */
   readonly managed: ContextWindow | undefined;
-  /** The events of the oldest input. If a listener cancels one, the rest are dropped. */
-  takeEvents(): readonly Event[] | undefined;
+  /** The oldest event. The `text` of a `keydown` that a listener has cancelled is left out. */
+  takeEvent(): Event | undefined;
   close(): void;
 }
 

@@ -27,6 +27,9 @@ function asTarget(
     // To close another program's window is for that program.
     if (type && (manage || type !== "close")) queue.push(window, input);
   };
+  // One input can be several events. Those after a listener's exception are still to be taken.
+  let pending: Event[] = [];
+  let taken: Event | undefined;
   if (takesInput) window.listen({ onInput });
   const managed = manage?.();
   return {
@@ -45,7 +48,10 @@ function asTarget(
     get destroyed() {
       return window.destroyed;
     },
-    takeEvents: () => queue.take()?.input.dom,
+    takeEvent() {
+      if (taken?.defaultPrevented || !pending.length) pending = [...queue.take()?.input.dom ?? []];
+      return taken = pending.shift();
+    },
     close() {
       if (managed) ManagedWindow.retire(managed);
       window.close();

@@ -17,6 +17,8 @@ export interface WindowListener {
   onResize?(): void;
   /** Another client has destroyed the window. */
   onDestroy?(): void;
+  /** The window that has X's focus on its behalf, and so knows which keys are down. */
+  focusWindow?(): XWindow | undefined;
 }
 
 /** A window, ours or not. It follows the window's state, and translates its events. */
@@ -87,8 +89,10 @@ export class XWindow implements NativeWindow {
       this.destroyed = true;
       listener.onDestroy?.();
     }
-    const input = listener.onInput && this.#translator!.translate(event);
-    if (input) listener.onInput!(input);
+    if (!listener.onInput) return;
+    const isKey = event.type === X.KeyPress || event.type === X.KeyRelease;
+    const input = (isKey && listener.focusWindow?.() || this).#translator!.translate(event);
+    if (input) listener.onInput(input);
   }
 
   #configured({ window, width, height }: Record<"window" | "width" | "height", number>): void {

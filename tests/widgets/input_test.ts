@@ -248,3 +248,16 @@ Deno.test("help and cancel go up the tree until they are cancelled", async () =>
   await ui.settle(() => keys.length === 2);
   assert.equal(log.join(), "help area,help box,help shell,Escape,cancel area,cancel box");
 });
+
+Deno.test("a key that is sent to an area goes up when its shell loses the focus", async () => {
+  await using ui = await startApp({ manager: false });
+  const [shell, other] = [new Shell(ui.app), new Shell(ui.app, { x: 200, y: 0 })];
+  const area = new DrawingArea(shell);
+  const keys = record(area, "keydown", "keyup");
+  shell.realize();
+  other.realize();
+  await ui.xdotool("windowfocus", "--sync", shell.xid!, "keydown", "--window", area.xid!, "w");
+  await ui.settle(() => keys.length === 1);
+  await ui.xdotool("windowfocus", other.xid!);
+  await ui.settle(() => typesOf(keys) === "keydown keyup");
+});

@@ -215,6 +215,7 @@ export abstract class GlNode extends InputNode {
     return {
       onInput: (input) => this.app.loop.postInput(this, input),
       onExpose: (exposure) => this.exposed(exposure, this.canvas),
+      focusWindow: () => this.root.window,
     };
   }
 

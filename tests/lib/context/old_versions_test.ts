@@ -20,3 +20,15 @@ Deno.test("on OpenGL 2.1, text minds a sampler, and a plot a vertex array object
   const env = { MESA_GL_VERSION_OVERRIDE: "2.1" };
   assert.equal(await runScript(source, { env }), "2.1 true true");
 });
+
+Deno.test("on OpenGL 2.1, a move to a pixmap leaves a bound framebuffer object alone", async () => {
+  const source = `
+    import { createContext, gl } from "@/mod.ts";
+    using ctx = createContext({ width: 32, height: 32 });
+    const ids = new Uint32Array(1);
+    gl.genFramebuffers(1, ids), gl.bindFramebuffer(gl.FRAMEBUFFER, ids[0]);
+    ctx.setTarget("pixmap");
+    console.log(ctx.info.version, ctx.getErrors().length);`;
+  const env = { MESA_GL_VERSION_OVERRIDE: "2.1" };
+  assert.equal(await runScript(source, { env }), "2.1 0");
+});

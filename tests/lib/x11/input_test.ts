@@ -235,3 +235,14 @@ Deno.test("a listener's exception rejects run, and a removed listener is not cal
   await Promise.all([ctx.run(() => {}), desktop.xdotool("key", "Escape")]);
   assert.ok(ctx.closed);
 });
+
+Deno.test("the events after a listener's exception come at the next poll", async () => {
+  await using desktop = await startDesktop();
+  using other = createContext({ display: desktop.name, x: 400, width: 20, height: 20 });
+  using view = await listen(desktop, ["blur"]);
+  const ctx: Context = view.ctx;
+  ctx.addEventListener("keyup", () => ctx.readPixels({ x: 9999 }));
+  await desktop.xdotool("keydown", "w", "windowfocus", other.xid!, "keyup", "w");
+  await assertRejects(ctx.run(() => {}), "invalid-option", "9999");
+  assert.equal((await view.send(1, "sleep", 0))[0].type, "blur");
+});
