@@ -2,7 +2,7 @@ import { SandboxError } from "../base/errors.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../base/options.ts";
 import { warn } from "../base/warn.ts";
 import { refuseInCallback } from "../ffi/gl/state.ts";
-import { countUser, Display, displayNamed } from "../lib/context/display.ts";
+import { changeRefCount, Display, displayNamed } from "../lib/context/display.ts";
 import type { Actions } from "./events.ts";
 import { AppCore, isActions } from "./tree/app_core.ts";
 import { capitalized, isName, isText } from "./tree/resources.ts";
@@ -40,7 +40,7 @@ function warnIfUnrealized({ shells, path }: AppCore): void {
   if (shells.values().some(({ xid }) => xid)) return;
   const [first] = shells;
   const advice = first
-    ? `Call realize() on ${first.title}`
+    ? `Call realize() on ${first.label}`
     : "Make a Shell, and call its realize()";
   warn(`The app "${path.names[0]}" runs with nothing realized, so it shows no window. ${advice}`);
 }
@@ -64,7 +64,7 @@ function warnIfUnrealized({ shells, path }: AppCore): void {
  */
 export class App implements Disposable {
   readonly #core: AppCore;
-  readonly #leaveConnection: () => void;
+  readonly #removeCloseListener: () => void;
   #running = false;
 
   /** Connects. Throws `display-unavailable` if no server answers. */
@@ -75,14 +75,14 @@ export class App implements Disposable {
     const display = options.display instanceof Display
       ? options.display
       : displayNamed(options.display);
-    countUser(display, 1);
+    changeRefCount(display, 1);
     try {
       this.#core = new AppCore(this, display, { ...options, name, className });
     } catch (error) {
-      countUser(display, -1);
+      changeRefCount(display, -1);
       throw error;
     }
-    this.#leaveConnection = this.#core.connection.onClose(() => {
+    this.#removeCloseListener = this.#core.connection.onClose(() => {
       this.close();
       // The connection does not wait for a callback to return.
       this.#core.loop.runDeferred();
@@ -116,17 +116,17 @@ export class App implements Disposable {
     for (const [name, action] of Object.entries(actions)) this.#core.actions.set(name, action);
   }
 
-  #checkTurn(action: string): void {
+  #checkCanDispatch(action: string): void {
     this.#core.checkOpen(action);
     refuseInCallback(action);
-    if (!this.#core.loop.calling) return;
+    if (!this.#core.loop.inCallback) return;
     throw new SandboxError("invalid-state", `Cannot ${action} inside a widget's callback`);
   }
 
   /** Delivers what has arrived and paints what needs it, without waiting: for a loop of your own. */
   pollEvents(): void {
-    this.#checkTurn("poll for events");
-    this.#core.loop.turn();
+    this.#checkCanDispatch("poll for events");
+    this.#core.loop.runOnce();
   }
 
   /**
@@ -138,18 +138,18 @@ export class App implements Disposable {
     const core = this.#core;
     // A ginit listener may have closed it already.
     if (core.closed) return;
-    this.#checkTurn("run the app");
+    this.#checkCanDispatch("run the app");
     if (this.#running) {
       throw new SandboxError("invalid-state", "Cannot run the app: it is already running");
     }
     this.#running = true;
-    const goesOn = (): boolean => !core.closed && (core.shells.size > 0 || !core.hadShell);
+    const keepsRunning = (): boolean => !core.closed && (core.shells.size > 0 || !core.hadShell);
     // A caller that does not await this may realize its shell on the next line.
-    queueMicrotask(() => goesOn() && warnIfUnrealized(core));
+    queueMicrotask(() => keepsRunning() && warnIfUnrealized(core));
     try {
-      while (goesOn()) {
-        core.loop.turn();
-        if (goesOn()) await core.loop.rest();
+      while (keepsRunning()) {
+        core.loop.runOnce();
+        if (keepsRunning()) await core.loop.idle();
       }
     } finally {
       this.close();
@@ -166,9 +166,9 @@ export class App implements Disposable {
       for (const shell of core.shells) shell.close();
       core.loop.stop();
       core.loop.defer(() => {
-        this.#leaveConnection();
+        this.#removeCloseListener();
         core.resources.close();
-        countUser(core.display, -1);
+        changeRefCount(core.display, -1);
       });
     });
   }

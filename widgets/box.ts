@@ -18,7 +18,7 @@ export interface BoxOptions extends WidgetOptions {
 
 const isDirection = is.oneOf("row", "column");
 
-const KIND: WidgetClass = {
+const WIDGET_CLASS: WidgetClass = {
   className: "Box",
   code: {},
   resources: { direction: isDirection, gap: isDistance, padding: isDistance },
@@ -49,11 +49,11 @@ export class Box extends Widget {
   /** Makes a box, last in a shell or in another box. */
   constructor(parent: Widget, options: BoxOptions = {}) {
     super();
-    const init = resolveInit(placeIn(parent, KIND.className), KIND, options);
+    const init = resolveInit(placeIn(parent, WIDGET_CLASS.className), WIDGET_CLASS, options);
     const { direction = "row", gap, padding } = init.options;
     const layout = { direction, gap: init.app.pixels(gap), padding: init.app.pixels(padding) };
     this.#node = Object.assign(new BoxNode(this, init), layout);
-    this.#node.join(init.parent!);
+    this.#node.addTo(init.parent!);
   }
 
   #change(layout: Partial<Pick<BoxNode, "direction" | "gap" | "padding">>): void {

@@ -115,7 +115,7 @@ const DEFAULTS = {
 
 const isVisual = is.either(is.object, is.arrayOf(is.number));
 
-const KIND: WidgetClass = {
+const WIDGET_CLASS: WidgetClass = {
   className: "DrawingArea",
   code: {
     ...GL_RULES.code,
@@ -138,10 +138,10 @@ const KIND: WidgetClass = {
   },
 };
 
-function focusKind({ isColor }: AppCore): WidgetClass {
+function focusAreaClass({ isColor }: AppCore): WidgetClass {
   const colors = { foreground: isColor, highlightColor: isColor, highlightThickness: isDistance };
-  const resources = { ...KIND.resources, ...colors, traversalOn: is.boolean };
-  return { ...KIND, className: "FocusDrawingArea", resources };
+  const resources = { ...WIDGET_CLASS.resources, ...colors, traversalOn: is.boolean };
+  return { ...WIDGET_CLASS, className: "FocusDrawingArea", resources };
 }
 
 function attributesOf(options: DrawingAreaOptions<never>): number[] {
@@ -260,12 +260,12 @@ export class DrawingArea extends GlWidget {
   constructor(parent: Widget, options: DrawingAreaOptions = {}) {
     super();
     const takesFocus = this instanceof FocusDrawingArea;
-    const place = placeIn(parent, takesFocus ? "FocusDrawingArea" : KIND.className);
-    const init = resolveInit(place, takesFocus ? focusKind(place.app) : KIND, options);
+    const place = placeIn(parent, takesFocus ? "FocusDrawingArea" : WIDGET_CLASS.className);
+    const init = resolveInit(place, takesFocus ? focusAreaClass(place.app) : WIDGET_CLASS, options);
     const visual = visualFor(init.app, init.options, `create a ${init.className}`);
     this.#node = new (takesFocus ? FocusNode : AreaNode)(this, init, { visual });
     this.#attribList = Object.freeze([...init.options.attribList ?? attributesOf(init.options)]);
-    this.#node.join(init.parent!);
+    this.#node.addTo(init.parent!);
   }
 
   /** The list for `glXChooseVisual` that it was given, or else that which its options amount to. */
@@ -285,7 +285,7 @@ export class DrawingArea extends GlWidget {
    */
   setVisual(visual: VisualRequest, colormap?: number): void {
     const node = this.#node;
-    const action = `change the visual of ${node.title}`;
+    const action = `change the visual of ${node.label}`;
     node.checkOpen("change the visual of");
     checkArgument(action, "it", visual, isVisual);
     if (colormap !== undefined) checkArgument(action, "the colormap", colormap, isXid);

@@ -61,7 +61,7 @@ export abstract class GlWidget extends Widget<GlWidgetEventMap> {
 
   /** Calls `fn` with it current, and then restores what was, also after a throw. */
   use<Result>(fn: () => Result): Result {
-    const action = `use ${this.#node.title}`;
+    const action = `use ${this.#node.label}`;
     checkBlock(action, fn);
     return this.#node.select(this.#node.canvas, () => runBlock(action, fn));
   }

@@ -54,7 +54,7 @@ const RULES: Rules<GlxWinSettings> = {
   cursor: isCursor,
   ref: is.string,
 };
-const KIND: WidgetClass = {
+const WIDGET_CLASS: WidgetClass = {
   className: "GlxWin",
   code: GL_RULES.code,
   resources: { ...GL_RULES.resources, ...RULES },
@@ -95,7 +95,7 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
   }
 
   #action(verb: string): string {
-    return `${verb} the ${this.name} plane of ${this.#node.title}`;
+    return `${verb} the ${this.name} plane of ${this.#node.label}`;
   }
 
   #layer(verb: string): Layer {
@@ -237,11 +237,11 @@ export class GlxWin extends GlWidget {
   /** Makes a widget, last in a shell or a box, and negotiates its normal plane. */
   constructor(parent: Widget, options: GlxWinOptions = {}) {
     super();
-    const init = resolveInit(placeIn(parent, KIND.className), KIND, options);
+    const init = resolveInit(placeIn(parent, WIDGET_CLASS.className), WIDGET_CLASS, options);
     const { ref = "" } = init.options;
     this.#checkRef(ref);
     this.#node = new GlxNode(this, init, this.normal);
-    this.#node.join(init.parent!);
+    this.#node.addTo(init.parent!);
     this.ref = ref;
   }
 
@@ -256,7 +256,7 @@ export class GlxWin extends GlWidget {
     if (!holder || holder === this) return;
     throw new SandboxError(
       "already-exists",
-      `Cannot use the ref ${describe(ref)}: ${holder.#node.title} has it`,
+      `Cannot use the ref ${describe(ref)}: ${holder.#node.label} has it`,
     );
   }
 
@@ -285,7 +285,7 @@ export class GlxWin extends GlWidget {
   configure(settings?: GlxWinSettings): GlxWinConfiguration;
   configure(request: GlxWinSettings | string = {}): unknown {
     const node = this.#node;
-    const action = `configure ${node.title}`;
+    const action = `configure ${node.label}`;
     node.checkOpen("configure");
     if (typeof request !== "string") {
       checkOptions(action, request, RULES);

@@ -19,7 +19,7 @@ const isGeometry = rule('WIDTHxHEIGHT, +X+Y or both, as in "640x480+10-20"', (va
   }
 });
 
-const KIND: WidgetClass = {
+const WIDGET_CLASS: WidgetClass = {
   className: "Shell",
   code: { embed: isXid },
   resources: {
@@ -49,20 +49,20 @@ export class Shell extends Widget<ShellEventMap> {
   constructor(app: App, options: ShellOptions = {}) {
     super();
     checkArgument("create a Shell", "the app", app, rule("an App", (value) => !!appCoreOf(value)));
-    const init = resolveInit({ app: appCoreOf(app)! }, KIND, options);
+    const init = resolveInit({ app: appCoreOf(app)! }, WIDGET_CLASS, options);
     this.#node = new ShellNode(this, init, options.name !== undefined);
   }
 
   /** Its title. */
   get title(): string {
-    return this.#node.managed?.title ?? this.#node.windowTitle;
+    return this.#node.managed?.title ?? this.#node.title;
   }
 
   set title(title: string) {
     this.#node.checkOpen("set the title of");
     checkArgument("set the title", "it", title, is.string);
     if (this.#node.managed) this.#node.managed.title = title;
-    this.#node.windowTitle = title;
+    this.#node.title = title;
   }
 
   /** Its top-level window: the place, fullscreen and so on. Undefined if unrealized or embedded. */
@@ -82,6 +82,6 @@ export class Shell extends Widget<ShellEventMap> {
   realize(): void {
     this.#node.checkOpen("realize");
     this.#node.realize();
-    for (const node of this.#node.subtree()) if (node instanceof GlNode) node.initializeEarly();
+    for (const node of this.#node.subtree()) if (node instanceof GlNode) node.dispatchEarlyGinit();
   }
 }

@@ -113,10 +113,10 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
   /** Asks its parent, or for a shell the window manager, for a size. 0 asks for none. */
   resizeTo(width: Distance, height: Distance): void {
     const node = this.#open("resize");
-    checkArgument(`resize ${node.title}`, "the width", width, isDistance);
-    checkArgument(`resize ${node.title}`, "the height", height, isDistance);
+    checkArgument(`resize ${node.label}`, "the width", width, isDistance);
+    checkArgument(`resize ${node.label}`, "the height", height, isDistance);
     node.preferredSize = { width: node.app.pixels(width), height: node.app.pixels(height) };
-    if (node instanceof ShellNode) node.askForSize();
+    if (node instanceof ShellNode) node.requestSize();
     node.root.refresh();
   }
 
@@ -126,7 +126,7 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
    */
   reparent(parent: Widget, index?: number): void {
     const node = this.#open("reparent");
-    const action = `reparent ${node.title}`;
+    const action = `reparent ${node.label}`;
     if (!node.parent) throw new SandboxError("invalid-state", `Cannot ${action}: it is a root`);
     if (index !== undefined) checkArgument(action, "the index", index, is.integer());
     node.reparent(parentNode(action, parent, node), index);

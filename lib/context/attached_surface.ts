@@ -18,15 +18,15 @@ function saveSurface(context: ContextCore): () => void {
 }
 
 /** Runs `action`, and then makes current what was before, on the same surface. */
-function keepingCurrent<Result>(action: () => Result): Result {
+function withCurrentRestored<Result>(action: () => Result): Result {
   const before = currentCore();
-  const leftOn = before?.binding.leftOn;
+  const implicitSurface = before?.binding.implicitSurface;
   const restoreSurface = before && saveSurface(before);
   const restore = saveCurrent();
   try {
     return action();
   } finally {
-    if (before) before.binding.leftOn = leftOn;
+    if (before) before.binding.implicitSurface = implicitSurface;
     try {
       restoreSurface?.();
     } finally {
@@ -61,7 +61,7 @@ export class AttachedSurface {
   /** Whether the drawable has been set up, which needs it current. */
   #ready = false;
   /** Mesa's software drivers see a window's new size only after a swap, or in a new drawable. */
-  #missesResizes = false;
+  #recreateOnResize = false;
   readonly #warner = new ErrorWarner();
 
   constructor(context: Context, options: AttachOptions) {
@@ -92,7 +92,7 @@ export class AttachedSurface {
     const { window, size: { width, height }, present } = this.#options;
     const { driver } = this.#binding;
     const resized = width !== this.#size.width || height !== this.#size.height;
-    if (this.#drawable && resized && (present || this.#missesResizes)) {
+    if (this.#drawable && resized && (present || this.#recreateOnResize)) {
       driver.release();
       this.#closeDrawable();
     }
@@ -121,7 +121,7 @@ export class AttachedSurface {
     else context.select(surface);
     if (this.#ready) return;
     this.#ready = true;
-    this.#missesResizes = context.info.software;
+    this.#recreateOnResize = context.info.software;
     this.pace = applyVsync(surface, this.#options.vsync);
   }
 
@@ -129,16 +129,16 @@ export class AttachedSurface {
   makeCurrent(): void {
     const before = currentBinding();
     this.enter();
-    if (before) before.leftOn = undefined;
-    this.#binding.leftOn = undefined;
+    if (before) before.implicitSurface = undefined;
+    this.#binding.implicitSurface = undefined;
   }
 
   /** Runs `action` with it current, and then restores what was. */
   use<Result>(action: () => Result): Result {
-    return keepingCurrent(() => {
+    return withCurrentRestored(() => {
       const restoreTarget = this.#binding.target && saveSurface(this.#context);
       try {
-        return flows.apart(() => (this.makeCurrent(), action()));
+        return flows.isolate(() => (this.makeCurrent(), action()));
       } finally {
         restoreTarget?.();
       }
@@ -151,15 +151,15 @@ export class AttachedSurface {
    */
   call<Result>(callback: () => Result): Result {
     const before = currentBinding();
-    const chosen = before && before.surface !== before.leftOn;
+    const chosen = before && before.surface !== before.implicitSurface;
     if (this.#binding.target || chosen) return this.use(callback);
-    return flows.apart(() => {
+    return flows.isolate(() => {
       this.makeCurrent();
       try {
         return callback();
       } finally {
         const after = currentBinding();
-        if (after) after.leftOn = after.surface;
+        if (after) after.implicitSurface = after.surface;
       }
     });
   }
@@ -190,6 +190,6 @@ export class AttachedSurface {
     binding.detach(this.#surface);
     const { target } = binding;
     if (!target || binding.surface || binding.driver.connection?.lost) return;
-    keepingCurrent(() => this.#context.select(target));
+    withCurrentRestored(() => this.#context.select(target));
   }
 }

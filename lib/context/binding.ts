@@ -15,7 +15,7 @@ import { glx } from "../../ffi/x11/glx_attributes.ts";
 import { parseGeometry } from "../x11/geometry.ts";
 import { checkTargetSize } from "../x11/limits.ts";
 import type { ContextSettings } from "./context_options.ts";
-import { countUser } from "./display.ts";
+import { changeRefCount } from "./display.ts";
 import {
   creationError,
   type Driver,
@@ -87,7 +87,7 @@ export function releaseCurrent(): void {
 
 /** The binding that is current in this flow. */
 export function currentBinding(): Binding | undefined {
-  return flows.followed ? flows.get() : activeBinding();
+  return flows.tracking ? flows.get() : activeBinding();
 }
 
 /** Gives a function that makes current what is now, or none if that has lost its target since. */
@@ -102,14 +102,14 @@ export function saveCurrent(): () => void {
   };
 }
 
-function settle(target: Target, options: TargetOptions) {
+function resolveOptions(target: Target, options: TargetOptions) {
   const text = options.geometry ?? (target === "window" && grantedEnv("GLSANDBOX_GEOMETRY"));
   const geometry = text ? parseGeometry(text) : {};
   if (options.x !== undefined) geometry.fromRight = false;
   if (options.y !== undefined) geometry.fromBottom = false;
-  const settled = { width: 640, height: 480, ...geometry, ...given(options) };
-  checkTargetSize("create the target", settled.width, settled.height);
-  return settled;
+  const resolved = { width: 640, height: 480, ...geometry, ...given(options) };
+  checkTargetSize("create the target", resolved.width, resolved.height);
+  return resolved;
 }
 
 function surfaceTargetOf(target: Target): SurfaceTarget {
@@ -128,7 +128,7 @@ export class Binding {
   /** The surfaces that have been swapped since whoever cares took them out. */
   readonly presented: WeakSet<Surface> = new WeakSet();
   /** The surface that it is current on only because a callback has left it so. */
-  leftOn: Surface | undefined;
+  implicitSurface: Surface | undefined;
   /** Known once it has been current. */
   state: GlState | undefined;
   /** Where the state will go. Contexts that share have the same. */
@@ -169,7 +169,10 @@ export class Binding {
   /** Moves it to a new target and makes it current there. After a failure it has the old one. */
   setTarget(target: Target, options: TargetOptions): void {
     refuseInCallback("change the target");
-    const surface = this.driver.createSurface(surfaceTargetOf(target), settle(target, options));
+    const surface = this.driver.createSurface(
+      surfaceTargetOf(target),
+      resolveOptions(target, options),
+    );
     const old = this.target;
     try {
       bind(this, surface);
@@ -247,6 +250,6 @@ export class Binding {
     flows.close(this);
     this.driver.close();
     this.state?.close();
-    countUser(displayOf(this.driver), -1);
+    changeRefCount(displayOf(this.driver), -1);
   }
 }

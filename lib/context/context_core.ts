@@ -32,7 +32,7 @@ export class ContextCore {
   readonly setup: FrameSetup;
   readonly errors: ErrorLog = new ErrorLog();
   closed = false;
-  readonly #leaveConnection: (() => void) | undefined;
+  readonly #removeCloseListener: (() => void) | undefined;
   /** Whether debug output is still to be started, which needs it current. */
   #debug: boolean;
   #info: ContextInfo | undefined;
@@ -46,7 +46,7 @@ export class ContextCore {
     this.owner = owner;
     this.binding = new Binding(settings, shared);
     cores.set(owner, this).set(this.binding, this);
-    this.#leaveConnection = this.binding.driver.connection?.onClose(() => this.#destroy());
+    this.#removeCloseListener = this.binding.driver.connection?.onClose(() => this.#destroy());
     this.setup = new FrameSetup(this.binding, settings);
     this.#debug = debug;
     if (!target) return;
@@ -109,7 +109,7 @@ export class ContextCore {
     const restore = saveCurrent();
     this.#callbacks++;
     try {
-      flows.branch();
+      flows.fork();
       this.makeCurrent();
       return action();
     } finally {
@@ -144,8 +144,13 @@ export class ContextCore {
     if (this.#checkForLoss()) return;
     driver.connection?.throwPending("go on");
     if (!surface?.window) return;
-    const goesOn = (): boolean => !this.closed && this.binding.surface === surface;
-    dispatchEvents(surface.window, this.setup.size, goesOn, (event) => this.#dispatch(event));
+    const keepsDispatching = (): boolean => !this.closed && this.binding.surface === surface;
+    dispatchEvents(
+      surface.window,
+      this.setup.size,
+      keepsDispatching,
+      (event) => this.#dispatch(event),
+    );
   }
 
   #dispatch(event: Event): void {
@@ -174,7 +179,7 @@ export class ContextCore {
       reportErrors: () => this.errors.report(),
     };
     try {
-      await flows.apart(() => runFrames(steps));
+      await flows.isolate(() => runFrames(steps));
     } finally {
       this.#running = false;
     }
@@ -200,7 +205,7 @@ export class ContextCore {
   #destroy(): void {
     if (this.#destroyed) return;
     this.closed = this.#destroyed = true;
-    this.#leaveConnection?.();
+    this.#removeCloseListener?.();
     this.binding.close();
   }
 }

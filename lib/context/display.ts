@@ -26,11 +26,11 @@ export interface DisplayOptions {
   screen?: number;
 }
 
-const places = new WeakMap<Display, ScreenRef>();
+const screenRefs = new WeakMap<Display, ScreenRef>();
 
 /** The connection and screen behind a display. */
-export function placeOf(display: Display): ScreenRef {
-  return places.get(display)!;
+export function screenRefOf(display: Display): ScreenRef {
+  return screenRefs.get(display)!;
 }
 
 /**
@@ -59,7 +59,7 @@ export class Display implements Disposable {
     const last = xlib.XScreenCount(connection.pointer) - 1;
     if (this.#screen > last) connection.close();
     checkArgument(`open "${connection.name}"`, "the screen", this.#screen, is.integer(0, last));
-    places.set(this, { connection, screen: this.#screen });
+    screenRefs.set(this, { connection, screen: this.#screen });
   }
 
   /** Its name, such as `":0"`. */
@@ -108,12 +108,12 @@ export class Display implements Disposable {
 
   /** Every visual of the screen, also those that OpenGL cannot draw with. */
   visuals(): Visual[] {
-    return visualConfigs(placeOf(this)).map(visualOf);
+    return visualConfigs(screenRefOf(this)).map(visualOf);
   }
 
   /** The visual that best meets `request`. If none does, the error says what is nearest. */
   chooseVisual(request: VisualRequest = {}): Visual {
-    return visualOf(chooseConfig(placeOf(this), request, "window"));
+    return visualOf(chooseConfig(screenRefOf(this), request, "window"));
   }
 
   /**
@@ -121,7 +121,7 @@ export class Display implements Disposable {
    * large, and a plane that the server lacks is left out of the answer.
    */
   negotiate(planes: Partial<Record<Plane, PlaneRequest>>): Partial<Record<Plane, PlaneGrant>> {
-    return negotiatePlanes(placeOf(this), planes);
+    return negotiatePlanes(screenRefOf(this), planes);
   }
 
   /** Closes its contexts and windows, and disconnects. */
@@ -138,29 +138,29 @@ export class Display implements Disposable {
 
 /** The displays that we opened ourselves, by name. */
 const opened = new Map<string, Display>();
-const users = new Map<Display, number>();
+const refCounts = new Map<Display, number>();
 
 /** The display of this name, on the connection that other contexts already have to it. */
 export function displayNamed(name: string | undefined): Display {
   const key = resolveDisplayName(name);
   const known = opened.get(key);
   if (known && !known.closed) {
-    const { connection } = placeOf(known);
+    const { connection } = screenRefOf(known);
     xlib.XSync(connection.pointer, 0);
     if (!connection.lost) return known;
   }
   const display = new Display({ name });
   opened.set(key, display);
-  users.set(display, 0);
+  refCounts.set(display, 0);
   return display;
 }
 
 /** Counts a user of a display that we opened, or with -1 one less. The last one closes it. */
-export function countUser(display: Display | undefined, change: 1 | 0 | -1): void {
-  if (!display || !users.has(display)) return;
-  users.set(display, users.get(display)! + change);
-  if (users.get(display)) return;
-  users.delete(display);
+export function changeRefCount(display: Display | undefined, change: 1 | 0 | -1): void {
+  if (!display || !refCounts.has(display)) return;
+  refCounts.set(display, refCounts.get(display)! + change);
+  if (refCounts.get(display)) return;
+  refCounts.delete(display);
   if (opened.get(display.name) === display) opened.delete(display.name);
   display.close();
 }

@@ -26,7 +26,7 @@ export function requireCompatibility(action: string): GlState {
   );
 }
 
-/** A kind of GL object. `destroy` outlives the handle, so it must not refer to the handle's owner. */
+/** A kind of GL object. `destroy` outlives the handle, so it must not refer to the object that holds that. */
 export interface HandleKind {
   /** Its name in a message, such as `texture`. */
   readonly noun: string;
@@ -36,20 +36,20 @@ export interface HandleKind {
   destroy(id: number): void;
 }
 
-type Home = GlState | ShareGroup;
+type Owner = GlState | ShareGroup;
 
 interface Name {
   readonly id: number;
-  readonly home: Home;
+  readonly owner: Owner;
   readonly destroy: (id: number) => void;
 }
 
 /** Names that wait for their context to be current, and outside glBegin. */
-const garbage = new WeakMap<Home, Name[]>();
+const garbage = new WeakMap<Owner, Name[]>();
 
 function discard(name: Name): void {
-  if (garbage.has(name.home)) garbage.get(name.home)!.push(name);
-  else garbage.set(name.home, [name]);
+  if (garbage.has(name.owner)) garbage.get(name.owner)!.push(name);
+  else garbage.set(name.owner, [name]);
 }
 
 const dropped = new FinalizationRegistry<Name>(discard);
@@ -58,13 +58,13 @@ const dropped = new FinalizationRegistry<Name>(discard);
 export function collectGarbage(): void {
   const { state, features } = current;
   if (!state || !features || state.inPrimitive) return;
-  for (const home of [state, state.group]) {
-    for (const { id, destroy } of garbage.get(home)?.splice(0) ?? []) destroy(id);
+  for (const owner of [state, state.group]) {
+    for (const { id, destroy } of garbage.get(owner)?.splice(0) ?? []) destroy(id);
   }
 }
 
-function isGone(home: Home): boolean {
-  return "members" in home ? home.members.size === 0 : home.closed;
+function isGone(owner: Owner): boolean {
+  return "members" in owner ? owner.members.size === 0 : owner.closed;
 }
 
 /**
@@ -87,26 +87,26 @@ export class GlHandle {
   get id(): number {
     const name = this.#name;
     const { state } = current;
-    return name && state && (name.home === state.group || name.home === state)
+    return name && state && (name.owner === state.group || name.owner === state)
       ? name.id
       : this.#createOrRefuse();
   }
 
   /** Whether the GL object has been made, and is still there. */
   get exists(): boolean {
-    return this.#name !== undefined && !isGone(this.#name.home);
+    return this.#name !== undefined && !isGone(this.#name.owner);
   }
 
   /** Whether it was closed, or has gone with its context. */
   get closed(): boolean {
-    return this.#closed || (this.#name !== undefined && isGone(this.#name.home));
+    return this.#closed || (this.#name !== undefined && isGone(this.#name.owner));
   }
 
   /** Whether `id` would now succeed. */
   get usable(): boolean {
     const { state } = current;
-    const home = this.#name?.home ?? state;
-    return !this.#closed && state !== null && (home === state || home === state.group);
+    const owner = this.#name?.owner ?? state;
+    return !this.#closed && state !== null && (owner === state || owner === state.group);
   }
 
   #createOrRefuse(): number {
@@ -130,7 +130,7 @@ export class GlHandle {
       throw new SandboxError("invalid-state", `Cannot ${action} first inside a primitive block`);
     }
     collectGarbage();
-    this.#name = { id: this.#kind.create(), home: shared ? state.group : state, destroy };
+    this.#name = { id: this.#kind.create(), owner: shared ? state.group : state, destroy };
     dropped.register(this, this.#name, this);
     return this.#name.id;
   }
@@ -149,24 +149,24 @@ export class GlHandle {
 
 /** A value for each context, made at its first use there and forgotten when that context closes. */
 export class PerContext<Value> {
-  readonly #values = new Map<Home, Value>();
+  readonly #values = new Map<Owner, Value>();
   readonly #make: (state: GlState) => Value;
 
   constructor(make: (state: GlState) => Value) {
     this.#make = make;
   }
 
-  protected homeOf(state: GlState): Home {
+  protected ownerOf(state: GlState): Owner {
     return state;
   }
 
   /** The value for `state`, which must be current. */
   get(state: GlState): Value {
-    const home = this.homeOf(state);
-    let value = this.#values.get(home);
+    const owner = this.ownerOf(state);
+    let value = this.#values.get(owner);
     if (value === undefined) {
       for (const other of this.#values.keys()) if (isGone(other)) this.#values.delete(other);
-      this.#values.set(home, value = this.#make(state));
+      this.#values.set(owner, value = this.#make(state));
     }
     return value;
   }
@@ -181,7 +181,7 @@ export class PerContext<Value> {
 
 /** A value for each group of contexts that share their objects. */
 export class PerShareGroup<Value> extends PerContext<Value> {
-  protected override homeOf(state: GlState): Home {
+  protected override ownerOf(state: GlState): Owner {
     return state.group;
   }
 }

@@ -7,14 +7,14 @@ import type { DisplayConnection, TargetWindow } from "../window/window.ts";
 export function dispatchEvents(
   window: TargetWindow,
   known: { width: number; height: number },
-  goesOn: () => boolean,
+  keepsDispatching: () => boolean,
   dispatch: (event: Event) => void,
 ): void {
   const { width, height } = window;
   if (width !== known.width || height !== known.height) {
     dispatch(makeEvent<ResizeEvent>("resize", { width, height }));
   }
-  for (let event; goesOn() && (event = window.takeEvent());) dispatch(event);
+  for (let event; keepsDispatching() && (event = window.takeEvent());) dispatch(event);
 }
 
 /**

@@ -3,11 +3,11 @@ import { checkEventName } from "./event_names.ts";
 
 type Listener = (event: Event) => unknown;
 
-const heard = new WeakMap<EventTarget, Set<string>>();
+const listenedTypes = new WeakMap<EventTarget, Set<string>>();
 
 /** Whether a listener for `type` was ever added, so that work for nobody can be left out. */
 export function isListenedFor(emitter: EventTarget, type: string): boolean {
-  return heard.get(emitter)?.has(type) ?? false;
+  return listenedTypes.get(emitter)?.has(type) ?? false;
 }
 
 /**
@@ -15,7 +15,7 @@ export function isListenedFor(emitter: EventTarget, type: string): boolean {
  * dispatched the event, such as `run`. A plain one would end the process with them.
  */
 export class Emitter<Events> extends EventTarget {
-  readonly #guards = new WeakMap<object, Listener>();
+  readonly #wrappers = new WeakMap<object, Listener>();
   #thrown: unknown[] = [];
 
   /** Calls `listener` for each event of `type`. The options are the DOM's: `once` and `signal`. */
@@ -40,7 +40,7 @@ export class Emitter<Events> extends EventTarget {
   ): void {
     if (listener === null) return;
     checkArgument("add a listener", "it", listener, is.either(is.function, is.object));
-    const guard = this.#guards.get(listener) ?? ((event: Event): void => {
+    const wrapper = this.#wrappers.get(listener) ?? ((event: Event): void => {
       try {
         if (typeof listener === "function") listener.call(this, event);
         else (listener as EventListenerObject).handleEvent(event);
@@ -49,9 +49,9 @@ export class Emitter<Events> extends EventTarget {
         event.stopImmediatePropagation();
       }
     });
-    this.#guards.set(listener, guard);
-    heard.set(this, (heard.get(this) ?? new Set<string>()).add(type));
-    super.addEventListener(type, guard as EventListener, options);
+    this.#wrappers.set(listener, wrapper);
+    listenedTypes.set(this, (listenedTypes.get(this) ?? new Set<string>()).add(type));
+    super.addEventListener(type, wrapper as EventListener, options);
     checkEventName(this, String(type));
   }
 
@@ -72,8 +72,8 @@ export class Emitter<Events> extends EventTarget {
     listener: object | null,
     options?: boolean | EventListenerOptions,
   ): void {
-    const guard = listener && this.#guards.get(listener);
-    if (guard) super.removeEventListener(type, guard as EventListener, options);
+    const wrapper = listener && this.#wrappers.get(listener);
+    if (wrapper) super.removeEventListener(type, wrapper as EventListener, options);
   }
 
   /** Calls the listeners, and throws what one of them throws. False if the event was cancelled. */

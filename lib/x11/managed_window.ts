@@ -35,7 +35,7 @@ export class ManagedWindow implements ContextWindow {
   readonly #resizable: boolean;
   readonly #stopListening: () => void;
   /** The place and the size that we last asked for, and whether the hints hold it to that size. */
-  #wish: Geometry;
+  #requested: Geometry;
   #fixed = false;
   #title = "";
   #cursor = "default";
@@ -43,10 +43,10 @@ export class ManagedWindow implements ContextWindow {
   /** While it is withdrawn, the states that it is to be shown in. A manager forgets them. */
   #savedStates: number[] | undefined = [];
   /** What the manager last said: whether it has the window, and has it fullscreen. */
-  readonly #told = { managed: false, fullscreen: false };
+  readonly #reported = { managed: false, fullscreen: false };
   #awaitsFullscreen = false;
   /** Where it was before it filled the screen by itself, with no window manager to do that. */
-  #before: Required<Pick<Geometry, "x" | "y" | "width" | "height">> | undefined;
+  #windowedGeometry: Required<Pick<Geometry, "x" | "y" | "width" | "height">> | undefined;
   #closed = false;
 
   /** `name` is the first half of WM_CLASS: by default the class in small letters. */
@@ -63,14 +63,14 @@ export class ManagedWindow implements ContextWindow {
     this.#screen = screen;
     this.#top = { connection, window: xid, root: screen.root };
     this.#resizable = options.resizable ?? true;
-    this.#wish = { x: x ?? y, fromRight, fromBottom, width, height };
+    this.#requested = { x: x ?? y, fromRight, fromBottom, width, height };
     this.#request("set up", (display) => {
       const { your_event_mask: mask } = windowAttributes(connection, xid);
       xlib.XSelectInput(display, xid, mask | X.PropertyChangeMask);
-      topLevel.introduce(this.#top, name ?? className.toLowerCase(), className);
+      topLevel.setWmProperties(this.#top, name ?? className.toLowerCase(), className);
       this.#setHints(false);
     });
-    this.#stopListening = connection.listen(xid, (event) => this.#note(event));
+    this.#stopListening = connection.listen(xid, (event) => this.#onEvent(event));
     try {
       this.title = options.title ?? "OpenGL";
       if (options.cursor) this.cursor = options.cursor;
@@ -84,13 +84,13 @@ export class ManagedWindow implements ContextWindow {
   }
 
   /** Makes every later use of `window` throw. */
-  static retire(window: ManagedWindow): void {
+  static invalidate(window: ManagedWindow): void {
     window.#closed = true;
     window.#stopListening();
   }
 
   /** Follows the manager, through which the user can change the window's state too. */
-  #note({ type, bytes }: RawEvent): void {
+  #onEvent({ type, bytes }: RawEvent): void {
     if (type === X.MapNotify) this.#savedStates = undefined;
     if (type !== X.PropertyNotify) return;
     const { connection } = this.#top;
@@ -98,8 +98,8 @@ export class ManagedWindow implements ContextWindow {
     if (atom !== connection.atom("WM_STATE") && atom !== connection.atom("_NET_WM_STATE")) return;
     // Another client may have destroyed the window since.
     connection.collectErrors(() => {
-      this.#told.managed = topLevel.isManaged(this.#top);
-      this.#told.fullscreen = this.#isFullscreen();
+      this.#reported.managed = topLevel.isManaged(this.#top);
+      this.#reported.fullscreen = this.#isFullscreen();
       this.#updateHints();
     });
   }
@@ -107,7 +107,7 @@ export class ManagedWindow implements ContextWindow {
   /** A size is not fixed during fullscreen, which some managers would refuse such a window. */
   #setHints(fullscreen = this.#isFullscreen()): void {
     this.#fixed = !this.#resizable && !fullscreen;
-    topLevel.setSizeHints(this.#top, this.#wish, !this.#fixed);
+    topLevel.setSizeHints(this.#top, this.#requested, !this.#fixed);
   }
 
   #updateHints(): void {
@@ -169,15 +169,17 @@ export class ManagedWindow implements ContextWindow {
     const top = this.#top;
     const [place, states] = this.#request("hide", (display) => {
       top.connection.pump();
-      const place = this.#told.managed ? topLevel.framePosition(top) : undefined;
+      const place = this.#reported.managed ? topLevel.framePosition(top) : undefined;
       const states = this.#savedStates ??= topLevel.getStates(top);
       // Metacity would let go of it at the screen's size, and its own size would be lost.
-      if (this.#told.managed && this.#told.fullscreen) topLevel.requestFullscreen(top, false);
+      if (this.#reported.managed && this.#reported.fullscreen) {
+        topLevel.requestFullscreen(top, false);
+      }
       xlib.XWithdrawWindow(display, top.window, this.#screen.number);
       return [place, states];
     });
     // By ICCCM, the window is ours again only when the manager has taken WM_STATE off it.
-    top.connection.pumpUntil(() => this.hidden && !this.#told.managed, MANAGER_WAIT_MS);
+    top.connection.pumpUntil(() => this.hidden && !this.#reported.managed, MANAGER_WAIT_MS);
     if (!place) return;
     // Without a position of ours, the manager would place it anew. In a state such as fullscreen,
     // the place to keep is the one before that, where the manager has just put it back.
@@ -192,7 +194,9 @@ export class ManagedWindow implements ContextWindow {
       if (states) topLevel.setStates(top, states);
       xlib.XMapWindow(display, top.window);
       // A manager that was late with the hiding has erased the states once more.
-      if (states && this.#isFullscreen() && !this.#before) topLevel.requestFullscreen(top, true);
+      if (states && this.#isFullscreen() && !this.#windowedGeometry) {
+        topLevel.requestFullscreen(top, true);
+      }
     });
     this.#savedStates = undefined;
     top.connection.pumpUntil(() => !this.hidden, MANAGER_WAIT_MS);
@@ -201,7 +205,7 @@ export class ManagedWindow implements ContextWindow {
   #isFullscreen(): boolean {
     const top = this.#top;
     const states = this.#savedStates ?? topLevel.getStates(top);
-    return !!this.#before || states.includes(top.connection.atom(topLevel.FULLSCREEN));
+    return !!this.#windowedGeometry || states.includes(top.connection.atom(topLevel.FULLSCREEN));
   }
 
   get fullscreen(): boolean {
@@ -213,14 +217,19 @@ export class ManagedWindow implements ContextWindow {
     const top = this.#top;
     const asked = this.#request("set fullscreen for", () => {
       if (fullscreen) this.#setHints(true);
-      if (this.#before || !topLevel.managesFullscreen(top)) return this.#fillScreen(fullscreen);
+      if (this.#windowedGeometry || !topLevel.managesFullscreen(top)) {
+        return this.#fillScreen(fullscreen);
+      }
       if (this.#savedStates) return this.#saveFullscreen(this.#savedStates, fullscreen);
       topLevel.requestFullscreen(top, fullscreen);
       return true;
     });
     // With the answer in, what the program reads or hides next is the new state.
     this.#awaitsFullscreen = fullscreen;
-    top.connection.pumpUntil(() => !asked || this.#told.fullscreen === fullscreen, MANAGER_WAIT_MS);
+    top.connection.pumpUntil(
+      () => !asked || this.#reported.fullscreen === fullscreen,
+      MANAGER_WAIT_MS,
+    );
     this.#awaitsFullscreen = false;
     this.#request("set fullscreen for", () => this.#updateHints());
   }
@@ -233,10 +242,10 @@ export class ManagedWindow implements ContextWindow {
 
   /** Does by itself what a window manager would. */
   #fillScreen(fullscreen: boolean): void {
-    if (fullscreen === !!this.#before) return;
+    if (fullscreen === !!this.#windowedGeometry) return;
     const { connection, xid, width, height } = this.#window;
-    const to = this.#before ?? { ...this.#screen, x: 0, y: 0 };
-    this.#before = fullscreen ? { ...this.position, width, height } : undefined;
+    const to = this.#windowedGeometry ?? { ...this.#screen, x: 0, y: 0 };
+    this.#windowedGeometry = fullscreen ? { ...this.position, width, height } : undefined;
     xlib.XMoveResizeWindow(connection.pointer, xid, to.x, to.y, to.width, to.height);
   }
 
@@ -252,7 +261,7 @@ export class ManagedWindow implements ContextWindow {
     checkArgument("move the window", "x", x, isCoordinate);
     checkArgument("move the window", "y", y, isCoordinate);
     this.#request("move", (display) => {
-      this.#wish = { ...this.#wish, x, fromRight: false, fromBottom: false };
+      this.#requested = { ...this.#requested, x, fromRight: false, fromBottom: false };
       this.#setHints();
       xlib.XMoveWindow(display, this.#top.window, x, y);
     });
@@ -263,7 +272,7 @@ export class ManagedWindow implements ContextWindow {
     checkArgument("resize the window", "the height", height, is.integer(1));
     checkTargetSize("resize the window", width, height);
     this.#request("resize", (display) => {
-      this.#wish = { ...this.#wish, width, height };
+      this.#requested = { ...this.#requested, width, height };
       if (!this.#resizable) this.#setHints();
       xlib.XResizeWindow(display, this.#top.window, width, height);
     });

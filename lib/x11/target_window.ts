@@ -53,7 +53,7 @@ function asTarget(
       return taken = pending.shift();
     },
     close() {
-      if (managed) ManagedWindow.retire(managed);
+      if (managed) ManagedWindow.invalidate(managed);
       window.close();
     },
   };

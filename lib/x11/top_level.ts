@@ -22,7 +22,11 @@ export interface TopLevel {
 }
 
 /** Says who we are, that we take input, and that we want to be asked before being closed. */
-export function introduce({ connection, window }: TopLevel, name: string, className: string): void {
+export function setWmProperties(
+  { connection, window }: TopLevel,
+  name: string,
+  className: string,
+): void {
   const hints = XWMHints.encode({ flags: X.InputHint, input: 1 });
   xlib.Xutf8SetWMProperties(connection.pointer, window, null, null, null, 0, null, hints, null);
   setProperty({ connection, window, name: "WM_CLASS" }, "STRING", `${name}\0${className}\0`);

@@ -43,7 +43,7 @@ export class XWindow implements NativeWindow {
     this.width = start.width;
     this.height = start.height;
     this.mapped = start.mapped;
-    this.#cleanups = [connection.listen(xid, (event) => this.#note(event)), start.release];
+    this.#cleanups = [connection.listen(xid, (event) => this.#onEvent(event)), start.release];
   }
 
   /** Makes a window, unmapped. `action` completes "Cannot …". */
@@ -79,7 +79,7 @@ export class XWindow implements NativeWindow {
     if (listener.onInput) this.#translator ??= new InputTranslator(this.connection);
   }
 
-  #note(event: RawEvent): void {
+  #onEvent(event: RawEvent): void {
     const listener = this.#listener;
     if (event.type === X.ConfigureNotify) this.#configured(XConfigureEvent.decode(event.bytes));
     else if (event.type === X.MapNotify) this.mapped = true;

@@ -137,13 +137,13 @@ export class FocusNode extends AreaNode {
     xlib.XSetWindowBorder(this.app.connection.pointer, this.xid, this.color(name, true).pixel);
   }
 
-  protected override opened(): void {
-    super.opened();
+  protected override onWindowCreated(): void {
+    super.onWindowCreated();
     this.#paintBorder();
   }
 
-  protected override placed(): void {
-    super.placed();
+  protected override onLayout(): void {
+    super.onLayout();
     this.#paintBorder();
   }
 
@@ -154,26 +154,26 @@ export class FocusNode extends AreaNode {
     this.receive({ event, dom: [new Event(focused ? "focus" : "blur")], mode: 0 });
   }
 
-  protected override follow(event: XEvent, translation: Translation | undefined): boolean {
+  protected override runActions(event: XEvent, translation: Translation | undefined): boolean {
     const { type, keysym, state, button } = event;
     const { keys } = this.shell;
-    if (!this.traversable) return super.follow(event, translation);
+    if (!this.traversable) return super.runActions(event, translation);
     if (type === "ButtonPress" && button <= 3) keys.moveFocus(this);
     const isTab = type === "KeyPress" && /^(ISO_Left_)?Tab$/.test(keysym) && !(state & X.Mod1Mask);
     // Tab works with any table, unless that names the key itself.
     if (!isTab || translation?.patterns.at(-1)?.details.length) {
-      return super.follow(event, translation);
+      return super.runActions(event, translation);
     }
     keys.traverse(state & X.ShiftMask ? -1 : 1);
     return false;
   }
 
-  protected override act(name: string, event: XEvent): void {
+  protected override runBuiltInAction(name: string, event: XEvent): void {
     if (name === "PrimitiveHelp") bubble(this, "help");
     else if (name === "PrimitiveParentCancel") bubble(this, "cancel");
     else if (name === "PrimitiveNextTabGroup") this.shell.keys.traverse(1);
     else if (name === "PrimitivePrevTabGroup") this.shell.keys.traverse(-1);
-    else super.act(name, event);
+    else super.runBuiltInAction(name, event);
   }
 }
 

@@ -38,7 +38,7 @@ export class Canvas {
   readonly #options: CanvasOptions;
   #surface: AttachedSurface | undefined;
   /** The size that its listeners know; undefined while `ginit` is due. */
-  #told: Size | undefined;
+  #notifiedSize: Size | undefined;
   #damage: Rect | undefined;
 
   constructor(node: Node, options: CanvasOptions) {
@@ -63,7 +63,7 @@ export class Canvas {
   }
 
   /** Whether someone listens for events of this type. */
-  isHeard(type: string): boolean {
+  hasListener(type: string): boolean {
     return this.#options.emitters.some((each) => isListenedFor(each, type));
   }
 
@@ -78,11 +78,11 @@ export class Canvas {
   }
 
   /** Takes it off its window. It can draw there until the callback under way returns. */
-  leaveWindow(): void {
+  detach(): void {
     const surface = this.#surface;
     if (!this.xid) return;
     this.xid = 0;
-    this.#told = this.#damage = undefined;
+    this.#notifiedSize = this.#damage = undefined;
     this.#node.app.loop.defer(() => {
       if (this.#surface === surface) this.#surface = undefined;
       surface!.close();
@@ -91,12 +91,12 @@ export class Canvas {
 
   /** Its surface, which is about to be drawn on. */
   #open(): AttachedSurface {
-    const { app, title, closed } = this.#node;
+    const { app, label, closed } = this.#node;
     // While a timer draws, the driver's round trips can take events from under the sleeping loop.
     app.connection.wake();
     if (this.#surface) return this.#surface;
     const why = closed ? "it has been closed" : "it has no window yet. Realize its shell first";
-    throw new SandboxError(closed ? "closed" : "invalid-state", `Cannot draw on ${title}: ${why}`);
+    throw new SandboxError(closed ? "closed" : "invalid-state", `Cannot draw on ${label}: ${why}`);
   }
 
   /** Makes it current, until the program makes something else so. */
@@ -124,19 +124,19 @@ export class Canvas {
   emit(reason: WidgetEvent["reason"], event: XEvent | null): boolean {
     const { width, height } = this.#node;
     const fields = { reason, event, width, height };
-    const told = makeEvent<WidgetEvent>(reason, fields, reason === "expose");
-    for (const emitter of this.#options.emitters) emitter.dispatchEvent(told);
-    return !told.defaultPrevented;
+    const widgetEvent = makeEvent<WidgetEvent>(reason, fields, reason === "expose");
+    for (const emitter of this.#options.emitters) emitter.dispatchEvent(widgetEvent);
+    return !widgetEvent.defaultPrevented;
   }
 
   /** Delivers the `ginit` or the `resize` that is due, after which it must be painted. False if none is. */
-  announce(): boolean {
+  dispatchLifecycleEvent(): boolean {
     const { width, height } = this.#node;
-    const told = this.#told;
-    if (!this.xid || (told?.width === width && told.height === height)) return false;
-    this.#told = { width, height };
+    const notified = this.#notifiedSize;
+    if (!this.xid || (notified?.width === width && notified.height === height)) return false;
+    this.#notifiedSize = { width, height };
     this.damage();
-    this.call(() => this.emit(told ? "resize" : "ginit", null));
+    this.call(() => this.emit(notified ? "resize" : "ginit", null));
     return true;
   }
 
@@ -148,7 +148,7 @@ export class Canvas {
 
   /** Delivers the `expose` that is due, if there is one, and gives its X event. */
   paint(): XEvent | undefined {
-    this.announce();
+    this.dispatchLifecycleEvent();
     if (!this.#damage || !this.xid) return undefined;
     const { x, y } = this.#damage;
     const width = Math.min(this.#damage.width, this.#node.width - x);
@@ -156,21 +156,21 @@ export class Canvas {
     const event = xEvent("Expose", { window: this.xid, x, y, width, height });
     this.#damage = undefined;
     // With no listener the program draws at times of its own, and a swap would spoil that.
-    if (this.isHeard("expose")) this.call(() => this.#expose(event));
+    if (this.hasListener("expose")) this.call(() => this.#expose(event));
     return event;
   }
 
   #expose(event: XEvent): void {
-    const { app, title: name } = this.#node;
+    const { app, label: name } = this.#node;
     this.#open().beginFrame();
     const show = this.emit("expose", event);
-    if (this.usable) this.#open().endFrame({ show, continues: app.loop.repeating, name });
+    if (this.usable) this.#open().endFrame({ show, continues: app.loop.animating, name });
   }
 
   /** Lets go of its window and its context, once no callback runs. */
   close(): void {
     const { context } = this;
-    this.leaveWindow();
+    this.detach();
     this.#node.app.loop.defer(() => {
       if (!users.has(context)) return;
       users.set(context, users.get(context)! - 1);

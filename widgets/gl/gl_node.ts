@@ -140,35 +140,37 @@ export abstract class GlNode extends InputNode {
     return [this.canvas];
   }
 
-  protected override opened(): void {
+  protected override onWindowCreated(): void {
     this.canvas.drawOn(this.window!);
     this.postLifecycleEvents();
   }
 
-  protected override closing(): void {
-    this.canvas.leaveWindow();
+  protected override onWindowClosing(): void {
+    this.canvas.detach();
   }
 
   protected override release(): void {
     this.canvas.close();
   }
 
-  protected override placed(): void {
+  protected override onLayout(): void {
     if (this.xid) this.postLifecycleEvents();
   }
 
-  readonly #announce = (): void => {
-    for (const canvas of this.canvases()) if (canvas.announce()) this.postPaint();
+  readonly #dispatchLifecycleEvents = (): void => {
+    for (const canvas of this.canvases()) if (canvas.dispatchLifecycleEvent()) this.postPaint();
   };
 
   /** Has the loop deliver any `ginit` or `resize` that is due. */
   protected postLifecycleEvents(): void {
-    this.app.loop.postChange(this.#announce);
+    this.app.loop.postChange(this.#dispatchLifecycleEvents);
   }
 
   /** Delivers `ginit` now, to those that already listen for it. */
-  initializeEarly(): void {
-    for (const canvas of this.canvases()) if (canvas.isHeard("ginit")) canvas.announce();
+  dispatchEarlyGinit(): void {
+    for (const canvas of this.canvases()) {
+      if (canvas.hasListener("ginit")) canvas.dispatchLifecycleEvent();
+    }
   }
 
   readonly #paint = (): void => {
@@ -237,31 +239,31 @@ export abstract class GlNode extends InputNode {
   }
 
   receive(input: XInput): boolean {
-    this.#announce();
+    this.#dispatchLifecycleEvents();
     if (!this.xid) return true;
     const { event } = input;
-    if (event.type === "ButtonPress") this.shell.claimKeyboard(event.time);
+    if (event.type === "ButtonPress") this.shell.takeInputFocus(event.time);
     return this.app.loop.call(() => {
       if (!input.dom.every((each) => !this.xid || this.emit(each))) return false;
-      return !this.xid || this.follow(event, this.#matcher.feed(input));
+      return !this.xid || this.runActions(event, this.#matcher.feed(input));
     });
   }
 
   /** Does what an event and its translation call for. False if that uses a key press up. */
-  protected follow(event: XEvent, translation: Translation | undefined): boolean {
+  protected runActions(event: XEvent, translation: Translation | undefined): boolean {
     for (const { name, params } of translation?.calls ?? []) {
       if (!this.xid) break;
       const action = this.actions.get(name) ?? this.app.actions.get(name);
-      if (!action) this.act(name, event);
+      if (!action) this.runBuiltInAction(name, event);
       else this.canvas.call(() => action({ widget: this.owner as never, event, params }));
     }
     return true;
   }
 
   /** Runs one of the actions that are built in. */
-  protected act(_name: string, event: XEvent): void {
+  protected runBuiltInAction(_name: string, event: XEvent): void {
     const { canvas } = this;
-    if (canvas.isHeard("input")) canvas.call(() => canvas.emit("input", event));
+    if (canvas.hasListener("input")) canvas.call(() => canvas.emit("input", event));
   }
 
   focusChanged(_focused: boolean): void {}

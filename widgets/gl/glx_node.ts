@@ -63,8 +63,8 @@ export class GlxNode extends GlNode {
   #compositor: Compositor | undefined;
   /** The windows of the planes that the server has. */
   readonly #windows = new Map<Canvas, XWindow>();
-  /** Unseen single buffers that the program may have drawn on, and will not think of swapping. */
-  readonly #touched = new Set<Canvas>();
+  /** Offscreen single buffers that the program may have drawn on. It does not swap those. */
+  readonly #dirty = new Set<Canvas>();
   #painting = false;
 
   constructor(
@@ -81,7 +81,7 @@ export class GlxNode extends GlNode {
     return BACK_TO_FRONT.flatMap((plane) => this.layers.get(plane) ?? []);
   }
 
-  #others(): Layer[] {
+  #extraPlanes(): Layer[] {
     return this.#stack().filter(({ canvas }) => canvas !== this.canvas);
   }
 
@@ -125,39 +125,39 @@ export class GlxNode extends GlNode {
     if (old?.grant.visual.id === visual.id) return adopt(old.canvas);
     if (plane === "normal") return this.rebuild(visual, () => adopt(this.canvas));
     const canvas = this.newCanvas(visual, [emitter]);
-    if (old) this.#dismantle(old.canvas);
+    if (old) this.#closePlane(old.canvas);
     adopt(canvas);
-    this.#arrange();
+    this.#attachPlanes();
   }
 
   removePlane(plane: Plane): void {
     const layer = this.layers.get(plane);
     if (!layer) return;
     this.layers.delete(plane);
-    this.#dismantle(layer.canvas);
-    this.#arrange();
+    this.#closePlane(layer.canvas);
+    this.#attachPlanes();
   }
 
-  #dismantle(canvas: Canvas): void {
-    this.#takeDown(canvas);
+  #closePlane(canvas: Canvas): void {
+    this.#detachPlane(canvas);
     canvas.close();
   }
 
   /** Takes a plane off the screen. */
-  #takeDown(canvas: Canvas): void {
+  #detachPlane(canvas: Canvas): void {
     const window = this.#windows.get(canvas);
     this.#compositor?.forget(canvas);
-    this.#touched.delete(canvas);
+    this.#dirty.delete(canvas);
     this.#windows.delete(canvas);
-    canvas.leaveWindow();
+    canvas.detach();
     if (window) this.destroyWindow(window);
   }
 
   /** Gives each plane its place to draw, after the set of planes has changed. */
-  #arrange(): void {
+  #attachPlanes(): void {
     const { window, canvas } = this;
     if (!window) return;
-    const emulates = this.#others().some(({ emulated }) => emulated);
+    const emulates = this.#extraPlanes().some(({ emulated }) => emulated);
     if (emulates && !this.#compositor) {
       this.#compositor = new Compositor(this.newCanvas(this.visual, []), this);
       this.#drawOffscreen(canvas);
@@ -168,7 +168,7 @@ export class GlxNode extends GlNode {
       canvas.drawOn(window);
       canvas.damage();
     }
-    for (const layer of this.#others()) {
+    for (const layer of this.#extraPlanes()) {
       if (layer.canvas.xid) continue;
       if (layer.emulated) this.#drawOffscreen(layer.canvas);
       else this.#openWindow(layer);
@@ -181,12 +181,12 @@ export class GlxNode extends GlNode {
   #closeCompositor(): void {
     this.#compositor?.close();
     this.#compositor = undefined;
-    this.#touched.clear();
+    this.#dirty.clear();
   }
 
   #drawOffscreen(canvas: Canvas): void {
     canvas.drawOn(this.window!, () => {
-      this.#touched.delete(canvas);
+      this.#dirty.delete(canvas);
       // A plane that a callback has closed can still be drawn on.
       if (!this.#composited().includes(canvas)) return;
       this.#compositor!.capture(canvas);
@@ -199,7 +199,7 @@ export class GlxNode extends GlNode {
     const { app: { connection }, width, height } = this;
     const windowStyle = { info: infoOf(visual), colormap, eventMask: X.ExposureMask };
     const place = { parent: this.xid, x: 0, y: 0, width, height };
-    const action = `create a plane of ${this.title}`;
+    const action = `create a plane of ${this.label}`;
     const window = XWindow.create(connection, action, { ...windowStyle, ...place });
     window.listen({ onExpose: (exposure) => this.exposed(exposure, canvas) });
     this.#windows.set(canvas, window);
@@ -209,23 +209,23 @@ export class GlxNode extends GlNode {
     }
   }
 
-  protected override opened(): void {
-    super.opened();
-    this.#arrange();
+  protected override onWindowCreated(): void {
+    super.onWindowCreated();
+    this.#attachPlanes();
   }
 
-  protected override placed(): void {
-    super.placed();
+  protected override onLayout(): void {
+    super.onLayout();
     const { app: { connection }, width, height } = this;
     for (const { xid } of this.#windows.values()) {
       xlib.XResizeWindow(connection.pointer, xid, width, height);
     }
   }
 
-  protected override closing(): void {
-    for (const { canvas } of this.#others()) this.#takeDown(canvas);
+  protected override onWindowClosing(): void {
+    for (const { canvas } of this.#extraPlanes()) this.#detachPlane(canvas);
     this.#closeCompositor();
-    super.closing();
+    super.onWindowClosing();
   }
 
   protected override release(): void {
@@ -241,7 +241,7 @@ export class GlxNode extends GlNode {
 
   override select<Result>(canvas: Canvas, block?: () => Result): Result {
     if (this.#composited().includes(canvas) && !canvas.context.visual.doubleBuffer) {
-      this.#touched.add(canvas);
+      this.#dirty.add(canvas);
       this.postPaint();
     }
     return super.select(canvas, block);
@@ -251,7 +251,7 @@ export class GlxNode extends GlNode {
     this.#painting = true;
     try {
       super.paint();
-      for (const canvas of [...this.#touched]) canvas.use(() => canvas.swap());
+      for (const canvas of [...this.#dirty]) canvas.use(() => canvas.swap());
     } finally {
       this.#painting = false;
     }

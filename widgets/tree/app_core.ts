@@ -1,7 +1,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { is, type Rule, rule } from "../../base/options.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import { type Display, placeOf } from "../../lib/context/display.ts";
+import { type Display, screenRefOf } from "../../lib/context/display.ts";
 import type { Connection } from "../../lib/x11/connection.ts";
 import { type ScreenRef, type VisualInfo, visualInfos } from "../../lib/x11/visuals.ts";
 import { windowAttributes } from "../../lib/x11/windows.ts";
@@ -42,15 +42,15 @@ export class AppCore implements ScreenRef, InputSettings {
   readonly multiClickTime: number;
   readonly isColor: Rule;
   /** The root window's visual, which shells and boxes use. */
-  readonly plainVisual: VisualInfo;
-  readonly shells: Set<{ readonly xid: number; readonly title: string; close(): void }> = new Set();
+  readonly rootVisual: VisualInfo;
+  readonly shells: Set<{ readonly xid: number; readonly label: string; close(): void }> = new Set();
   readonly actions: Map<string, Actions[string]> = new Map();
   /** Whether it has had a shell, so that having none means that the last has closed. */
   hadShell = false;
   closed = false;
 
   constructor(owner: Disposable, display: Display, settings: AppSettings) {
-    const { connection, screen } = placeOf(display);
+    const { connection, screen } = screenRefOf(display);
     this.owner = owner;
     this.display = display;
     this.connection = connection;
@@ -59,7 +59,7 @@ export class AppCore implements ScreenRef, InputSettings {
     this.loop = new Loop(connection);
     this.isColor = isColorOn(this);
     const { visual } = windowAttributes(connection, display.screen.root);
-    this.plainVisual = visualInfos(this, xlib.XVisualIDFromVisual(visual))[0]!;
+    this.rootVisual = visualInfos(this, xlib.XVisualIDFromVisual(visual))[0]!;
     this.resources = new Resources(connection, settings);
     try {
       const rules = { code: {}, resources: { multiClickTime: is.integer() } };

@@ -3,25 +3,25 @@ import { checkArgument, rule } from "../../base/options.ts";
 import { allocateColor, defaultColormap } from "./colors.ts";
 import { Node, type NodeInit, nodeOf, type Size, type WindowStyle } from "./node.ts";
 
-/** One child's claim along a box: `size` pixels, or with a weight its share of what is left. */
+/** One child's request along a box: `size` pixels, or with a weight its share of what is left. */
 export interface SizeRequest {
   readonly size: number;
   readonly weight: number;
 }
 
 /** Divides `room` into whole lengths. Fixed sizes are served first, in order, while it lasts. */
-export function divide(room: number, claims: readonly SizeRequest[]): number[] {
+export function divide(room: number, requests: readonly SizeRequest[]): number[] {
   let left = Math.max(room, 0);
-  const fixed = claims.map(({ size, weight }) => {
+  const fixed = requests.map(({ size, weight }) => {
     const length = weight ? 0 : Math.min(size, left);
     left -= length;
     return length;
   });
-  const total = claims.reduce((sum, { weight }) => sum + weight, 0);
+  const total = requests.reduce((sum, { weight }) => sum + weight, 0);
   let passed = 0;
   // Rounding the edges, and not the lengths, leaves no pixel over.
   const edge = (): number => Math.round(left * (passed / total));
-  return claims.map(({ weight }, index) => {
+  return requests.map(({ weight }, index) => {
     if (!weight) return fixed[index]!;
     const start = edge();
     passed += weight;
@@ -38,7 +38,7 @@ export class BoxNode extends Node {
   protected windowStyle(): WindowStyle {
     const colormap = defaultColormap(this.app);
     const { pixel } = allocateColor(this.app.connection, this.backgroundName, colormap);
-    return { info: this.app.plainVisual, colormap, backgroundPixel: pixel, eventMask: 0 };
+    return { info: this.app.rootVisual, colormap, backgroundPixel: pixel, eventMask: 0 };
   }
 
   get #axes(): [along: keyof Size, across: keyof Size] {
@@ -56,13 +56,13 @@ export class BoxNode extends Node {
     return size;
   }
 
-  /** What `child` claims along the box, where it asks for `size`. */
+  /** What `child` requests along the box, where it asks for `size`. */
   protected sizeRequestOf(child: Node, size: number): SizeRequest {
     const weight = child.weight ?? (size ? 0 : 1);
     return { weight, size: weight ? 0 : size || child.naturalSize()[this.#axes[0]] };
   }
 
-  protected override placed(): void {
+  protected override onLayout(): void {
     const { gap, padding } = this;
     const [along, across] = this.#axes;
     const children = this.children.filter(({ hidden }) => !hidden);

@@ -29,86 +29,89 @@ export class KeyRouter {
   focus: InputNode | undefined;
   #active = true;
   /** The widget that was last told that it has the keyboard. */
-  #told: InputNode | undefined;
+  #notified: InputNode | undefined;
   /** Who got the press of each key that is down, by keycode. Null if it moved the focus. */
-  readonly #holders = new Map<number, { node: InputNode | undefined | null; code?: string }>();
+  readonly #pressTargets = new Map<number, { node: InputNode | undefined | null; code?: string }>();
 
   constructor(shell: Node) {
     this.#shell = shell;
   }
 
-  #takers(): InputNode[] {
+  #inputNodes(): InputNode[] {
     return this.#shell.subtree().filter((node): node is InputNode =>
       node instanceof InputNode && node.shown
     );
   }
 
-  readonly #tell = (): void => {
-    const [old, next] = [this.#told, this.#active ? this.focus : undefined];
+  readonly #notifyFocus = (): void => {
+    const [old, next] = [this.#notified, this.#active ? this.focus : undefined];
     if (old === next) return;
-    this.#told = undefined;
+    this.#notified = undefined;
     if (old && !old.closed && old.root === this.#shell) old.focusChanged(false);
-    // A blur listener may have moved the focus on, and then another telling is due.
+    // A blur listener may have moved the focus on, and then another notification is due.
     if (!next || next !== this.focus || !next.xid) return;
-    this.#told = next;
+    this.#notified = next;
     next.focusChanged(true);
   };
 
   moveFocus(node: InputNode | undefined): void {
     this.focus = node;
-    if (node !== this.#told) this.#shell.app.loop.postChange(this.#tell);
+    if (node !== this.#notified) this.#shell.app.loop.postChange(this.#notifyFocus);
   }
 
   /** Moves the focus to the first that can have it, if its widget no longer can. */
   refresh(): void {
-    const told = this.#told;
-    if (told && !told.closed && told.root !== this.#shell) {
-      this.#told = undefined;
-      this.#shell.app.loop.postChange(() => told.focusChanged(false));
+    const notified = this.#notified;
+    if (notified && !notified.closed && notified.root !== this.#shell) {
+      this.#notified = undefined;
+      this.#shell.app.loop.postChange(() => notified.focusChanged(false));
     }
-    const able = this.#takers().filter(({ traversable }) => traversable);
-    this.moveFocus(able.includes(this.focus!) ? this.focus : able[0]);
+    const candidates = this.#inputNodes().filter(({ traversable }) => traversable);
+    this.moveFocus(candidates.includes(this.focus!) ? this.focus : candidates[0]);
   }
 
   /** Moves the focus forwards or backwards, in the order of the tree. */
   traverse(step: 1 | -1): void {
-    const able = this.#takers().filter(({ traversable }) => traversable);
-    this.moveFocus(able.at((able.indexOf(this.focus!) + step) % able.length));
+    const candidates = this.#inputNodes().filter(({ traversable }) => traversable);
+    this.moveFocus(candidates.at((candidates.indexOf(this.focus!) + step) % candidates.length));
   }
 
   /** The widget that has the focus, or else the one under the pointer, or else the only one. */
   #targetAt(x: number, y: number): InputNode | undefined {
     if (this.focus) return this.focus;
-    const takers = this.#takers();
+    const nodes = this.#inputNodes();
     const isUnder = (node: Node): boolean => {
       const origin = originOf(node);
       const [across, down] = [x - origin.x, y - origin.y];
       return across >= 0 && down >= 0 && across < node.width && down < node.height;
     };
-    return takers.length === 1 ? takers[0] : takers.find(isUnder);
+    return nodes.length === 1 ? nodes[0] : nodes.find(isUnder);
   }
 
-  /** Delivers a key that came to the shell's window, or that a program sent to `addressee`'s. */
-  route(input: XInput, addressee?: InputNode): void {
+  /** Delivers a key that came to the shell's window, or that a program sent to `sentTo`'s. */
+  route(input: XInput, sentTo?: InputNode): void {
     const { type, keycode, x, y } = input.event;
-    const holder = this.#holders.get(keycode);
+    const pressed = this.#pressTargets.get(keycode);
     const isPress = type === "KeyPress";
     if (isPress) this.#setActive(true);
-    const node = !isPress && holder ? holder.node : addressee ?? this.#targetAt(x, y);
+    const node = !isPress && pressed ? pressed.node : sentTo ?? this.#targetAt(x, y);
     const focus = this.focus;
-    let goesOn = node !== null;
+    let propagates = node !== null;
     if (node && !node.closed) {
-      const origin = addressee ? { x: 0, y: 0 } : originOf(node);
+      const origin = sentTo ? { x: 0, y: 0 } : originOf(node);
       const event = { ...input.event, window: node.xid, x: x - origin.x, y: y - origin.y };
-      goesOn = node.receive({ ...input, event });
+      propagates = node.receive({ ...input, event });
     }
     const code = (input.dom[0] as KeyEvent | undefined)?.code;
-    if (!isPress) this.#holders.delete(keycode);
-    else this.#holders.set(keycode, { node: !goesOn && focus !== this.focus ? null : node, code });
-    if (goesOn) this.#tellShell(input.dom);
+    if (!isPress) this.#pressTargets.delete(keycode);
+    else {this.#pressTargets.set(keycode, {
+        node: !propagates && focus !== this.focus ? null : node,
+        code,
+      });}
+    if (propagates) this.#emitOnShell(input.dom);
   }
 
-  #tellShell(events: readonly Event[]): void {
+  #emitOnShell(events: readonly Event[]): void {
     for (const event of events) {
       if (this.#shell.closed || !this.#shell.emit(event)) return;
     }
@@ -116,19 +119,19 @@ export class KeyRouter {
 
   #setActive(active: boolean): void {
     this.#active = active;
-    this.#tell();
+    this.#notifyFocus();
   }
 
   /** Takes the shell's `focus` or `blur`, and the `keyup` of each key that was down at a blur. */
-  followFocus(events: readonly Event[]): void {
+  handleFocusEvents(events: readonly Event[]): void {
     for (const event of events) {
       if (event.type !== "keyup") this.#setActive(event.type === "focus");
-      for (const [keycode, { node, code }] of this.#holders) {
+      for (const [keycode, { node, code }] of this.#pressTargets) {
         if (code !== (event as KeyEvent).code) continue;
-        this.#holders.delete(keycode);
+        this.#pressTargets.delete(keycode);
         if (node && !node.closed) node.emit(event);
       }
-      this.#tellShell([event]);
+      this.#emitOnShell([event]);
     }
   }
 }

@@ -26,18 +26,18 @@ export class Loop {
   /** Spaces the frames of animations. */
   readonly pacer: FramePacer = new FramePacer();
   readonly #connection: Connection;
-  readonly #losses = new Set<Task>();
+  readonly #destroyedWindows = new Set<Task>();
   readonly #changes = new Set<Task>();
   readonly #inputs = new InputQueue<InputReceiver>();
   readonly #paints = new Set<Task>();
   /** The paints of this turn, and those that wait for the next frame. */
   readonly #painted = new Set<Task>();
-  readonly #paced = new Set<Task>();
+  readonly #nextFramePaints = new Set<Task>();
   readonly #deferred: Task[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
   #frameMs = 0;
   /** Until then, a paint that waits for the next frame would only block in its swap. */
-  #heldUntil = 0;
+  #nextFrameAt = 0;
   #depth = 0;
   #stopped = false;
 
@@ -46,18 +46,18 @@ export class Loop {
   }
 
   /** Whether a callback is under way. */
-  get calling(): boolean {
+  get inCallback(): boolean {
     return this.#depth > 0;
   }
 
   /** Whether the painting under way has asked for itself, so that another frame follows. */
-  get repeating(): boolean {
-    return this.#paced.has([...this.#painted].at(-1)!);
+  get animating(): boolean {
+    return this.#nextFramePaints.has([...this.#painted].at(-1)!);
   }
 
   /** Posts the closing of a widget whose window another client has destroyed. */
-  postLoss(task: Task): void {
-    this.#losses.add(task);
+  postWindowDestroyed(task: Task): void {
+    this.#destroyedWindows.add(task);
     this.#connection.wake();
   }
 
@@ -76,9 +76,9 @@ export class Loop {
   postPaint(task: Task, frameMs: number = FRAME_MS.timed): void {
     if (this.#stopped) return;
     if (this.#painted.has(task)) {
-      if (!this.#paced.size) this.#frameMs = frameMs;
-      this.#paced.add(task);
-    } else if (!this.#paced.has(task) || performance.now() >= this.#heldUntil) {
+      if (!this.#nextFramePaints.size) this.#frameMs = frameMs;
+      this.#nextFramePaints.add(task);
+    } else if (!this.#nextFramePaints.has(task) || performance.now() >= this.#nextFrameAt) {
       this.#paints.add(task);
       this.#connection.wake();
     }
@@ -87,13 +87,13 @@ export class Loop {
   /** After painting, sets the time of the next frame, if there is to be one. */
   #scheduleFrame(): void {
     if (this.#timer !== undefined) return;
-    if (!this.#paced.size) return this.pacer.reset();
+    if (!this.#nextFramePaints.size) return this.pacer.reset();
     const delay = this.pacer.delay(this.#frameMs);
-    if (this.#frameMs === FRAME_MS.synced) this.#heldUntil = performance.now() + delay;
+    if (this.#frameMs === FRAME_MS.synced) this.#nextFrameAt = performance.now() + delay;
     this.#timer = setTimeout(() => {
-      [this.#timer, this.#heldUntil] = [undefined, 0];
-      for (const each of this.#paced) this.postPaint(each);
-      this.#paced.clear();
+      [this.#timer, this.#nextFrameAt] = [undefined, 0];
+      for (const each of this.#nextFramePaints) this.postPaint(each);
+      this.#nextFramePaints.clear();
     }, delay);
   }
 
@@ -128,16 +128,16 @@ export class Loop {
   }
 
   /** Waits for the server, and takes note of what it has to say. */
-  catchUp(): void {
+  sync(): void {
     if (this.#connection.closed) return;
     xlib.XSync(this.#connection.pointer, 0);
     this.#connection.pump();
   }
 
-  #closeLost(): void {
-    drain(this.#losses);
+  #closeDestroyed(): void {
+    drain(this.#destroyedWindows);
     if (this.#stopped) return;
-    this.catchUp();
+    this.sync();
     // Whatever was sent to those windows after their end has been refused, and that is no fault.
     try {
       this.#connection.throwPending("go on");
@@ -151,7 +151,7 @@ export class Loop {
     drain(this.#changes);
     // A layout has callbacks to follow it, and exposures to join the painting that is due.
     drain(this.#changes);
-    this.catchUp();
+    this.sync();
   }
 
   #work(): void {
@@ -174,9 +174,9 @@ export class Loop {
   }
 
   /** Delivers what has arrived, and paints what needs it. */
-  turn(): void {
+  runOnce(): void {
     this.#connection.pump();
-    if (this.#losses.size) this.#closeLost();
+    if (this.#destroyedWindows.size) this.#closeDestroyed();
     if (this.#stopped) return;
     this.#connection.throwPending("go on");
     try {
@@ -186,14 +186,15 @@ export class Loop {
         throw error;
       }
       // Another client can destroy our window at any moment, also in the middle of a turn.
-      this.catchUp();
-      if (!this.#losses.size) throw error;
+      this.sync();
+      if (!this.#destroyedWindows.size) throw error;
     }
   }
 
   /** Lets timers and promises run, and sleeps if there is nothing to do. */
-  rest(): Promise<void> {
-    const work = this.#losses.size + this.#changes.size + this.#inputs.length + this.#paints.size;
+  idle(): Promise<void> {
+    const work = this.#destroyedWindows.size + this.#changes.size + this.#inputs.length +
+      this.#paints.size;
     return work ? yieldToEventLoop() : this.#connection.wait();
   }
 
@@ -201,7 +202,9 @@ export class Loop {
   stop(): void {
     this.#stopped = true;
     clearTimeout(this.#timer);
-    for (const tasks of [this.#losses, this.#changes, this.#paints, this.#paced]) tasks.clear();
+    for (
+      const tasks of [this.#destroyedWindows, this.#changes, this.#paints, this.#nextFramePaints]
+    ) tasks.clear();
     this.#inputs.clear();
     this.#connection.wake();
   }

@@ -72,18 +72,18 @@ export interface NodeInit<Options = WidgetOptions> {
 /** Checks a new widget's options, and completes them from the resources. */
 export function resolveInit<Options extends WidgetOptions>(
   { app, parent }: { app: AppCore; parent?: Node },
-  kind: WidgetClass,
+  widgetClass: WidgetClass,
   options: Options,
 ): NodeInit<Options> {
-  const { className } = kind;
+  const { className } = widgetClass;
   const action = `create a ${className}`;
   refuseInCallback(action);
   app.checkOpen(action);
-  parent?.checkRoom(action, 1);
+  parent?.checkCanAdd(action, 1);
   const common = { width: isDistance, height: isDistance, weight: isWeight, cursor: isCursor };
   const rules = {
-    code: { name: isName, hidden: is.boolean, ...kind.code },
-    resources: { ...common, background: app.isColor, ...kind.resources },
+    code: { name: isName, hidden: is.boolean, ...widgetClass.code },
+    resources: { ...common, background: app.isColor, ...widgetClass.resources },
   };
   checkAllOptions(action, options, rules);
   const name = options.name ?? className[0]!.toLowerCase() + className.slice(1);
@@ -131,7 +131,7 @@ export abstract class Node implements Rect {
   window: XWindow | undefined;
   closed = false;
   /** Whether its parent has no room left for it. X has no empty windows. */
-  #squeezed = false;
+  #collapsed = false;
   /** Whether it has asked for its window to be mapped. */
   #mapped = false;
   #lost = false;
@@ -152,15 +152,15 @@ export abstract class Node implements Rect {
   /** What its window is to be like. */
   protected abstract windowStyle(): WindowStyle;
   /** Its window has been made. */
-  protected opened(): void {}
+  protected onWindowCreated(): void {}
   /** Its window is about to go. What depends on that must be deferred, as the window's end is. */
-  protected closing(): void {}
+  protected onWindowClosing(): void {}
   /** Which of its window's events it wants to know of. */
   protected listener(): WindowListener {
     return {};
   }
   /** It has been given a place, perhaps the same as before. */
-  protected placed(): void {}
+  protected onLayout(): void {}
   /** Frees what it has apart from its window. */
   protected release(): void {}
   /** Brings a whole tree up to date after a change. Only a shell is the root of one. */
@@ -190,13 +190,13 @@ export abstract class Node implements Rect {
   }
 
   /** Its name in a message. */
-  get title(): string {
+  get label(): string {
     return `the ${this.className} "${this.name}"`;
   }
 
   /** Whether neither it nor a widget around it is hidden or without room. */
   get shown(): boolean {
-    return !this.hidden && !this.#squeezed && (this.parent?.shown ?? true);
+    return !this.hidden && !this.#collapsed && (this.parent?.shown ?? true);
   }
 
   /** Whether another client has destroyed its window, or the server has gone. */
@@ -222,9 +222,9 @@ export abstract class Node implements Rect {
   }
 
   checkOpen(verb: string): void {
-    refuseInCallback(`${verb} ${this.title}`);
+    refuseInCallback(`${verb} ${this.label}`);
     if (!this.closed) return;
-    throw new SandboxError("closed", `Cannot ${verb} ${this.title}: it has been closed`);
+    throw new SandboxError("closed", `Cannot ${verb} ${this.label}: it has been closed`);
   }
 
   #depth(): number {
@@ -236,8 +236,8 @@ export abstract class Node implements Rect {
   }
 
   /** Throws unless it can take a child that is `levels` deep. */
-  checkRoom(action: string, levels: number): void {
-    if (this.closed) throw new SandboxError("closed", `Cannot ${action}: ${this.title} is closed`);
+  checkCanAdd(action: string, levels: number): void {
+    if (this.closed) throw new SandboxError("closed", `Cannot ${action}: ${this.label} is closed`);
     if (this.#depth() + levels <= MAX_DEPTH) return;
     throw new SandboxError(
       "limit",
@@ -246,7 +246,7 @@ export abstract class Node implements Rect {
   }
 
   /** Enters the tree. If its window cannot be made there, it is closed. */
-  join(parent: Node): void {
+  addTo(parent: Node): void {
     this.parent = parent;
     parent.children.push(this);
     try {
@@ -259,11 +259,11 @@ export abstract class Node implements Rect {
 
   /** Moves it to another parent, or to another place among its siblings. */
   reparent(parent: Node, index: number | undefined): void {
-    const action = `reparent ${this.title}`;
+    const action = `reparent ${this.label}`;
     if (this.subtree().includes(parent)) {
       throw new SandboxError("cycle", `Cannot ${action}: it would be inside itself`);
     }
-    parent.checkRoom(action, this.#levels());
+    parent.checkCanAdd(action, this.#levels());
     const [old, oldRoot] = [this.parent!, this.root];
     old.children.splice(old.children.indexOf(this), 1);
     parent.children.splice(index ?? parent.children.length, 0, this);
@@ -287,18 +287,18 @@ export abstract class Node implements Rect {
   place(outer: Rect): void {
     const { border } = this;
     const [width, height] = [outer.width - 2 * border, outer.height - 2 * border];
-    this.#squeezed = width < 1 || height < 1;
+    this.#collapsed = width < 1 || height < 1;
     const inner = { x: outer.x + border, y: outer.y + border, width, height };
     const same = this.x === inner.x && this.y === inner.y && this.width === width &&
       this.height === height;
-    if (!same && !this.#squeezed) {
+    if (!same && !this.#collapsed) {
       Object.assign(this, inner);
       if (this.xid) {
         const { pointer } = this.app.connection;
         xlib.XMoveResizeWindow(pointer, this.xid, outer.x, outer.y, width, height);
       }
     }
-    this.placed();
+    this.onLayout();
   }
 
   /** Makes its window in the window `parent`, unmapped. */
@@ -306,7 +306,7 @@ export abstract class Node implements Rect {
     const { connection, loop } = this.app;
     const { width, height, border } = this;
     const place = { parent, x: this.x - border, y: this.y - border, width, height };
-    const window = XWindow.create(connection, `realize ${this.title}`, {
+    const window = XWindow.create(connection, `realize ${this.label}`, {
       ...this.windowStyle(),
       ...place,
     });
@@ -318,10 +318,10 @@ export abstract class Node implements Rect {
       ...this.listener(),
       onDestroy: () => {
         this.#lost = true;
-        loop.postLoss(() => this.close());
+        loop.postWindowDestroyed(() => this.close());
       },
     });
-    this.opened();
+    this.onWindowCreated();
   }
 
   /** Gives windows to those inside it that have none, and maps those that are to be seen. */
@@ -329,7 +329,7 @@ export abstract class Node implements Rect {
     for (const child of this.children) {
       if (!child.xid) child.createWindow(this.xid);
       child.realizeChildren();
-      child.setMapped(!child.hidden && !child.#squeezed);
+      child.setMapped(!child.hidden && !child.#collapsed);
     }
   }
 
@@ -341,7 +341,7 @@ export abstract class Node implements Rect {
 
   setCursor(name: string): void {
     const { connection } = this.app;
-    const action = `set the cursor of ${this.title}`;
+    const action = `set the cursor of ${this.label}`;
     if (this.xid) connection.withXErrorTrap(action, () => setCursor(connection, this.xid, name));
     this.cursor = name;
   }
@@ -352,7 +352,7 @@ export abstract class Node implements Rect {
     if (!window) return;
     this.app.loop.call(() => {
       for (const child of this.children) child.unrealize();
-      this.closing();
+      this.onWindowClosing();
       this.window = undefined;
       this.destroyWindow(window);
     });
@@ -367,7 +367,7 @@ export abstract class Node implements Rect {
   /** Closes it and all inside. They leave the tree now, and are freed once no callback runs. */
   close(): void {
     if (this.closed) return;
-    refuseInCallback(`close ${this.title}`);
+    refuseInCallback(`close ${this.label}`);
     const { parent, root, app: { loop, connection } } = this;
     const all = this.subtree().reverse();
     for (const node of all) node.closed = true;

@@ -41,11 +41,11 @@ export class ShellNode extends BoxNode {
   readonly embed: number | undefined;
   /** The top-level window, once it is realized. */
   managed: ManagedWindow | undefined;
-  windowTitle: string;
+  title: string;
   readonly #options: ShellOptions & Geometry;
   readonly #named: boolean;
   #colormaps: ColormapList | undefined;
-  #leaveHost: (() => void) | undefined;
+  #unwatchHost: (() => void) | undefined;
 
   constructor(owner: EventTarget, init: NodeInit<ShellOptions>, named: boolean) {
     const { options, app } = init;
@@ -58,7 +58,7 @@ export class ShellNode extends BoxNode {
     this.#options = { ...geometry, ...options, width: undefined, height: undefined };
     this.#named = named;
     this.embed = options.embed;
-    this.windowTitle = options.title ?? app.path.names[0]!;
+    this.title = options.title ?? app.path.names[0]!;
     app.shells.add(this);
     app.hadShell = true;
     this.refresh();
@@ -96,7 +96,7 @@ export class ShellNode extends BoxNode {
     const { width, height } = this.window ?? this.naturalSize();
     this.width = Math.min(width, MAX_TARGET_SIZE);
     this.height = Math.min(height, MAX_TARGET_SIZE);
-    this.placed();
+    this.onLayout();
     if (!this.xid) return;
     this.realizeChildren();
     this.postColormaps();
@@ -119,7 +119,7 @@ export class ShellNode extends BoxNode {
       this.#colormaps = new ColormapList(this.app.connection, this.xid, !this.managed);
       this.refresh();
       this.setHidden(this.hidden);
-      this.app.loop.catchUp();
+      this.app.loop.sync();
       this.refresh();
     } catch (error) {
       this.unrealize();
@@ -131,7 +131,7 @@ export class ShellNode extends BoxNode {
     const { display: { screen }, path } = this.app;
     const { className = path.classes[0] } = this.#options;
     const { width, height } = this;
-    const own = { width, height, title: this.windowTitle, className, hidden: true };
+    const own = { width, height, title: this.title, className, hidden: true };
     const options = { ...this.#options, ...own };
     Object.assign(this, topLeftOf(options, screen));
     this.createWindow(screen.root);
@@ -153,7 +153,7 @@ export class ShellNode extends BoxNode {
         const { width, height } = XConfigureEvent.decode(bytes);
         xlib.XResizeWindow(pointer, this.xid, width, height);
       });
-      this.#leaveHost = () => (stop(), select(before));
+      this.#unwatchHost = () => (stop(), select(before));
     }
     const { width, height } = windowAttributes(connection, host);
     [this.width, this.height] = [width, height];
@@ -161,7 +161,7 @@ export class ShellNode extends BoxNode {
   }
 
   /** Asks the window manager for the size that it now wishes for. A host is not asked. */
-  askForSize(): void {
+  requestSize(): void {
     const { width, height } = this.naturalSize();
     this.managed?.resizeTo(Math.min(width, MAX_TARGET_SIZE), Math.min(height, MAX_TARGET_SIZE));
   }
@@ -173,7 +173,7 @@ export class ShellNode extends BoxNode {
   }
 
   /** A host knows nothing of our widgets, so a click on one has to fetch the keyboard. */
-  claimKeyboard(time: number): void {
+  takeInputFocus(time: number): void {
     const { connection } = this.app;
     if (this.embed === undefined || !this.xid) return;
     connection.collectErrors(() => {
@@ -194,15 +194,15 @@ export class ShellNode extends BoxNode {
     if (this.closed) return;
     const [first] = input.dom;
     if (isKeyInput(input)) this.keys.route(input);
-    else if (first?.type !== "close") this.keys.followFocus(input.event ? [] : input.dom);
+    else if (first?.type !== "close") this.keys.handleFocusEvents(input.event ? [] : input.dom);
     else if (this.emit(first)) this.close();
   }
 
-  protected override closing(): void {
-    if (this.managed) ManagedWindow.retire(this.managed);
+  protected override onWindowClosing(): void {
+    if (this.managed) ManagedWindow.invalidate(this.managed);
     else this.#colormaps?.update([]);
-    this.#leaveHost?.();
-    this.managed = this.#colormaps = this.#leaveHost = undefined;
+    this.#unwatchHost?.();
+    this.managed = this.#colormaps = this.#unwatchHost = undefined;
   }
 
   override close(): void {

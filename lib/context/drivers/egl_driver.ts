@@ -78,8 +78,8 @@ export function chooseEglConfig(
   const parsed = parseRequest(request);
   if (!Array.isArray(parsed)) return refuse("an id or XVisualInfo means something only to one");
   // Nothing offscreen is ever swapped, so the number of buffers makes no difference.
-  const demands = parsed.filter(({ attribute }) => attribute !== glx.DOUBLEBUFFER);
-  const srgb = demands.some((each) =>
+  const constraints = parsed.filter(({ attribute }) => attribute !== glx.DOUBLEBUFFER);
+  const srgb = constraints.some((each) =>
     each.attribute === glx.FRAMEBUFFER_SRGB_CAPABLE_ARB && each.value
   );
   const renderable = api === "gles" ? EGL.OPENGL_ES2_BIT : EGL.OPENGL_BIT;
@@ -87,7 +87,8 @@ export function chooseEglConfig(
   const configs = eglPointers((room, out, count) =>
     libEgl.eglChooseConfig(display, Int32Array.from(list), out, room, count)
   ).map((pointer) => new EglConfig(display, pointer, srgb));
-  return closest(configs, criteriaFor(demands, false)) ?? refuse(explainMismatch(configs, demands));
+  return closest(configs, criteriaFor(constraints, false)) ??
+    refuse(explainMismatch(configs, constraints));
 }
 
 /** A surface that any context of its configuration can be bound to. */

@@ -11,7 +11,7 @@ import { adoptWindow, openWindow } from "../../x11/target_window.ts";
 import { windowAttributes } from "../../x11/windows.ts";
 import type { Display } from "../display.ts";
 import type { SurfaceOptions } from "../options.ts";
-import { drawableDemand } from "../visual/choose.ts";
+import { drawableConstraint } from "../visual/choose.ts";
 import { meets } from "../visual/config.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
 import { glxExtensionNames } from "../visual/glx_info.ts";
@@ -64,9 +64,9 @@ export class GlxDriver implements Driver {
     // Before GLX 1.3 there are no pbuffers, and a pixmap serves. It also does for a single buffer,
     // since Mesa's software drivers cause an X error at each flush of such a pbuffer.
     const single = !this.config.get(glx.DOUBLEBUFFER) &&
-      meets(this.config, drawableDemand("pixmap"));
+      meets(this.config, drawableConstraint("pixmap"));
     const needed = kind === "offscreen" && (!this.config.fbconfig || single) ? "pixmap" : kind;
-    if (!meets(this.config, drawableDemand(needed))) {
+    if (!meets(this.config, drawableConstraint(needed))) {
       throw new SandboxError(
         "bad-target",
         `Cannot draw on a ${kind}: the visual does not allow it`,

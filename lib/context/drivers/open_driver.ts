@@ -6,7 +6,7 @@
 import { SandboxError } from "../../../base/errors.ts";
 import { keepFreedMemory } from "../../../ffi/heap.ts";
 import { RENDERER_ACCELERATED, rendererQuery } from "../../../ffi/renderer_query.ts";
-import { countUser, Display, displayNamed, placeOf } from "../display.ts";
+import { changeRefCount, Display, displayNamed, screenRefOf } from "../display.ts";
 import { parseRequest, type VisualRequest } from "../visual/choose.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
 import { glxInfo } from "../visual/glx_info.ts";
@@ -32,10 +32,10 @@ function offscreenDisplay(): Display | undefined {
   let display: Display | undefined;
   try {
     display = displayNamed(undefined);
-    glxInfo(placeOf(display).connection);
+    glxInfo(screenRefOf(display).connection);
     return display;
   } catch (error) {
-    countUser(display, 0);
+    changeRefCount(display, 0);
     if (error instanceof SandboxError && error.code !== "permission") return undefined;
     throw error;
   }
@@ -144,7 +144,7 @@ function prefersGpu(display: Display, request: DriverRequest): boolean {
   if (namesXVisual(request.visual)) return false;
   // A driver that is not Mesa's lacks the extension, and has a GPU.
   if (!display.glxExtensions.includes("GLX_MESA_query_renderer")) return false;
-  const { connection, screen } = placeOf(display);
+  const { connection, screen } = screenRefOf(display);
   const accelerated = new Int32Array(3);
   const { pointer } = connection;
   rendererQuery.glXQueryRendererIntegerMESA(pointer, screen, 0, RENDERER_ACCELERATED, accelerated);
@@ -183,16 +183,16 @@ function openOn(display: Display | undefined, request: DriverRequest): Driver {
   });
 }
 
-/** Makes the native context. Its display has one user more, until `countUser` takes that back. */
+/** Makes the native context. Its display has one user more, until `changeRefCount` takes that back. */
 export function openDriver(request: DriverRequest): Driver {
   const display = chooseDisplay(request);
   keepFreedMemory();
-  countUser(display, 1);
+  changeRefCount(display, 1);
   try {
     const driver = openOn(display, request);
-    countUser(displayOf(driver), 1);
+    changeRefCount(displayOf(driver), 1);
     return driver;
   } finally {
-    countUser(display, -1);
+    changeRefCount(display, -1);
   }
 }

@@ -8,7 +8,7 @@ import { xlib } from "../../../ffi/x11/xlib.ts";
 import { foreignPixmap } from "../../x11/foreign_pixmap.ts";
 import type { ScreenRef } from "../../x11/visuals.ts";
 import { windowAttributes } from "../../x11/windows.ts";
-import { type Display, placeOf } from "../display.ts";
+import { type Display, screenRefOf } from "../display.ts";
 import type { Target } from "../options.ts";
 import {
   chooseConfig,
@@ -29,17 +29,17 @@ export interface ConfigRequest {
 
 /** A pixmap has no visual, and any of its depth will do. */
 function configOfDepth(where: ScreenRef, depth: number, visual: VisualRequest = {}): GlxConfig {
-  const demands = parseRequest(visual);
+  const constraints = parseRequest(visual);
   // A visual that is named is taken, and making the target tells if its depth is another.
-  if (!Array.isArray(demands)) return chooseConfig(where, visual, "pixmap");
+  if (!Array.isArray(constraints)) return chooseConfig(where, visual, "pixmap");
   const all = allConfigs(where).filter(({ info }) => info);
   const fitting = all.filter(({ info }) => info!.depth === depth);
-  const criteria = screenCriteria(where, demands, "pixmap");
+  const criteria = screenCriteria(where, constraints, "pixmap");
   const config = closest(fitting, criteria);
   if (config) return config;
   const depths = [...new Set(all.map(({ info }) => info!.depth))].join(" and ");
   const why = fitting.length
-    ? explainMismatch(fitting, criteria.demands)
+    ? explainMismatch(fitting, criteria.constraints)
     : `OpenGL has only ${depths}`;
   throw new SandboxError(
     "no-visual",
@@ -49,7 +49,7 @@ function configOfDepth(where: ScreenRef, depth: number, visual: VisualRequest = 
 
 /** The configuration for a context's first target. Throws `no-visual` if there is none. */
 export function configFor(display: Display, { target, visual, depth }: ConfigRequest): GlxConfig {
-  const where = placeOf(display);
+  const where = screenRefOf(display);
   if (target === "pixmap" && depth) return configOfDepth(where, depth, visual);
   if (typeof target === "string" || target === null) {
     const noPbuffers = target === "offscreen" && !hasFbconfigs(where.connection);

@@ -3,15 +3,15 @@ import { FlowVariable } from "./flow_variable.ts";
 
 /**
  * The context of each async flow. With one context there is nothing to tell apart, so flows are only
- * noted. They are followed from the time that two are open.
+ * noted. They are tracked from the time that two are open.
  */
 export class ContextFlows<Context extends { readonly surface: unknown }> {
   readonly #variable = new FlowVariable<Context>();
   readonly #open = new Set<Context>();
-  /** Those that closed before flows were followed. Their flows have gone on with the next. */
+  /** Those that closed before flows were tracked. Their flows have gone on with the next. */
   readonly #superseded = new WeakSet<Context>();
   readonly #switchTo: (context: Context | undefined) => void;
-  #followed = false;
+  #tracking = false;
   /** How many of the functions from `save` are still to be called. */
   #saves = 0;
 
@@ -21,8 +21,8 @@ export class ContextFlows<Context extends { readonly surface: unknown }> {
   }
 
   /** Whether flows may differ, so that the driver's current context need not be this flow's. */
-  get followed(): boolean {
-    return this.#followed;
+  get tracking(): boolean {
+    return this.#tracking;
   }
 
   /** This flow's context, if that has something to draw on. */
@@ -35,17 +35,17 @@ export class ContextFlows<Context extends { readonly surface: unknown }> {
 
   set(context: Context | undefined): void {
     this.#variable.set(context);
-    if (this.#followed || !context || this.#open.add(context).size < 2) return;
+    if (this.#tracking || !context || this.#open.add(context).size < 2) return;
     // The one that `paintImage` makes, for instance, is closed before any other flow can run.
-    if (this.#saves) queueMicrotask(() => this.#followIfSeveral());
-    else this.#followIfSeveral();
+    if (this.#saves) queueMicrotask(() => this.#trackIfSeveral());
+    else this.#trackIfSeveral();
   }
 
-  #followIfSeveral(): void {
-    if (this.#followed || this.#open.size < 2) return;
-    this.#followed = true;
+  #trackIfSeveral(): void {
+    if (this.#tracking || this.#open.size < 2) return;
+    this.#tracking = true;
     this.#open.clear();
-    this.#variable.followAwaits((context) => !!context?.surface);
+    this.#variable.trackAwaits((context) => !!context?.surface);
     beforeEachUse(() => this.#switchTo(this.get()));
   }
 
@@ -55,24 +55,24 @@ export class ContextFlows<Context extends { readonly surface: unknown }> {
   }
 
   /** From here on, what this flow makes current does not reach the callbacks that it has set up. */
-  branch(): void {
-    this.#variable.branch();
+  fork(): void {
+    this.#variable.fork();
   }
 
   /** Runs `action`, which gives this flow a new context. Its callbacks get that only if they lack one. */
   start(action: () => void): void {
-    if (this.get()) this.branch();
+    if (this.get()) this.fork();
     action();
-    this.branch();
+    this.fork();
   }
 
-  /** Runs `action` as a branch of its own: its callbacks keep its context, and the others theirs. */
-  apart<Result>(action: () => Result): Result {
-    this.branch();
+  /** Runs `action` as a flow of its own: its callbacks keep its context, and the others theirs. */
+  isolate<Result>(action: () => Result): Result {
+    this.fork();
     try {
       return action();
     } finally {
-      this.branch();
+      this.fork();
     }
   }
 

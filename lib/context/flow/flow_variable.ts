@@ -11,13 +11,13 @@ interface Assignment<Value> {
 }
 
 /** What some code shares with the callbacks that it sets up, such as timers. */
-interface Cell<Value> {
+interface Scope<Value> {
   assignment: Assignment<Value>;
 }
 
 /** A variable of which each async flow has its own value. A flow that never set it sees the latest. */
 export class FlowVariable<Value> {
-  readonly #slot = createAsyncSlot<Cell<Value>>();
+  readonly #slot = createAsyncSlot<Scope<Value>>();
   #latest: Value | undefined;
   #serial = 0;
   #awaits: AwaitWatcher<Assignment<Value>> | undefined;
@@ -28,53 +28,53 @@ export class FlowVariable<Value> {
   }
 
   get(): Value | undefined {
-    const cell = this.#cell();
-    return cell ? cell.assignment.value : this.#latest;
+    const scope = this.#scope();
+    return scope ? scope.assignment.value : this.#latest;
   }
 
-  /** Sets it for this flow, and for the callbacks that this flow has set up since it branched. */
+  /** Sets it for this flow, and for the callbacks that this flow has set up since it forked. */
   set(value: Value | undefined): void {
-    const cell = this.#cell();
+    const scope = this.#scope();
     this.#latest = value;
-    if (cell && cell.assignment.value === value) return;
-    const assignment = this.#assign(value, cell?.assignment);
-    if (cell) cell.assignment = assignment;
+    if (scope && scope.assignment.value === value) return;
+    const assignment = this.#assign(value, scope?.assignment);
+    if (scope) scope.assignment = assignment;
     else this.#slot.enter({ assignment });
     this.#awaits?.noteChange();
   }
 
-  /** Parts this flow from the callbacks that it has set up, so that they keep their value. */
-  branch(): void {
-    this.#slot.enter({ assignment: this.#cell()?.assignment ?? this.#assign(this.#latest) });
+  /** Separates this flow from the callbacks that it has set up, so that they keep their value. */
+  fork(): void {
+    this.#slot.enter({ assignment: this.#scope()?.assignment ?? this.#assign(this.#latest) });
   }
 
-  /** Gives a function that undoes every `set` and `branch` from now on. */
+  /** Gives a function that undoes every `set` and `fork` from now on. */
   save(): () => void {
-    const [cell, latest] = [this.#cell(), this.#latest];
-    const assignment = cell?.assignment;
+    const [scope, latest] = [this.#scope(), this.#latest];
+    const assignment = scope?.assignment;
     return () => {
       this.#latest = latest;
-      if (cell) cell.assignment = assignment!;
-      if (this.#slot.get() !== cell) this.#slot.enter(cell);
+      if (scope) scope.assignment = assignment!;
+      if (this.#slot.get() !== scope) this.#slot.enter(scope);
     };
   }
 
   /**
    * From now on, an `await` resumes with the value that it began with. If the awaited function went
-   * on from that value to one for which `isWorthTaking` holds, it resumes with that, as a call would.
+   * on from that value to one for which `canAdopt` holds, it resumes with that, as a call would.
    */
-  followAwaits(isWorthTaking: (value: Value | undefined) => boolean): void {
+  trackAwaits(canAdopt: (value: Value | undefined) => boolean): void {
     this.#awaits = new AwaitWatcher<Assignment<Value>>({
       read: () => this.#slot.get()?.assignment,
       write: (assignment) => this.#slot.enter({ assignment }),
-      takes: (mine, { value, history }) =>
-        isWorthTaking(value) && (!mine || history.includes(mine.history.at(-1)!)),
+      adopts: (own, { value, history }) =>
+        canAdopt(value) && (!own || history.includes(own.history.at(-1)!)),
     });
     this.#awaits.noteChange();
   }
 
-  #cell(): Cell<Value> | undefined {
-    this.#awaits?.catchUp();
+  #scope(): Scope<Value> | undefined {
+    this.#awaits?.applyPendingResume();
     return this.#slot.get();
   }
 

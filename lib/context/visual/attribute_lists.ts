@@ -1,8 +1,8 @@
 import { SandboxError } from "../../../base/errors.ts";
 import { checkArgument, is } from "../../../base/options.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
-import { attributeName, type Demand } from "./config.ts";
-import { pixelsDemand } from "./options.ts";
+import { attributeName, type Constraint } from "./config.ts";
+import { pixelsConstraint } from "./options.ts";
 
 /** In a list for glXChooseVisual these stand alone, and mean true. */
 const BARE: readonly number[] = [glx.USE_GL, glx.RGBA, glx.DOUBLEBUFFER, glx.STEREO];
@@ -26,30 +26,30 @@ function pairsOf(list: readonly number[], bare: readonly number[]): Map<number, 
   return pairs;
 }
 
-function demandsOf(pairs: Map<number, number>): Demand[] {
+function constraintsOf(pairs: Map<number, number>): Constraint[] {
   return [...new Map([[glx.LEVEL, 0], ...pairs])]
     .filter(([attribute, value]) => value !== glx.DONT_CARE || attribute === glx.LEVEL)
     .map(([attribute, value]) => ({ attribute, value, label: attributeName(attribute) }));
 }
 
-/** The demands of a list for glXChooseVisual, in which a flag that is absent means false. */
-export function demandsOfVisualList(list: readonly number[]): Demand[] {
+/** The constraints of a list for glXChooseVisual, in which a flag that is absent means false. */
+export function constraintsOfVisualList(list: readonly number[]): Constraint[] {
   const pairs = new Map([[glx.DOUBLEBUFFER, 0], [glx.STEREO, 0], ...pairsOf(list, BARE)]);
   pairs.delete(glx.USE_GL);
-  const rgba = pixelsDemand(pairs.delete(glx.RGBA));
+  const rgba = pixelsConstraint(pairs.delete(glx.RGBA));
   const show = (value: number): string => value & glx.COLOR_INDEX_BIT ? "absent" : "present";
-  return [{ ...rgba, label: "GLX_RGBA", show }, ...demandsOf(pairs)];
+  return [{ ...rgba, label: "GLX_RGBA", show }, ...constraintsOf(pairs)];
 }
 
-/** The demands of a list for glXChooseFBConfig. */
-export function demandsOfFbconfigList(list: readonly number[]): Demand[] {
-  return demandsOf(new Map([[glx.RENDER_TYPE, glx.RGBA_BIT], ...pairsOf(list, [])]));
+/** The constraints of a list for glXChooseFBConfig. */
+export function constraintsOfFbconfigList(list: readonly number[]): Constraint[] {
+  return constraintsOf(new Map([[glx.RENDER_TYPE, glx.RGBA_BIT], ...pairsOf(list, [])]));
 }
 
-/** The list for glXChooseFBConfig that makes these demands. */
-export function toFbconfigList(demands: readonly Demand[]): Int32Array<ArrayBuffer> {
+/** The list for glXChooseFBConfig that makes these constraints. */
+export function toFbconfigList(constraints: readonly Constraint[]): Int32Array<ArrayBuffer> {
   const pairs = new Map<number, number>([[glx.DRAWABLE_TYPE, 0]]);
-  for (const { attribute, value } of demands) {
+  for (const { attribute, value } of constraints) {
     const earlier = attribute === glx.DRAWABLE_TYPE ? pairs.get(attribute)! : 0;
     pairs.set(attribute, value | earlier);
   }

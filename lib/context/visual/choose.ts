@@ -6,14 +6,21 @@ import { XVisualInfo } from "../../../ffi/x11/structs.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import type { ScreenRef } from "../../x11/visuals.ts";
 import {
-  demandsOfFbconfigList,
-  demandsOfVisualList,
+  constraintsOfFbconfigList,
+  constraintsOfVisualList,
   toFbconfigList,
   toVisualList,
 } from "./attribute_lists.ts";
-import { closest, type Criteria, type Demand, explainMismatch, meets, X_DEPTH } from "./config.ts";
+import {
+  closest,
+  type Constraint,
+  type Criteria,
+  explainMismatch,
+  meets,
+  X_DEPTH,
+} from "./config.ts";
 import { allConfigs, fbconfigsOf, GlxConfig, hasFbconfigs, visualConfigs } from "./glx_config.ts";
-import { criteriaFor, demandsOfOptions, FLAGS, SIZES, type VisualOptions } from "./options.ts";
+import { constraintsOfOptions, criteriaFor, FLAGS, SIZES, type VisualOptions } from "./options.ts";
 import { configOf, fieldsOf, type Visual, VISUAL_CLASSES, type XVisualFields } from "./visual.ts";
 
 /**
@@ -58,27 +65,27 @@ const FIELD_RULES: Rules<XVisualFields> = {
   bitsPerRgb: whole,
 };
 
-/** The demand that a configuration can draw on this kind of target. */
-export function drawableDemand(kind: DrawableKind): Demand {
+/** The constraint that a configuration can draw on this kind of target. */
+export function drawableConstraint(kind: DrawableKind): Constraint {
   const show = (bits: number): string =>
     Object.entries(DRAWABLE_BITS).filter(([, bit]) => bits & bit).map(([name]) => `"${name}"`)
       .join(" or ") || "none";
   return { attribute: glx.DRAWABLE_TYPE, value: DRAWABLE_BITS[kind], label: "target", show };
 }
 
-/** A request as demands on GLX attributes, or as the fields of an X visual. */
-export function parseRequest(request: VisualRequest): Demand[] | Partial<XVisualFields> {
-  if (Array.isArray(request)) return demandsOfVisualList(request);
+/** A request as constraints on GLX attributes, or as the fields of an X visual. */
+export function parseRequest(request: VisualRequest): Constraint[] | Partial<XVisualFields> {
+  if (Array.isArray(request)) return constraintsOfVisualList(request);
   if (configOf(request)) {
     const visual = request as Visual;
     if (visual.id) return { id: visual.id };
     const names = ["pixels", ...Object.keys({ ...FLAGS, ...SIZES })] as (keyof VisualOptions)[];
-    return demandsOfOptions(Object.fromEntries(names.map((name) => [name, visual[name]])));
+    return constraintsOfOptions(Object.fromEntries(names.map((name) => [name, visual[name]])));
   }
   if (is.object.test(request)) {
     if ("fbconfig" in request) {
       checkOptions(ACTION, request, { fbconfig: is.arrayOf(is.number) });
-      return demandsOfFbconfigList(request.fbconfig);
+      return constraintsOfFbconfigList(request.fbconfig);
     }
     if ("id" in request || "info" in request) {
       const { id, info } = request as { id?: number; info?: Partial<XVisualFields> };
@@ -87,7 +94,7 @@ export function parseRequest(request: VisualRequest): Demand[] | Partial<XVisual
       return { ...given(info ?? {}), ...given({ id }) };
     }
   }
-  return demandsOfOptions(request as VisualOptions);
+  return constraintsOfOptions(request as VisualOptions);
 }
 
 function refuse({ connection, screen }: ScreenRef, why: string): never {
@@ -114,10 +121,10 @@ function withinFields(where: ScreenRef, fields: Partial<XVisualFields>): GlxConf
   return configs;
 }
 
-/** What glXChooseVisual offers for the wishes, or failing that for the demands alone. */
-function askForVisual(where: ScreenRef, { demands, wishes }: Criteria): GlxConfig[] {
-  const needed = new Map(demands.map(({ attribute, value }) => [attribute, value]));
-  const full = new Map([...wishes, ...needed].filter(([attribute]) => attribute !== X_DEPTH));
+/** What glXChooseVisual offers for the preferences, or failing that for the constraints alone. */
+function askForVisual(where: ScreenRef, { constraints, preferences }: Criteria): GlxConfig[] {
+  const needed = new Map(constraints.map(({ attribute, value }) => [attribute, value]));
+  const full = new Map([...preferences, ...needed].filter(([attribute]) => attribute !== X_DEPTH));
   // Unlike an FBConfig list, this one cannot leave the number of buffers open.
   const double = new Map([[glx.DOUBLEBUFFER, 1], ...needed]);
   const aliased = new Map([...full, [glx.SAMPLES, needed.get(glx.SAMPLES) ?? 0]]);
@@ -135,54 +142,56 @@ function askForVisual(where: ScreenRef, { demands, wishes }: Criteria): GlxConfi
   return [];
 }
 
-/** What glXChooseFBConfig offers. Asking for the wishes too leaves far fewer to look through. */
-function askForFbconfigs(where: ScreenRef, { demands, wishes }: Criteria): GlxConfig[] {
+/** What glXChooseFBConfig offers. Asking for the preferences too leaves far fewer to look through. */
+function askForFbconfigs(where: ScreenRef, { constraints, preferences }: Criteria): GlxConfig[] {
   const { connection, screen } = where;
-  const wished = [...wishes].filter(([attribute]) => attribute !== X_DEPTH)
+  const preferred = [...preferences].filter(([attribute]) => attribute !== X_DEPTH)
     .map(([attribute, value]) => ({ attribute, value, label: "" }));
-  const ask = (wanted: readonly Demand[]): GlxConfig[] =>
+  const ask = (wanted: readonly Constraint[]): GlxConfig[] =>
     fbconfigsOf(
       where,
       (count) =>
         libGlx.glXChooseFBConfig(connection.pointer, screen, toFbconfigList(wanted), count),
     );
-  const narrowed = ask([...wished, ...demands]);
+  const narrowed = ask([...preferred, ...constraints]);
   const isGood = (config: GlxConfig): boolean =>
-    demands.every((demand) => meets(config, demand)) &&
-    (!wishes.has(X_DEPTH) || config.get(X_DEPTH) === wishes.get(X_DEPTH));
-  return narrowed.some(isGood) ? narrowed : ask(demands);
+    constraints.every((constraint) => meets(config, constraint)) &&
+    (!preferences.has(X_DEPTH) || config.get(X_DEPTH) === preferences.get(X_DEPTH));
+  return narrowed.some(isGood) ? narrowed : ask(constraints);
 }
 
-/** The X depth to wish for, if any. */
+/** The X depth to prefer, if any. */
 function depthFor(
   { connection, screen }: ScreenRef,
-  demands: readonly Demand[],
+  constraints: readonly Constraint[],
   kind: DrawableKind,
 ): number | undefined {
   // A compositor shows through a window of depth 32, so only a request for alpha gets that.
-  const asksForAlpha = demands.some((each) => each.attribute === glx.ALPHA_SIZE && each.value >= 8);
+  const asksForAlpha = constraints.some((each) =>
+    each.attribute === glx.ALPHA_SIZE && each.value >= 8
+  );
   if (kind === "window" && asksForAlpha) return 32;
   const depth = xlib.XDefaultDepth(connection.pointer, screen);
   // A picture that is never on the screen keeps its alpha and its 8 bits, whatever the screen has.
   return kind === "offscreen" && depth !== 24 ? undefined : depth;
 }
 
-/** Criteria for a screen: besides the usual wishes, one for a visual that any target can use. */
+/** Criteria for a screen: besides the usual preferences, one for a visual that any target can use. */
 export function screenCriteria(
   where: ScreenRef,
-  demands: readonly Demand[],
+  constraints: readonly Constraint[],
   kind: DrawableKind,
 ): Criteria {
   const { connection } = where;
-  const usual = criteriaFor(demands, kind !== "pixmap");
-  const wishes = new Map(usual.wishes);
-  if (hasFbconfigs(connection) && !wishes.has(glx.X_VISUAL_TYPE)) {
-    wishes.set(glx.X_VISUAL_TYPE, glx.TRUE_COLOR);
+  const usual = criteriaFor(constraints, kind !== "pixmap");
+  const preferences = new Map(usual.preferences);
+  if (hasFbconfigs(connection) && !preferences.has(glx.X_VISUAL_TYPE)) {
+    preferences.set(glx.X_VISUAL_TYPE, glx.TRUE_COLOR);
   }
-  wishes.set(glx.DRAWABLE_TYPE, hasFbconfigs(connection) ? ANY_DRAWABLE : glx.WINDOW_BIT);
-  const depth = depthFor(where, demands, kind);
-  if (depth) wishes.set(X_DEPTH, depth);
-  return { demands: [...usual.demands, drawableDemand(kind)], wishes };
+  preferences.set(glx.DRAWABLE_TYPE, hasFbconfigs(connection) ? ANY_DRAWABLE : glx.WINDOW_BIT);
+  const depth = depthFor(where, constraints, kind);
+  if (depth) preferences.set(X_DEPTH, depth);
+  return { constraints: [...usual.constraints, drawableConstraint(kind)], preferences };
 }
 
 /** The configuration that best meets `request`. Throws `no-visual`, saying why, if none does. */
@@ -193,7 +202,7 @@ export function chooseConfig(
 ): GlxConfig {
   const own = configOf(request);
   const isHere = own instanceof GlxConfig && own.connection === where.connection;
-  if (isHere && own.fbconfig && meets(own, drawableDemand(kind))) return own;
+  if (isHere && own.fbconfig && meets(own, drawableConstraint(kind))) return own;
 
   const parsed = parseRequest(request);
   const criteria = screenCriteria(where, Array.isArray(parsed) ? parsed : [], kind);
@@ -202,6 +211,6 @@ export function chooseConfig(
   return closest(offered, criteria) ??
     refuse(
       where,
-      explainMismatch(Array.isArray(parsed) ? allConfigs(where) : offered, criteria.demands),
+      explainMismatch(Array.isArray(parsed) ? allConfigs(where) : offered, criteria.constraints),
     );
 }

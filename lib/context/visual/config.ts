@@ -6,8 +6,8 @@ export interface Config {
   get(attribute: number): number | undefined;
 }
 
-/** One thing that a request demands of a configuration. */
-export interface Demand {
+/** One thing that a request requires of a configuration. */
+export interface Constraint {
   readonly attribute: number;
   readonly value: number;
   /** The caller's name for it. */
@@ -18,10 +18,10 @@ export interface Demand {
   readonly optional?: boolean;
 }
 
-/** What to choose by: `demands` must be met, and `wishes` decide among those that meet them. */
+/** What to choose by: `constraints` must be met, and `preferences` decide among the rest. */
 export interface Criteria {
-  readonly demands: readonly Demand[];
-  readonly wishes: ReadonlyMap<number, number>;
+  readonly constraints: readonly Constraint[];
+  readonly preferences: ReadonlyMap<number, number>;
 }
 
 /** The attribute's name in C. */
@@ -46,25 +46,25 @@ function satisfies(attribute: number, actual: number, wanted: number): boolean {
   return isMask(attribute) ? (actual & wanted) === wanted : actual === wanted;
 }
 
-/** Whether a configuration meets a demand, by GLX's rules: a size is a minimum. */
-export function meets(config: Config, { attribute, value, optional }: Demand): boolean {
+/** Whether a configuration meets a constraint, by GLX's rules: a size is a minimum. */
+export function meets(config: Config, { attribute, value, optional }: Constraint): boolean {
   return optional || satisfies(attribute, config.get(attribute) ?? 0, value);
 }
 
-/** A wish that is not met weighs more than any surplus, and the X depth more than all the others. */
+/** An unmet preference weighs more than any surplus, and the X depth more than all the others. */
 const SHORTFALL = 1000;
 
-/** Not an attribute of GLX: the X visual's depth, so that it can be wished for like the rest. */
+/** Not an attribute of GLX: the X visual's depth, so that it can be preferred like the rest. */
 export const X_DEPTH = -2;
 
 /** How far a configuration is from the criteria; it gives up once that reaches `limit`. */
-function distance(config: Config, { demands, wishes }: Criteria, limit: number): number {
-  if (!demands.every((demand) => meets(config, demand))) return Infinity;
+function distance(config: Config, { constraints, preferences }: Criteria, limit: number): number {
+  if (!constraints.every((constraint) => meets(config, constraint))) return Infinity;
   let sum = 0;
-  for (const [attribute, wished] of wishes) {
+  for (const [attribute, preferred] of preferences) {
     const actual = config.get(attribute) ?? 0;
-    if (isSize(attribute)) sum += Math.abs(actual - wished);
-    if (!satisfies(attribute, actual, wished)) {
+    if (isSize(attribute)) sum += Math.abs(actual - preferred);
+    if (!satisfies(attribute, actual, preferred)) {
       sum += attribute === X_DEPTH ? SHORTFALL ** 2 : SHORTFALL;
     }
     if (sum >= limit) break;
@@ -72,7 +72,7 @@ function distance(config: Config, { demands, wishes }: Criteria, limit: number):
   return sum;
 }
 
-/** The first of the configurations that are closest to the wishes, of those that meet the demands. */
+/** Of the configurations that meet the constraints, the first that is closest to the preferences. */
 export function closest<Each extends Config>(
   configs: Iterable<Each>,
   criteria: Criteria,
@@ -87,27 +87,32 @@ export function closest<Each extends Config>(
   return best;
 }
 
-/** Names the first demand that cannot be met along with those before it, and the nearest that can. */
-export function explainMismatch(configs: readonly Config[], demands: readonly Demand[]): string {
+/** Names the first constraint that conflicts with those before it, and the nearest that does not. */
+export function explainMismatch(
+  configs: readonly Config[],
+  constraints: readonly Constraint[],
+): string {
   if (!configs.length) return "there are none that support OpenGL";
-  const text = (demand: Demand, value: number): string =>
-    `${demand.label}: ${demand.show?.(value) ?? value}`;
+  const text = (constraint: Constraint, value: number): string =>
+    `${constraint.label}: ${constraint.show?.(value) ?? value}`;
   // One that fails alone is the culprit, whatever its place.
-  const alone = demands.find((demand) => !configs.some((config) => meets(config, demand)));
-  const met: Demand[] = [];
+  const alone = constraints.find((constraint) =>
+    !configs.some((config) => meets(config, constraint))
+  );
+  const met: Constraint[] = [];
   let left = configs;
-  for (const demand of alone ? [alone] : demands) {
-    const remaining = left.filter((config) => meets(config, demand));
+  for (const constraint of alone ? [alone] : constraints) {
+    const remaining = left.filter((config) => meets(config, constraint));
     if (!remaining.length) {
-      const gap = (value: number): number => Math.abs(value - demand.value);
-      const nearest = left.map((config) => config.get(demand.attribute) ?? 0)
+      const gap = (value: number): number => Math.abs(value - constraint.value);
+      const nearest = left.map((config) => config.get(constraint.attribute) ?? 0)
         .reduce((best, value) => gap(value) < gap(best) ? value : best);
       const along = met.length ? ` along with ${met.map((d) => text(d, d.value)).join(", ")}` : "";
-      return `none has ${text(demand, demand.value)}${along}. The nearest is ${
-        text(demand, nearest)
+      return `none has ${text(constraint, constraint.value)}${along}. The nearest is ${
+        text(constraint, nearest)
       }`;
     }
-    if (remaining.length < left.length) met.push(demand);
+    if (remaining.length < left.length) met.push(constraint);
     left = remaining;
   }
   return "the driver offers none for this request";

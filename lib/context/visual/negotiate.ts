@@ -3,7 +3,7 @@ import { checkOptions, is, type Rules } from "../../../base/options.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import type { ScreenRef } from "../../x11/visuals.ts";
 import { screenCriteria } from "./choose.ts";
-import { closest, type Demand, meets } from "./config.ts";
+import { closest, type Constraint, meets } from "./config.ts";
 import { allConfigs, type GlxConfig } from "./glx_config.ts";
 import { type Visual, visualOf } from "./visual.ts";
 
@@ -67,7 +67,7 @@ const RULES: Rules<PlaneRequest> = {
 const LEVELS = { underlay: -1, normal: 0, overlay: 1, popup: 2 };
 const ACTION = "negotiate the planes";
 
-/** Keeps the configurations that come nearest to one wish. */
+/** Keeps the configurations that come nearest to one preference. */
 function narrow(configs: GlxConfig[], attribute: number, wanted: number | "largest"): GlxConfig[] {
   const valueOf = (config: GlxConfig): number => config.get(attribute) ?? 0;
   const most = Math.max(...configs.map(valueOf));
@@ -78,11 +78,13 @@ function narrow(configs: GlxConfig[], attribute: number, wanted: number | "large
 function grant(where: ScreenRef, plane: Plane, request: PlaneRequest): PlaneGrant | undefined {
   checkOptions(`${ACTION}: ${plane}`, request, RULES);
   const level = { attribute: glx.LEVEL, value: LEVELS[plane], label: plane };
-  const { demands } = screenCriteria(where, [level], "window");
-  let configs = allConfigs(where).filter((config) => demands.every((each) => meets(config, each)));
+  const { constraints } = screenCriteria(where, [level], "window");
+  let configs = allConfigs(where).filter((config) =>
+    constraints.every((each) => meets(config, each))
+  );
   if (!configs.length) return undefined;
 
-  const wished: Demand[] = [];
+  const preferred: Constraint[] = [];
   const exactly: [number, number][] = [
     [glx.RENDER_TYPE, request.pixels === "palette" ? glx.COLOR_INDEX_BIT : glx.RGBA_BIT],
     [glx.DOUBLEBUFFER, Number(request.doubleBuffer ?? false)],
@@ -106,10 +108,10 @@ function grant(where: ScreenRef, plane: Plane, request: PlaneRequest): PlaneGran
     if (wanted === undefined) continue;
     configs = narrow(configs, attribute, wanted);
     const value = Math.min(...configs.map((config) => config.get(attribute) ?? 0));
-    wished.push({ attribute, value, label: "" });
+    preferred.push({ attribute, value, label: "" });
   }
-  const { wishes } = screenCriteria(where, wished, "window");
-  const visual = visualOf(closest(configs, { demands: [], wishes })!);
+  const { preferences } = screenCriteria(where, preferred, "window");
+  const visual = visualOf(closest(configs, { constraints: [], preferences })!);
   const { pixels, doubleBuffer, stereo, colorBits, depthBits, stencilBits, samples } = visual;
   return {
     pixels,

@@ -1,6 +1,6 @@
 import { checkOptions, is, type Rule, type Rules } from "../../../base/options.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
-import type { Criteria, Demand } from "./config.ts";
+import type { Constraint, Criteria } from "./config.ts";
 
 /**
  * A visual by its properties. A size is a minimum, and the closest match wins. What is left out is
@@ -86,8 +86,8 @@ const RULES: Rules<VisualOptions> = {
   ...ruleFor(SIZES, is.integer()),
 };
 
-/** The demand for colours or for indices. */
-export function pixelsDemand(rgba: boolean): Demand {
+/** The constraint for colours or for indices. */
+export function pixelsConstraint(rgba: boolean): Constraint {
   return {
     attribute: glx.RENDER_TYPE,
     value: rgba ? glx.RGBA_BIT : glx.COLOR_INDEX_BIT,
@@ -96,9 +96,9 @@ export function pixelsDemand(rgba: boolean): Demand {
   };
 }
 
-/** Criteria with these demands, and with the usual wishes for all that they leave open. */
-export function criteriaFor(demands: readonly Demand[], doubleBuffer = true): Criteria {
-  const wishes = new Map<number, number>([
+/** Criteria with these constraints, and with the usual preferences for all that they leave open. */
+export function criteriaFor(constraints: readonly Constraint[], doubleBuffer = true): Criteria {
+  const preferences = new Map<number, number>([
     [glx.DOUBLEBUFFER, Number(doubleBuffer)],
     [glx.SAMPLES, 0],
     [glx.DEPTH_SIZE, 24],
@@ -110,19 +110,19 @@ export function criteriaFor(demands: readonly Demand[], doubleBuffer = true): Cr
     [glx.BLUE_SIZE, 8],
     [glx.ALPHA_SIZE, 8],
   ]);
-  for (const { attribute, value } of demands) {
+  for (const { attribute, value } of constraints) {
     // C programs ask for 1 bit of a colour or of depth to mean "some", and expect a full set.
-    const some = value === 1 && wishes.get(attribute)! > 1;
-    if (!some) wishes.set(attribute, value);
+    const some = value === 1 && preferences.get(attribute)! > 1;
+    if (!some) preferences.set(attribute, value);
   }
-  return { demands: demands.filter(({ optional }) => !optional), wishes };
+  return { constraints: constraints.filter(({ optional }) => !optional), preferences };
 }
 
-/** The demands that named options make. */
-export function demandsOfOptions(options: VisualOptions): Demand[] {
+/** The constraints that named options make. */
+export function constraintsOfOptions(options: VisualOptions): Constraint[] {
   checkOptions("choose a visual", options, RULES);
-  const demands = [
-    pixelsDemand((options.pixels ?? "rgba") === "rgba"),
+  const constraints = [
+    pixelsConstraint((options.pixels ?? "rgba") === "rgba"),
     { attribute: glx.LEVEL, value: options.layer ?? 0, label: "layer" },
   ];
   for (const [label, attribute] of Object.entries({ ...FLAGS, ...SIZES })) {
@@ -130,11 +130,11 @@ export function demandsOfOptions(options: VisualOptions): Demand[] {
     // A visual that can encode sRGB does so only on request, so none needs to be ruled out.
     if (value === undefined || (label === "srgb" && !value)) continue;
     const show = label in FLAGS ? (flag: number) => String(flag !== 0) : undefined;
-    demands.push({ attribute, value: Number(value), label, show });
+    constraints.push({ attribute, value: Number(value), label, show });
   }
   if (options.antialias && !options.samples) {
     const label = "antialias";
-    demands.push({ attribute: glx.SAMPLES, value: ANTIALIAS_SAMPLES, label, optional: true });
+    constraints.push({ attribute: glx.SAMPLES, value: ANTIALIAS_SAMPLES, label, optional: true });
   }
-  return demands;
+  return constraints;
 }

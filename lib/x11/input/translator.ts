@@ -54,7 +54,7 @@ export class InputTranslator {
   /** The keys that are down, by keycode. */
   readonly #held = new Map<number, KeyMeaning>();
   /** The modifiers of keys that went down before the window got the keyboard. */
-  #heldUnseen = 0;
+  #inheritedModifiers = 0;
   #last: { x: number; y: number } | undefined;
   #focused = false;
 
@@ -103,14 +103,14 @@ export class InputTranslator {
     // At its release a modifier key is under its own effect, and may then mean something else.
     const meaning = pressed && modifierOf(pressed) ? pressed : keyboard.meaningOf(event);
     const own = modifierOf(meaning);
-    this.#heldUnseen = state & (this.#heldUnseen | ~this.#heldModifiers());
+    this.#inheritedModifiers = state & (this.#inheritedModifiers | ~this.#heldModifiers());
     if (down) this.#held.set(keycode, meaning);
     else if (!this.#held.delete(keycode)) {
-      this.#heldUnseen &= ~own;
+      this.#inheritedModifiers &= ~own;
       return [];
     }
     // X gives the modifiers as they were before the event, and the DOM as they are after it.
-    const after = state & ~own | own & (this.#heldModifiers() | this.#heldUnseen);
+    const after = state & ~own | own & (this.#heldModifiers() | this.#inheritedModifiers);
     const fields = { ...meaning, repeat: down && !!pressed, ...modifiersOf(after) };
     if (!down) return [makeEvent<KeyEvent>("keyup", fields)];
     const data = keyboard.type(event);
@@ -163,7 +163,7 @@ export class InputTranslator {
   }
 
   #releaseAll(): Event[] {
-    this.#heldUnseen = 0;
+    this.#inheritedModifiers = 0;
     return [...this.#held].map(([keycode, meaning]) => {
       this.#held.delete(keycode);
       const modifiers = modifiersOf(this.#heldModifiers());

@@ -1,5 +1,5 @@
 import { createContext, Display, gl, glx, type VisualRequest } from "../../../mod.ts";
-import { placeOf } from "../../../lib/context/display.ts";
+import { screenRefOf } from "../../../lib/context/display.ts";
 import { getInteger } from "../../../lib/context/query.ts";
 import { glxInfo } from "../../../lib/context/visual/glx_info.ts";
 import { assert, assertClose, assertFails, until } from "../../support/assert.ts";
@@ -205,7 +205,7 @@ Deno.test("negotiate grants what is there, and leaves out planes that are not", 
 Deno.test("as GLX 1.2, visuals come from glXChooseVisual and every target still draws", () => {
   using display = new Display();
   // No server is that old, but every one still has the old calls.
-  glxInfo(placeOf(display).connection).version = 102;
+  glxInfo(screenRefOf(display).connection).version = 102;
   assert.equal(display.chooseVisual({ stencilBits: 8 }).stencilBits, 8);
   assertFails(() => display.chooseVisual({ depthBits: 64 }), "no-visual", "depthBits: 32");
   for (const target of ["window", "pixmap", "offscreen"] as const) {

@@ -1,5 +1,5 @@
 import { createContext, Display, gl } from "../../../mod.ts";
-import { placeOf } from "../../../lib/context/display.ts";
+import { screenRefOf } from "../../../lib/context/display.ts";
 import { xlib } from "../../../ffi/x11/xlib.ts";
 import { startXvfb } from "../../../tools/xvfb.ts";
 import { assert, assertFails, assertRejects, warningsOf } from "../../support/assert.ts";
@@ -134,7 +134,7 @@ Deno.test("an X server that is killed in mid-loop ends the loop with an error", 
 Deno.test("an X error outside our own calls is thrown by the next frame, or warned of at close", () => {
   const display = new Display();
   using ctx = smallContext({ target: "window", display });
-  const { pointer } = placeOf(display).connection;
+  const { pointer } = screenRefOf(display).connection;
   xlib.XMapWindow(pointer, 0x7abcde);
   // A trap of ours in between must neither claim nor lose it.
   ctx.window!.title = "still here";

@@ -10,7 +10,7 @@ const THREADED = { env: { mesa_glthread: "true" }, timeoutMs: 120_000 };
 const PRELUDE = `
   import { createContext, Display, gl } from "@/mod.ts";
   import { xlib } from "@/ffi/x11/xlib.ts";
-  import { placeOf } from "@/lib/context/display.ts";
+  import { screenRefOf } from "@/lib/context/display.ts";
   import { hasGlThread } from "@/tests/support/threads.ts";
   import { startXvfb } from "@/tools/xvfb.ts";
   const refuse = ({ pointer }, xid) => void xlib.XMapWindow(pointer, xid);
@@ -96,7 +96,7 @@ Deno.test("a window works on a server in another IPC namespace", {
 
 Deno.test("an error that another library traps is that library's, also inside a trap of ours", async () => {
   const lines = await linesOf(`${OTHER_LIBRARY}
-    const { connection } = placeOf(new Display());
+    const { connection } = screenRefOf(new Display());
     function probe() {
       xlib.XSync(connection.pointer, 0);
       const before = XSetErrorHandler(handler);
@@ -119,7 +119,7 @@ Deno.test("our traps work beside a library that keeps its handler, or resets it"
   const lines = await linesOf(`${OTHER_LIBRARY}
     XSetErrorHandler(handler);
     using ctx = createContext({ display: new Display(), width: 8, height: 8 });
-    const { connection } = placeOf(ctx.display);
+    const { connection } = screenRefOf(ctx.display);
     const outside = () => (refuse(connection, 0x700001), xlib.XSync(connection.pointer, 0), ctx.endFrame());
     const inside = () => connection.withXErrorTrap("map", () => refuse(connection, 0x700002));
     console.log(codeOf(inside), trapped, codeOf(outside), trapped);
@@ -133,7 +133,7 @@ Deno.test("each Worker gets its own errors, and one that was ended leaves no han
   const lines = await linesOf(
     `
     if (self.name) {
-      const { connection } = placeOf(new Display({ name: self.name }));
+      const { connection } = screenRefOf(new Display({ name: self.name }));
       const xid = 0x700000 + xlib.XConnectionNumber(connection.pointer);
       let right = 0;
       for (let i = 0; i < 200; i++) {
