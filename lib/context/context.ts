@@ -289,7 +289,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
    */
   readPixels(area: ReadPixelsOptions = {}): Image {
     const { setup, errors } = this.#core;
-    return this.use(() => readImage(area, setup.size, errors.taken));
+    return this.#core.read(() => readImage(area, setup.size, errors.taken));
   }
 
   /**
@@ -299,7 +299,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
    */
   readPixelData(options: ReadPixelDataOptions = {}): PixelData {
     const { setup, errors } = this.#core;
-    return this.use(() => readPixelData(options, setup.size, errors.taken));
+    return this.#core.read(() => readPixelData(options, setup.size, errors.taken));
   }
 
   /**

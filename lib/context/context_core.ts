@@ -118,6 +118,18 @@ export class ContextCore {
     }
   }
 
+  /** Runs a read of pixels. One that fails because the server or the window has gone says that. */
+  read<Result>(action: () => Result): Result {
+    return this.use(() => {
+      try {
+        return action();
+      } catch (error) {
+        if (error instanceof SandboxError && error.code === "gl-error") this.#checkForLoss();
+        throw error;
+      }
+    });
+  }
+
   #leaveCallback(): void {
     if (--this.#callbacks === 0 && this.closed) this.#destroy();
   }
