@@ -28,8 +28,11 @@ export const ERROR_SYMBOLS = {
   XSetErrorHandler: fn(ptr, ptr),
 } as const satisfies Record<string, Deno.ForeignFunction>;
 
-/** Where a `Display` has its flags. Every extension library has this offset compiled in. */
-export const DISPLAY_FLAGS_OFFSET = 248;
+/** Where a `Display` has these fields. Every extension library has the offsets compiled in. */
+export const DISPLAY_OFFSETS = { buffer: 168, bufptr: 176, bufmax: 184, flags: 248 } as const;
+
+/** The least size of a display's buffer for requests, whatever XLIBBUFFERSIZE says. */
+const LEAST_BUFFER_BYTES = 2048n;
 
 const { X_Error, XlibDisplayIOError } = XLIBINT;
 const errorCalls = cLibrary("libX11.so.6", ERROR_SYMBOLS);
@@ -84,15 +87,29 @@ export function takeErrors(display: Deno.PointerObject): XError[] {
   return errors;
 }
 
-/** Lets the process outlive a display's connection. Gives a function that tells if it has broken. */
+/**
+ * Lets the process outlive a display's connection. Gives a function that tells if it has broken, and
+ * that must be called before each request. Xlib never empties a broken display's buffer, and writes
+ * a request that does not fit through a null pointer.
+ */
 export function surviveLoss(display: Deno.PointerObject): () => boolean {
   if ("XSetIOErrorExitHandler" in xlib) {
     xlib.XSetIOErrorHandler(addresses.XConnectionNumber);
     // Xlib expects an exit, so the thread that finds the break locks all others out for good.
     xlib.XSetIOErrorExitHandler(display, addresses.XUnlockDisplay, null);
   }
-  const view = new Deno.UnsafePointerView(display);
-  return () => (view.getUint8(DISPLAY_FLAGS_OFFSET) & XlibDisplayIOError) !== 0;
+  const { buffer, bufptr, bufmax, flags } = DISPLAY_OFFSETS;
+  const view = new DataView(Deno.UnsafePointerView.getArrayBuffer(display, flags + 8));
+  const address = (field: number): bigint => view.getBigUint64(field, true);
+  const isBroken = (): boolean => (view.getUint8(flags) & XlibDisplayIOError) !== 0;
+  return () => {
+    // While a driver talks through XCB the buffer has no room. A flush gets it back, or finds the break.
+    if (address(bufmax) === address(buffer) && !isBroken()) xlib.XFlush(display);
+    if (!isBroken()) return false;
+    view.setBigUint64(bufptr, address(buffer), true);
+    view.setBigUint64(bufmax, address(buffer) + LEAST_BUFFER_BYTES, true);
+    return true;
+  };
 }
 
 function textOf(fill: (out: Uint8Array<ArrayBuffer>, size: number) => void): string {

@@ -84,8 +84,12 @@ export class Connection implements DisplayConnection {
 
   /** Xlib's `Display *`. It is never handed out after `close`. */
   get pointer(): Deno.PointerObject {
-    if (!this.#closed) return this.#pointer;
-    throw new SandboxError("closed", `Cannot use the display "${this.name}": it has been closed`);
+    if (this.#closed) {
+      throw new SandboxError("closed", `Cannot use the display "${this.name}": it has been closed`);
+    }
+    // On a broken connection, this makes room for the requests that follow.
+    this.#isLost();
+    return this.#pointer;
   }
 
   get closed(): boolean {

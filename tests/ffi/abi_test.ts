@@ -3,7 +3,7 @@ import { EGL, EGL_EXTENSION_SYMBOLS, EGL_SYMBOLS } from "../../ffi/egl.ts";
 import { LIBC, LIBC_SYMBOLS, pollfd } from "../../ffi/libc.ts";
 import { type Fields, Struct } from "../../ffi/struct.ts";
 import { X } from "../../ffi/x11/constants.ts";
-import { DISPLAY_FLAGS_OFFSET, ERROR_SYMBOLS, XLIBINT } from "../../ffi/x11/error_hooks.ts";
+import { DISPLAY_OFFSETS, ERROR_SYMBOLS, XLIBINT } from "../../ffi/x11/error_hooks.ts";
 import { GLX, GLX_EXTENSION_SYMBOLS, GLX_SYMBOLS } from "../../ffi/x11/glx.ts";
 import { glx } from "../../ffi/x11/glx_attributes.ts";
 import * as structs from "../../ffi/x11/structs.ts";
@@ -33,8 +33,10 @@ async function assertInC(expected: Record<string, number>) {
 Deno.test("structs have the offsets and sizes that gcc gives them", async () => {
   const expected: Record<string, number> = {
     "sizeof(XEvent)": structs.X_EVENT_BYTES,
-    "offsetof(Display, flags)": DISPLAY_FLAGS_OFFSET,
   };
+  for (const [field, offset] of Object.entries(DISPLAY_OFFSETS)) {
+    expected[`offsetof(Display, ${field})`] = offset;
+  }
   for (const [name, struct] of Object.entries({ ...structs, "struct pollfd": pollfd })) {
     if (!(struct instanceof Struct)) continue;
     expected[`sizeof(${name})`] = struct.size;

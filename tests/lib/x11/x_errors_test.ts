@@ -160,3 +160,26 @@ Deno.test("each Worker gets its own errors, and one that was ended leaves no han
   );
   assert.deepEqual(lines, ["200", "200", "200", "alive"]);
 });
+
+Deno.test("requests are harmless after a break that XCB found first, however many they are", async () => {
+  const lines = await linesOf(`
+    const xcb = Deno.dlopen("libX11-xcb.so.1", {
+      XGetXCBConnection: { parameters: ["pointer"], result: "pointer" },
+    }).symbols;
+    const { xcb_get_input_focus: ask, xcb_get_input_focus_reply: answer } = Deno.dlopen("libxcb.so.1", {
+      xcb_get_input_focus: { parameters: ["pointer"], result: "u32" },
+      xcb_get_input_focus_reply: { parameters: ["pointer", "u32", "pointer"], result: "pointer" },
+    }).symbols;
+    for (const xcbFirst of [true, false]) {
+      await using server = await startXvfb();
+      const ctx = createContext({ display: server.name, width: 8, height: 8 });
+      const { connection } = placeOf(ctx.display);
+      const shared = xcb.XGetXCBConnection(connection.pointer);
+      await server.stop("SIGKILL");
+      // Drivers of GPUs, and zink, talk to the server like this.
+      if (xcbFirst) answer(shared, ask(shared), null);
+      for (let i = 0; i < 20_000; i++) refuse(connection, 0x700001);
+      console.log(codeOf(() => ctx.endFrame()), ctx.closed);
+    }`);
+  assert.deepEqual(lines, ["display-lost true", "display-lost true"]);
+});
