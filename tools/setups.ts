@@ -31,7 +31,7 @@ async function start(name: string, { desktop, env }: Setup, stack: AsyncDisposab
   const tool = server ? "glxinfo" : "eglinfo";
   const { stdout, stderr } = await run(tool, ["-B"], { env: all });
   if (/^(OpenGL|EGL) version string/m.test(stdout)) return all;
-  throw new Error(`${tool} finds no driver: ${stderr.trim().split("\n").at(-1)}`);
+  throw new Error(`${tool} finds no driver: ${stderr.split("\n")[0]}`);
 }
 
 async function runSetup(name: string, files: string[]): Promise<Counts> {

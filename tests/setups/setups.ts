@@ -33,9 +33,10 @@ function within(folder: string, names: string): string[] {
 /** Drawing that any driver can do. */
 const BASIC = [
   ...within("ffi/gl", "gl"),
-  ...within("lib/context", "ownership projection"),
+  ...within("lib/context", "clear ownership projection"),
   ...within("lib/font", "render raster_depth"),
-  ...within("lib/v1", "display_list primitives quadric state"),
+  ...within("lib/model", "blending"),
+  ...within("lib/v1", "display_list plot primitives quadric state"),
 ];
 
 /** That, and what needs OpenGL 3.3. */
@@ -43,27 +44,31 @@ const MODERN = [
   ...BASIC,
   ...within("ffi/gl", "retained"),
   ...within("lib/font", "contexts blending"),
-  ...within("lib/model", "render blending"),
+  ...within("lib/model", "render"),
   ...within("lib/objects", "buffer_object texture texture_render premultiply"),
-  ...within("lib/v1", "plot"),
 ];
 
 /** That, and what needs OpenGL 4.3 or multisampling. */
 const FULL = [
   ...MODERN,
+  ...within("ffi/gl", "shadow_fuzz"),
   ...within("lib/context", "pixel_transfer"),
-  ...within("lib/objects", "framebuffer vertex_array"),
+  ...within("lib/objects", "framebuffer program vertex_array"),
 ];
 
 /** What depends on the X server more than on the driver. */
-const WINDOWS = within("lib/context", "context loop window input");
+const WINDOWS = [
+  ...within("lib/context", "context loop"),
+  ...within("lib/x11", "window"),
+  ...within("widgets", "drawing_area glx_win"),
+];
 
 function ofVersion(version: string, glsl: string): Setup {
   return {
     env: { MESA_GL_VERSION_OVERRIDE: version, MESA_GLSL_VERSION_OVERRIDE: glsl },
     desktop: {},
     facts: { version },
-    tests: [...BASIC, ...within("lib/context", "loop window")],
+    tests: [...BASIC, ...within("lib/context", "loop"), ...within("lib/x11", "window")],
   };
 }
 
@@ -71,7 +76,11 @@ function ofDepth(depth: number): Setup {
   return {
     desktop: { depth },
     facts: { depth },
-    tests: [...BASIC, ...within("lib/context", "pixel_transfer loop input")],
+    tests: [
+      ...BASIC,
+      ...within("lib/context", "pixel_transfer loop"),
+      ...within("widgets", "drawing_area"),
+    ],
   };
 }
 
@@ -81,7 +90,7 @@ export const SETUPS: Record<string, Setup> = {
     env: { GALLIUM_DRIVER: "softpipe" },
     desktop: {},
     facts: { renderer: "softpipe" },
-    tests: MODERN,
+    tests: [...MODERN, ...within("widgets", "app")],
   },
   "zink": {
     // Without the override its windows stay blank. The layer that selects a Vulkan device would
@@ -89,7 +98,7 @@ export const SETUPS: Record<string, Setup> = {
     env: { MESA_LOADER_DRIVER_OVERRIDE: "zink", GALLIUM_DRIVER: "zink", NODEVICE_SELECT: "1" },
     desktop: {},
     facts: { renderer: /^zink.*llvmpipe/ },
-    tests: [...FULL, ...within("lib/context", "antialias")],
+    tests: [...FULL, ...within("lib/context", "antialias"), ...within("lib/x11", "window")],
   },
   "glthread": {
     env: { mesa_glthread: "true" },
@@ -110,7 +119,10 @@ export const SETUPS: Record<string, Setup> = {
   "openbox": {
     desktop: { manager: true },
     facts: { manager: "Openbox" },
-    tests: within("lib/context", "context loop antialias window_state"),
+    tests: [
+      ...within("lib/context", "context loop antialias"),
+      ...within("lib/x11", "window_state"),
+    ],
   },
   "egl": { desktop: null, facts: { api: "egl" }, tests: FULL },
 };
