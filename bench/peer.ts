@@ -10,8 +10,9 @@ const BUILD = `${HERE}build`;
 export const FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
 export const FTGL = ["-I/usr/include/freetype2", "-lftgl"];
 
-/** How many samples each side takes, and roughly how long one of the slower side lasts. */
-const [ROUNDS, SAMPLE_MS] = [31, 80];
+/** Roughly how long a sample and a row last. Many short turns give both sides the same noise. */
+const [SAMPLE_MS, ROW_MS] = [40, 8000];
+const MIN_ROUNDS = 15;
 
 /** Runs a program that must succeed, and returns what it printed. */
 export function execute(command: string, args: readonly string[] = []): string {
@@ -61,11 +62,13 @@ export async function compare(
     },
   };
   // Finding the count also warms up both sides.
+  let slower = 0;
   for (let round = 0; round < 8; round++) {
-    const slower = Math.max(sides.ours(), await sides.peer());
+    slower = Math.max(sides.ours(), await sides.peer());
     count = Math.min(16 * count, Math.ceil(SAMPLE_MS / slower));
   }
-  const times = await interleave(sides, ROUNDS);
+  const rounds = Math.max(MIN_ROUNDS, Math.round(ROW_MS / (2 * count * slower)));
+  const times = await interleave(sides, rounds);
   await requests.close();
   replies.releaseLock();
   const output = await new Blob(await Array.fromAsync(child.stdout)).bytes();
