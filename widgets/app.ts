@@ -46,20 +46,22 @@ function warnIfUnrealized({ shells, path }: AppCore): void {
 }
 
 /**
- * A program's widgets: their connection to the X server, their resources and their event loop.
+ * The connection to the X server, the resources and the event loop that a program's widgets share.
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { App, DrawingArea, gl, Shell } from "../mod.ts";
  *
  * using app = new App({ name: "hello" });
  * const shell = new Shell(app, { title: "Hello", width: 200, height: 100 });
  * new DrawingArea(shell).addEventListener("expose", () => {
  *   gl.clear(gl.COLOR_BUFFER_BIT);
- *   app.close();
+ *   shell.close();
  * });
  * shell.realize();
  * await app.run();
+ * assert.ok(app.closed);
  * ```
  */
 export class App implements Disposable {
@@ -67,7 +69,12 @@ export class App implements Disposable {
   readonly #removeCloseListener: () => void;
   #running = false;
 
-  /** Connects. Throws `display-unavailable` if no server answers. */
+  /**
+   * Connects to the X server, and reads the resources.
+   *
+   * @throws {SandboxError} `display-unavailable` if no server answers, `limit` for more than
+   * 1,048,576 characters or bytes of resources, and `permission` without `--allow-ffi`.
+   */
   constructor(options: AppOptions = {}) {
     checkOptions("create an app", options, RULES);
     const { name = "glsandbox", className = capitalized(name) } = options;
@@ -110,7 +117,10 @@ export class App implements Disposable {
     return this.#core.closed;
   }
 
-  /** Adds or replaces actions for every translation table. `quit`, which closes the app, is there. */
+  /**
+   * Adds or replaces actions for the translation tables of all its widgets. The action `quit`,
+   * which closes the app, is there from the start.
+   */
   addActions(actions: Actions): void {
     checkArgument("add actions", "it", actions, isActions);
     for (const [name, action] of Object.entries(actions)) this.#core.actions.set(name, action);
@@ -123,16 +133,26 @@ export class App implements Disposable {
     throw new SandboxError("invalid-state", `Cannot ${action} inside a widget's callback`);
   }
 
-  /** Delivers what has arrived and paints what needs it, without waiting: for a loop of your own. */
+  /**
+   * Delivers the events that have arrived and paints, without waiting. It is for a loop of your
+   * own.
+   *
+   * @throws {SandboxError} `invalid-state` inside a widget's callback, `closed` if the app has
+   * closed, `x-error` if the server has refused a request, and `display-lost` if it has gone. It
+   * also throws what a listener throws.
+   */
   pollEvents(): void {
     this.#checkCanDispatch("poll for events");
     this.#core.loop.runOnce();
   }
 
   /**
-   * Delivers events until the app or its last shell closes, and sleeps while there are none. Timers,
-   * promises and I/O go on. Rejects with what a callback throws. Either way the app ends up closed.
-   * Warns if no shell has been realized.
+   * Delivers events, and sleeps while there are none. Timers, promises and I/O keep running. It
+   * warns if no shell has been realized.
+   *
+   * @returns A promise that resolves when the app or its last shell closes. It rejects with what
+   * {@linkcode App.pollEvents} throws. In both cases the app is then closed. If the app runs
+   * already, it rejects with `invalid-state`.
    */
   async run(): Promise<void> {
     const core = this.#core;

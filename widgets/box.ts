@@ -46,7 +46,13 @@ export class Box extends Widget {
     declareEvents(this, "A Box", WIDGET_EVENTS);
   }
 
-  /** Makes a box, last in a shell or in another box. */
+  /**
+   * Makes a box.
+   *
+   * @param parent A shell or a box. The new widget becomes its last child.
+   * @throws {SandboxError} `closed` if the parent has closed, and `limit` for more than 64 levels
+   * of widgets or a distance of more than 16384 pixels.
+   */
   constructor(parent: Widget, options: BoxOptions = {}) {
     super();
     const init = resolveInit(placeIn(parent, WIDGET_CLASS.className), WIDGET_CLASS, options);
@@ -77,7 +83,7 @@ export class Box extends Widget {
     this.#change({ direction });
   }
 
-  /** The pixels between two children. */
+  /** The room between two children. It takes any {@linkcode Distance}, and reads back in pixels. */
   get gap(): number {
     return this.#node.gap;
   }
@@ -86,7 +92,7 @@ export class Box extends Widget {
     this.#change({ gap: this.#pixels("gap", gap) });
   }
 
-  /** The pixels around all of them. */
+  /** The room around the children. It takes any {@linkcode Distance}, and reads back in pixels. */
   get padding(): number {
     return this.#node.padding;
   }

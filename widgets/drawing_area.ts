@@ -256,7 +256,14 @@ export class DrawingArea extends GlWidget {
     );
   }
 
-  /** Makes an area, last in a shell or a box, and chooses its visual. Throws `no-visual`. */
+  /**
+   * Makes an area, chooses its visual and creates its context.
+   *
+   * @param parent A shell or a box. The new widget becomes its last child.
+   * @throws {SandboxError} `no-visual` if no visual fits, `context-creation` if the driver lacks
+   * the version, `bad-translations` for a bad table, and `invalid-option` if `context` or
+   * `colormap` does not suit the other options.
+   */
   constructor(parent: Widget, options: DrawingAreaOptions = {}) {
     super();
     const takesFocus = this instanceof FocusDrawingArea;
@@ -280,8 +287,12 @@ export class DrawingArea extends GlWidget {
   }
 
   /**
-   * Gives it another visual, and with that a new window and a new context, and `ginit` again.
-   * Textures, buffers and programs stay. `colormap` is as the option of that name.
+   * Gives it another visual, and with that a new window, a new context and another `ginit`.
+   * Textures, buffers and programs stay.
+   *
+   * @param colormap The XID of a colormap for that visual. Default: the one that its windows share.
+   * @throws {SandboxError} `no-visual` if no visual fits, `invalid-option` if the colormap does
+   * not, and `invalid-state` if the area was created with a `context`.
    */
   setVisual(visual: VisualRequest, colormap?: number): void {
     const node = this.#node;
@@ -299,9 +310,23 @@ export class DrawingArea extends GlWidget {
 /**
  * A {@linkcode DrawingArea} that takes the keyboard at a click or by Tab, and keeps it wherever the
  * pointer goes. It also has the events `focus`, `blur`, `help` (F1) and `cancel` (Escape).
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, FocusDrawingArea, Shell } from "../mod.ts";
+ *
+ * using app = new App();
+ * const shell = new Shell(app);
+ * const [first, second] = [new FocusDrawingArea(shell), new FocusDrawingArea(shell)];
+ * shell.realize();
+ * assert.equal(shell.focusWidget, first);
+ * second.focus();
+ * assert.equal(shell.focusWidget, second);
+ * ```
  */
 export class FocusDrawingArea extends DrawingArea {
-  /** Makes an area, last in a shell or a box, and chooses its visual. Throws `no-visual`. */
+  /** Makes an area. It takes and throws the same as the constructor of {@linkcode DrawingArea}. */
   constructor(parent: Widget, options: FocusDrawingAreaOptions = {}) {
     super(parent, options as DrawingAreaOptions);
   }
@@ -344,7 +369,11 @@ export class FocusDrawingArea extends DrawingArea {
     return nodeOf(this)!.border;
   }
 
-  /** Makes it its shell's `focusWidget`. False if it is hidden, or `traversalOn` is false. */
+  /**
+   * Makes it its shell's `focusWidget`.
+   *
+   * @returns False, with no change, if it is not shown or `traversalOn` is false.
+   */
   focus(): boolean {
     const node = this.#open("focus");
     const able = node.traversable && node.shown;

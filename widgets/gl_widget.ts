@@ -11,7 +11,27 @@ import { nodeOf } from "./tree/node.ts";
 import { isText } from "./tree/resources.ts";
 import { Widget } from "./widget.ts";
 
-/** A widget that GL draws on. It is current in all its listeners and actions. */
+/**
+ * The base class of the widgets that GL draws on. Such a widget is current in all its listeners and
+ * actions. The methods that draw or read throw `invalid-state` until it is realized, and `closed`
+ * after it has closed.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, DrawingArea, gl, Shell } from "../mod.ts";
+ *
+ * using app = new App();
+ * const shell = new Shell(app);
+ * const area = new DrawingArea(shell, { doubleBuffer: true });
+ * shell.realize();
+ * area.use(() => {
+ *   gl.clearColor(0, 1, 0, 1);
+ *   gl.clear(gl.COLOR_BUFFER_BIT);
+ * });
+ * assert.deepEqual(area.readPixels().pixel(0, 0), [0, 255, 0, 255]);
+ * ```
+ */
 export abstract class GlWidget extends Widget<GlWidgetEventMap> {
   static {
     declareEvents(this, "A GL widget", GL_WIDGET_EVENTS);
@@ -37,7 +57,12 @@ export abstract class GlWidget extends Widget<GlWidgetEventMap> {
     return this.#node.colormap;
   }
 
-  /** Its translation table. A new one can start with `#override` or `#augment`, to add to it. */
+  /**
+   * Its translation table. A new one replaces it, unless it starts with `#override` or `#augment`.
+   *
+   * @throws {SandboxError} `bad-translations` if a new table has a syntax error or an unknown
+   * action, and `limit` if it is too large.
+   */
   get translations(): string {
     return this.#node.translations;
   }
@@ -54,12 +79,17 @@ export abstract class GlWidget extends Widget<GlWidgetEventMap> {
     for (const [name, action] of Object.entries(actions)) this.#node.actions.set(name, action);
   }
 
-  /** Makes it what `gl` draws on, as a timer must before it draws. It must be realized. */
+  /** Makes `gl` draw on it. Use this to draw outside its listeners, as in a timer. */
   makeCurrent(): void {
     this.#node.select(this.#node.canvas);
   }
 
-  /** Calls `fn` with it current, and then restores what was, also after a throw. */
+  /**
+   * Calls `fn` with it current, and then restores what was current, also after a throw.
+   *
+   * @returns What `fn` returns.
+   * @throws {SandboxError} `invalid-argument` if `fn` is async.
+   */
   use<Result>(fn: () => Result): Result {
     const action = `use ${this.#node.label}`;
     checkBlock(action, fn);
@@ -77,7 +107,13 @@ export abstract class GlWidget extends Widget<GlWidgetEventMap> {
     this.#node.postPaint();
   }
 
-  /** What has been drawn. With two buffers, read it before the swap. */
+  /**
+   * Reads what has been drawn. With two buffers, call it before the swap.
+   *
+   * @param area In pixels from the bottom left. Default: the whole widget.
+   * @returns An image with its top row first.
+   * @throws {SandboxError} `invalid-option` if the area is outside the widget.
+   */
   readPixels(area?: ReadPixelsOptions): Image {
     return this.#node.canvas.use(() => this.context.readPixels(area));
   }

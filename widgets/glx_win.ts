@@ -72,8 +72,22 @@ function newPlane(widget: GlWidget, name: Plane): GlxPlane {
 }
 
 /**
- * One plane of a {@linkcode GlxWin}. It has a context of its own, which shares the widget's objects,
- * and its own `ginit`, `expose` and `resize`. It always has the widget's size.
+ * One plane of a {@linkcode GlxWin}. It has the widget's size, its own `ginit`, `expose` and
+ * `resize`, and a context that shares the widget's objects. Until the plane exists, `context` and
+ * the methods that configure or draw throw `invalid-state`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, GlxWin, Shell } from "../mod.ts";
+ *
+ * using app = new App();
+ * const { overlay } = new GlxWin(new Shell(app));
+ * overlay.create().addEventListener("expose", () => console.log("Draw the overlay here"));
+ * assert.ok(overlay.exists);
+ * overlay.remove();
+ * assert.throws(() => overlay.winset(), { code: "invalid-state" });
+ * ```
  */
 export class GlxPlane extends Emitter<GlxPlaneEventMap> {
   /** Which plane it is. */
@@ -125,7 +139,12 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
     return this.#layer("use").canvas.context;
   }
 
-  /** Makes it exist, and gives itself. Throws `already-exists` if it does. */
+  /**
+   * Creates the plane, or an emulation of it if the server has none.
+   *
+   * @returns The plane itself.
+   * @throws {SandboxError} `already-exists` if it exists.
+   */
   create(options: GlxPlaneOptions = {}): this {
     this.#node.checkOpen("create a plane of");
     const action = this.#action("create");
@@ -139,7 +158,11 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
 
   /** What was granted for one option. */
   configure<Name extends keyof GlxPlaneOptions>(name: Name): Required<GlxPlaneOptions>[Name];
-  /** Changes the options that are given, and tells what was granted for all. A new visual brings `ginit`. */
+  /**
+   * Changes the options that are given. If that needs another visual, `ginit` comes again.
+   *
+   * @returns What was granted for every option.
+   */
   configure(options?: GlxPlaneOptions): Required<GlxPlaneOptions>;
   configure(request: GlxPlaneOptions | string = {}): unknown {
     this.#node.checkOpen("configure a plane of");
@@ -178,7 +201,12 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
     this.#node.select(this.#layer("draw on").canvas);
   }
 
-  /** Calls `fn` with it current, and then restores what was, also after a throw. */
+  /**
+   * Calls `fn` with it current, and then restores what was current, also after a throw.
+   *
+   * @returns What `fn` returns.
+   * @throws {SandboxError} `invalid-argument` if `fn` is async.
+   */
   use<Result>(fn: () => Result): Result {
     const action = this.#action("use");
     checkBlock(action, fn);
@@ -196,7 +224,11 @@ export class GlxPlane extends Emitter<GlxPlaneEventMap> {
     this.#node.postPaint();
   }
 
-  /** Takes it away, if it exists; `create` can bring it back. The normal plane cannot go. */
+  /**
+   * Removes the plane if it exists. `create` can bring it back.
+   *
+   * @throws {SandboxError} `invalid-state` for the normal plane.
+   */
   remove(): void {
     if (!this.exists) return;
     if (this.name !== "normal") return this.#node.removePlane(this.name);
@@ -234,7 +266,13 @@ export class GlxWin extends GlWidget {
   readonly #node: GlxNode;
   #ref = "";
 
-  /** Makes a widget, last in a shell or a box, and negotiates its normal plane. */
+  /**
+   * Makes a widget, and negotiates its normal plane.
+   *
+   * @param parent A shell or a box. The new widget becomes its last child.
+   * @throws {SandboxError} `already-exists` if another widget has the `ref`, `context-creation` if
+   * the driver lacks the version, and `bad-translations` for a bad table.
+   */
   constructor(parent: Widget, options: GlxWinOptions = {}) {
     super();
     const init = resolveInit(placeIn(parent, WIDGET_CLASS.className), WIDGET_CLASS, options);
@@ -260,7 +298,10 @@ export class GlxWin extends GlWidget {
     );
   }
 
-  /** Its name for {@linkcode GlxWin.fromRef}; `""` for none. */
+  /**
+   * Its name for {@linkcode GlxWin.fromRef}; `""` for none. One that is taken throws
+   * `already-exists`.
+   */
   get ref(): string {
     return this.#ref;
   }
@@ -281,7 +322,13 @@ export class GlxWin extends GlWidget {
 
   /** One setting. A buffer's size is what was granted. */
   configure<Name extends keyof GlxWinSettings>(name: Name): GlxWinConfiguration[Name];
-  /** Changes the settings that are given, and tells all. A new visual brings a new window and `ginit`. */
+  /**
+   * Changes the settings that are given. A new visual brings a new window and `ginit`.
+   *
+   * @returns Every setting. A buffer's size is what was granted.
+   * @throws {SandboxError} `already-exists` if another widget has the `ref`, and `limit` for a side
+   * of more than 16384 pixels. Then nothing has changed.
+   */
   configure(settings?: GlxWinSettings): GlxWinConfiguration;
   configure(request: GlxWinSettings | string = {}): unknown {
     const node = this.#node;
@@ -315,12 +362,14 @@ export class GlxWin extends GlWidget {
     );
   }
 
-  /** Makes its normal plane what `gl` draws on. It must be linked. */
+  /**
+   * Makes `gl` draw on its normal plane. It throws `invalid-state` unless the widget `isLinked`.
+   */
   winset(): void {
     this.normal.winset();
   }
 
-  /** Puts its windows back in WM_COLORMAP_WINDOWS, where they are from the start. Others' stay. */
+  /** Puts its windows back in WM_COLORMAP_WINDOWS, where they start. Other entries stay. */
   installColormaps(): void {
     this.#node.checkOpen("install the colormaps of");
     this.#node.installsColormap = true;

@@ -35,8 +35,21 @@ const WIDGET_CLASS: WidgetClass = {
 };
 
 /**
- * The root of a tree of widgets: a top-level window, or with `embed` one that fills another
- * program's. One child fills it, and several are laid out as a column.
+ * The root of a tree of widgets. It is a top-level window, or with `embed` it fills another
+ * program's window. One child fills the shell, and several form a column.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, Box, Shell } from "../mod.ts";
+ *
+ * using app = new App();
+ * const shell = new Shell(app, { title: "Editor" });
+ * new Box(shell, { width: 200, height: 30 });
+ * new Box(shell, { width: 120, height: 90 });
+ * shell.realize();
+ * assert.deepEqual([shell.width, shell.height, shell.realized], [200, 120, true]);
+ * ```
  */
 export class Shell extends Widget<ShellEventMap> {
   readonly #node: ShellNode;
@@ -45,7 +58,12 @@ export class Shell extends Widget<ShellEventMap> {
     declareEvents(this, "A Shell", SHELL_EVENTS);
   }
 
-  /** Describes a shell. It has no window until {@linkcode Shell.realize}. */
+  /**
+   * Makes a shell. It has no window until {@linkcode Shell.realize}.
+   *
+   * @throws {SandboxError} `closed` if the app has closed, `bad-target` if `embed` names no window,
+   * and `limit` for a side of more than 16384 pixels.
+   */
   constructor(app: App, options: ShellOptions = {}) {
     super();
     checkArgument("create a Shell", "the app", app, rule("an App", (value) => !!appCoreOf(value)));
@@ -76,8 +94,11 @@ export class Shell extends Widget<ShellEventMap> {
   }
 
   /**
-   * Makes the windows of the whole tree, shows them, and calls the `ginit` listeners. A widget that
-   * has none yet, or that is added later, gets `ginit` from the app's loop.
+   * Creates the windows of the whole tree, shows them, and calls the `ginit` listeners. A widget
+   * that has no such listener yet, or that is added later, gets `ginit` from the app's loop.
+   *
+   * @throws {SandboxError} `bad-target` if the window that `embed` names has gone. It also throws
+   * what a `ginit` listener throws.
    */
   realize(): void {
     this.#node.checkOpen("realize");

@@ -9,7 +9,24 @@ import { type Distance, isDistance } from "./tree/distance.ts";
 import { isWeight, type Node, nodeOf } from "./tree/node.ts";
 import { ShellNode } from "./tree/shell_node.ts";
 
-/** A rectangle of a window, in a tree whose root is a `Shell`. */
+/**
+ * The base class of all widgets: a rectangle in a tree whose root is a `Shell`. Once a widget has
+ * closed, changing it throws `closed`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, Box, Shell } from "../mod.ts";
+ *
+ * using app = new App();
+ * const row = new Box(new Shell(app, { width: 300 }));
+ * const [left, right] = [new Box(row), new Box(row)];
+ * left.resizeTo(100, 0);
+ * assert.deepEqual([right.x, right.width], [100, 200]);
+ * left.hidden = true;
+ * assert.deepEqual([right.x, right.width], [0, 300]);
+ * ```
+ */
 export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
   implements Disposable {
   get #node(): Node {
@@ -87,7 +104,7 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
     this.#node.root.refresh();
   }
 
-  /** Whether it is unseen and takes no room. */
+  /** Whether it is hidden. A hidden widget takes no room. */
   get hidden(): boolean {
     return this.#node.hidden;
   }
@@ -110,7 +127,13 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
     this.#open("set the cursor of").setCursor(name);
   }
 
-  /** Asks its parent, or for a shell the window manager, for a size. 0 asks for none. */
+  /**
+   * Asks its parent for a size. A shell asks the window manager.
+   *
+   * @param width Pixels, or a length such as `"2c"`. With 0 it asks for no width.
+   * @param height The same for the height.
+   * @throws {SandboxError} `limit` for more than 16384 pixels.
+   */
   resizeTo(width: Distance, height: Distance): void {
     const node = this.#open("resize");
     checkArgument(`resize ${node.label}`, "the width", width, isDistance);
@@ -121,8 +144,13 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
   }
 
   /**
-   * Moves it into a shell or box of the same app, at `index` or else last. It keeps its window and
-   * its GL context.
+   * Moves it to another parent, or among its siblings. It keeps its GL context, and also its window
+   * if the new parent is realized.
+   *
+   * @param parent A shell or a box of the same app.
+   * @param index Its place among the children, from 0. Default: last.
+   * @throws {SandboxError} `invalid-state` if it is a shell, `cycle` if it would be inside itself,
+   * and `limit` for more than 64 levels of widgets.
    */
   reparent(parent: Widget, index?: number): void {
     const node = this.#open("reparent");
@@ -132,7 +160,10 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
     node.reparent(parentNode(action, parent, node), index);
   }
 
-  /** Destroys it and all inside. Inside a callback, that can still draw until it returns. */
+  /**
+   * Destroys it and the widgets inside it, and sends each a `destroy` event. A callback that calls
+   * this can still draw until it returns.
+   */
   close(): void {
     this.#node.close();
   }

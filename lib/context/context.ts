@@ -189,6 +189,7 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
    * the old target, but keeps that after a failure.
    *
    * @param target With null it has none, and cannot be current.
+   * @param options The size, by default 640×480 and not the old one, and the options of a window.
    * @throws {SandboxError} `bad-target` if its visual cannot draw there, and `limit` for a side of
    * more than 16384 pixels.
    */
@@ -206,7 +207,8 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   /**
    * Calls `fn` with this context current, and then restores the one before, also after a throw.
    *
-   * @param fn It must be synchronous.
+   * @returns What `fn` returns.
+   * @throws {SandboxError} `invalid-argument` if `fn` is async.
    */
   use<Result>(fn: (context: Context) => Result): Result {
     checkBlock("use the context", fn);
@@ -286,6 +288,8 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
    *
    * @param area In pixels from the bottom left. Default: the whole target.
    * @returns An image with its top row first.
+   * @throws {SandboxError} `invalid-option` if the area is outside the target, and `gl-error` if GL
+   * refuses the read, as from a multisampled framebuffer object.
    */
   readPixels(area: ReadPixelsOptions = {}): Image {
     const { setup, errors } = this.#core;
@@ -293,9 +297,13 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   }
 
   /**
-   * Reads pixels as {@linkcode Context.readPixels} does, in any of GL's formats and types.
+   * Reads pixels as {@linkcode Context.readPixels} does, but in another format or type.
    *
+   * @param options The area, the `format` (default: `gl.RGB`) and the `type` (default:
+   * `gl.UNSIGNED_BYTE`).
    * @returns The pixels with their bottom row first and no padding, and their size.
+   * @throws {SandboxError} `invalid-option` for a packed or half-float type or an area outside the
+   * target, and `gl-error` if the framebuffer has no such values.
    */
   readPixelData(options: ReadPixelDataOptions = {}): PixelData {
     const { setup, errors } = this.#core;
@@ -303,9 +311,11 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   }
 
   /**
-   * Copies an image to the framebuffer. Nothing blends.
+   * Copies an image to the framebuffer, without blending.
    *
    * @param place Where its bottom left corner goes, in pixels. Default: the bottom left.
+   * @throws {SandboxError} `unsupported` in a core profile for the raster position, or if the
+   * driver cannot copy to a multisampled target there.
    */
   drawImage(image: Image, place: DrawImageOptions = {}): void {
     this.use(() => drawImage(image, place));

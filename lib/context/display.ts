@@ -34,8 +34,8 @@ export function screenRefOf(display: Display): ScreenRef {
 }
 
 /**
- * A connection to an X server. `createContext` opens one by itself; make your own to look at screens
- * and visuals first.
+ * A connection to an X server. `createContext` opens one by itself; make your own to look at
+ * screens and visuals first. After `close()`, the members that need the server throw `closed`.
  *
  * @example
  * ```ts
@@ -51,7 +51,12 @@ export class Display implements Disposable {
   readonly #connection: Connection;
   readonly #screen: number;
 
-  /** Connects. Throws `display-unavailable` if no server answers. */
+  /**
+   * Connects to the server.
+   *
+   * @throws {SandboxError} `display-unavailable` if no server answers, `invalid-argument` if it has
+   * no such screen, and `permission` without `--allow-ffi`.
+   */
   constructor(options: DisplayOptions = {}) {
     checkOptions("open the display", options, { name: is.string, screen: is.integer() });
     const connection = this.#connection = new Connection(options.name);
@@ -85,7 +90,11 @@ export class Display implements Disposable {
     return Number.isFinite(dpi) && dpi > 0 ? dpi / 96 : 1;
   }
 
-  /** The version of GLX, such as `"1.4"`. */
+  /**
+   * The version of GLX, such as `"1.4"`.
+   *
+   * @throws {SandboxError} `unsupported` if the server has no GLX.
+   */
   get glxVersion(): string {
     const version = this.glxVersionNumber;
     return `${Math.floor(version / 100)}.${version % 100}`;
@@ -111,14 +120,22 @@ export class Display implements Disposable {
     return visualConfigs(screenRefOf(this)).map(visualOf);
   }
 
-  /** The visual that best meets `request`. If none does, the error says what is nearest. */
+  /**
+   * Chooses the visual for a window that best meets `request`.
+   *
+   * @param request Default: RGBA8 with 24 bits of depth and two buffers, or the nearest to that.
+   * @throws {SandboxError} `no-visual` if none meets it. The message names the property that cannot
+   * be met, and the nearest value that can.
+   */
   chooseVisual(request: VisualRequest = {}): Visual {
     return visualOf(chooseConfig(screenRefOf(this), request, "window"));
   }
 
   /**
-   * Asks for each plane, and tells what is really there. A request is never refused for being too
-   * large, and a plane that the server lacks is left out of the answer.
+   * Gets the nearest visual for each plane. A request is never refused for being too large.
+   *
+   * @returns What each plane really has. A plane that the server lacks is left out.
+   * @throws {SandboxError} `no-visual` if `normal` is asked for and no visual supports OpenGL.
    */
   negotiate(planes: Partial<Record<Plane, PlaneRequest>>): Partial<Record<Plane, PlaneGrant>> {
     return negotiatePlanes(screenRefOf(this), planes);

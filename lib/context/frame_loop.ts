@@ -1,7 +1,7 @@
 import type { Surface } from "./drivers/driver.ts";
 import { FramePacer, type Pace } from "./frame_pacer.ts";
 
-/** What `run` tells each frame. */
+/** What `run` passes to each frame. */
 export interface Frame {
   /** Seconds since `run` began. */
   readonly time: number;

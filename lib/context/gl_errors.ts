@@ -15,7 +15,9 @@ const NAMES = [
 ] as const;
 
 /**
- * The name of a code from `gl.getError`, or undefined if it is no error.
+ * Names a code from `gl.getError`.
+ *
+ * @returns The name with its `GL_` prefix; undefined for `gl.NO_ERROR` and for an unknown code.
  *
  * @example
  * ```ts

@@ -38,7 +38,7 @@ export interface TargetOptions {
   fullscreen?: boolean;
   /** Whether the window has no frame. */
   borderless?: boolean;
-  /** Whether the window starts unseen. */
+  /** Whether the window starts hidden. */
   hidden?: boolean;
   /** Whether the user can resize the window. Default: true. */
   resizable?: boolean;

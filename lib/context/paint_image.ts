@@ -35,8 +35,13 @@ function paintPremultiplied(image: Image, paintOver: (ground: Image) => Uint8Arr
 }
 
 /**
- * Paints onto an image with GL. `paint` runs in an offscreen context that starts with the image's
- * pixels; if it throws, the image is unchanged. The context that was current is current afterwards.
+ * Draws on an image with GL. The context that was current is current again afterwards.
+ *
+ * @param image It is changed in place, unless `paint` throws.
+ * @param paint It runs in a new offscreen context of the image's size, which starts with its
+ * pixels.
+ * @throws {SandboxError} `invalid-argument` if `paint` is async, and what {@linkcode createContext}
+ * throws.
  *
  * @example
  * ```ts

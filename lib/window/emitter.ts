@@ -11,14 +11,31 @@ export function isListenedFor(emitter: EventTarget, type: string): boolean {
 }
 
 /**
- * An `EventTarget` whose events are typed, and whose listeners' exceptions reach the code that
- * dispatched the event, such as `run`. A plain one would end the process with them.
+ * An `EventTarget` with typed events. A listener's exception reaches the code that dispatched the
+ * event, such as `run`. With a plain `EventTarget` it would end the process.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Emitter } from "../../mod.ts";
+ *
+ * const game = new Emitter<{ score: CustomEvent<number> }>();
+ * let total = 0;
+ * game.addEventListener("score", (event) => total += event.detail);
+ * game.dispatchEvent(new CustomEvent("score", { detail: 10 }));
+ * assert.equal(total, 10);
+ * ```
  */
 export class Emitter<Events> extends EventTarget {
   readonly #wrappers = new WeakMap<object, Listener>();
   #thrown: unknown[] = [];
 
-  /** Calls `listener` for each event of `type`. The options are the DOM's: `once` and `signal`. */
+  /**
+   * Calls `listener` for each event of `type`.
+   *
+   * @param options As in the DOM, such as `once` and `signal`.
+   * @throws {SandboxError} `invalid-argument` if `listener` is neither a function nor an object.
+   */
   override addEventListener<Type extends keyof Events & string>(
     type: Type,
     listener: (event: Events[Type]) => unknown,
@@ -76,7 +93,12 @@ export class Emitter<Events> extends EventTarget {
     if (wrapper) super.removeEventListener(type, wrapper as EventListener, options);
   }
 
-  /** Calls the listeners, and throws what one of them throws. False if the event was cancelled. */
+  /**
+   * Calls the listeners, in the order that they were added.
+   *
+   * @returns False if a listener has cancelled the event.
+   * @throws What a listener throws. The later listeners are then not called.
+   */
   override dispatchEvent(event: Event): boolean {
     const proceed = super.dispatchEvent(event);
     if (this.#thrown.length) throw this.#thrown.pop();

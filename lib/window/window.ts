@@ -42,17 +42,30 @@ export interface TargetWindow extends NativeWindow {
 }
 
 /**
- * A context's own window. A change is a request to the window manager, which may take a moment or
- * refuse; a new size arrives as a `resize` event.
+ * A top-level window of a context or a shell. A change is a request to the window manager, which
+ * may take a moment or refuse. Once the window has closed, every request throws `closed`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext } from "../../mod.ts";
+ *
+ * using ctx = createContext({ width: 64, height: 64, hidden: true });
+ * ctx.window!.title = "Preview";
+ * assert.deepEqual([ctx.window!.title, ctx.window!.hidden], ["Preview", true]);
+ * ```
  */
 export interface ContextWindow {
   /** The title. */
   title: string;
-  /** Whether it fills the screen. */
+  /** Whether it fills the screen. Assigning it waits up to a second for the window manager. */
   fullscreen: boolean;
   /** Whether it has no frame. */
   borderless: boolean;
-  /** Whether it is unseen, because it was hidden or minimised. It comes back as it was. */
+  /**
+   * Whether it is hidden or minimised. It comes back in its old place and state. Assigning it waits
+   * up to a second for the window manager.
+   */
   hidden: boolean;
   /** The cursor, named as in {@linkcode TargetOptions.cursor}. */
   cursor: string;
@@ -60,8 +73,17 @@ export interface ContextWindow {
   readonly position: { x: number; y: number };
   /** Where the top left corner of its content is on the screen, from which pointer events count. */
   readonly contentPosition: { x: number; y: number };
-  /** Moves its top left corner, frame included. */
+  /**
+   * Moves its top left corner, frame included.
+   *
+   * @param x Pixels from the screen's left edge, from -32768 to 32767.
+   * @param y Pixels from the screen's top edge, in the same range.
+   */
   moveTo(x: number, y: number): void;
-  /** Gives it a new size. */
+  /**
+   * Asks for a new size of its content, in pixels. That arrives as a `resize` event.
+   *
+   * @throws {SandboxError} `limit` for a side of more than 16384 pixels.
+   */
   resizeTo(width: number, height: number): void;
 }

@@ -24,7 +24,7 @@ export interface WidgetOptions {
   height?: Distance;
   /** Its share of the room that a box has left. Default: 0 if it has a fixed size, or else 1. */
   weight?: number;
-  /** Whether it is unseen and takes no room. */
+  /** Whether it starts hidden. A hidden widget takes no room. */
   hidden?: boolean;
   /** `"default"`, `"none"`, a common CSS cursor such as `"pointer"`, or a shape of X's cursor font. */
   cursor?: string;

@@ -31,13 +31,23 @@ export interface XVisualFields {
 }
 
 /**
- * A kind of framebuffer, with what it really has for each of {@linkcode VisualOptions}. Visuals come
- * from a `Display` or a `Context`.
+ * A kind of framebuffer, with what it really has for each of {@linkcode VisualOptions}. Visuals
+ * come from a `Display` or a `Context`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext, glx } from "../../../mod.ts";
+ *
+ * using ctx = createContext({ target: "offscreen", visual: { stencilBits: 1 } });
+ * assert.ok(ctx.visual.stencilBits >= 1);
+ * assert.equal(ctx.visual.get(glx.STENCIL_SIZE), ctx.visual.stencilBits);
+ * ```
  */
 export interface Visual extends Readonly<Required<VisualOptions>> {
   /** Colours, or indices into a palette. */
   readonly pixels: "rgba" | "palette";
-  /** Bits of alpha. A compositor heeds them only if `info.depth` is 32. */
+  /** Bits of alpha. A compositor uses them only if `info.depth` is 32. */
   readonly alphaBits: number;
   /** Whether it has several samples in each pixel. */
   readonly antialias: boolean;
@@ -50,11 +60,20 @@ export interface Visual extends Readonly<Required<VisualOptions>> {
   /** Whether the driver marks it as slow, or as failing the conformance tests. */
   readonly caveat: "none" | "slow" | "non-conformant";
   /**
-   * An attribute, as `glXGetConfig` gives it: `visual.get(glx.DEPTH_SIZE)`. Where that has an error
-   * code, such as `GLX_BAD_ATTRIBUTE`, this throws an error that names it.
+   * Reads an attribute, as `glXGetConfig` does.
+   *
+   * @param attribute A constant of `glx`, such as `glx.DEPTH_SIZE`.
+   * @throws {SandboxError} `invalid-argument` if there is no such attribute, and `unsupported` if
+   * the visual or the server has no OpenGL. The message has GLX's code, such as
+   * `GLX_BAD_ATTRIBUTE`.
    */
   get(attribute: number): number;
-  /** The XID of the colormap that our windows of this visual share. */
+  /**
+   * Gives the colormap that our windows of this visual share.
+   *
+   * @returns Its XID.
+   * @throws {SandboxError} `unsupported` if the visual is only for offscreen use.
+   */
   colormap(): number;
 }
 
