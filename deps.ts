@@ -1,37 +1,57 @@
 /**
  * Every run-time dependency. Each stands behind a function, to be called where it is first needed
- * and never at the top of a module: `import defer` runs it only then. They are the CommonJS builds,
- * which Deno does not even parse before that.
+ * and never at the top of a module. Until then Deno neither parses nor runs it.
  *
  * The specifiers are exact and not in `deno.json`, whose import map does not reach a program that
- * imports this library by URL.
+ * imports this library by URL. `package.json` has the same versions.
  *
  * @module
  */
 // deno-lint-ignore-file no-import-prefix
-import defer * as opentypeModule from "npm:opentype.js@2.0.0/dist/opentype.min.js";
-import defer * as upngModule from "npm:@pdf-lib/upng@1.0.1";
-import defer * as libtessModule from "npm:libtess@1.2.2";
-import defer * as jpegModule from "npm:jpeg-js@0.4.4";
+import { loadPackage, type Package, preloadIfNeeded } from "./base/packages.ts";
+
+/** Only a bundler sees these calls. */
+declare const require: (specifier: string) => unknown;
+
+const PACKAGES = {
+  opentype: {
+    fetch: () => import("npm:opentype.js@2.0.0/dist/opentype.min.js"),
+    bundled: () => require("npm:opentype.js@2.0.0/dist/opentype.min.js"),
+  },
+  upng: {
+    fetch: () => import("npm:@pdf-lib/upng@1.0.1"),
+    bundled: () => require("npm:@pdf-lib/upng@1.0.1"),
+  },
+  libtess: {
+    fetch: () => import("npm:libtess@1.2.2"),
+    bundled: () => require("npm:libtess@1.2.2"),
+  },
+  jpeg: {
+    fetch: () => import("npm:jpeg-js@0.4.4"),
+    bundled: () => require("npm:jpeg-js@0.4.4"),
+  },
+} satisfies Record<string, Package>;
+
+await preloadIfNeeded(Object.values(PACKAGES));
 
 /** opentype.js. It ships no types, so the caller declares the part that it uses. */
 export function opentype<Api>(): Api {
-  return opentypeModule.default as Api;
+  return loadPackage(PACKAGES.opentype);
 }
 
 /** The UPNG object of `@pdf-lib/upng`. Its own types do not match its CommonJS build. */
 export function upng<Api>(): Api {
-  return (upngModule.default as unknown as { default: Api }).default;
+  return loadPackage<{ default: Api }>(PACKAGES.upng).default;
 }
 
 /** libtess. It ships no types, so the caller declares the part that it uses. */
 export function libtess<Api>(): Api {
-  return libtessModule.default as Api;
+  return loadPackage(PACKAGES.libtess);
 }
 
 /** jpeg-js. */
-export function jpeg(): typeof jpegModule.default {
-  return jpegModule.default;
+export function jpeg(): typeof import("npm:jpeg-js@0.4.4") {
+  return loadPackage(PACKAGES.jpeg);
 }
 
 /** `node:zlib`. */

@@ -32,6 +32,7 @@ export type {
 export type { ForeignTarget, Target, TargetOptions } from "./lib/context/options.ts";
 export { paintImage, type PaintImageOptions } from "./lib/context/paint_image.ts";
 export type {
+  AlphaOptions,
   DrawImageOptions,
   PixelArea,
   PixelData,

@@ -20,8 +20,8 @@ const LAYERS = [
   ["lib/image/", "lib/geometry/"],
   ["lib/files/"],
   ["ffi/"],
-  ["base/"],
   ["deps.ts"],
+  ["base/"],
 ];
 const PLACES = LAYERS.flat();
 const FILES = PLACES.flatMap((place) =>
@@ -70,7 +70,7 @@ Deno.test("no import goes in a circle", () => {
 Deno.test("only ffi/ opens libraries, and only deps.ts names packages", () => {
   const holding = (pattern: RegExp) => FILES.filter((file) => pattern.test(read(file)));
   assert.deepEqual([...new Set(holding(/Deno\.dlopen\(/).map(placeOf))], ["ffi/"]);
-  assert.deepEqual(holding(/from "(npm|jsr|https?):/), ["deps.ts"]);
+  assert.deepEqual(holding(/^[^*\n]*(from |import\()"(npm|jsr|https?):\S/m), ["deps.ts"]);
 });
 
 Deno.test("importing the library needs no permission, and so opens nothing", async () => {

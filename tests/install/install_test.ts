@@ -1,25 +1,17 @@
-import { Image } from "../../mod.ts";
-import { region, toy } from "../cli/support.ts";
-import { DEJAVU } from "../lib/font/fixtures.ts";
-import { BLUE, corners, GREEN, RED, YELLOW } from "../lib/image/fixtures.ts";
 import { assert } from "../support/assert.ts";
 import { ROOT } from "../support/files.ts";
-import { assertScene, assertText, ASSETS, mainJob, textJob } from "./jobs.ts";
-import { type Newcomer, newcomer } from "./newcomer.ts";
+import {
+  assertCommand,
+  assertScene,
+  assertText,
+  ASSETS,
+  MAIN_FLAGS,
+  mainJob,
+  textJob,
+} from "./jobs.ts";
+import { newcomer } from "./newcomer.ts";
 
-const MAIN_FLAGS = ["--allow-ffi", "--allow-read=assets"];
 const COMMAND_FLAGS = ["--allow-ffi", "--allow-read", "--allow-write"];
-
-/** The command draws a textured shader, and a specimen whose labels are in the built-in face. */
-async function assertCommand(user: Newcomer, program: string, ...lead: string[]) {
-  const command = (line: string) => user.exec(program, [...lead, ...line.split(" ")]);
-  assert.match((await command("--version")).stdout, /^glsandbox \d/);
-  user.write("a.frag", toy("texture(iChannel0, fragCoord / iResolution.xy)"));
-  await command("render a.frag --channel0 assets/tex/quarters.png --size 16x16 --out a.png");
-  assert.deepEqual(corners(Image.read(`${user.home}/a.png`)), [RED, GREEN, BLUE, YELLOW]);
-  await command(`render ${DEJAVU} --out a.png`);
-  assert.ok(region(Image.read(`${user.home}/a.png`), (r, g) => r > g + 40).count > 100);
-}
 
 Deno.test("imported by URL, it draws the scene, and again with no network", async () => {
   await using user = await newcomer(ASSETS);
@@ -45,31 +37,6 @@ Deno.test("from a clone, it draws the scene, and the program type-checks", async
   user.write("text.ts", textJob("./glsandbox/mod.ts"));
   assertScene((await user.deno(["run", "--check", ...MAIN_FLAGS, "main.ts"])).stdout);
   assertText((await user.deno(["run", "--allow-ffi", "text.ts"])).stdout);
-});
-
-Deno.test("from the tarball of deno pack, it draws the scene and has its types", async () => {
-  await using user = await newcomer({ ...ASSETS, "package.json": '{ "type": "module" }' });
-  await user.repository("source");
-  const tarball = `${user.home}/glsandbox.tgz`;
-  await user.deno(["pack", "--allow-dirty", "--no-source-maps", "-o", tarball], "source");
-  Deno.removeSync(`${user.home}/source`, { recursive: true });
-
-  const packed = (await user.exec("tar", ["tzf", tarball])).stdout;
-  for (const name of ["LICENSE", "NOTICE.md", "licenses/DejaVu.txt", "licenses/Apache-2.0.txt"]) {
-    assert.ok(packed.includes(`package/${name}\n`), `${name} is missing`);
-  }
-  assert.doesNotMatch(packed, /^package\/(tests|bench|tools|\.ci)\//m);
-
-  await user.exec("npm", ["install", "--no-audit", "--no-fund", tarball]);
-  const { name } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
-  // Without types the wrong call would pass, and the directive would be the error.
-  const typed = "// @ts-expect-error\nvoid (() => gl.clear('all'));";
-  user.write("main.ts", `${mainJob(name)}\n${typed}`);
-  user.write("text.ts", textJob(name));
-  assertScene((await user.deno(["run", "--check", ...MAIN_FLAGS, "main.ts"])).stdout);
-  assertText((await user.deno(["run", "--allow-ffi", "text.ts"])).stdout);
-  user.write("command.ts", `import "${name}/cli";`);
-  await assertCommand(user, Deno.execPath(), "run", ...COMMAND_FLAGS, "command.ts");
 });
 
 Deno.test("through deno install, from a clone or a URL, the command works", async () => {

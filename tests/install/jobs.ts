@@ -1,7 +1,19 @@
 /** The programs that a newcomer runs, and what they must draw. */
 import { Image } from "../../mod.ts";
-import { BLUE, buildJpeg, GREEN, quarters, RED, solid, YELLOW } from "../lib/image/fixtures.ts";
+import { region, toy } from "../cli/support.ts";
+import { DEJAVU } from "../lib/font/fixtures.ts";
+import {
+  BLUE,
+  buildJpeg,
+  corners,
+  GREEN,
+  quarters,
+  RED,
+  solid,
+  YELLOW,
+} from "../lib/image/fixtures.ts";
 import { assert, assertClose } from "../support/assert.ts";
+import type { Newcomer } from "./newcomer.ts";
 
 /** The files of the main job. */
 export const ASSETS = {
@@ -41,6 +53,15 @@ export const textJob = (library: string) => `
   console.log(ctx.readPixels({ opaque: true }).encode().toBase64());
 `;
 
+/** Needs no npm package, and prints the colour in the middle. */
+export const triangleJob = (library: string) => `
+  import { createContext, gl } from "${library}";
+  using ctx = createContext({ target: "offscreen", width: 8, height: 8 });
+  gl.begin(gl.TRIANGLES), gl.vertex2f(-1, -1), gl.vertex2f(1, -1), gl.vertex2f(0, 1), gl.end();
+  console.log(ctx.readPixels().pixel(4, 4).join());
+`;
+export const TRIANGLE_PRINTS = "255,255,255,255\n";
+
 const decode = (printed: string) => Image.decode(Uint8Array.fromBase64(printed));
 
 /** Both letters have their two stems and their bar, and the gaps above and below it. */
@@ -63,4 +84,17 @@ export function assertScene(printed: string): void {
   });
   assertClose(image.pixel(32, 96), [40, 120, 200, 255], 4, "the JPEG");
   assertText(printed);
+}
+
+export const MAIN_FLAGS = ["--allow-ffi", "--allow-read=assets"];
+
+/** The command draws a textured shader, and a specimen whose labels are in the built-in face. */
+export async function assertCommand(user: Newcomer, program: string, ...lead: string[]) {
+  const command = (line: string) => user.exec(program, [...lead, ...line.split(" ")]);
+  assert.match((await command("--version")).stdout, /^glsandbox \d/);
+  user.write("a.frag", toy("texture(iChannel0, fragCoord / iResolution.xy)"));
+  await command("render a.frag --channel0 assets/tex/quarters.png --size 16x16 --out a.png");
+  assert.deepEqual(corners(Image.read(`${user.home}/a.png`)), [RED, GREEN, BLUE, YELLOW]);
+  await command(`render ${DEJAVU} --out a.png`);
+  assert.ok(region(Image.read(`${user.home}/a.png`), (r, g) => r > g + 40).count > 100);
 }

@@ -4,13 +4,32 @@ import { assert } from "../support/assert.ts";
 import { ROOT, tempDir } from "../support/files.ts";
 import { output, run } from "../support/process.ts";
 
-const isFile = (path: string) => {
+export const isFile = (path: string) => {
   try {
     return Deno.statSync(path).isFile;
   } catch {
     return false;
   }
 };
+
+const oldest = `${ROOT}.deno/oldest/node_modules/deno/deno`;
+/** The oldest Deno that is supported, if `./dev` has installed it. */
+export const OLDEST_DENO = isFile(oldest) ? oldest : undefined;
+
+/** A `deno.json` with every option that makes TypeScript stricter. */
+export const STRICTEST = JSON.stringify({
+  compilerOptions: {
+    ...Object.fromEntries(
+      `strict exactOptionalPropertyTypes noUncheckedIndexedAccess noImplicitOverride noImplicitReturns
+        noFallthroughCasesInSwitch noPropertyAccessFromIndexSignature noUnusedLocals
+        noUnusedParameters verbatimModuleSyntax erasableSyntaxOnly`.split(/\s+/).map((
+        name,
+      ) => [name, true]),
+    ),
+    allowUnreachableCode: false,
+    allowUnusedLabels: false,
+  },
+});
 
 /** The files that a commit of the whole working tree would hold. */
 async function projectFiles(): Promise<string[]> {
@@ -21,7 +40,7 @@ async function projectFiles(): Promise<string[]> {
 
 /** The folder of the npm packages that the tests themselves run on. */
 async function npmCache(): Promise<string> {
-  await output(Deno.execPath(), ["cache", "--quiet", "mod.ts"], { cwd: ROOT });
+  await output(Deno.execPath(), ["install", "--quiet"], { cwd: ROOT });
   return JSON.parse(await output(Deno.execPath(), ["info", "--json"], { cwd: ROOT })).npmCache;
 }
 
@@ -100,6 +119,8 @@ export async function newcomer(files: Record<string, string | Uint8Array> = {}) 
       // Its checksums are those of the real archives, and the server here packs its own.
       Deno.removeSync(`${home.path}/${folder}/deno.lock`);
     },
+    /** Installs an npm package into the home folder. */
+    npmInstall: (what: string) => exec("npm", ["install", "--no-audit", "--no-fund", what]),
     /** Stops the server, so that what follows has no network. */
     unplug: () => server.shutdown(),
     async [Symbol.asyncDispose]() {

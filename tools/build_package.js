@@ -1,0 +1,83 @@
+/**
+ * Builds the npm package's `dist/`. Deno runs no TypeScript in `node_modules`, and starts sooner with
+ * one module than with hundreds. npm runs this with Node when it installs from git, so it is JavaScript.
+ */
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import esbuild from "esbuild";
+import ts from "typescript";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const DIST = process.argv[2] ?? join(ROOT, "dist");
+const SHEBANG = "#!/usr/bin/env -S deno run --allow-ffi --allow-read --allow-write\n";
+
+/** esbuild would wrap `require` in a helper, which the user's own bundler does not follow. */
+const REQUIRE = "requireOfTheUsersBundler";
+
+/** @param {string} source With `npm:name@version`, which becomes the name in `package.json`. */
+function withBareNames(source) {
+  return source.replace(/"npm:(@?[^@"]+)@[^/"]+/g, '"$1');
+}
+
+/** @param {string} path @param {string} text */
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+async function buildCode() {
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: { mod: "mod.ts", cli: "cli/main.ts" },
+    outdir: DIST,
+    chunkNames: "shared-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "neutral",
+    packages: "external",
+    keepNames: true,
+    write: false,
+    plugins: [{
+      name: "dependencies",
+      setup: (build) =>
+        build.onLoad({ filter: /\/deps\.ts$/ }, ({ path }) => ({
+          contents: withBareNames(readFileSync(path, "utf8")).replaceAll("require(", `${REQUIRE}(`),
+          loader: "ts",
+        })),
+    }],
+  });
+  for (const { path, text } of outputFiles) {
+    write(path, (path.endsWith("/cli.js") ? SHEBANG : "") + text.replaceAll(REQUIRE, "require"));
+  }
+  chmodSync(join(DIST, "cli.js"), 0o755);
+}
+
+/** TypeScript lacks Deno's types here, and so reports errors. The public API infers nothing from them. */
+function buildTypes() {
+  const program = ts.createProgram([join(ROOT, "mod.ts")], {
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.NodeNext,
+    strict: true,
+    allowImportingTsExtensions: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    rootDir: ROOT,
+    outDir: join(DIST, "types"),
+    types: [],
+  });
+  const { emitSkipped, diagnostics } = program.emit(undefined, (path, text) => {
+    write(path, withBareNames(text).replace(/"(\.[^"]*)\.ts"/g, '"$1.js"'));
+  });
+  if (!emitSkipped) return;
+  const messages = diagnostics.map((each) =>
+    ts.flattenDiagnosticMessageText(each.messageText, "\n")
+  );
+  throw new Error(`Cannot write the types: ${messages.join("\n")}`);
+}
+
+rmSync(DIST, { recursive: true, force: true });
+await buildCode();
+buildTypes();
