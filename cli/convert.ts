@@ -11,7 +11,7 @@ function run({ files, options }: Arguments): void {
   if (!isImage && !/^(plg|txt|obj)$/.test(extension)) {
     throw new UsageError(`Cannot write "${to}": expected .png, .rgb, .bgr, .plg, .txt or .obj`);
   }
-  const dialect = options.dialect?.toLowerCase();
+  const dialect = options["dialect"]?.toLowerCase();
   if (dialect && (extension !== "plg" || !["plain", "rend386"].includes(dialect))) {
     throw new UsageError(`Cannot use --dialect "${dialect}": it is plain or rend386, for a .plg`);
   }

@@ -52,7 +52,7 @@ function describeContext(options: ContextOptions) {
       renderer,
       software,
       direct: ctx.isDirect,
-      limits: Object.fromEntries(limits),
+      limits: Object.fromEntries(limits) as Record<keyof typeof LIMITS, number>,
     },
     profile: { version, versionString, glslVersion, extensions: [...extensions].sort() },
   };

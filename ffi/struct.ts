@@ -75,7 +75,7 @@ export class Struct<const Layout extends Fields> {
 
   /** Writes `values` into `bytes`, by default a new struct of zeros. */
   encode(
-    values: Partial<Values<Layout>> = {},
+    values: { [Name in keyof Layout]?: Values<Layout>[Name] | undefined } = {},
     bytes: Uint8Array<ArrayBuffer> = new Uint8Array(this.size),
   ): Uint8Array<ArrayBuffer> {
     const view = new DataView(bytes.buffer, bytes.byteOffset);

@@ -20,7 +20,7 @@ export interface Factory<Value> {
   /** The files that it is made from, whose state is noted before they are read. */
   readonly files?: readonly string[];
   /** Its options, if another name with the same ones and the same file may share the resource. */
-  readonly shareable?: object;
+  readonly shareable?: object | undefined;
 }
 
 /** A resource that has been made. */

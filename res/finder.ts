@@ -100,7 +100,7 @@ export class Finder {
   /** The options that are configured under a name, if any are. */
   configured<Kind extends ResourceKind>(kind: Kind, name: string): OptionsOf<Kind> | undefined {
     const entry = this.#entry(kind, this.realName(kind, name));
-    return entry === undefined ? undefined : given(entry as OptionsOf<Kind> & object);
+    return entry === undefined ? undefined : given(entry as object) as OptionsOf<Kind>;
   }
 
   /** The options under `"*"`, then those under the name, and then the caller's. */

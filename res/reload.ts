@@ -23,7 +23,7 @@ export interface ReloadEvent {
 /** The result of one reload. */
 export interface ReloadResult {
   readonly event: ReloadEvent;
-  readonly error?: Error;
+  readonly error?: Error | undefined;
 }
 
 /** What the watcher polls: a resource, or a redirect. */

@@ -18,9 +18,9 @@ import type { Widget } from "./widget.ts";
 /** What {@linkcode GlxWin.configure} can change. The plane's options are for the normal plane. */
 export interface GlxWinSettings extends GlxPlaneOptions {
   /** The width that it asks for; 0 or less for none. */
-  width?: Distance;
+  width?: Distance | undefined;
   /** The height that it asks for; 0 or less for none. */
-  height?: Distance;
+  height?: Distance | undefined;
   /** The cursor over it. */
   cursor?: string;
   /** A name that no other `GlxWin` has, for {@linkcode GlxWin.fromRef}; `""` for none. */

@@ -81,7 +81,7 @@ function placeLights(): void {
 export function modelScene(
   res: ResMan,
   filename: string,
-  options: { orbit?: readonly [number, number]; wireframe: boolean; zUp: boolean },
+  options: { orbit?: readonly [number, number] | undefined; wireframe: boolean; zUp: boolean },
 ): Scene {
   const model = res.newModel("model", { filename });
   const [yaw, pitch] = options.orbit ?? [35, 22];

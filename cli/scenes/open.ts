@@ -67,7 +67,7 @@ export function planScene(args: Arguments): (res: ResMan) => Scene {
       case "image":
         return imageScene(res, path);
       case "font":
-        return fontScene(res, path, options.text);
+        return fontScene(res, path, options["text"]);
     }
   };
 }

@@ -2,7 +2,13 @@ import { describe, type ErrorCode } from "../../base/errors.ts";
 
 /** A check's "no". The command catches it, and throws a `SandboxError` with its own name. */
 export class Refusal {
-  constructor(readonly code: ErrorCode, readonly reason: string) {}
+  readonly code: ErrorCode;
+  readonly reason: string;
+
+  constructor(code: ErrorCode, reason: string) {
+    this.code = code;
+    this.reason = reason;
+  }
 }
 
 /** Refuses a call that would touch memory outside what it was given. */

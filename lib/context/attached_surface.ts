@@ -44,7 +44,7 @@ export interface AttachOptions {
   readonly vsync: boolean;
   readonly pacer: FramePacer;
   /** With this it draws offscreen, and calls this in place of a swap. */
-  readonly present?: () => void;
+  readonly present?: (() => void) | undefined;
 }
 
 /** A surface that a context draws on besides its target, such as a widget's window. */

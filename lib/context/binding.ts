@@ -107,7 +107,7 @@ function resolveOptions(target: Target, options: TargetOptions) {
   const geometry = text ? parseGeometry(text) : {};
   if (options.x !== undefined) geometry.fromRight = false;
   if (options.y !== undefined) geometry.fromBottom = false;
-  const resolved = { width: 640, height: 480, ...geometry, ...given(options) };
+  const resolved = { width: 640, height: 480, ...given(geometry), ...given(options) };
   checkTargetSize("create the target", resolved.width, resolved.height);
   return resolved;
 }

@@ -32,7 +32,7 @@ export type { ReadPixelsOptions };
 /** The options of {@linkcode createContext}. */
 export interface ContextOptions extends ContextSettings {
   /** The context whose textures, buffers and programs this one can use, or its `contextId`. */
-  shared?: Context | number;
+  shared?: Context | number | undefined;
 }
 
 /**

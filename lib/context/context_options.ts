@@ -12,9 +12,9 @@ export interface ContextSettings extends TargetOptions {
   /** What to draw on; null for nothing yet. Default: `"window"`. */
   target?: Target | null;
   /** The lowest OpenGL version that will do, such as `"3.3"`. The driver may give a higher one. */
-  version?: string;
+  version?: string | undefined;
   /** Whether the fixed-function commands are there. Default: `"compatibility"`, where they are. */
-  profile?: "compatibility" | "core";
+  profile?: "compatibility" | "core" | undefined;
   /** The kind of framebuffer. Default: RGBA8 with 24 bits of depth, double-buffered. */
   visual?: VisualRequest;
   /**
@@ -28,11 +28,11 @@ export interface ContextSettings extends TargetOptions {
    */
   device?: Device | number;
   /** Whether to draw past the X server, where that is possible. Default: true. */
-  direct?: boolean;
+  direct?: boolean | undefined;
   /** Whether frames wait for the screen. Default: true for a window, and otherwise false. */
   vsync?: boolean;
   /** Whether the driver's messages come as `debug` events, each with the stack of its cause. */
-  debug?: boolean;
+  debug?: boolean | undefined;
   /** What each frame starts by clearing. Default: `gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT`. */
   clearBits?: number;
   /** A projection that is set at the start, and again whenever the size changes. */

@@ -21,7 +21,7 @@ export type { VisualRequest };
 /** Which X server to connect to. */
 export interface DisplayOptions {
   /** Its name, such as `":1"`. Default: what DISPLAY says. */
-  name?: string;
+  name?: string | undefined;
   /** The screen that visuals and windows are on. Default: the one in the name, or else 0. */
   screen?: number;
 }

@@ -32,12 +32,12 @@ export interface PixelArea {
 /** What a read does about alpha. */
 export interface AlphaOptions {
   /** Whether to give every pixel full alpha, as a window shows it. Default: false. */
-  opaque?: boolean;
+  opaque?: boolean | undefined;
   /**
    * Whether to divide the colours by alpha. What is blended or smoothed over transparent black needs
    * that, or it gets dark fringes. With `opaque` it does nothing. Default: false.
    */
-  unpremultiply?: boolean;
+  unpremultiply?: boolean | undefined;
 }
 
 /** What `readPixels` reads. */

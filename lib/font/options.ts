@@ -25,9 +25,9 @@ export type FontOutset = number | readonly [front: number, back: number];
 /** Options of `new Font`. With neither `filename` nor `data`, the font uses the built-in face. */
 export interface FontOptions {
   /** The font file. If `data` is given too, this only names the font in messages. */
-  filename?: string | URL;
+  filename?: string | URL | undefined;
   /** The bytes of a font file. */
-  data?: Uint8Array | ArrayBuffer;
+  data?: Uint8Array | ArrayBuffer | undefined;
   /** Which face of a collection to use. The default is 0. */
   faceIndex?: number;
   /** How the font draws, by our name or FTGL's class name. The default is `"texture"`. */

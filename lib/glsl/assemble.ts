@@ -22,12 +22,12 @@ export const MAX_SHADER_LINES = 500_000;
 export interface ShaderText {
   /** The shader, as messages name it. */
   readonly label: string;
-  readonly source?: string;
-  readonly filename?: string;
-  readonly prefix?: string;
-  readonly suffix?: string;
+  readonly source?: string | undefined;
+  readonly filename?: string | undefined;
+  readonly prefix?: string | undefined;
+  readonly suffix?: string | undefined;
   /** Where to look for an include that is not beside the file that asks for it. */
-  readonly includePaths?: readonly string[];
+  readonly includePaths?: readonly string[] | undefined;
 }
 
 const ONCE = /^\s*#\s*pragma\s+once\s*$/;

@@ -7,7 +7,7 @@ export interface Variable {
   /** Where its name ends. */
   readonly end: number;
   /** What stands in its brackets, if it is an array. */
-  readonly size?: string;
+  readonly size?: string | undefined;
   /** Whether it has no value. An array of arrays, or one of no stated size, counts as having one. */
   readonly unset: boolean;
 }

@@ -43,7 +43,9 @@ export function explainLog(log: string, lines: readonly Line[]): string {
   const seen = new Set<Line>();
   for (const row of log.split("\n").map((each) => each.trim())) {
     if (!row || SUMMARY.test(row)) continue;
-    const found = FORMATS.map((format) => format.exec(row)?.groups).find(Boolean);
+    const found = FORMATS.map((format) => format.exec(row)?.groups).find(Boolean) as
+      | Partial<Record<"line" | "column" | "kind" | "message", string>>
+      | undefined;
     // An unexpected end of the text is reported one line past it.
     const line = found && lines[Math.min(Number(found.line), lines.length) - 1];
     if (!found || !line) {

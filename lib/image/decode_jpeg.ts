@@ -99,7 +99,7 @@ export function decodeJpeg(bytes: Uint8Array, request: DecodeRequest): Decoded {
   try {
     const pixels = jpeg().decode(concat([...kept, Uint8Array.of(0xff, END)]), {
       useTArray: true,
-      colorTransform: isRgb(frame, adobe) ? false : undefined,
+      ...isRgb(frame, adobe) && { colorTransform: false },
       maxResolutionInMP: MAX_JPEG_PIXELS / 1e6 + 1,
       maxMemoryUsageInMB: MAX_JPEG_PIXELS * 32 / 2 ** 20,
     });

@@ -21,7 +21,7 @@ export interface DecodeRequest {
   /** Completes "Cannot …", and names the file if there is one. */
   readonly action: string;
   /** A limit below `MAX_SIDE`, such as the driver's. */
-  readonly maxSide?: number;
+  readonly maxSide?: number | undefined;
 }
 
 /** The error for bytes that are not a valid image. */

@@ -39,7 +39,7 @@ export interface Batch extends DrawState {
 
 /** What to build. Without `shading`, the file's normals and smoothing groups decide. */
 export interface GeometryOptions {
-  shading?: ModelShading;
+  shading?: ModelShading | undefined;
   wireframe?: boolean;
 }
 

@@ -19,7 +19,7 @@ export interface TextureMap {
 /** An OBJ material, or what a REND386 surface descriptor stands for. */
 export interface Material {
   name: string;
-  color?: Rgba;
+  color?: Rgba | undefined;
   map?: TextureMap;
   /** The light that it gives off, if any. */
   emission?: Rgba;
@@ -31,9 +31,9 @@ export interface Material {
 
 /** What a polygon has besides its corners. Runs of polygons share one. */
 export interface Surface {
-  readonly material?: Material;
+  readonly material?: Material | undefined;
   /** The name of the object or group. */
-  readonly object?: string;
+  readonly object?: string | undefined;
   /** Polygons of one group above 0 are shaded as one curved surface. */
   readonly smoothing?: number;
   /** Whether the corners run clockwise when seen from the front. */

@@ -40,7 +40,7 @@ export interface ModelGeometryOptions {
    * Computes the normals in this way. By default the file's own normals are used, then its
    * smoothing groups, and what remains is flat.
    */
-  shading?: ModelShading;
+  shading?: ModelShading | undefined;
   /** Gives the edges of the polygons in place of their faces. */
   wireframe?: boolean;
 }

@@ -44,6 +44,7 @@ function loadTexture({ path, clamp }: TextureMap, premultiply: boolean): Texture
   } catch (error) {
     texture.close();
     warn(`A model is drawn without one of its textures. ${messageOf(error)}`);
+    return undefined;
   }
 }
 

@@ -17,15 +17,15 @@ export interface BufferObjectOptions {
   /** A name for messages. */
   name?: string;
   /** Where {@linkcode BufferObject.bind} binds it, such as `gl.ARRAY_BUFFER`. */
-  target?: number;
+  target?: number | undefined;
   /** Another name for `target`, which wins if both are given. `gl.VERTEX_ARRAY` stands for `gl.ARRAY_BUFFER`. */
-  type?: number;
+  type?: number | undefined;
   /** How it will be used. Default: `gl.STATIC_DRAW`. */
   usage?: number;
   /** Its content. It is uploaded at first use, and not held after that. */
   data?: ArrayBufferView | ArrayBuffer;
   /** A file with its content, which is read at first use. */
-  filename?: string | URL;
+  filename?: string | URL | undefined;
   /** With no other content, this many bytes of zeros. */
   size?: number;
 }

@@ -21,11 +21,11 @@ export interface ShaderOptions {
   /** The GLSL text. Beside it, `filename` only names it and places its includes. */
   source?: string;
   /** The file with the GLSL text. */
-  filename?: string | URL;
+  filename?: string | URL | undefined;
   /** Gives the text, in place of reading `filename`. It is called again at each reload. */
   loader?: (shader: Shader, filename: string | undefined) => string;
   /** Such as `gl.FRAGMENT_SHADER`. By default its extension tells, or its key in a program, or its text. */
-  type?: number;
+  type?: number | undefined;
   /** GLSL to put before the text. A `#version` in the text replaces the one here. */
   prefix?: string;
   /** GLSL to put after the text. */

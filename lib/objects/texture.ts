@@ -33,13 +33,13 @@ export type TextureLoader = (texture: Texture, filename: string | undefined) => 
 /** What a {@linkcode Texture} is made from. Its content is loaded at its first use. */
 export interface TextureOptions extends TextureSampling, TexturePixels {
   /** A name for messages. */
-  name?: string;
+  name?: string | undefined;
   /** A PNG, JPEG, `.rgb` or `.bgr` file, or whatever `loader` reads. */
-  filename?: string | URL;
+  filename?: string | URL | undefined;
   /** An image to load. */
   image?: Image;
   /** Makes it a cube map of these files or images, in the order +x, -x, +y, -y, +z, -z. */
-  faces?: readonly (string | URL | Image)[];
+  faces?: readonly (string | URL | Image)[] | undefined;
   /** Loads it, in place of the built-in readers. */
   loader?: TextureLoader;
   /** Default: `gl.TEXTURE_2D`, or `gl.TEXTURE_CUBE_MAP` with `faces`. */

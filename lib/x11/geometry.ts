@@ -2,14 +2,14 @@ import { SandboxError } from "../../base/errors.ts";
 
 /** The parts of an X geometry string. */
 export interface Geometry {
-  width?: number;
-  height?: number;
-  x?: number;
+  width?: number | undefined;
+  height?: number | undefined;
+  x?: number | undefined;
   y?: number;
   /** Whether `x` is from the screen's right edge to the window's. */
-  fromRight?: boolean;
+  fromRight?: boolean | undefined;
   /** Whether `y` is from the screen's bottom edge to the window's. */
-  fromBottom?: boolean;
+  fromBottom?: boolean | undefined;
 }
 
 /** Reads `640x480`, `+10-20` or both together. */

@@ -16,7 +16,7 @@ import * as topLevel from "./top_level.ts";
 /** How a top-level window starts. The options of a context and of a shell say what each means. */
 export interface TopLevelOptions extends Geometry {
   title?: string;
-  className?: string;
+  className?: string | undefined;
   fullscreen?: boolean;
   borderless?: boolean;
   hidden?: boolean;
@@ -46,7 +46,7 @@ export class ManagedWindow implements ContextWindow {
   readonly #reported = { managed: false, fullscreen: false };
   #awaitsFullscreen = false;
   /** Where it was before it filled the screen by itself, with no window manager to do that. */
-  #windowedGeometry: Required<Pick<Geometry, "x" | "y" | "width" | "height">> | undefined;
+  #windowedGeometry: Record<"x" | "y" | "width" | "height", number> | undefined;
   #closed = false;
 
   /** `name` is the first half of WM_CLASS: by default the class in small letters. */

@@ -41,7 +41,7 @@ export interface XWindowOptions {
   /** By default the one that the visual's windows share. */
   colormap?: number;
   /** By default none, so that the server does not paint over GL's picture in a resize. */
-  backgroundPixel?: number;
+  backgroundPixel?: number | undefined;
 }
 
 /** Makes a window, unmapped. Call it inside an error trap. */

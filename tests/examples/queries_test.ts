@@ -19,7 +19,7 @@ async function steadyQueries(path: string) {
   let printed = "";
   const ended = child.stdout.pipeThrough(new TextDecoderStream())
     .pipeTo(new WritableStream({ write: (text) => void (printed += text) }));
-  const frames = () => [...printed.matchAll(/^queries (.*)\n/gm)].map(([, it]) => JSON.parse(it));
+  const frames = () => [...printed.matchAll(/^queries (.*)\n/gm)].map(([, it]) => JSON.parse(it!));
   try {
     await until(async () => {
       await desktop.tool("xrefresh");

@@ -29,7 +29,7 @@ Deno.test("package.json agrees with deno.json and deps.ts", () => {
   assert.deepEqual([name, version], [deno.name, deno.version]);
   const pairs = [...read("deps.ts").matchAll(/fetch: .*"npm:(.*)".*\n.*bundled: .*"npm:(.*)"/g)];
   for (const [, fetched, bundled] of pairs) assert.equal(bundled, fetched);
-  const named = pairs.map(([, specifier]) => /^(@?[^@]+)@([^/]+)/.exec(specifier)!.slice(1));
+  const named = pairs.map(([, specifier]) => /^(@?[^@]+)@([^/]+)/.exec(specifier!)!.slice(1));
   assert.deepEqual(Object.fromEntries(named), dependencies);
 });
 

@@ -96,7 +96,7 @@ Deno.test({
   name: "the README's Debian packages bring every library that a render server loads",
   ignore: !isFile("/usr/bin/apt-cache"),
   async fn() {
-    const listed = /apt-get install .*?--no-install-recommends ([\w. -]+)/.exec(README)![1].split(
+    const listed = /apt-get install .*?--no-install-recommends ([\w. -]+)/.exec(README)![1]!.split(
       " ",
     );
     const only = "recommends suggests conflicts breaks replaces enhances".split(" ");

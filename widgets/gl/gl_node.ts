@@ -20,7 +20,7 @@ import { Canvas } from "./canvas.ts";
 export interface GlWidgetOptions<Target = EventTarget>
   extends WidgetOptions, Pick<ContextOptions, "version" | "profile" | "debug" | "direct"> {
   /** The context, such as another widget's, whose textures, buffers and programs it can use. */
-  shared?: Context;
+  shared?: Context | undefined;
   /** Whether an animation waits for the screen, or for a timer where the driver cannot. Default: true. */
   vsync?: boolean;
   /** A table in Xt's syntax. It replaces the default, unless it starts with `#override` or `#augment`. */
@@ -45,7 +45,7 @@ export const GL_RULES: OptionRules = {
 export interface GlNodeInit {
   readonly visual: Visual;
   /** The caller's context, if it is not to have its own. */
-  readonly context?: Context;
+  readonly context?: Context | undefined;
   readonly table: string;
   /** Who hears `ginit`, `expose` and `resize`, besides the widget. */
   readonly emitter?: EventTarget;

@@ -31,7 +31,10 @@ export class KeyRouter {
   /** The widget that was last told that it has the keyboard. */
   #notified: InputNode | undefined;
   /** Who got the press of each key that is down, by keycode. Null if it moved the focus. */
-  readonly #pressTargets = new Map<number, { node: InputNode | undefined | null; code?: string }>();
+  readonly #pressTargets = new Map<
+    number,
+    { node: InputNode | undefined | null; code?: string | undefined }
+  >();
 
   constructor(shell: Node) {
     this.#shell = shell;

@@ -19,9 +19,9 @@ export interface WidgetOptions {
   /** Its name in resources and messages. Default: its class's, with a small letter. */
   name?: string;
   /** The width that it asks for; 0 for none. In a row that is fixed, unless it has a `weight`. */
-  width?: Distance;
+  width?: Distance | undefined;
   /** The height that it asks for; 0 for none. In a column that is fixed, unless it has a `weight`. */
-  height?: Distance;
+  height?: Distance | undefined;
   /** Its share of the room that a box has left. Default: 0 if it has a fixed size, or else 1. */
   weight?: number;
   /** Whether it starts hidden. A hidden widget takes no room. */
@@ -64,14 +64,14 @@ export interface WidgetClass extends OptionRules {
 /** What a node starts from: its place, and its options with the resources filled in. */
 export interface NodeInit<Options = WidgetOptions> {
   readonly app: AppCore;
-  readonly parent?: Node;
+  readonly parent?: Node | undefined;
   readonly className: string;
   readonly options: Options & { name: string; background: string };
 }
 
 /** Checks a new widget's options, and completes them from the resources. */
 export function resolveInit<Options extends WidgetOptions>(
-  { app, parent }: { app: AppCore; parent?: Node },
+  { app, parent }: { app: AppCore; parent?: Node | undefined },
   widgetClass: WidgetClass,
   options: Options,
 ): NodeInit<Options> {

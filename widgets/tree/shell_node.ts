@@ -20,7 +20,7 @@ export interface ShellOptions extends WidgetOptions {
   /** The window's class (WM_CLASS), by which a desktop groups windows. Default: the app's. */
   className?: string;
   /** The window's left edge on the screen. By default the window manager decides. */
-  x?: number;
+  x?: number | undefined;
   /** The window's top edge on the screen. */
   y?: number;
   /** Size and position as X writes them, such as `"640x480+10-20"`, where not given otherwise. */

@@ -133,7 +133,7 @@ function restartIndex(type: number): number {
 /** What the longer forms of glDrawElements add. */
 interface ElementDraw {
   instances?: number;
-  baseVertex?: number;
+  baseVertex?: number | undefined;
   baseInstance?: number;
   /** The range that the caller promises, which drivers trust when they copy client arrays. */
   start?: number;

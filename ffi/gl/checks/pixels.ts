@@ -145,7 +145,7 @@ export function levelExtent(target: number, level: number): Extent {
 export function textureExtent(texture: number, level: number): Extent {
   const size = (name: number): number => textureInteger(texture, level, name);
   const [width, height, depth] = [GL.TEXTURE_WIDTH, GL.TEXTURE_HEIGHT, GL.TEXTURE_DEPTH].map(size);
-  return [width!, height!, depth];
+  return [width!, height!, depth!];
 }
 
 /** The size of a compressed level. */

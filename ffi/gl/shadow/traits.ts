@@ -14,13 +14,13 @@ export interface Traits {
   /** Its place among the shadowed variables. */
   readonly id: number;
   /** The command that takes its name as an argument, if there is one. */
-  readonly setter?: "enable" | "pixelStore";
+  readonly setter?: "enable" | "pixelStore" | undefined;
   /** Whether its commands run at once while a display list is recorded, so no list changes it. */
-  readonly immediate?: boolean;
+  readonly immediate?: boolean | undefined;
   /** Whether each texture unit has one of its own. */
-  readonly perUnit?: boolean;
+  readonly perUnit?: boolean | undefined;
   /** The groups of glPushAttrib that save it. Undefined if drivers may differ on that. */
-  readonly groups?: number;
+  readonly groups?: number | undefined;
 }
 
 const PIXEL_STORE = `ALIGNMENT ROW_LENGTH IMAGE_HEIGHT SKIP_PIXELS SKIP_ROWS SKIP_IMAGES SWAP_BYTES

@@ -35,7 +35,7 @@ export interface Surface {
   readonly width: number;
   readonly height: number;
   /** The window that it has made or adopted, and whose events go to its context. */
-  readonly window?: TargetWindow;
+  readonly window?: TargetWindow | undefined;
   /** Binds the driver's context to it, on this thread. */
   makeCurrent(): void;
   /** Shows what was drawn. */
@@ -88,7 +88,7 @@ export function versionNumbers(version: string): [major: number, minor: number] 
 /** The error for a context that the driver will not make. `highest` is what it would make. */
 export function creationError(
   { api, version, core }: GlRequest,
-  highest: { compatibility?: string; core?: string },
+  highest: { compatibility?: string | undefined; core?: string | undefined },
   cause: unknown,
 ): SandboxError {
   const words = api === "gles" ? ["ES", version] : [version, core ? "core" : "compatibility"];
@@ -105,7 +105,7 @@ export function creationError(
 export function probeVersions(
   request: GlRequest,
   works: (request: GlRequest) => boolean,
-): { compatibility?: string; core?: string } {
+): { compatibility?: string | undefined; core?: string | undefined } {
   if (request.api === "gles" || (!request.version && !request.core)) return {};
   const highest = (core: boolean): string | undefined =>
     versionsOf(core).find((version) => works({ api: "gl", version, core, debug: false }));

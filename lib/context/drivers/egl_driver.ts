@@ -44,11 +44,19 @@ const SAME_NAME = [
 
 /** A kind of pbuffer on one EGL display. */
 export class EglConfig implements Config {
+  readonly display: Deno.PointerObject;
+  readonly pointer: Deno.PointerValue;
+  readonly srgb: boolean;
+
   constructor(
-    readonly display: Deno.PointerObject,
-    readonly pointer: Deno.PointerValue,
-    readonly srgb: boolean,
-  ) {}
+    display: Deno.PointerObject,
+    pointer: Deno.PointerValue,
+    srgb: boolean,
+  ) {
+    this.display = display;
+    this.pointer = pointer;
+    this.srgb = srgb;
+  }
 
   get(attribute: number): number | undefined {
     const name = SAME_NAME.find((each) => glx[each] === attribute);

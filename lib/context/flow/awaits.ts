@@ -19,11 +19,11 @@ interface PromiseInfo<State> {
   /** Whether it is older than the hooks, and so has no other fields at first. */
   readonly early?: true;
   /** The state where it was made. */
-  readonly start?: State;
+  readonly start?: State | undefined;
   /** If it stands for an `await` or a `then`, what that waits for. */
-  readonly awaited?: PromiseInfo<State>;
+  readonly awaited?: PromiseInfo<State> | undefined;
   /** The state that its async function ended with, if that is another than `start`. */
-  end?: State;
+  end?: State | undefined;
 }
 
 /** Gives any object a private field. On promises, a WeakMap costs ten times as much. */

@@ -13,7 +13,7 @@ export interface Constraint {
   /** The caller's name for it. */
   readonly label: string;
   /** Turns a value of the attribute back into the caller's terms. */
-  readonly show?: (value: number) => string;
+  readonly show?: ((value: number) => string) | undefined;
   /** Whether it is only preferred, and so rules nothing out. */
   readonly optional?: boolean;
 }

@@ -23,7 +23,10 @@ export class GlxConfig implements Config, ScreenRef {
   #info: VisualInfo | undefined;
   readonly #known = new Map<number, number | undefined>();
 
-  constructor(where: ScreenRef, source: { fbconfig?: Deno.PointerObject; info?: VisualInfo }) {
+  constructor(
+    where: ScreenRef,
+    source: { fbconfig?: Deno.PointerObject | undefined; info?: VisualInfo },
+  ) {
     this.connection = where.connection;
     this.screen = where.screen;
     this.fbconfig = source.fbconfig ?? null;

@@ -15,19 +15,19 @@ export interface PlaneRequest {
   /** Colours, or indices into a palette. Default: `"rgba"`. */
   pixels?: "rgba" | "palette";
   /** Whether there is a back buffer. Default: false. */
-  doubleBuffer?: boolean;
+  doubleBuffer?: boolean | undefined;
   /** Whether there are buffers for both eyes. Default: false. */
   stereo?: boolean;
   /** Bits in a whole pixel or index. Default: `"largest"`. */
-  colorBits?: number | "largest";
+  colorBits?: number | "largest" | undefined;
   /** Bits in each of red, green and blue. Default: as they come with `colorBits`. */
   rgbBits?: number | "largest";
   /** Bits of depth, in each sample. Default: 0. */
-  depthBits?: number | "largest";
+  depthBits?: number | "largest" | undefined;
   /** Bits of stencil, in each sample. Default: 0. */
-  stencilBits?: number | "largest";
+  stencilBits?: number | "largest" | undefined;
   /** Bits in each component of the accumulation buffer. Default: 0. */
-  accumBits?: number | "largest";
+  accumBits?: number | "largest" | undefined;
   /** Samples in each pixel. Default: 0. */
   samples?: number | "largest";
 }

@@ -41,6 +41,8 @@ function subtable(view: DataView, at: number): CharacterMap | undefined {
         if (i === long(12) || code < long(16 + 12 * i)) return 0;
         return long(24 + 12 * i) + (format === 12 ? code - long(16 + 12 * i) : 0);
       };
+    default:
+      return undefined;
   }
 }
 

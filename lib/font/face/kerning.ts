@@ -175,6 +175,8 @@ function kernSubtable(
           view.getUint8(lefts + glyphs + right);
         return view.getInt16(body + 6 + 2 * view.getUint8(lefts + 2 * glyphs + cell));
       };
+    default:
+      return undefined;
   }
 }
 

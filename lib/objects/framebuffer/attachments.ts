@@ -76,7 +76,7 @@ export function blit(
     width: number;
     height: number;
     colors: readonly Texture[];
-    depth?: Texture;
+    depth?: Texture | undefined;
   },
 ): void {
   using _ = saveBindings();

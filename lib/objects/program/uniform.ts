@@ -37,6 +37,7 @@ function flatten(value: unknown, out: number[], depth = 0): [unknown] | undefine
     const invalid = flatten(list[i], out, depth + 1);
     if (invalid) return invalid;
   }
+  return undefined;
 }
 
 /** A copy of a value that later changes by its owner cannot reach. Textures stay themselves. */
@@ -59,16 +60,28 @@ export class Uniform {
   readonly #letters: string;
   readonly #send: Command;
   #scratch: Numbers | undefined;
+  readonly program: number;
+  readonly name: string;
+  readonly location: number;
+  readonly type: GlslType;
+  readonly size: number;
+  readonly direct: boolean;
 
   /** `direct` says whether GL can set a uniform of a program that is not bound. */
   constructor(
-    readonly program: number,
-    readonly name: string,
-    readonly location: number,
-    readonly type: GlslType,
-    readonly size: number,
-    readonly direct: boolean,
+    program: number,
+    name: string,
+    location: number,
+    type: GlslType,
+    size: number,
+    direct: boolean,
   ) {
+    this.program = program;
+    this.name = name;
+    this.location = location;
+    this.type = type;
+    this.size = size;
+    this.direct = direct;
     const { rows, columns, kind } = type;
     [this.#letters, this.#Numbers] = commandFormOf(type);
     const shape = columns === 1 ? rows : `Matrix${rows === columns ? rows : `${columns}x${rows}`}`;

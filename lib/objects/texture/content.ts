@@ -12,9 +12,9 @@ import { uploadPictures } from "./upload_pictures.ts";
 
 /** Where a texture's texels may come from. */
 export interface Source {
-  readonly filename?: string | URL;
-  readonly image?: Image;
-  readonly faces?: readonly (string | URL | Image)[];
+  readonly filename?: string | URL | undefined;
+  readonly image?: Image | undefined;
+  readonly faces?: readonly (string | URL | Image)[] | undefined;
   readonly pixels: TexturePixels;
 }
 

@@ -7,7 +7,7 @@ import { TARGET } from "./targets.ts";
 /** How a texture is sampled. Each can be changed later, through the property of the same name. */
 export interface TextureSampling {
   /** Whether mipmaps are generated. By default they are, unless `minFilter` needs none. */
-  mipmap?: boolean;
+  mipmap?: boolean | undefined;
   /** Default: `gl.LINEAR_MIPMAP_LINEAR` with mipmaps, and `gl.LINEAR` without. */
   minFilter?: number;
   /** Default: `gl.LINEAR`. */
@@ -17,34 +17,34 @@ export interface TextureSampling {
   /** Default: `gl.REPEAT`, and `gl.CLAMP_TO_EDGE` for a cube map. */
   wrapT?: number;
   /** Makes a depth texture one for shadow samplers, with a comparison such as `gl.LEQUAL`. */
-  compare?: number;
+  compare?: number | undefined;
 }
 
 /** Pixels in memory, as `glTexImage2D` takes them: the bottom row comes first. */
 export interface TexturePixels {
   /** Default: the texture's width, less `xOffset`. */
-  width?: number;
+  width?: number | undefined;
   /** Default: the texture's height, less `yOffset`. */
-  height?: number;
+  height?: number | undefined;
   /** How GL stores the texels. Default: the texture's, or else one that matches the data. */
   internalFormat?: number;
   /** The channels of the data, such as `gl.RGB`. Default: those of the internal format. */
-  format?: number;
+  format?: number | undefined;
   /** Default: the type of the array's elements, and `gl.UNSIGNED_BYTE` for plain bytes. */
-  type?: number;
+  type?: number | undefined;
   /**
    * The pixels, which go to GL with no copy. A number is an offset into the buffer that is bound to
    * `gl.PIXEL_UNPACK_BUFFER`. With neither, only storage is allocated.
    */
-  data?: ArrayBufferView | ArrayBuffer | number | null;
+  data?: ArrayBufferView | ArrayBuffer | number | null | undefined;
   /** Bytes from one row to the next. By default rows have no padding. */
-  pitch?: number;
+  pitch?: number | undefined;
 }
 
 /** What `Texture.load` takes to load a level, a face or a part of one. */
 export interface TextureLoadOptions extends TexturePixels {
   /** For a cube map, the face, such as `gl.TEXTURE_CUBE_MAP_POSITIVE_X`. */
-  target?: number;
+  target?: number | undefined;
   /** The mipmap level. Default: 0. */
   level?: number;
   /** With either offset, the pixels replace a part of the level, which must have storage. */

@@ -8,11 +8,11 @@ export interface VertexArrayOptions {
   /** A name for messages. */
   name?: string;
   /** The buffer of the attributes that have none of their own. */
-  buffer?: VertexData;
+  buffer?: VertexData | undefined;
   /** The attributes, by their names in the vertex shader. */
   attributes?: Readonly<Record<string, VertexAttribute>>;
   /** The indices of the vertices to draw. */
-  indices?: VertexData;
+  indices?: VertexData | undefined;
   /** The type of an index. Default: that of the typed array that the indices came from. */
   indexType?: number;
   /** What `draw` draws. Default: `gl.TRIANGLES`. */

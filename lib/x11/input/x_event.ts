@@ -77,7 +77,7 @@ export interface XInput {
   readonly dom: readonly Event[];
   readonly keysyms?: Keysyms;
   /** What the key means in a Latin layout, if the active one is none. */
-  readonly latinKeysyms?: Keysyms;
+  readonly latinKeysyms?: Keysyms | undefined;
   readonly isModifierKey?: boolean;
   /** X's mode of a crossing or a change of focus. */
   readonly mode?: number;

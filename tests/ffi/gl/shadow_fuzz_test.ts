@@ -4,7 +4,7 @@ import { createContext, gl, resetStateCache, SandboxError, v1 } from "../../../m
 import { assert } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
 import { glTest } from "../../support/gl.ts";
-import { argumentOf, MIXES, type Step } from "./shadow/steps.ts";
+import { argumentOf, member, MIXES, type Step } from "./shadow/steps.ts";
 
 const BINDINGS = ["ARRAY", "ELEMENT_ARRAY", "PIXEL_PACK", "PIXEL_UNPACK", "UNIFORM"];
 const MODES = ["MODELVIEW", "PROJECTION", "TEXTURE"];
@@ -19,14 +19,14 @@ function ask(name: number) {
 
 function compareVariable(name: number) {
   const wanted = ask(name)?.map((part) => Math.round(part) | 0);
-  const held = wanted?.map((_, part) => current.state.shadow.get(name, part));
+  const held = wanted?.map((_, part) => current.state!.shadow.get(name, part));
   assert.deepEqual(held, wanted, `variable 0x${name.toString(16)}`);
 }
 
 function compareBuffer(kind: string) {
-  const { buffers } = current.state.shadow;
-  const target = gl[`${kind}_BUFFER`];
-  const name = ask(gl[`${kind}_BUFFER_BINDING`])?.[0];
+  const { buffers } = current.state!.shadow;
+  const target = member(`${kind}_BUFFER`);
+  const name = ask(member(`${kind}_BUFFER_BINDING`))?.[0];
   if (name === undefined) return;
   assert.equal(buffers.bound(target)?.name ?? 0, name, `${kind} binding`);
   const size = new Int32Array(1);
@@ -35,17 +35,17 @@ function compareBuffer(kind: string) {
 }
 
 function compareMatrix(mode: string) {
-  const wanted = ask(gl[`${mode}_MATRIX`]);
+  const wanted = ask(member(`${mode}_MATRIX`));
   if (!wanted) return;
-  compareVariable(gl[`${mode}_STACK_DEPTH`]);
-  const held = current.state.shadow.matrices.top(gl[mode]);
+  compareVariable(member(`${mode}_STACK_DEPTH`));
+  const held = current.state!.shadow.matrices.top(member(mode));
   const slack = 1e-3 * Math.max(1, ...wanted.map(Math.abs));
-  assert.ok(held.every((part, i) => Math.abs(part - wanted[i]) < slack), `${mode}: ${held}`);
+  assert.ok(held.every((part, i) => Math.abs(part - wanted[i]!) < slack), `${mode}: ${held}`);
 }
 
 /** What draws are checked against. The size of a deleted buffer cannot be asked afresh. */
 function limits(all: boolean) {
-  const { arrays } = current.state.shadow;
+  const { arrays } = current.state!.shadow;
   return (all ? arrays.allLimits() : arrays.clientLimits())
     ?.map(({ slot, elements, divisor, packed }) => ({ slot, elements, divisor, packed }))
     .sort((a, b) => a.slot - b.slot);
@@ -63,14 +63,14 @@ function compare(share: number) {
   const checks = [
     ...shadowedVariables().map(({ name }) => () => compareVariable(name)),
     ...BINDINGS.map((kind) => () => compareBuffer(kind)),
-    ...current.features.core ? [] : MODES.map((mode) => () => compareMatrix(mode)),
+    ...current.features!.core ? [] : MODES.map((mode) => () => compareMatrix(mode)),
     () => ask(gl.UNPACK_ALIGNMENT) && limits(false),
   ];
   checks.forEach((check, i) => share >> i % 8 & 1 && check());
 }
 
 function makeObjects() {
-  const three = (generate) => {
+  const three = (generate: typeof gl.genBuffers) => {
     const names = new Uint32Array(3);
     generate(3, names);
     return names;
@@ -103,7 +103,7 @@ const MACROS = {
   },
   /** A list that called itself would run for ever. */
   callList(list: number) {
-    const recorded = current.state.listMode ? ask(gl.LIST_INDEX)?.[0] ?? 0 : Infinity;
+    const recorded = current.state!.listMode ? ask(gl.LIST_INDEX)?.[0] ?? 0 : Infinity;
     if (list < recorded) gl.callList(list);
   },
   overflow() {
@@ -112,7 +112,7 @@ const MACROS = {
   },
 };
 
-function play(profile, steps: [Step, number][]) {
+function play(profile: "compatibility" | "core", steps: [Step, number][]) {
   const options = { target: "offscreen", width: 8, height: 8, profile } as const;
   using first = createContext(options);
   using second = createContext({ ...options, shared: first });
@@ -123,7 +123,9 @@ function play(profile, steps: [Step, number][]) {
   for (const [[name, ...args], share] of steps) {
     try {
       if (name === "switch") (active = active === first ? second : first).makeCurrent();
-      else (MACROS[name] ?? gl[name])(...args.map((each) => argumentOf(each, made)));
+      else {(Reflect.get(MACROS, name) ?? member(name))(...args.map((each) =>
+          argumentOf(each, made)
+        ));}
     } catch (error) {
       if (!(error instanceof SandboxError)) throw error;
     }
@@ -138,7 +140,7 @@ for (const [title, mix] of Object.entries(MIXES)) {
     glTest(`the shadow agrees with the driver: ${title}, ${profile}`, () => {
       const step = fc.tuple(fc.oneof(...mix), fc.constantFrom(0, 0, 255, 255, 0x0f, 0x55));
       const steps = fc.array(step, { maxLength: 150, size: "max" });
-      return fc.assert(fc.property(steps, (each) => play(profile, each)), seeded(25));
+      return fc.assert(fc.property(steps, (each) => play(profile as "core", each)), seeded(25));
     });
   }
 }

@@ -4,7 +4,7 @@ import { glTest } from "../../support/gl.ts";
 
 const ALL = gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT;
 
-function corner(format: number, type: number, into) {
+function corner(format: number, type: number, into: Uint8Array | Float32Array) {
   gl.readPixels(31, 31, 1, 1, format, type, into);
   return [...into];
 }

@@ -7,13 +7,13 @@ for (const [kind, display] of [["glx", undefined], ["egl", null]] as const) {
     for (const api of ["gles", "gl"] as const) {
       const binding = new Binding({ api, display, target: "offscreen" }, undefined);
       binding.setTarget("offscreen", { width: 1, height: 1 });
-      const { features } = binding.state;
+      const { features } = binding.state!;
       assert.deepEqual([binding.driver.kind, features.api, features.core], [
         kind,
         api,
         api !== "gl",
       ]);
-      assert.equal(gl.getString(gl.VERSION).startsWith("OpenGL ES 3"), api === "gles");
+      assert.equal(gl.getString(gl.VERSION)!.startsWith("OpenGL ES 3"), api === "gles");
       const pixel = new Uint8Array(4);
       gl.clearColor(0, 1, 0, 1);
       gl.clear(gl.COLOR_BUFFER_BIT);

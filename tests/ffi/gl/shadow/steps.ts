@@ -156,13 +156,17 @@ export const MIXES: Record<string, fc.Arbitrary<Step>[]> = {
   "objects and arrays in lists": [...blocks, ...blocks, ...objects, ...arrays, rareArrays[0]!],
 };
 
-/** The arguments of a step as `gl` takes them. */
-export function argumentOf(value, made: Record<string, ArrayLike<number>>) {
+/** A member of `gl`, by its name. */
+export const member = (name: string) => Reflect.get(gl, name);
+
+/** An argument of a step, as `gl` takes it. */
+export function argumentOf(value: unknown, made: Record<string, ArrayLike<number>>): unknown {
   if (typeof value === "string") {
     const [kind, at] = value.split(":");
-    return at ? made[kind][at] : gl[value];
+    return at ? made[kind!]![+at] : member(value);
   }
-  if (value?.names) return Uint32Array.from(value.names, (name) => argumentOf(name, made));
-  if (value?.floats) return Float32Array.from(value.floats);
-  return value?.bytes ? new Uint8Array(value.bytes) : value;
+  const { names, floats, bytes } = Object(value);
+  if (names) return Uint32Array.from(names, (name) => argumentOf(name, made) as number);
+  if (floats) return Float32Array.from(floats);
+  return bytes ? new Uint8Array(bytes) : value;
 }
