@@ -1,2 +1,3 @@
-// For the Deno that `./dev demo` starts: NODE_OPTIONS can preload only CommonJS.
-require("./stopped_clock.ts");
+// For the Deno that `./dev demo` starts: NODE_OPTIONS can preload only CommonJS. Deno waits for
+// this import before it runs the program.
+import("./stopped_clock.ts");

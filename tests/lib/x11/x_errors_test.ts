@@ -173,7 +173,7 @@ Deno.test("requests are harmless after a break that XCB found first, however man
     for (const xcbFirst of [true, false]) {
       await using server = await startXvfb();
       const ctx = createContext({ display: server.name, width: 8, height: 8 });
-      const { connection } = placeOf(ctx.display);
+      const { connection } = screenRefOf(ctx.display);
       const shared = xcb.XGetXCBConnection(connection.pointer);
       await server.stop("SIGKILL");
       // Drivers of GPUs, and zink, talk to the server like this.
