@@ -1,4 +1,13 @@
-import { App, Context, Display, DrawingArea, FocusDrawingArea, GlxWin, Shell } from "../../mod.ts";
+import {
+  App,
+  Context,
+  Display,
+  DrawingArea,
+  FocusDrawingArea,
+  gl,
+  GlxWin,
+  Shell,
+} from "../../mod.ts";
 import { assert, assertFails, assertRejects, until } from "../support/assert.ts";
 import { tempDir } from "../support/files.ts";
 import { runScript } from "../support/process.ts";
@@ -227,4 +236,19 @@ Deno.test("run warns when nothing is realized, and goes on", async () => {
   assert.match(empty!, /"empty" runs with nothing realized.*Make a Shell/);
   assert.match(forgetful!, /"forgetful" runs .*Call realize\(\) on the Shell "main"$/);
   assert.deepEqual(more, []);
+});
+
+Deno.test("the loop does not swap an area that has no expose listener", async () => {
+  await using ui = await startApp({ manager: false });
+  const shell = new Shell(ui.app, { x: 0, y: 0 });
+  const area = new DrawingArea(shell, { doubleBuffer: true });
+  shell.realize();
+  ui.app.pollEvents();
+  area.use(() => (fill(RED), area.swapBuffers()));
+  await ui.shows(area, RED);
+  area.use(() => fill(GREEN));
+  area.requestRedraw();
+  ui.app.pollEvents();
+  area.use(() => gl.finish());
+  assert.deepEqual((await ui.screenshot()).pixel(5, 5).slice(0, 3), RED);
 });

@@ -246,3 +246,14 @@ Deno.test("the events after a listener's exception come at the next poll", async
   await assertRejects(ctx.run(() => {}), "invalid-option", "9999");
   assert.equal((await view.send(1, "sleep", 0))[0].type, "blur");
 });
+
+Deno.test("of input that nobody collects, the last 10,000 events are kept", async () => {
+  await using desktop = await startDesktop();
+  using view = await listen(desktop, ["pointerdown", "pointerup"]);
+  await desktop.xdotool("mousemove", 110, 60, "click", 2);
+  await desktop.xdotool("click", "--repeat", 4999, "--delay", 0, 1, "click", 3);
+  // A round trip, after which all of them have arrived.
+  assert.ok(view.ctx.window!.position);
+  const events = await view.send(10_000, "sleep", 0);
+  assert.deepEqual([events.length, events[0].button, events.at(-1).button], [10_000, 0, 2]);
+});

@@ -169,3 +169,23 @@ Deno.test("a window has the class that it is given, and a bad one is refused", a
   }
   await until(async () => await desktop.tool("wmctrl", "-l") === "");
 });
+
+Deno.test("a request to close another program's window is left to that program", async () => {
+  await using desktop = await startDesktop({ manager: true });
+  using host = createContext({ display: desktop.name, width: 64, height: 64 });
+  using guest = createContext({ shared: host, target: { xid: host.xid!, input: true } });
+  let asked = 0;
+  host.addEventListener("close", (event) => (asked++, event.preventDefault()));
+  await desktop.tool("wmctrl", "-ic", host.xid!);
+  await until(() => (host.pollEvents(), asked));
+  guest.pollEvents();
+  assert.ok(!guest.closed);
+});
+
+Deno.test("a title of any length is taken, and the window shows its start", async () => {
+  await using desktop = await startDesktop();
+  const title = "t".repeat(1 << 20);
+  using ctx = createContext({ display: desktop.name, width: 8, height: 8, title });
+  assert.ok(ctx.window!.title === title);
+  assert.equal((await desktop.xdotool("getwindowname", ctx.xid!)).length, 4096);
+});
