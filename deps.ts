@@ -8,7 +8,7 @@
  * @module
  */
 // deno-lint-ignore-file no-import-prefix
-import { loadPackage, type Package, preloadIfNeeded } from "./base/packages.ts";
+import { loadPackage, type Package } from "./base/packages.ts";
 
 /** Only a bundler sees these calls. */
 declare const require: (specifier: string) => unknown;
@@ -31,8 +31,6 @@ const PACKAGES = {
     bundled: () => require("npm:jpeg-js@0.4.4"),
   },
 } satisfies Record<string, Package>;
-
-await preloadIfNeeded(Object.values(PACKAGES));
 
 /** opentype.js. It ships no types, so the caller declares the part that it uses. */
 export function opentype<Api>(): Api {

@@ -8,7 +8,7 @@ import { SandboxError } from "./errors.ts";
 /** A package, named twice with the same literal specifier. Tools find it by reading these calls. */
 export interface Package {
   /** `() => import("npm:…")`, which has Deno download it. */
-  readonly fetch: () => Promise<{ default?: unknown }>;
+  readonly fetch: () => Promise<unknown>;
   /** `() => require("npm:…")`, which a bundler replaces with the package's code, to run at the call. */
   readonly bundled: () => unknown;
 }
@@ -27,9 +27,10 @@ function locate(specifier: string): string | undefined {
   }
 }
 
-function notInstalled(specifier: string, cause?: unknown): SandboxError {
+function notInstalled(specifier: string, cause?: string): SandboxError {
+  const why = cause ? `: ${cause}` : "";
   const advice = 'In a project with a package.json, put "nodeModulesDir": "auto" in deno.json';
-  return new SandboxError("library-missing", `Cannot load ${specifier}. ${advice}`, { cause });
+  return new SandboxError("library-missing", `Cannot load ${specifier}${why}. ${advice}`);
 }
 
 const loaded = new Map<Package, unknown>();
@@ -44,51 +45,60 @@ function evaluate(source: Package): unknown {
   const specifier = specifierIn(source.fetch);
   if (!specifier) return source.bundled();
   const url = locate(specifier);
-  if (!url?.startsWith("file:")) throw notInstalled(specifier);
-  const { createRequire } = process.getBuiltinModule("node:module");
-  return createRequire(url)(decodeURIComponent(new URL(url).pathname));
+  if (!url) throw notInstalled(specifier);
+  const path = url.startsWith("file:") ? decodeURIComponent(new URL(url).pathname) : findPath(url);
+  return process.getBuiltinModule("node:module").createRequire(path)(path);
 }
 
-/** Deno before 2.8 does not tell where an `npm:` package is, so there all are loaded in advance. */
-export async function preloadIfNeeded(packages: readonly Package[]): Promise<void> {
-  const [major = 0, minor = 0] = Deno.version.deno.split(".").map(Number);
-  if (major > 2 || minor >= 8) return;
-  for (const source of packages) {
-    if (!specifierIn(source.fetch)?.startsWith("npm:")) continue;
-    // One that is missing is reported at its first use.
-    await source.fetch().then((module) => loaded.set(source, module.default), () => {});
-  }
-}
-
-/** How long the first download and the compiling of WebAssembly may take. */
-const WASM_WAIT_MS = 60_000;
+/** How long a Worker may take, a first download included. */
+const WORKER_WAIT_MS = 120_000;
 
 function moduleUrl(source: string): string {
   return `data:text/javascript,${encodeURIComponent(source)}`;
 }
 
 /**
- * Compiles a `.wasm` file of a package. Only `import source` reads one with no permission. That is
- * asynchronous, and bundlers cannot parse it, so a Worker does it while this thread waits.
+ * The default export of a module, or its error as text. A Worker imports it while this thread waits,
+ * since a top-level `await` here would keep CommonJS programs from requiring the library.
+ */
+function importSync(source: string): { value?: unknown; error?: string } {
+  const threads = process.getBuiltinModule("node:worker_threads");
+  const { port1, port2: port } = new threads.MessageChannel();
+  const done = new Int32Array(new SharedArrayBuffer(4));
+  const main = moduleUrl(`import { workerData } from "node:worker_threads";
+    const { port, done, url } = workerData;
+    const failed = (error) => ({ error: String(error) });
+    port.postMessage(await import(url).then((module) => ({ value: module.default }), failed));
+    Atomics.store(done, 0, 1);
+    Atomics.notify(done, 0);`);
+  const workerData = { port, done, url: moduleUrl(source) };
+  new threads.Worker(new URL(main), { workerData, transferList: [port] }).unref();
+  Atomics.wait(done, 0, 0, WORKER_WAIT_MS);
+  const result = threads.receiveMessageOnPort(port1)?.message ?? { error: "it took too long" };
+  port1.close();
+  return result;
+}
+
+/** Deno before 2.8 downloads a package, and tells where it is, only by importing it. */
+function findPath(specifier: string): string {
+  const { value, error } = importSync(`import exports from "${specifier}";
+    import { Module } from "node:module";
+    export default Object.values(Module._cache).find((each) => each.exports === exports).filename;`);
+  if (typeof value === "string") return value;
+  throw notInstalled(specifier, error);
+}
+
+/**
+ * Compiles a `.wasm` file of a package. Only `import source` reads one with no permission, and
+ * bundlers cannot parse that.
  *
  * @param specifier Such as `npm:name@1.0.0/file.wasm`. Some {@linkcode Package} must fetch it.
  */
 export function loadWasm(specifier: string): WebAssembly.Module {
-  const threads = process.getBuiltinModule("node:worker_threads");
-  const { port1, port2: port } = new threads.MessageChannel();
-  const done = new Int32Array(new SharedArrayBuffer(4));
-  const importer = moduleUrl(`import source wasm from "${specifier}"; export default wasm;`);
-  const main = moduleUrl(`import { workerData } from "node:worker_threads";
-    const { port, done, importer } = workerData;
-    port.postMessage(await import(importer).then((module) => module.default, String));
-    Atomics.store(done, 0, 1);
-    Atomics.notify(done, 0);`);
-  const workerData = { port, done, importer };
-  new threads.Worker(new URL(main), { workerData, transferList: [port] }).unref();
-  Atomics.wait(done, 0, 0, WASM_WAIT_MS);
-  const result = threads.receiveMessageOnPort(port1)?.message;
-  port1.close();
-  if (result instanceof WebAssembly.Module) return result;
-  if (!/^SyntaxError/.test(result)) throw notInstalled(specifier, result);
+  const { value, error } = importSync(
+    `import source wasm from "${specifier}"; export default wasm;`,
+  );
+  if (value instanceof WebAssembly.Module) return value;
+  if (!error?.startsWith("SyntaxError")) throw notInstalled(specifier, error);
   throw new SandboxError("unsupported", `Cannot load ${specifier}: it needs Deno 2.6 or later`);
 }

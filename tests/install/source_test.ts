@@ -78,6 +78,12 @@ Deno.test({
   },
 });
 
+Deno.test("a CommonJS program can require it", async () => {
+  const main = `console.log(require("${ROOT}mod.ts").gl.TRIANGLES)`;
+  await using user = await newcomer({ "main.cjs": main });
+  assert.equal((await user.deno(["run", "--allow-read", "main.cjs"])).stdout, "4\n");
+});
+
 Deno.test("it type-checks and draws under the strictest options", async () => {
   await using user = await newcomer({ "deno.json": STRICTEST, "text.ts": textJob(LIBRARY) });
   assertText((await user.deno(["run", "--check", "--allow-ffi", "text.ts"])).stdout);

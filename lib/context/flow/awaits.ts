@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { nodeV8 } from "../../../deps.ts";
+import { addPromiseHooks } from "./runtime.ts";
 
 /** The state of the flow that runs now. */
 export interface FlowState<State> {
@@ -57,7 +57,7 @@ export class AwaitWatcher<State> {
 
   constructor(flow: FlowState<State>) {
     this.#flow = flow;
-    nodeV8().promiseHooks.createHook({
+    addPromiseHooks({
       init: (promise, awaited) => this.#onInit(promise, awaited),
       settled: (promise) => this.#onSettled(promise),
       before: (promise) => this.#onBefore(promise),

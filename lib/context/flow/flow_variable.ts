@@ -1,5 +1,5 @@
-import { createAsyncSlot } from "./async_slot.ts";
 import { AwaitWatcher } from "./awaits.ts";
+import { createAsyncSlot } from "./runtime.ts";
 
 /** How many of a flow's earlier assignments are remembered. */
 const HISTORY = 64;

@@ -18,12 +18,12 @@ for (const [name, run] of Object.entries(CASES)) {
   });
 }
 
-Deno.test("flows are kept apart without Deno's internal class", async () => {
+Deno.test("flows are kept apart without Deno's internals", async () => {
   await runAlone(
     Object.keys(CASES)[0]!,
-    `await import("node:async_hooks");
+    `await import("node:async_hooks"), await import("node:v8");
     const { core } = Deno[Deno.internal];
-    Deno[Deno.internal] = { ...Deno[Deno.internal], core: { ...core, AsyncVariable: undefined } };`,
+    Deno[Deno.internal] = { ...Deno[Deno.internal], core: { ...core, AsyncVariable: undefined, setPromiseHooks: undefined } };`,
   );
 });
 
@@ -43,7 +43,7 @@ Deno.test("a program with one context at a time loads no module for flows, and h
     make();
     tell();`,
   );
-  assert.equal(printed, '[] false\n[ "node:v8" ] true');
+  assert.equal(printed, "[] false\n[] true");
 });
 
 Deno.test("a context's async listener keeps that context", async () => {
