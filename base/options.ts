@@ -98,7 +98,7 @@ export function checkOptions<Options extends object>(
 }
 
 /** A copy of `options` without those that are `undefined`, fit to spread over defaults. */
-export function given<Options extends object>(
+export function withoutUndefined<Options extends object>(
   options: Options,
 ): { [Name in keyof Options]: Exclude<Options[Name], undefined> } {
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);

@@ -1,7 +1,7 @@
 import { SandboxError } from "../base/errors.ts";
 import { toPath } from "../base/files.ts";
 import { nearest } from "../base/nearest.ts";
-import { checkArgument, given, is } from "../base/options.ts";
+import { checkArgument, is, withoutUndefined } from "../base/options.ts";
 import { nodePath } from "../deps.ts";
 import { fileStamp } from "../lib/files/file_stamp.ts";
 import { Folder } from "./folder.ts";
@@ -100,7 +100,7 @@ export class Finder {
   /** The options that are configured under a name, if any are. */
   configured<Kind extends ResourceKind>(kind: Kind, name: string): OptionsOf<Kind> | undefined {
     const entry = this.#entry(kind, this.realName(kind, name));
-    return entry === undefined ? undefined : given(entry as object) as OptionsOf<Kind>;
+    return entry === undefined ? undefined : withoutUndefined(entry as object) as OptionsOf<Kind>;
   }
 
   /** The options under `"*"`, then those under the name, and then the caller's. */
@@ -114,7 +114,7 @@ export class Finder {
       {},
       this.configured(kind, "*"),
       this.configured(kind, name),
-      given(call as object),
+      withoutUndefined(call as object),
     );
   }
 

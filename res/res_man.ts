@@ -1,5 +1,5 @@
 import { SandboxError } from "../base/errors.ts";
-import { checkOptions, given, is } from "../base/options.ts";
+import { checkOptions, is, withoutUndefined } from "../base/options.ts";
 import type { Font } from "../lib/font/font.ts";
 import type { FontOptions } from "../lib/font/options.ts";
 import type { Model } from "../lib/model/model.ts";
@@ -107,7 +107,7 @@ export class ResMan implements Disposable {
    */
   constructor(options: ResManOptions = {}) {
     checkSettings("create a resource manager", options);
-    Object.assign(this, given(options));
+    Object.assign(this, withoutUndefined(options));
   }
 
   /**

@@ -1,23 +1,57 @@
-/** From starting a process to its first frame, with warm caches on both sides. */
+/** How long a process takes to start, from the source and from the npm package, with warm caches. */
 import { interleave, type Row } from "../measure.ts";
 import { compilePeer } from "../peer.ts";
 
-/** Milliseconds until the program prints, which it does once its frame is on the screen. */
-async function untilShown(command: string, args: string[]): Promise<number> {
+const ROOT = decodeURIComponent(new URL("../../", import.meta.url).pathname);
+const ROUNDS = 21;
+
+/** Milliseconds until the program prints. */
+async function untilPrinted(command: string, args: string[], cwd: string): Promise<number> {
   const start = performance.now();
-  const child = new Deno.Command(command, { args, stdout: "piped" }).spawn();
+  const child = new Deno.Command(command, { args, cwd, stdout: "piped" }).spawn();
   let elapsed = 0;
   for await (const _ of child.stdout) elapsed ||= performance.now() - start;
-  if (!(await child.status).success || !elapsed) throw new Error(`${command} showed nothing`);
+  if (!(await child.status).success || !elapsed) throw new Error(`${command} printed nothing`);
   return elapsed;
 }
 
+function run(command: string, args: string[], cwd: string): string {
+  const { success, stdout } = new Deno.Command(command, { args, cwd }).outputSync();
+  if (!success) throw new Error(`${command} ${args.join(" ")} failed`);
+  return new TextDecoder().decode(stdout).trim();
+}
+
+/** Installs the package into a project, and gives its name. */
+function installPackage(project: string): string {
+  const tarball = ROOT + run("./dev", ["pack"], ROOT);
+  Deno.writeTextFileSync(`${project}/package.json`, '{ "type": "module" }');
+  run("npm", ["install", "--no-audit", "--no-fund", tarball], project);
+  Deno.removeSync(tarball);
+  return "@glsandbox/glsandbox";
+}
+
 export default async function* (): AsyncIterable<Row> {
-  const program = compilePeer("first_frame.c");
-  const script = new URL("../first_frame.ts", import.meta.url).href;
-  const times = await interleave({
-    ours: () => untilShown(Deno.execPath(), ["run", "--allow-ffi", script]),
-    peer: () => untilShown(program, []),
-  }, 21);
-  yield { name: "Process start to first frame", unit: "ms", ...times, peerName: "C", target: 2 };
+  const peer = compilePeer("first_frame.c");
+  const firstFrame = Deno.readTextFileSync(`${ROOT}bench/first_frame.ts`);
+  for (const form of ["package", "source"]) {
+    const project = Deno.makeTempDirSync();
+    const library = form === "package" ? installPackage(project) : `${ROOT}mod.ts`;
+    const program = (name: string, source: string): () => Promise<number> => {
+      Deno.writeTextFileSync(`${project}/${name}.ts`, source);
+      return () => untilPrinted(Deno.execPath(), ["run", "--allow-ffi", `${name}.ts`], project);
+    };
+    const imported = await interleave({
+      ours: program("import", `import "${library}"; console.log("imported");`),
+      peer: program("empty", 'console.log("started");'),
+    }, ROUNDS);
+    const peerName = "an empty program";
+    yield { name: `Import the ${form}`, unit: "ms", ...imported, peerName, target: 2.5 };
+    const shown = await interleave({
+      ours: program("frame", firstFrame.replace("../mod.ts", library)),
+      peer: () => untilPrinted(peer, [], project),
+    }, ROUNDS);
+    const name = `Process start to first frame, ${form}`;
+    yield { name, unit: "ms", ...shown, peerName: "C", target: 2 };
+    Deno.removeSync(project, { recursive: true });
+  }
 }

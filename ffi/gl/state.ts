@@ -94,30 +94,45 @@ export class GlState {
   }
 }
 
-/** The current context. `features` is repeated here to save each call a load. */
-export const current: { state: GlState | null; features: Features | null; inCallback: boolean } = {
-  state: null,
-  features: null,
-  inCallback: false,
-};
+interface Current {
+  state: GlState | null;
+  /** Those of `state`, repeated to save each call a load. Null inside a debug callback. */
+  features: Features | null;
+  inCallback: boolean;
+}
 
-/** Where those two are stored: in `current` itself, until it gets accessors. */
-let slot: Pick<typeof current, "state" | "features"> = current;
+const writable: Current = { state: null, features: null, inCallback: false };
+
+/** The current context. Only this module changes it. */
+export const current: Readonly<Current> = writable;
+
+/** Where `state` and `features` are stored: in `current` itself, until it gets accessors. */
+let slot: Pick<Current, "state" | "features"> = writable;
 
 /** Has `action` run before each reading of the current context, which it may change. */
 export function beforeEachUse(action: () => void): void {
   slot = { state: slot.state, features: slot.features };
   for (const name of ["state", "features"] as const) {
-    Object.defineProperty(current, name, {
-      get: () => (action(), slot[name]),
-      set: (value) => slot[name] = value,
-    });
+    Object.defineProperty(current, name, { get: () => (action(), slot[name]) });
   }
 }
 
 /** The context that the driver has current, without the action of {@linkcode beforeEachUse}. */
 export function activeState(): GlState | null {
   return slot.state;
+}
+
+/** Runs a callback that the driver has called. Meanwhile every command refuses. */
+export function runDriverCallback(callback: () => void): void {
+  const { features } = slot;
+  slot.features = null;
+  writable.inCallback = true;
+  try {
+    callback();
+  } finally {
+    slot.features = features;
+    writable.inCallback = false;
+  }
 }
 
 /** Throws if the driver is calling us: it is not ready to be called back. */

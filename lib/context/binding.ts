@@ -1,6 +1,6 @@
 import { grantedEnv } from "../../base/env.ts";
 import { SandboxError } from "../../base/errors.ts";
-import { given } from "../../base/options.ts";
+import { withoutUndefined } from "../../base/options.ts";
 import { detectFeatures, type GlApi, versionText } from "../../ffi/gl/features.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import {
@@ -107,7 +107,12 @@ function resolveOptions(target: Target, options: TargetOptions) {
   const geometry = text ? parseGeometry(text) : {};
   if (options.x !== undefined) geometry.fromRight = false;
   if (options.y !== undefined) geometry.fromBottom = false;
-  const resolved = { width: 640, height: 480, ...given(geometry), ...given(options) };
+  const resolved = {
+    width: 640,
+    height: 480,
+    ...withoutUndefined(geometry),
+    ...withoutUndefined(options),
+  };
   checkTargetSize("create the target", resolved.width, resolved.height);
   return resolved;
 }

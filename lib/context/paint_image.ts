@@ -7,7 +7,7 @@ import { Context, type ContextOptions, createContext } from "./context.ts";
 export interface PaintImageOptions extends
   Pick<
     ContextOptions,
-    "version" | "profile" | "visual" | "display" | "shared" | "debug" | "projection"
+    "version" | "profile" | "visual" | "display" | "device" | "shared" | "debug" | "projection"
   > {
   /**
    * Whether the colours are multiplied by alpha for the painting, and divided by it afterwards.
@@ -67,6 +67,7 @@ export function paintImage(
     profile: any,
     visual: any,
     display: any,
+    device: any,
     shared: any,
     debug: any,
     projection: any,

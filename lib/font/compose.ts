@@ -1,16 +1,16 @@
 /** Whole strings as pictures. Each picture's data is good until the next is made. @module */
-import type { GlyphPictures } from "./glyphs.ts";
+import type { GlyphImages } from "./glyphs.ts";
 import { type Layout, snap } from "./layout.ts";
 import type { Box } from "./shape/outline.ts";
 import type { Coverage } from "./shape/raster.ts";
 
 /** The glyphs from `from` up to `to`, and the pixels that they span. */
-export interface Piece extends Box {
+export interface Tile extends Box {
   from: number;
   to: number;
 }
 
-/** The most pixels on a side of one piece. */
+/** The most pixels on a side of one tile. */
 const MAX_SIDE = 2048;
 
 /** Making a typed array costs more than filling it, so one is reused. */
@@ -21,10 +21,10 @@ function zeroedScratch(length: number): Uint8Array {
   return scratch.subarray(0, length).fill(0);
 }
 
-/** Cuts text into pieces that fit a texture, with `margin` blank pixels round each. Most is one. */
-export function piecesOf(glyphs: GlyphPictures, layout: Layout, margin: number): Piece[] {
-  const pieces: Piece[] = [];
-  let piece: Piece | undefined;
+/** Cuts text into tiles that fit a texture, with `margin` blank pixels round each. Most is one. */
+export function tilesOf(glyphs: GlyphImages, layout: Layout, margin: number): Tile[] {
+  const tiles: Tile[] = [];
+  let tile: Tile | undefined;
   for (let i = 0; i < layout.count; i++) {
     const glyph = glyphs.get(layout.ids[i]!);
     if (glyph.data.length === 0) continue;
@@ -33,26 +33,26 @@ export function piecesOf(glyphs: GlyphPictures, layout: Layout, margin: number):
     const right = left + glyph.width + 2 * margin;
     const top = bottom + glyph.height + 2 * margin;
     if (
-      !piece || Math.max(piece.right, right) - Math.min(piece.left, left) > MAX_SIDE ||
-      Math.max(piece.top, top) - Math.min(piece.bottom, bottom) > MAX_SIDE
+      !tile || Math.max(tile.right, right) - Math.min(tile.left, left) > MAX_SIDE ||
+      Math.max(tile.top, top) - Math.min(tile.bottom, bottom) > MAX_SIDE
     ) {
-      pieces.push(piece = { left, bottom, right, top, from: i, to: i });
+      tiles.push(tile = { left, bottom, right, top, from: i, to: i });
     }
-    piece.left = Math.min(piece.left, left);
-    piece.bottom = Math.min(piece.bottom, bottom);
-    piece.right = Math.max(piece.right, right);
-    piece.top = Math.max(piece.top, top);
-    piece.to = i + 1;
+    tile.left = Math.min(tile.left, left);
+    tile.bottom = Math.min(tile.bottom, bottom);
+    tile.right = Math.max(tile.right, right);
+    tile.top = Math.max(tile.top, top);
+    tile.to = i + 1;
   }
-  return pieces;
+  return tiles;
 }
 
-/** A piece's coverage. */
-export function paint(glyphs: GlyphPictures, layout: Layout, piece: Piece): Coverage {
-  const { left, bottom } = piece;
-  const [width, height] = [piece.right - left, piece.top - bottom];
+/** A tile's coverage. */
+export function paint(glyphs: GlyphImages, layout: Layout, tile: Tile): Coverage {
+  const { left, bottom } = tile;
+  const [width, height] = [tile.right - left, tile.top - bottom];
   const data = zeroedScratch(width * height);
-  for (let i = piece.from; i < piece.to; i++) {
+  for (let i = tile.from; i < tile.to; i++) {
     const glyph = glyphs.get(layout.ids[i]!);
     const source = glyph.data;
     let row = (snap(layout.ys[i]!) + glyph.bottom - bottom) * width +
@@ -69,15 +69,15 @@ export function paint(glyphs: GlyphPictures, layout: Layout, piece: Piece): Cove
   return { left, bottom, width, height, data };
 }
 
-/** A piece of sharp text, packed as `packBits` does. */
-export function paintBits(glyphs: GlyphPictures, layout: Layout, piece: Piece): Uint8Array {
-  const stride = (piece.right - piece.left + 7) >> 3;
-  const data = zeroedScratch(stride * (piece.top - piece.bottom) + 1);
-  for (let i = piece.from; i < piece.to; i++) {
+/** A tile of sharp text, packed as `packBits` does. */
+export function paintBits(glyphs: GlyphImages, layout: Layout, tile: Tile): Uint8Array {
+  const stride = (tile.right - tile.left + 7) >> 3;
+  const data = zeroedScratch(stride * (tile.top - tile.bottom) + 1);
+  for (let i = tile.from; i < tile.to; i++) {
     const glyph = glyphs.get(layout.ids[i]!);
     const source = glyphs.bits(layout.ids[i]!);
-    const x = snap(layout.xs[i]!) + glyph.left - piece.left;
-    let row = (snap(layout.ys[i]!) + glyph.bottom - piece.bottom) * stride + (x >> 3) | 0;
+    const x = snap(layout.xs[i]!) + glyph.left - tile.left;
+    let row = (snap(layout.ys[i]!) + glyph.bottom - tile.bottom) * stride + (x >> 3) | 0;
     for (let at = 0; at < source.length; row += stride) {
       for (let place = row, end = row + (glyph.width + 7 >> 3); place < end; place++) {
         const shifted = source[at++]! << 8 - (x & 7);

@@ -28,7 +28,7 @@ function gridOf(style: Style): Grid {
 }
 
 /** The pictures of a style's glyphs. */
-export class GlyphPictures {
+export class GlyphImages {
   readonly #style: Style;
   #pictures: (Coverage | undefined)[] = [];
   #bits: (Uint8Array | undefined)[] = [];

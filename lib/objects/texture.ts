@@ -1,6 +1,6 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
-import { checkArgument, checkOptions, given } from "../../base/options.ts";
+import { checkArgument, checkOptions, withoutUndefined } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, requireCompatibility } from "../context/ownership.ts";
@@ -104,7 +104,9 @@ export class Texture implements Disposable {
   constructor(options: TextureOptions = {}) {
     checkOptions("create a texture", options, TEXTURE_RULES);
     checkEach("create a texture", "faces", options.faces, FACE);
-    const { name, filename, image, faces, loader, target, premultiply, ...rest } = given(options);
+    const { name, filename, image, faces, loader, target, premultiply, ...rest } = withoutUndefined(
+      options,
+    );
     const { width, height, internalFormat, format, type, data, pitch, ...sampling } = rest;
     this.name = name;
     const shape = faces ? gl.TEXTURE_CUBE_MAP : target ?? gl.TEXTURE_2D;

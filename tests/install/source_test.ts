@@ -75,6 +75,17 @@ Deno.test({
     user.write("text.ts", textJob(`http://${user.host}/glsandbox/mod.ts`));
     const run = ["run", "--allow-ffi", `--allow-import=${user.host}`, "text.ts"];
     assertText((await user.exec(OLDEST_DENO!, run)).stdout);
+    user.write(
+      "flows.ts",
+      `import { Context, createContext } from "${LIBRARY}";
+      console.log((await Promise.all([1, 2, 3].map(async () => {
+        using ctx = createContext({ target: "offscreen" });
+        await new Promise((resolve) => setTimeout(resolve));
+        return Context.current === ctx;
+      }))).join());`,
+    );
+    const flows = await user.exec(OLDEST_DENO!, ["run", "--allow-ffi", "flows.ts"]);
+    assert.equal(flows.stdout, "true,true,true\n");
   },
 });
 

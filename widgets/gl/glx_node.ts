@@ -1,4 +1,4 @@
-import { given } from "../../base/options.ts";
+import { withoutUndefined } from "../../base/options.ts";
 import { X } from "../../ffi/x11/constants.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { Display } from "../../lib/context/display.ts";
@@ -119,7 +119,10 @@ export class GlxNode extends GlNode {
   /** Creates a plane, or changes it. It is built anew only if it gets another visual. */
   configurePlane(plane: Plane, options: GlxPlaneOptions, emitter: EventTarget): void {
     const old = this.layers.get(plane);
-    const next = negotiate(this.app.display, plane, { ...old?.asked, ...given(options) });
+    const next = negotiate(this.app.display, plane, {
+      ...old?.asked,
+      ...withoutUndefined(options),
+    });
     const { visual } = next.grant;
     const adopt = (canvas: Canvas): void => void this.layers.set(plane, { ...next, canvas });
     if (old?.grant.visual.id === visual.id) return adopt(old.canvas);

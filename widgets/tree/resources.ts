@@ -4,7 +4,7 @@
  * @module
  */
 import { describe, SandboxError } from "../../base/errors.ts";
-import { checkOptions, given, type Rule, rule, type Rules } from "../../base/options.ts";
+import { checkOptions, type Rule, rule, type Rules, withoutUndefined } from "../../base/options.ts";
 import { decodeText } from "../../base/text.ts";
 import { warn } from "../../base/warn.ts";
 import type { Connection } from "../../lib/x11/connection.ts";
@@ -138,11 +138,11 @@ export class Resources {
 
   /** `options`, and for each that it leaves out, what the database has. */
   fill<Options extends object>(path: ResourcePath, options: Options, rules: OptionRules): Options {
-    const filled = given(options) as Record<string, unknown>;
+    const filled = withoutUndefined(options) as Record<string, unknown>;
     for (const [option, wanted] of Object.entries(rules.resources)) {
       filled[option] ??= this.#valueOf(path, option, wanted);
     }
-    return given(filled) as Options;
+    return withoutUndefined(filled) as Options;
   }
 
   close(): void {

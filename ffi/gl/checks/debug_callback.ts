@@ -1,7 +1,7 @@
 import { bytesAt } from "../../library.ts";
 import { native } from "../native.ts";
 import { invalid, Refusal } from "../refusal.ts";
-import { current, integer } from "../state.ts";
+import { current, integer, runDriverCallback } from "../state.ts";
 import { GL } from "../table.ts";
 import type { GlDebugCallback } from "../types.ts";
 
@@ -35,17 +35,11 @@ export function debugCallback(
 
   const bridge = new Deno.UnsafeCallback(SIGNATURE, (source, type, id, severity, length, text) => {
     const message = text && length > 0 ? new TextDecoder().decode(bytesAt(text, length)) : "";
-    const { features } = current;
-    current.features = null;
-    current.inCallback = true;
     try {
-      callback(source, type, id, severity, length, message, userParam);
+      runDriverCallback(() => callback(source, type, id, severity, length, message, userParam));
     } catch (error) {
       // An exception cannot pass through the driver's stack frames.
       queueMicrotask(() => reportError(error));
-    } finally {
-      current.features = features;
-      current.inCallback = false;
     }
   });
   state.debugCallback = bridge;

@@ -1,5 +1,5 @@
 import { describe, SandboxError } from "../../../base/errors.ts";
-import { checkOptions, given, is, type Rules } from "../../../base/options.ts";
+import { checkOptions, is, type Rules, withoutUndefined } from "../../../base/options.ts";
 import { libGlx } from "../../../ffi/x11/glx.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
 import { XVisualInfo } from "../../../ffi/x11/structs.ts";
@@ -91,7 +91,7 @@ export function parseRequest(request: VisualRequest): Constraint[] | Partial<XVi
       const { id, info } = request as { id?: number; info?: Partial<XVisualFields> };
       checkOptions(ACTION, request as object, { id: whole, info: is.object });
       checkOptions(ACTION, info ?? {}, FIELD_RULES);
-      return { ...given(info ?? {}), ...given({ id }) };
+      return { ...withoutUndefined(info ?? {}), ...withoutUndefined({ id }) };
     }
   }
   return constraintsOfOptions(request as VisualOptions);

@@ -1,6 +1,6 @@
 import { PerShareGroup } from "../../context/ownership.ts";
-import { paint, piecesOf } from "../compose.ts";
-import { GlyphPictures } from "../glyphs.ts";
+import { paint, tilesOf } from "../compose.ts";
+import { GlyphImages } from "../glyphs.ts";
 import type { Box } from "../shape/outline.ts";
 import type { Style } from "../style.ts";
 import { isOnPixelGrid } from "./alignment.ts";
@@ -16,7 +16,7 @@ const [MAX_STRINGS, MAX_STRING_BYTES] = [128, 32 * 2 ** 20];
 const MARGIN = 1;
 
 interface Entry {
-  readonly pieces: { texture: CoverageTexture; box: Box }[];
+  readonly tiles: { texture: CoverageTexture; box: Box }[];
   bytes: number;
 }
 
@@ -26,8 +26,8 @@ interface Cache {
   bytes: number;
 }
 
-function discard({ pieces }: Entry): void {
-  for (const { texture } of pieces.splice(0)) texture.close();
+function discard({ tiles }: Entry): void {
+  for (const { texture } of tiles.splice(0)) texture.close();
 }
 
 /** Keeps an entry unless it is too large, and drops the oldest to make room. */
@@ -55,12 +55,12 @@ function drawPiece(job: Job, box: Box, aligned: boolean): void {
 }
 
 /** Records text in the display list with its pixels, so that the list needs nothing of the font. */
-export function recordPictures(job: Job, glyphs: GlyphPictures): void {
+export function recordPictures(job: Job, glyphs: GlyphImages): void {
   withPipeline(job, "textured", () => {
-    for (const piece of piecesOf(glyphs, job.layout, MARGIN)) {
-      const { width, data } = paint(glyphs, job.layout, piece);
+    for (const tile of tilesOf(glyphs, job.layout, MARGIN)) {
+      const { width, data } = paint(glyphs, job.layout, tile);
       recordTexture(job.state, width, data);
-      drawPiece(job, piece, false);
+      drawPiece(job, tile, false);
     }
   });
 }
@@ -72,11 +72,11 @@ function keyOf({ text, options: o }: Job): string {
 
 /** The buffer kind: a texture for each string, kept for those drawn most recently. */
 export class BufferPainter implements Painter {
-  readonly #glyphs: GlyphPictures;
+  readonly #glyphs: GlyphImages;
   readonly #caches = new PerShareGroup<Cache>(() => ({ entries: new Map(), bytes: 0 }));
 
   constructor(style: Style) {
-    this.#glyphs = new GlyphPictures(style);
+    this.#glyphs = new GlyphImages(style);
   }
 
   draw(job: Job): void {
@@ -89,7 +89,7 @@ export class BufferPainter implements Painter {
       if (!cached) return addToCache(cache, key, this.#drawNew(job, aligned));
       cache.entries.delete(key);
       cache.entries.set(key, cached);
-      for (const { texture, box } of cached.pieces) {
+      for (const { texture, box } of cached.tiles) {
         texture.bind(job.state, aligned);
         drawPiece(job, box, aligned);
       }
@@ -97,11 +97,11 @@ export class BufferPainter implements Painter {
   }
 
   #drawNew(job: Job, aligned: boolean): Entry {
-    const entry: Entry = { pieces: [], bytes: 2 * job.text.length };
-    for (const box of piecesOf(this.#glyphs, job.layout, MARGIN)) {
+    const entry: Entry = { tiles: [], bytes: 2 * job.text.length };
+    for (const box of tilesOf(this.#glyphs, job.layout, MARGIN)) {
       const { width, data } = paint(this.#glyphs, job.layout, box);
       const texture = new CoverageTexture();
-      entry.pieces.push({ texture, box });
+      entry.tiles.push({ texture, box });
       texture.bind(job.state, aligned);
       texture.fill(job.state, width, data);
       drawPiece(job, box, aligned);

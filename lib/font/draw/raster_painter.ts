@@ -3,8 +3,8 @@ import { withAttributes } from "../../context/attributes.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
 import { getInteger } from "../../context/query.ts";
 import { colorParts, type Rgba } from "../../v1/color_parts.ts";
-import { paint, paintBits, type Piece, piecesOf } from "../compose.ts";
-import { GlyphPictures } from "../glyphs.ts";
+import { paint, paintBits, type Tile, tilesOf } from "../compose.ts";
+import { GlyphImages } from "../glyphs.ts";
 import { snap } from "../layout.ts";
 import type { Box } from "../shape/outline.ts";
 import { type Coverage, packBits } from "../shape/raster.ts";
@@ -69,37 +69,37 @@ function recordShades({ state }: Job, box: Box, picture: Coverage): void {
 
 /** The pixmap and bitmap kinds: pixels at an offset from the raster position. */
 export class RasterPainter implements Painter {
-  readonly #glyphs: GlyphPictures;
+  readonly #glyphs: GlyphImages;
   readonly #sharp: boolean;
   readonly #rasterColor = new Float32Array(4);
 
   constructor(style: Style) {
-    this.#glyphs = new GlyphPictures(style);
+    this.#glyphs = new GlyphImages(style);
     this.#sharp = style.type === "bitmap";
   }
 
   draw(job: Job): void {
     const [x, y] = [snap(job.layout.x), snap(job.layout.y)];
-    const pieces = piecesOf(this.#glyphs, job.layout, 0);
+    const tiles = tilesOf(this.#glyphs, job.layout, 0);
     const drawAll = (): void => {
-      for (const piece of pieces) {
-        moveRaster(x + piece.left, y + piece.bottom);
-        this.#drawPiece(job, piece);
-        moveRaster(-x - piece.left, -y - piece.bottom);
+      for (const tile of tiles) {
+        moveRaster(x + tile.left, y + tile.bottom);
+        this.#drawTile(job, tile);
+        moveRaster(-x - tile.left, -y - tile.bottom);
       }
     };
     withPipeline(job, "raster", () => withTightPixels("unpack", drawAll));
   }
 
-  #drawPiece(job: Job, piece: Piece): void {
+  #drawTile(job: Job, tile: Tile): void {
     const { color } = job.options;
     if (this.#sharp && color === undefined) {
-      return drawBits(piece, paintBits(this.#glyphs, job.layout, piece));
+      return drawBits(tile, paintBits(this.#glyphs, job.layout, tile));
     }
-    const picture = paint(this.#glyphs, job.layout, piece);
-    if (color !== undefined) return drawColored(job, piece, picture, colorParts(color));
-    if (job.state.listMode) return recordShades(job, piece, picture);
+    const picture = paint(this.#glyphs, job.layout, tile);
+    if (color !== undefined) return drawColored(job, tile, picture, colorParts(color));
+    if (job.state.listMode) return recordShades(job, tile, picture);
     gl.getFloatv(gl.CURRENT_RASTER_COLOR, this.#rasterColor);
-    drawColored(job, piece, picture, colorParts(this.#rasterColor));
+    drawColored(job, tile, picture, colorParts(this.#rasterColor));
   }
 }

@@ -1,7 +1,7 @@
 import type { GlState } from "../../../ffi/gl/state.ts";
 import { PerShareGroup } from "../../context/ownership.ts";
 import { Atlas, type Page } from "../atlas.ts";
-import { GlyphPictures, MAX_CACHED_BYTES } from "../glyphs.ts";
+import { GlyphImages, MAX_CACHED_BYTES } from "../glyphs.ts";
 import { snap } from "../layout.ts";
 import type { Style } from "../style.ts";
 import { isOnPixelGrid } from "./alignment.ts";
@@ -30,7 +30,7 @@ function update(state: GlState, pageTexture: PageTexture, { size, data, addition
 /** The texture kind: a rectangle for each glyph, from an atlas. */
 export class TexturePainter implements Painter {
   readonly #faceSize: number;
-  readonly #glyphs: GlyphPictures;
+  readonly #glyphs: GlyphImages;
   /** By the page's index. */
   readonly #textures = new PerShareGroup<(PageTexture | undefined)[]>(() => []);
   #atlas: Atlas;
@@ -39,7 +39,7 @@ export class TexturePainter implements Painter {
 
   constructor(style: Style) {
     this.#faceSize = style.faceSize;
-    this.#glyphs = new GlyphPictures(style);
+    this.#glyphs = new GlyphImages(style);
     this.#atlas = new Atlas(style.faceSize);
   }
 

@@ -28,7 +28,8 @@ function assertFlat(printed: string) {
   assert.deepEqual([after.objects, after.files], [before.objects, before.files]);
   assert.ok(after.heap - before.heap < 2 ** 20, printed);
   assert.ok(after.malloced - before.malloced < 2 * 2 ** 20, printed);
-  assert.ok(after.rss - before.rss < 16 * 2 ** 20, printed);
+  // The heap that V8 reserves moves this by up to 20 MiB either way.
+  assert.ok(after.rss - before.rss < 32 * 2 ** 20, printed);
 }
 
 Deno.test("100,000 frames of changing text leave memory and GL objects flat", async () => {
