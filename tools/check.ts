@@ -1,9 +1,21 @@
-/** Runs every check on a private X server, then the set-ups, and ends with the count of tests. */
+/**
+ * Runs every check on a private X server, then the set-ups, and ends with the count of tests. With
+ * `--quick` it runs only the quick tests.
+ */
+import { listFiles } from "../tests/support/files.ts";
 import { type Counts, runTests, sum, summary } from "./run_tests.ts";
 import { runSetups } from "./setups.ts";
 import { startXvfb } from "./xvfb.ts";
 
 const SOURCE = ["mod.ts", "cli", "examples", "tools", "bench"];
+
+/** The tests that wait for processes, servers and input, or that repeat something many times. */
+const SLOW = /XXXX/;
+
+function testArguments(): string[] {
+  if (Deno.args[0] !== "--quick") return ["--doc", ...Deno.args];
+  return ["--no-check", ...listFiles("tests", "_test.ts").filter((file) => !SLOW.test(file))];
+}
 
 async function deno(args: string[], env: Record<string, string> = {}): Promise<boolean> {
   console.log(`$ deno ${args.join(" ")}`);
@@ -12,7 +24,7 @@ async function deno(args: string[], env: Record<string, string> = {}): Promise<b
 
 async function runSuite(): Promise<Counts> {
   await using server = await startXvfb();
-  return await runTests(["--doc", ...Deno.args], (args) => deno(args, { DISPLAY: server.name }));
+  return await runTests(testArguments(), (args) => deno(args, { DISPLAY: server.name }));
 }
 
 const checks = [
