@@ -2,7 +2,7 @@ import { SandboxError } from "../../../base/errors.ts";
 import { parseFace } from "../../../lib/font/face/load.ts";
 import { writeTables } from "../../../lib/font/face/sfnt.ts";
 import { Font } from "../../../lib/font/font.ts";
-import { GlyphMeshes, GlyphPictures } from "../../../lib/font/glyphs.ts";
+import { GlyphImages, GlyphMeshes } from "../../../lib/font/glyphs.ts";
 import { assert } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
 import * as make from "./fixtures.ts";
@@ -44,7 +44,7 @@ function assertSurvives(data: Uint8Array, faceIndex = 0) {
         assert.ok(new GlyphMeshes(solid, part).get(id).vertices.every(Number.isFinite));
       }
       for (const type of ["texture", "bitmap"] as const) {
-        new GlyphPictures(styleOf(face, type, 12)).get(id);
+        new GlyphImages(styleOf(face, type, 12)).get(id);
       }
     }
   } catch (error) {

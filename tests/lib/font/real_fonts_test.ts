@@ -1,7 +1,7 @@
 import { Font } from "../../../lib/font/font.ts";
 import { builtInFace, readFace } from "../../../lib/font/face/load.ts";
 import type { Face } from "../../../lib/font/face/face.ts";
-import { GlyphMeshes, GlyphPictures } from "../../../lib/font/glyphs.ts";
+import { GlyphImages, GlyphMeshes } from "../../../lib/font/glyphs.ts";
 import type { FontType } from "../../../lib/font/options.ts";
 import type { Style } from "../../../lib/font/style.ts";
 import { assert, assertClose } from "../../support/assert.ts";
@@ -31,7 +31,7 @@ Deno.test("outside fonts have the expected metrics and ink", { ignore: !CORPUS }
     const face = readFace(filename, 0);
     for (const [letter, wanted] of Object.entries(ink)) {
       const id = face.glyph(letter.charCodeAt(0));
-      const pixels = new GlyphPictures(styleOf(face, "texture", 100)).get(id).data;
+      const pixels = new GlyphImages(styleOf(face, "texture", 100)).get(id).data;
       const mesh = new GlyphMeshes(styleOf(face, "polygon", 100), "front").get(id);
       const areas = [pixels.reduce((sum, value) => sum + value / 255, 0), areaOf(mesh)];
       assertClose(areas, [wanted, wanted], 0.03 * wanted, `${name} ${letter}`);
@@ -57,7 +57,7 @@ function assertEveryGlyphWorks(face: Face, name: string) {
   const meshes = (["front", "side"] as const).map((part) =>
     new GlyphMeshes(style("extrude"), part)
   );
-  const pictures = new GlyphPictures(style("bitmap"));
+  const pictures = new GlyphImages(style("bitmap"));
   for (let id = 0; id < face.advances.length; id++) {
     for (const { vertices, indices } of meshes.map((each) => each.get(id))) {
       assert.ok(vertices.every(Number.isFinite), `${name}: glyph ${id}`);

@@ -1,5 +1,5 @@
 import { builtInFace } from "../../../lib/font/face/load.ts";
-import { GlyphMeshes, GlyphPictures } from "../../../lib/font/glyphs.ts";
+import { GlyphImages, GlyphMeshes } from "../../../lib/font/glyphs.ts";
 import { fill, outset, silhouette, stroke } from "../../../lib/font/shape/mesh.ts";
 import { flatten } from "../../../lib/font/shape/outline.ts";
 import { type Coverage, rasterise, rasteriseSharp } from "../../../lib/font/shape/raster.ts";
@@ -43,7 +43,7 @@ Deno.test("a stroke thinner than a pixel does not vanish from a sharp picture", 
 Deno.test("sharp letters have even stems and level tops at every small size", () => {
   const face = builtInFace(0);
   for (let size = 9; size <= 30; size++) {
-    const pictures = new GlyphPictures(styleOf(face, "bitmap", size));
+    const pictures = new GlyphImages(styleOf(face, "bitmap", size));
     const rows = (letter: string) => drawing(pictures.get(face.glyph(letter.charCodeAt(0))));
     const stems = [..."nmuH"].flatMap((letter) =>
       rows(letter).at(letter === "u" ? 0 : -1)!.split(/ +/)
@@ -106,7 +106,7 @@ Deno.test("a solid is closed, and its unit normals agree with its triangles", ()
 
 Deno.test("a glyph too large or too intricate for a picture is refused", () => {
   const face = builtInFace(0);
-  const pictures = new GlyphPictures(styleOf(face, "texture", 3000));
+  const pictures = new GlyphImages(styleOf(face, "texture", 3000));
   assertFails(() => pictures.get(face.glyph(72)), "limit", "2040", "polygon");
   const comb = Array.from({ length: 400 }, (_, i) => [i, i % 2 * 2000]).flat();
   const scribble = [[0, 0], ...Array(4000).fill([500, 9000, 0, 0])];
