@@ -10,7 +10,8 @@ import { startXvfb } from "./xvfb.ts";
 const SOURCE = ["mod.ts", "cli", "examples", "tools", "bench"];
 
 /** The tests that wait for processes, servers and input, or that repeat something many times. */
-const SLOW = /XXXX/;
+const SLOW =
+  /^tests\/(cli|examples|install|lib\/x11)\/|(fuzz|soak|faults|flow|pacing|pixmap|font\/blending|input|watch)_test/;
 
 function testArguments(): string[] {
   if (Deno.args[0] !== "--quick") return ["--doc", ...Deno.args];
