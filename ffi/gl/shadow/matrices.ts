@@ -115,6 +115,14 @@ export class Matrices {
     return stack;
   }
 
+  /** The same, for a command that leaves the depth alone: none while no matrix is followed. */
+  #changedTop(): Stack | undefined {
+    if (this.#wanted) return this.#changed();
+    // A display list that records the command must still take note of it.
+    this.#execution.runs(true);
+    return undefined;
+  }
+
   /** The stack of `mode`, with what it takes to follow the next commands: the mode and the depth. */
   #asked(mode: number): Stack {
     this.#variables.get(GL.MATRIX_MODE);
@@ -138,13 +146,13 @@ export class Matrices {
 
   /** After a command that replaces the current matrix. */
   load(matrix: () => Matrix): void {
-    const stack = this.#changed();
-    if (stack && this.#wanted) stack.top = matrix();
+    const stack = this.#changedTop();
+    if (stack) stack.top = matrix();
   }
 
   /** After one that multiplies it. An undefined factor is one that GL may have refused. */
   multiply(factor: () => ArrayLike<number> | undefined): void {
-    const stack = this.#changed();
+    const stack = this.#changedTop();
     if (!stack?.top) return;
     const by = factor();
     stack.top = by && product(stack.top, by);
