@@ -11,11 +11,15 @@ const SOURCE = ["mod.ts", "cli", "examples", "tools", "bench"];
 
 /** The tests that wait for processes, servers and input, or that repeat something many times. */
 const SLOW =
-  /^tests\/(cli|examples|install|lib\/x11)\/|(fuzz|soak|faults|flow|pacing|pixmap|font\/blending|input|watch)_test/;
+  /^tests\/(cli|examples|install|lib\/x11|widgets)\/|(fuzz|soak|faults|flow|pacing|pixmap|font\/blending|input|watch)_test/;
 
 function testArguments(): string[] {
   if (Deno.args[0] !== "--quick") return ["--doc", ...Deno.args];
-  return ["--no-check", ...listFiles("tests", "_test.ts").filter((file) => !SLOW.test(file))];
+  return [
+    "--no-check",
+    "--parallel",
+    ...listFiles("tests", "_test.ts").filter((file) => !SLOW.test(file)),
+  ];
 }
 
 async function deno(args: string[], env: Record<string, string> = {}): Promise<boolean> {
