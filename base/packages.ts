@@ -4,6 +4,7 @@
  * @module
  */
 import { SandboxError } from "./errors.ts";
+import { toPath } from "./files.ts";
 
 /** A package, named twice with the same literal specifier. Tools find it by reading these calls. */
 export interface Package {
@@ -46,7 +47,7 @@ function evaluate(source: Package): unknown {
   if (!specifier) return source.bundled();
   const url = locate(specifier);
   if (!url) throw notInstalled(specifier);
-  const path = url.startsWith("file:") ? decodeURIComponent(new URL(url).pathname) : findPath(url);
+  const path = url.startsWith("file:") ? toPath(url) : findPath(url);
   return process.getBuiltinModule("node:module").createRequire(path)(path);
 }
 

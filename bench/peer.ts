@@ -15,8 +15,8 @@ const [SAMPLE_MS, ROW_MS] = [40, 8000];
 const MIN_ROUNDS = 15;
 
 /** Runs a program that must succeed, and returns what it printed. */
-export function execute(command: string, args: readonly string[] = []): string {
-  const { success, stdout } = new Deno.Command(command, { args: [...args], stderr: "inherit" })
+export function execute(command: string, args: readonly string[] = [], cwd = "."): string {
+  const { success, stdout } = new Deno.Command(command, { args: [...args], cwd, stderr: "inherit" })
     .outputSync();
   if (!success) throw new Error(`${command} ${args.join(" ")} failed`);
   return new TextDecoder().decode(stdout);

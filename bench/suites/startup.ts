@@ -1,6 +1,6 @@
 /** How long a process takes to start, from the source and from the npm package, with warm caches. */
 import { interleave, type Row } from "../measure.ts";
-import { compilePeer } from "../peer.ts";
+import { compilePeer, execute } from "../peer.ts";
 
 const ROOT = decodeURIComponent(new URL("../../", import.meta.url).pathname);
 const ROUNDS = 21;
@@ -15,17 +15,11 @@ async function untilPrinted(command: string, args: string[], cwd: string): Promi
   return elapsed;
 }
 
-function run(command: string, args: string[], cwd: string): string {
-  const { success, stdout } = new Deno.Command(command, { args, cwd }).outputSync();
-  if (!success) throw new Error(`${command} ${args.join(" ")} failed`);
-  return new TextDecoder().decode(stdout).trim();
-}
-
 /** Installs the package into a project, and gives its name. */
 function installPackage(project: string): string {
-  const tarball = ROOT + run("./dev", ["pack"], ROOT);
+  const tarball = ROOT + execute("./dev", ["pack"], ROOT).trim();
   Deno.writeTextFileSync(`${project}/package.json`, '{ "type": "module" }');
-  run("npm", ["install", "--no-audit", "--no-fund", tarball], project);
+  execute("npm", ["install", "--no-audit", "--no-fund", tarball], project);
   Deno.removeSync(tarball);
   return "@glsandbox/glsandbox";
 }

@@ -23,6 +23,7 @@ export const GLX = {
   CONTEXT_CORE_PROFILE_BIT_ARB: 1,
   CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB: 2,
   CONTEXT_ES_PROFILE_BIT_EXT: 4,
+  RENDERER_ACCELERATED_MESA: 0x8186,
 } as const;
 
 /** The declarations, which a test holds against the C headers. The first `ptr` is the display. */
@@ -56,6 +57,7 @@ export const GLX_EXTENSION_SYMBOLS = {
   glXFreeContextEXT: fn("void", ptr, ptr),
   glXGetContextIDEXT: fn(long, ptr),
   glXImportContextEXT: fn(ptr, ptr, long),
+  glXQueryRendererIntegerMESA: fn(int, ptr, int, int, int, buf),
   glXSwapIntervalEXT: fn("void", ptr, long, int),
   glXSwapIntervalMESA: fn(int, uint),
   glXSwapIntervalSGI: fn(int, int),

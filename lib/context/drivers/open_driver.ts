@@ -5,7 +5,7 @@
  */
 import { SandboxError } from "../../../base/errors.ts";
 import { keepFreedMemory } from "../../../ffi/heap.ts";
-import { RENDERER_ACCELERATED, rendererQuery } from "../../../ffi/renderer_query.ts";
+import { GLX, glxExtensions } from "../../../ffi/x11/glx.ts";
 import { changeRefCount, Display, displayNamed, screenRefOf } from "../display.ts";
 import { parseRequest, type VisualRequest } from "../visual/choose.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
@@ -147,7 +147,8 @@ function prefersGpu(display: Display, request: DriverRequest): boolean {
   const { connection, screen } = screenRefOf(display);
   const accelerated = new Int32Array(3);
   const { pointer } = connection;
-  rendererQuery.glXQueryRendererIntegerMESA(pointer, screen, 0, RENDERER_ACCELERATED, accelerated);
+  const attribute = GLX.RENDERER_ACCELERATED_MESA;
+  glxExtensions.glXQueryRendererIntegerMESA(pointer, screen, 0, attribute, accelerated);
   return accelerated[0]! <= 0;
 }
 
