@@ -56,8 +56,18 @@ const NARROWING: Partial<Record<Kind, string>> = {
   f64: "",
 };
 
-/** Throws unless the current context has the command. `needs` is as the generator describes it. */
-function requireSupport(name: string, needs: string): Features {
+/** The words of `needs` that apply to a context's API. */
+function waysOf({ profile }: Features, needs: string): string[] {
+  const words = needs.split(" ").filter((word) => word && word !== "compatibility");
+  return words.filter((word) => word.startsWith("es") === (profile === "es"))
+    .map((word) => word.replace(/^es:?/, ""));
+}
+
+/**
+ * Throws unless the current context has the command, and gives the name that it has it by. `needs`
+ * is as the generator describes it.
+ */
+function requireSupport(name: string, needs: string): string {
   refuseInCallback(`call gl.${name}`);
   const { features } = current;
   if (!features) {
@@ -66,20 +76,29 @@ function requireSupport(name: string, needs: string): Features {
       `Cannot call gl.${name}: no context is current. Call createContext() first`,
     );
   }
-  const words = needs.split(" ");
-  if (features.core && words.includes("compatibility")) {
+  const es = features.profile === "es";
+  const ways = waysOf(features, needs);
+  const fixedFunction = needs.includes(" compatibility");
+  if (es ? !ways.length : features.core && fixedFunction) {
+    const where = es ? "OpenGL ES" : "a core profile";
+    const profile = fixedFunction ? "compatibility" : "core";
     throw new SandboxError(
       "unsupported",
-      `Cannot call gl.${name} in a core profile: create the context with profile: "compatibility"`,
+      `Cannot call gl.${name} in ${where}: create the context with profile: "${profile}"`,
     );
   }
-  const ways = words.filter((word) => word !== "compatibility");
-  if (ways.some((way) => features.version >= Number(way) || features.has(way))) return features;
-  const wanted = ways.map((way) => Number(way) ? `OpenGL ${versionText(Number(way))}` : way);
+  const way = ways.find((way) => features.version >= Number(way) || features.has(way));
+  if (way) {
+    // An extension of OpenGL ES has the command under its vendor's suffix.
+    const suffix = es && !/[A-Z]{2}$/.test(name) ? way.split("_")[1] : undefined;
+    return name + (suffix ?? "");
+  }
+  const api = es ? "OpenGL ES" : "OpenGL";
+  const wanted = ways.map((way) => Number(way) ? `${api} ${versionText(Number(way))}` : way);
   throw new SandboxError(
     "unsupported",
-    `Cannot call gl.${name}: it needs ${wanted.join(" or ")}, which this ` +
-      `OpenGL ${versionText(features.version)} context lacks`,
+    `Cannot call gl.${name}: it needs ${wanted.join(" or ") || 'profile: "es"'}, which this ` +
+      `${api} ${versionText(features.version)} context lacks`,
   );
 }
 
@@ -113,11 +132,12 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
     passed("isize", "either")
   }) :`;
   return `"use strict";
-    let checkedFeatures, call, callWithOffset;
+    let checkedFeatures, boundAs, call, callWithOffset;
     function enter() {
-      const features = requireSupport();
-      if (!call) [call, callWithOffset] = bind();
-      checkedFeatures = features;
+      const alias = requireSupport();
+      if (alias !== boundAs) [call, callWithOffset] = bind(alias);
+      boundAs = alias;
+      checkedFeatures = current.features;
     }
     return function ${name}(${list}) {
       if (current.features !== checkedFeatures) enter();
@@ -138,8 +158,9 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
 export function compileCommand(name: string, row: readonly string[]): NativeCall {
   const [needs = "", result, signature = "", before = "", after = ""] = row;
   const params = (signature.match(/[^,]+/g) ?? []).map((each) => each.split(":") as [string, Kind]);
-  const bindAs = (pointer: Deno.NativeType): NativeCall =>
-    bind(name, {
+  const bound: Record<string, NativeCall> = {};
+  const bindAs = (alias: string, pointer: "buffer" | "usize"): NativeCall =>
+    bound[alias + pointer] ??= bind(alias, {
       parameters: params.map(([, kind]) => kind === "either" ? pointer : kind),
       result: result as Deno.NativeResultType,
     });
@@ -147,7 +168,10 @@ export function compileCommand(name: string, row: readonly string[]): NativeCall
     k: checks,
     current,
     requireSupport: () => requireSupport(name, needs),
-    bind: () => [bindAs("buffer"), signature.includes(":either") && bindAs("usize")],
+    bind: (alias: string) => [
+      bindAs(alias, "buffer"),
+      signature.includes(":either") && bindAs(alias, "usize"),
+    ],
     refuseNumbers(...values: unknown[]): never {
       const at = values.findIndex((value) => typeof value !== "number");
       invalid(params.filter(([, kind]) => kind in NARROWING)[at]![0], values[at], "a number");

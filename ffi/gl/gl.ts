@@ -4,8 +4,8 @@ import type { GlCommands, GlConstants } from "./generated/api.ts";
 import { allNames, findRow, parseConstant } from "./table.ts";
 
 /**
- * OpenGL 1.0 to 4.6 and the desktop extensions: C's functions and constants less their prefix, with
- * C's arguments. It acts on the current context.
+ * OpenGL 1.0 to 4.6, OpenGL ES 2.0 to 3.2 and their extensions: C's functions and constants less
+ * their prefix, with C's arguments. It acts on the current context.
  *
  * A pointer is a typed array, or an offset while the matching buffer object is bound, and a C string
  * is a string. A call that would touch memory outside its arguments throws instead.

@@ -16,6 +16,7 @@ const SYMBOLS = {
   glGetBufferSubData: { parameters: ["u32", "isize", "isize", "buffer"], result: "void" },
   glGetDoublev: { parameters: ["u32", "buffer"], result: "void" },
   glGetIntegerv: { parameters: ["u32", "buffer"], result: "void" },
+  glGetInteger64v: { parameters: ["u32", "buffer"], result: "void" },
   glGetInteger64i_v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetNamedBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetPointerv: { parameters: ["u32", "buffer"], result: "void" },
@@ -33,6 +34,8 @@ const SYMBOLS = {
   glIsBuffer: { parameters: ["u32"], result: "u8" },
   glIsProgram: { parameters: ["u32"], result: "u8" },
   glIsTexture: { parameters: ["u32"], result: "u8" },
+  glMapBufferRange: { parameters: ["u32", "isize", "isize", "u32"], result: "pointer" },
+  glUnmapBuffer: { parameters: ["u32"], result: "u8" },
   glXGetProcAddressARB: { parameters: ["buffer"], result: "pointer" },
 } as const satisfies Deno.ForeignLibraryInterface;
 
@@ -43,11 +46,34 @@ const ints = new Int32Array(new ArrayBuffer(64));
 const longs = new BigUint64Array(ints.buffer);
 
 const doubles = new Float64Array(16);
-let isEs = false;
+const signedLongs = new BigInt64Array(16);
 
-/** Says which API the current context has. OpenGL ES has no query for doubles. */
-export function askAs(api: "gl" | "gles"): void {
-  isEs = api === "gles";
+/** What decides how a context is asked. */
+interface Dialect {
+  readonly profile: string;
+  readonly version: number;
+  readonly absentState: ReadonlySet<number>;
+}
+
+/** The current context's, if it is OpenGL ES. */
+let es: Dialect | undefined;
+
+/** Says what the current context is. */
+export function askAs(dialect: Dialect): void {
+  es = dialect.profile === "es" ? dialect : undefined;
+}
+
+/** OpenGL ES has no query for doubles, and asking for state that it lacks would be a GL error. */
+function askEs({ version, absentState }: Dialect, name: number): boolean {
+  if (absentState.has(name)) return false;
+  if (version < 300) {
+    native.glGetIntegerv(name, ints.fill(0));
+    doubles.set(ints);
+  } else {
+    native.glGetInteger64v(name, signedLongs.fill(0n));
+    signedLongs.forEach((value, i) => doubles[i] = Number(value));
+  }
+  return true;
 }
 
 /**
@@ -55,11 +81,7 @@ export function askAs(api: "gl" | "gles"): void {
  * answers glGetIntegerv and glIsEnabled from a copy of its own, which takes no note of failed calls.
  */
 function ask(name: number): boolean {
-  if (isEs) {
-    native.glGetIntegerv(name, ints.fill(0));
-    doubles.set(ints);
-    return true;
-  }
+  if (es) return askEs(es, name);
   doubles[0] = NaN;
   native.glGetDoublev(name, doubles);
   return !Number.isNaN(doubles[0]);

@@ -16,7 +16,7 @@ function tableOf(rows: () => [number, number[]][]): (name: number) => number {
 /** Bytes in one component of a plain type. */
 export const componentBytes: (type: number) => number = tableOf(() => [
   [1, [GL.BYTE, GL.UNSIGNED_BYTE]],
-  [2, [GL.SHORT, GL.UNSIGNED_SHORT, GL.HALF_FLOAT, GL["2_BYTES"]]],
+  [2, [GL.SHORT, GL.UNSIGNED_SHORT, GL.HALF_FLOAT, GL.HALF_FLOAT_OES, GL["2_BYTES"]]],
   [3, [GL["3_BYTES"]]],
   [4, [GL.INT, GL.UNSIGNED_INT, GL.FLOAT, GL.FIXED, GL["4_BYTES"]]],
   [8, [GL.DOUBLE, GL.INT64_ARB, GL.UNSIGNED_INT64_ARB]],
@@ -42,6 +42,9 @@ export const formatComponents: (format: number) => number = tableOf(() => [
   [2, [GL.RG, GL.RG_INTEGER, GL.LUMINANCE_ALPHA, GL.DEPTH_STENCIL]],
   [3, [GL.RGB, GL.BGR, GL.RGB_INTEGER, GL.BGR_INTEGER]],
   [4, [GL.RGBA, GL.BGRA, GL.RGBA_INTEGER, GL.BGRA_INTEGER, GL.ABGR_EXT]],
+  // OpenGL ES 2.0 takes these as formats too.
+  [3, [GL.SRGB]],
+  [4, [GL.SRGB_ALPHA]],
   [1, [GL.LUMINANCE_INTEGER_EXT]],
   [2, [GL.LUMINANCE_ALPHA_INTEGER_EXT]],
 ]);

@@ -145,7 +145,7 @@ export function refuseInCallback(action: string): void {
 export function activate(state: GlState | null): void {
   slot.state = state;
   slot.features = state?.features ?? null;
-  if (state) askAs(state.features.api);
+  if (state) askAs(state.features);
   // Another context of the group may have resized a buffer meanwhile.
   state?.shadow.arrays.remeasure();
 }

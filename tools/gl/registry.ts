@@ -24,9 +24,11 @@ export interface Origin {
   version?: number;
   compatibilityOnly: boolean;
   extensions: Set<string>;
+  /** The same for OpenGL ES. An extension may have it under the same name with a suffix. */
+  es: { version?: number; extensions: Set<string> };
 }
 
-/** A command of desktop OpenGL. Names lack the `gl` prefix. */
+/** A command. Names lack the `gl` prefix. */
 export interface Command extends Origin {
   name: string;
   /** The command that this one is another name for. */
@@ -35,7 +37,7 @@ export interface Command extends Origin {
   params: Declaration[];
 }
 
-/** A constant of desktop OpenGL, without the `GL_` prefix. */
+/** A constant, without the `GL_` prefix. */
 export interface Constant extends Origin {
   name: string;
   value: string;
@@ -59,6 +61,22 @@ function isDesktop(element: Element): boolean {
   return (attribute(element, "api") ?? "gl") === "gl";
 }
 
+function isEs(element: Element): boolean {
+  return (attribute(element, "api") ?? "gles2") === "gles2";
+}
+
+function versionOf(feature: Element): number {
+  return Math.round(Number(attribute(feature, "number")) * 100);
+}
+
+/** The extensions of OpenGL ES that are not one vendor's. */
+const COMMON_ES = /^GL_(OES|EXT|KHR|ANGLE)_/;
+
+/** Whether `gl` has the name whatever it stands for. The rest are only in extensions of OpenGL ES. */
+function isListed({ version, extensions, es }: Origin): boolean {
+  return Boolean(version ?? es.version ?? extensions.size);
+}
+
 function declarationOf(element: Element): Declaration {
   const name = children(element, "name")[0]!.textContent!;
   const type = element.textContent!.slice(0, -name.length);
@@ -78,7 +96,11 @@ function findOrigins(root: Element): Map<string, Origin> {
     [...children(block, "command"), ...children(block, "enum")].map((member) => {
       const name = attribute(member, "name")!;
       if (!origins.has(name)) {
-        origins.set(name, { compatibilityOnly: false, extensions: new Set() });
+        origins.set(name, {
+          compatibilityOnly: false,
+          extensions: new Set(),
+          es: { extensions: new Set() },
+        });
       }
       return origins.get(name)!;
     });
@@ -89,23 +111,49 @@ function findOrigins(root: Element): Map<string, Origin> {
         // A later version can bring back what 3.2 removed.
         if (profile !== "compatibility") origin.compatibilityOnly = false;
         else if (!origin.version) origin.compatibilityOnly = true;
-        origin.version ??= Math.round(Number(attribute(feature, "number")) * 100);
+        origin.version ??= versionOf(feature);
       }
     }
     for (const origin of children(feature, "remove").flatMap(membersOf)) {
       origin.compatibilityOnly = true;
     }
   }
-  for (const extension of children(root, "extensions", "extension")) {
-    if (!/\bgl(core)?\b/.test(attribute(extension, "supported")!)) continue;
-    for (const origin of children(extension, "require").filter(isDesktop).flatMap(membersOf)) {
-      origin.extensions.add(attribute(extension, "name")!);
+  for (const feature of children(root, "feature").filter(isEs)) {
+    for (const { es } of children(feature, "require").flatMap(membersOf)) {
+      es.version ??= versionOf(feature);
     }
+  }
+  for (const extension of children(root, "extensions", "extension")) {
+    const [name, apis] = [attribute(extension, "name")!, attribute(extension, "supported")!];
+    const members = (applies: (block: Element) => boolean): Origin[] =>
+      children(extension, "require").filter(applies).flatMap(membersOf);
+    if (/\bgl(core)?\b/.test(apis)) {
+      for (const each of members(isDesktop)) each.extensions.add(name);
+    }
+    if (/\bgles2\b/.test(apis)) { for (const each of members(isEs)) each.es.extensions.add(name); }
   }
   return origins;
 }
 
-/** The commands and constants of every version and extension of desktop OpenGL, by name. */
+/** Lets each core command stand for its suffixed forms in the extensions of OpenGL ES. */
+function adoptEsForms(commands: readonly Command[]): void {
+  const byName = new Map(commands.map((command) => [command.name, command]));
+  const shape = ({ params }: Command): string => params.map(({ depth }) => depth).join();
+  for (const command of commands) {
+    for (const extension of command.es.extensions) {
+      const suffix = COMMON_ES.exec(extension)?.[1];
+      if (!suffix || !command.name.endsWith(suffix)) continue;
+      const core = byName.get(command.name.slice(0, -suffix.length));
+      const isCore = core && (core.version ?? core.es.version);
+      if (isCore && shape(core) === shape(command)) core.es.extensions.add(extension);
+    }
+  }
+}
+
+/**
+ * The commands and constants of every version and extension of desktop OpenGL, by name, and what
+ * OpenGL ES adds to them.
+ */
 export function readRegistry(): { commands: Command[]; constants: Constant[] } {
   const text = Deno.readTextFileSync(`${REGISTRY_FOLDER}/gl.xml`).replace(/^\ufeff/, "");
   const root = new DOMParser().parseFromString(text, "text/xml").documentElement!;
@@ -127,6 +175,13 @@ export function readRegistry(): { commands: Command[]; constants: Constant[] } {
     ];
     return origin ? [{ ...origin, name: name.slice(3), value, groups }] : [];
   });
+  adoptEsForms(commands);
+  const named = new Set(constants.filter(isListed).map(({ value }) => Number(value)));
+  const isNew = ({ value, es }: Constant): boolean =>
+    !named.has(Number(value)) && [...es.extensions].some((name) => COMMON_ES.test(name));
   const byName = (a: { name: string }, b: { name: string }): number => a.name < b.name ? -1 : 1;
-  return { commands: commands.sort(byName), constants: constants.sort(byName) };
+  return {
+    commands: commands.filter(isListed).sort(byName),
+    constants: constants.filter((each) => isListed(each) || isNew(each)).sort(byName),
+  };
 }

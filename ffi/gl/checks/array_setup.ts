@@ -30,8 +30,9 @@ export function arrayPointer(
     return place ?? null;
   }
   const memory = view(value, name);
-  if (features.core || buffers.boundObject()) {
-    const where = features.core ? "a core profile" : "a vertex array object";
+  const core = features.profile === "core";
+  if (core || buffers.boundObject()) {
+    const where = core ? "a core profile" : "a vertex array object";
     invalid(name, value, `an offset into a buffer object: ${where} takes no client memory`);
   }
   // Smaller types may be interleaved with floats in one array.

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { addressOf } from "../../library.ts";
+import { addressOf, bytesAt } from "../../library.ts";
 import { askInteger, bufferInteger, native } from "../native.ts";
 import { invalid, Refusal, unknownEnum, unsafe } from "../refusal.ts";
 import { slotName } from "../shadow/array_slots.ts";
@@ -100,6 +100,20 @@ function indexType(type: number): typeof Uint8Array | typeof Uint16Array | typeo
   return type === GL.UNSIGNED_BYTE ? Uint8Array : unknownEnum("type", type);
 }
 
+/** OpenGL ES reads a buffer back only by mapping it. */
+function readIndexBuffer(start: number, out: Uint8Array<ArrayBuffer>): void {
+  const { profile, version } = current.features!;
+  const range = [GL.ELEMENT_ARRAY_BUFFER, BigInt(start), BigInt(out.length)] as const;
+  if (profile !== "es") return native.glGetBufferSubData(...range, out);
+  // Storage from glBufferStorage need not allow reading.
+  const readable = version >= 300 && (!current.features!.supports.bufferStorage ||
+    bufferInteger(GL.ELEMENT_ARRAY_BUFFER, GL.BUFFER_STORAGE_FLAGS) & GL.MAP_READ_BIT);
+  const pointer = readable ? native.glMapBufferRange(...range, GL.MAP_READ_BIT) : null;
+  if (!pointer) unsafe("the index buffer cannot be read back to check it against client arrays");
+  out.set(bytesAt(pointer, out.length));
+  native.glUnmapBuffer(GL.ELEMENT_ARRAY_BUFFER);
+}
+
 function readIndices(place: ArrayBufferView | number, type: number, length: number) {
   const Indices = indexType(type);
   const width = Indices.BYTES_PER_ELEMENT;
@@ -107,26 +121,22 @@ function readIndices(place: ArrayBufferView | number, type: number, length: numb
     if (place.byteOffset % width) invalid("the offset of indices", place.byteOffset, "aligned");
     return new Indices(place.buffer as ArrayBuffer, place.byteOffset, length);
   }
-  if (bufferInteger(GL.ELEMENT_ARRAY_BUFFER, GL.BUFFER_MAPPED)) {
+  const maps = current.features!.meets("150 es300 GL_OES_mapbuffer");
+  if (maps && bufferInteger(GL.ELEMENT_ARRAY_BUFFER, GL.BUFFER_MAPPED)) {
     unsafe("the index buffer is mapped, so its indices cannot be checked against client arrays");
   }
   const indices = new Indices(length);
-  native.glGetBufferSubData(
-    GL.ELEMENT_ARRAY_BUFFER,
-    BigInt(place),
-    BigInt(length * width),
-    indices,
-  );
+  readIndexBuffer(place, new Uint8Array(indices.buffer));
   return indices;
 }
 
 /** The index that restarts a primitive and names no vertex, or -1. */
 function restartIndex(type: number): number {
   const { features, shadow } = current.state!;
-  const fixed = features.offers(430, "GL_ARB_ES3_compatibility") &&
+  const fixed = features.supports.fixedRestartIndex &&
     shadow.get(GL.PRIMITIVE_RESTART_FIXED_INDEX);
   if (fixed) return 256 ** indexType(type).BYTES_PER_ELEMENT - 1;
-  const chosen = features.version >= 310 && shadow.get(GL.PRIMITIVE_RESTART);
+  const chosen = features.supports.restartIndex && shadow.get(GL.PRIMITIVE_RESTART);
   return chosen ? shadow.get(GL.PRIMITIVE_RESTART_INDEX) >>> 0 : -1;
 }
 

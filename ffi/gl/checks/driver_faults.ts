@@ -120,9 +120,10 @@ export function packedInto(internalFormat: number, type: number): void {
   if (isStencil && packedBytes(type)) invalid("type", type, "one that a stencil texture takes");
 }
 
-/** The same, for the texture that is bound to `target`. */
+/** The same, for the texture that is bound to `target`. OpenGL ES takes no such pair. */
 export function packedIntoLevel(target: number, level: number, type: number): void {
-  if (packedBytes(type)) packedInto(levelInteger(target, level, GL.TEXTURE_INTERNAL_FORMAT), type);
+  if (!packedBytes(type) || current.features!.profile === "es") return;
+  packedInto(levelInteger(target, level, GL.TEXTURE_INTERNAL_FORMAT), type);
 }
 
 /** The same, by name. */
@@ -138,7 +139,7 @@ export function clearable(texture: number, level: number): void {
 }
 
 function canAskByName(): boolean {
-  return current.features!.offers(450, "GL_ARB_direct_state_access");
+  return current.features!.supports.directStateAccess;
 }
 
 /** Mesa packs the layers of a one-dimensional array as images, but checks the room for rows. */
@@ -156,7 +157,7 @@ export function packableTexture(texture: number, level: number): void {
 
 /** Mesa gives the members of blocks locations of their own, which have no storage to read. */
 export function uniformLocation(program: number, location: number): void {
-  const hasQuery = current.features!.offers(430, "GL_ARB_program_interface_query");
+  const hasQuery = current.features!.supports.programInterfaces;
   if (!hasQuery || !native.glIsProgram(program)) return;
   const answer = new Int32Array(2);
   const wanted = Uint32Array.of(GL.LOCATION, GL.ARRAY_SIZE);

@@ -65,7 +65,7 @@ export function afterQuery(value: Elements, type: ElementType, name: string): vo
 
 /** Where a query object's result goes: one element, or an offset into the query buffer. */
 export function queryResult(value: unknown, type: ElementType, name: string): unknown {
-  const bound = current.features!.offers(440, "GL_ARB_query_buffer_object") &&
+  const bound = current.features!.supports.queryBuffers &&
     current.state!.shadow.buffers.bound(GL.QUERY_BUFFER) !== null;
   const place = offset(value, bound, "QUERY_BUFFER", name);
   if (place === undefined) array(value, type, 1, name);

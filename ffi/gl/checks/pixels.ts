@@ -20,7 +20,7 @@ type Extent = readonly [number, number, number?];
 const MAX_SKIP_BYTES = 1 << 30;
 
 function bufferOffset(value: unknown, pack: boolean, name: string): number | undefined {
-  const bound = current.features!.offers(210, "GL_ARB_pixel_buffer_object") &&
+  const bound = current.features!.supports.pixelBuffers &&
     integer(pack ? GL.PIXEL_PACK_BUFFER_BINDING : GL.PIXEL_UNPACK_BUFFER_BINDING) !== 0;
   return offset(value, bound, pack ? "PIXEL_PACK_BUFFER" : "PIXEL_UNPACK_BUFFER", name);
 }
@@ -38,7 +38,13 @@ function layout(pack: boolean, [width, height, depth]: Extent) {
   };
 }
 
-/** The same, unless it is one that Mesa overruns. */
+function packsInverted(): boolean {
+  const features = current.features!;
+  if (features.profile === "es") return integer(GL.PACK_REVERSE_ROW_ORDER_ANGLE) !== 0;
+  return features.has("GL_MESA_pack_invert") && integer(GL.PACK_INVERT_MESA) !== 0;
+}
+
+/** {@linkcode layout}, unless it is one that Mesa overruns. */
 function checkedLayout(pack: boolean, type: number, extent: Extent): ReturnType<typeof layout> {
   const placing = layout(pack, extent);
   const [width, height] = extent;
@@ -47,8 +53,8 @@ function checkedLayout(pack: boolean, type: number, extent: Extent): ReturnType<
   if (rowLength < width || imageHeight < height) {
     unsafe(`ROW_LENGTH and IMAGE_HEIGHT are ${rowLength}×${imageHeight}, less than the image`);
   }
-  if (pack && skipRows && current.features!.has("GL_MESA_pack_invert")) {
-    if (integer(GL.PACK_INVERT_MESA)) unsafe("inverted packing would skip rows before the array");
+  if (pack && skipRows && packsInverted()) {
+    unsafe("inverted packing would skip rows before the array");
   }
   if (!pack && componentBytes(type) !== 1 && integer(GL.UNPACK_SWAP_BYTES)) {
     // Mesa swaps into a copy whose size forgets the skips, and heeds IMAGE_HEIGHT even in 2D.
@@ -155,7 +161,7 @@ export function levelBytes(target: number, level: number): number {
 
 /** Bytes that a compressed image spans: its size, unless the block state spreads it out. */
 function compressedBytes(pack: boolean, imageSize: number, extent: Extent): number {
-  if (!current.features!.offers(420, "GL_ARB_compressed_texture_pixel_storage")) return imageSize;
+  if (!current.features!.supports.compressedBlockStore) return imageSize;
   const block = (what: "SIZE" | "WIDTH" | "HEIGHT" | "DEPTH"): number =>
     integer(GL[`${pack ? "PACK" : "UNPACK"}_COMPRESSED_BLOCK_${what}`]);
   const size = block("SIZE");

@@ -86,17 +86,17 @@ export interface GlConstants {
   readonly ACCUM_GREEN_BITS: number;
   /** 0x0D58. OpenGL 1.0, compatibility profile. */
   readonly ACCUM_RED_BITS: number;
-  /** 0x92D9. OpenGL 4.2. */
+  /** 0x92D9. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ACTIVE_ATOMIC_COUNTER_BUFFERS: number;
-  /** 0x8B89. OpenGL 2.0. */
+  /** 0x8B89. OpenGL 2.0; OpenGL ES 2.0. */
   readonly ACTIVE_ATTRIBUTES: number;
-  /** 0x8B8A. OpenGL 2.0. */
+  /** 0x8B8A. OpenGL 2.0; OpenGL ES 2.0. */
   readonly ACTIVE_ATTRIBUTE_MAX_LENGTH: number;
-  /** 0x8259. OpenGL 4.1. */
+  /** 0x8259. OpenGL 4.1; OpenGL ES 3.1. */
   readonly ACTIVE_PROGRAM: number;
   /** 0x8B8D. GL_EXT_separate_shader_objects. */
   readonly ACTIVE_PROGRAM_EXT: number;
-  /** 0x92F5. OpenGL 4.3. */
+  /** 0x92F5. OpenGL 4.3; OpenGL ES 3.1. */
   readonly ACTIVE_RESOURCES: number;
   /** 0x8911. GL_EXT_stencil_two_side. */
   readonly ACTIVE_STENCIL_FACE_EXT: number;
@@ -110,19 +110,19 @@ export interface GlConstants {
   readonly ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS: number;
   /** 0x8E49. OpenGL 4.0. */
   readonly ACTIVE_SUBROUTINE_UNIFORM_MAX_LENGTH: number;
-  /** 0x84E0. OpenGL 1.3. */
+  /** 0x84E0. OpenGL 1.3; OpenGL ES 2.0. */
   readonly ACTIVE_TEXTURE: number;
   /** 0x84E0. GL_ARB_multitexture. */
   readonly ACTIVE_TEXTURE_ARB: number;
-  /** 0x8B86. OpenGL 2.0. */
+  /** 0x8B86. OpenGL 2.0; OpenGL ES 2.0. */
   readonly ACTIVE_UNIFORMS: number;
-  /** 0x8A36. OpenGL 3.1. */
+  /** 0x8A36. OpenGL 3.1; OpenGL ES 3.0. */
   readonly ACTIVE_UNIFORM_BLOCKS: number;
-  /** 0x8A35. OpenGL 3.1. */
+  /** 0x8A35. OpenGL 3.1; OpenGL ES 3.0. */
   readonly ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH: number;
-  /** 0x8B87. OpenGL 2.0. */
+  /** 0x8B87. OpenGL 2.0; OpenGL ES 2.0. */
   readonly ACTIVE_UNIFORM_MAX_LENGTH: number;
-  /** 0x9305. OpenGL 4.3. */
+  /** 0x9305. OpenGL 4.3; OpenGL ES 3.1. */
   readonly ACTIVE_VARIABLES: number;
   /** 0x8C81. GL_NV_transform_feedback. */
   readonly ACTIVE_VARYINGS_NV: number;
@@ -146,9 +146,9 @@ export interface GlConstants {
   readonly AFFINE_2D_NV: number;
   /** 0x9094. GL_NV_path_rendering. */
   readonly AFFINE_3D_NV: number;
-  /** 0x846E. OpenGL 1.2. */
+  /** 0x846E. OpenGL 1.2; OpenGL ES 2.0. */
   readonly ALIASED_LINE_WIDTH_RANGE: number;
-  /** 0x846D. OpenGL 1.2, compatibility profile. */
+  /** 0x846D. OpenGL 1.2, compatibility profile; OpenGL ES 2.0. */
   readonly ALIASED_POINT_SIZE_RANGE: number;
   /** 0x1A210. GL_PGI_misc_hints. */
   readonly ALLOW_DRAW_FRG_HINT_PGI: number;
@@ -160,7 +160,7 @@ export interface GlConstants {
   readonly ALLOW_DRAW_WIN_HINT_PGI: number;
   /** 0xFFFFFFFF. OpenGL 1.0, compatibility profile. */
   readonly ALL_ATTRIB_BITS: number;
-  /** 0xFFFFFFFF. OpenGL 4.2. */
+  /** 0xFFFFFFFF. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ALL_BARRIER_BITS: number;
   /** 0xFFFFFFFF. GL_EXT_shader_image_load_store. */
   readonly ALL_BARRIER_BITS_EXT: number;
@@ -168,11 +168,11 @@ export interface GlConstants {
   readonly ALL_COMPLETED_NV: number;
   /** 0xFFFFFFFF. GL_AMD_framebuffer_sample_positions. */
   readonly ALL_PIXELS_AMD: number;
-  /** 0xFFFFFFFF. OpenGL 4.1. */
+  /** 0xFFFFFFFF. OpenGL 4.1; OpenGL ES 3.1. */
   readonly ALL_SHADER_BITS: number;
   /** 103060. GL_IBM_static_data. */
   readonly ALL_STATIC_DATA_IBM: number;
-  /** 0x1906. OpenGL 1.0. */
+  /** 0x1906. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ALPHA: number;
   /** 0x803D. OpenGL 1.1, compatibility profile. */
   readonly ALPHA12: number;
@@ -216,7 +216,7 @@ export interface GlConstants {
   readonly ALPHA8_SNORM: number;
   /** 0x0D1D. OpenGL 1.0, compatibility profile. */
   readonly ALPHA_BIAS: number;
-  /** 0x0D55. OpenGL 1.0, compatibility profile. */
+  /** 0x0D55. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly ALPHA_BITS: number;
   /** 0x881C. GL_APPLE_float_pixels. */
   readonly ALPHA_FLOAT16_APPLE: number;
@@ -258,9 +258,9 @@ export interface GlConstants {
   readonly ALPHA_TO_COVERAGE_DITHER_ENABLE_NV: number;
   /** 0x92BF. GL_NV_alpha_to_coverage_dither_control. */
   readonly ALPHA_TO_COVERAGE_DITHER_MODE_NV: number;
-  /** 0x911A. OpenGL 3.2. */
+  /** 0x911A. OpenGL 3.2; OpenGL ES 3.0. */
   readonly ALREADY_SIGNALED: number;
-  /** 0x0207. OpenGL 1.0. */
+  /** 0x0207. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ALWAYS: number;
   /** 0x1A20C. GL_PGI_misc_hints. */
   readonly ALWAYS_FAST_HINT_PGI: number;
@@ -276,17 +276,17 @@ export interface GlConstants {
   readonly AND_INVERTED: number;
   /** 0x1502. OpenGL 1.0. */
   readonly AND_REVERSE: number;
-  /** 0x8C2F. OpenGL 3.3. */
+  /** 0x8C2F. OpenGL 3.3; OpenGL ES 3.0. */
   readonly ANY_SAMPLES_PASSED: number;
-  /** 0x8D6A. OpenGL 4.3. */
+  /** 0x8D6A. OpenGL 4.3; OpenGL ES 3.0. */
   readonly ANY_SAMPLES_PASSED_CONSERVATIVE: number;
   /** 0xFE. GL_NV_path_rendering. */
   readonly ARC_TO_NV: number;
-  /** 0x8892. OpenGL 1.5. */
+  /** 0x8892. OpenGL 1.5; OpenGL ES 2.0. */
   readonly ARRAY_BUFFER: number;
   /** 0x8892. GL_ARB_vertex_buffer_object. */
   readonly ARRAY_BUFFER_ARB: number;
-  /** 0x8894. OpenGL 1.5. */
+  /** 0x8894. OpenGL 1.5; OpenGL ES 2.0. */
   readonly ARRAY_BUFFER_BINDING: number;
   /** 0x8894. GL_ARB_vertex_buffer_object. */
   readonly ARRAY_BUFFER_BINDING_ARB: number;
@@ -298,9 +298,9 @@ export interface GlConstants {
   readonly ARRAY_OBJECT_BUFFER_ATI: number;
   /** 0x8767. GL_ATI_vertex_array_object. */
   readonly ARRAY_OBJECT_OFFSET_ATI: number;
-  /** 0x92FB. OpenGL 4.3. */
+  /** 0x92FB. OpenGL 4.3; OpenGL ES 3.1. */
   readonly ARRAY_SIZE: number;
-  /** 0x92FE. OpenGL 4.3. */
+  /** 0x92FE. OpenGL 4.3; OpenGL ES 3.1. */
   readonly ARRAY_STRIDE: number;
   /** 0x835D. GL_SGIX_async_pixel. */
   readonly ASYNC_DRAW_PIXELS_SGIX: number;
@@ -312,21 +312,21 @@ export interface GlConstants {
   readonly ASYNC_READ_PIXELS_SGIX: number;
   /** 0x835C. GL_SGIX_async_pixel. */
   readonly ASYNC_TEX_IMAGE_SGIX: number;
-  /** 0x00001000. OpenGL 4.2. */
+  /** 0x00001000. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ATOMIC_COUNTER_BARRIER_BIT: number;
   /** 0x00001000. GL_EXT_shader_image_load_store. */
   readonly ATOMIC_COUNTER_BARRIER_BIT_EXT: number;
-  /** 0x92C0. OpenGL 4.2. */
+  /** 0x92C0. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ATOMIC_COUNTER_BUFFER: number;
   /** 0x92C5. OpenGL 4.2. */
   readonly ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTERS: number;
   /** 0x92C6. OpenGL 4.2. */
   readonly ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTER_INDICES: number;
-  /** 0x92C1. OpenGL 4.2. */
+  /** 0x92C1. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ATOMIC_COUNTER_BUFFER_BINDING: number;
   /** 0x92C4. OpenGL 4.2. */
   readonly ATOMIC_COUNTER_BUFFER_DATA_SIZE: number;
-  /** 0x9301. OpenGL 4.3. */
+  /** 0x9301. OpenGL 4.3; OpenGL ES 3.1. */
   readonly ATOMIC_COUNTER_BUFFER_INDEX: number;
   /** 0x90ED. OpenGL 4.3. */
   readonly ATOMIC_COUNTER_BUFFER_REFERENCED_BY_COMPUTE_SHADER: number;
@@ -344,15 +344,15 @@ export interface GlConstants {
   readonly ATOMIC_COUNTER_BUFFER_REFERENCED_BY_TESS_EVALUATION_SHADER: number;
   /** 0x92C7. OpenGL 4.2. */
   readonly ATOMIC_COUNTER_BUFFER_REFERENCED_BY_VERTEX_SHADER: number;
-  /** 0x92C3. OpenGL 4.2. */
+  /** 0x92C3. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ATOMIC_COUNTER_BUFFER_SIZE: number;
-  /** 0x92C2. OpenGL 4.2. */
+  /** 0x92C2. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ATOMIC_COUNTER_BUFFER_START: number;
   /** 0x95A4. GL_NV_memory_attachment. */
   readonly ATTACHED_MEMORY_OBJECT_NV: number;
   /** 0x95A5. GL_NV_memory_attachment. */
   readonly ATTACHED_MEMORY_OFFSET_NV: number;
-  /** 0x8B85. OpenGL 2.0. */
+  /** 0x8B85. OpenGL 2.0; OpenGL ES 2.0. */
   readonly ATTACHED_SHADERS: number;
   /** 0x834D. GL_EXT_light_texture. */
   readonly ATTENUATION_EXT: number;
@@ -388,7 +388,7 @@ export interface GlConstants {
   readonly AVERAGE_EXT: number;
   /** 0x8160. GL_HP_image_transform. */
   readonly AVERAGE_HP: number;
-  /** 0x0405. OpenGL 1.0. */
+  /** 0x0405. OpenGL 1.0; OpenGL ES 2.0. */
   readonly BACK: number;
   /** 0x0402. OpenGL 1.0. */
   readonly BACK_LEFT: number;
@@ -438,13 +438,13 @@ export interface GlConstants {
   readonly BITMAP_TOKEN: number;
   /** 0x83FC. GL_INTEL_blackhole_render. */
   readonly BLACKHOLE_RENDER_INTEL: number;
-  /** 0x0BE2. OpenGL 1.0. */
+  /** 0x0BE2. OpenGL 1.0; OpenGL ES 2.0. */
   readonly BLEND: number;
   /** 0x9285. GL_KHR_blend_equation_advanced_coherent. */
   readonly BLEND_ADVANCED_COHERENT_KHR: number;
   /** 0x9285. GL_NV_blend_equation_advanced_coherent. */
   readonly BLEND_ADVANCED_COHERENT_NV: number;
-  /** 0x8005. OpenGL 1.4. */
+  /** 0x8005. OpenGL 1.4; OpenGL ES 2.0. */
   readonly BLEND_COLOR: number;
   /** 0x000B. GL_NV_command_list. */
   readonly BLEND_COLOR_COMMAND_NV: number;
@@ -452,23 +452,23 @@ export interface GlConstants {
   readonly BLEND_COLOR_EXT: number;
   /** 0x0BE0. OpenGL 1.0. */
   readonly BLEND_DST: number;
-  /** 0x80CA. OpenGL 1.4. */
+  /** 0x80CA. OpenGL 1.4; OpenGL ES 2.0. */
   readonly BLEND_DST_ALPHA: number;
   /** 0x80CA. GL_EXT_blend_func_separate. */
   readonly BLEND_DST_ALPHA_EXT: number;
-  /** 0x80C8. OpenGL 1.4. */
+  /** 0x80C8. OpenGL 1.4; OpenGL ES 2.0. */
   readonly BLEND_DST_RGB: number;
   /** 0x80C8. GL_EXT_blend_func_separate. */
   readonly BLEND_DST_RGB_EXT: number;
-  /** 0x8009. OpenGL 1.4. */
+  /** 0x8009. OpenGL 1.4; OpenGL ES 2.0. */
   readonly BLEND_EQUATION: number;
-  /** 0x883D. OpenGL 2.0. */
+  /** 0x883D. OpenGL 2.0; OpenGL ES 2.0. */
   readonly BLEND_EQUATION_ALPHA: number;
   /** 0x883D. GL_EXT_blend_equation_separate. */
   readonly BLEND_EQUATION_ALPHA_EXT: number;
   /** 0x8009. GL_EXT_blend_minmax. */
   readonly BLEND_EQUATION_EXT: number;
-  /** 0x8009. OpenGL 2.0. */
+  /** 0x8009. OpenGL 2.0; OpenGL ES 2.0. */
   readonly BLEND_EQUATION_RGB: number;
   /** 0x8009. GL_EXT_blend_equation_separate. */
   readonly BLEND_EQUATION_RGB_EXT: number;
@@ -478,21 +478,21 @@ export interface GlConstants {
   readonly BLEND_PREMULTIPLIED_SRC_NV: number;
   /** 0x0BE1. OpenGL 1.0. */
   readonly BLEND_SRC: number;
-  /** 0x80CB. OpenGL 1.4. */
+  /** 0x80CB. OpenGL 1.4; OpenGL ES 2.0. */
   readonly BLEND_SRC_ALPHA: number;
   /** 0x80CB. GL_EXT_blend_func_separate. */
   readonly BLEND_SRC_ALPHA_EXT: number;
-  /** 0x80C9. OpenGL 1.4. */
+  /** 0x80C9. OpenGL 1.4; OpenGL ES 2.0. */
   readonly BLEND_SRC_RGB: number;
   /** 0x80C9. GL_EXT_blend_func_separate. */
   readonly BLEND_SRC_RGB_EXT: number;
-  /** 0x92FD. OpenGL 4.3. */
+  /** 0x92FD. OpenGL 4.3; OpenGL ES 3.1. */
   readonly BLOCK_INDEX: number;
-  /** 0x1905. OpenGL 1.0. */
+  /** 0x1905. OpenGL 1.0; OpenGL ES 3.0. */
   readonly BLUE: number;
   /** 0x0D1B. OpenGL 1.0, compatibility profile. */
   readonly BLUE_BIAS: number;
-  /** 0x0D54. OpenGL 1.0, compatibility profile. */
+  /** 0x0D54. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly BLUE_BITS: number;
   /** 0x00000004. GL_ATI_fragment_shader. */
   readonly BLUE_BIT_ATI: number;
@@ -510,19 +510,19 @@ export interface GlConstants {
   readonly BLUE_SCALE: number;
   /** 0x01. GL_NV_path_rendering. */
   readonly BOLD_BIT_NV: number;
-  /** 0x8B56. OpenGL 2.0. */
+  /** 0x8B56. OpenGL 2.0; OpenGL ES 2.0. */
   readonly BOOL: number;
   /** 0x8B56. GL_ARB_shader_objects. */
   readonly BOOL_ARB: number;
-  /** 0x8B57. OpenGL 2.0. */
+  /** 0x8B57. OpenGL 2.0; OpenGL ES 2.0. */
   readonly BOOL_VEC2: number;
   /** 0x8B57. GL_ARB_shader_objects. */
   readonly BOOL_VEC2_ARB: number;
-  /** 0x8B58. OpenGL 2.0. */
+  /** 0x8B58. OpenGL 2.0; OpenGL ES 2.0. */
   readonly BOOL_VEC3: number;
   /** 0x8B58. GL_ARB_shader_objects. */
   readonly BOOL_VEC3_ARB: number;
-  /** 0x8B59. OpenGL 2.0. */
+  /** 0x8B59. OpenGL 2.0; OpenGL ES 2.0. */
   readonly BOOL_VEC4: number;
   /** 0x8B59. GL_ARB_shader_objects. */
   readonly BOOL_VEC4_ARB: number;
@@ -530,17 +530,17 @@ export interface GlConstants {
   readonly BOUNDING_BOX_NV: number;
   /** 0x909C. GL_NV_path_rendering. */
   readonly BOUNDING_BOX_OF_BOUNDING_BOXES_NV: number;
-  /** 0x82E0. OpenGL 4.3. */
+  /** 0x82E0. OpenGL 4.3; OpenGL ES 3.2. */
   readonly BUFFER: number;
   /** 0x88BB. OpenGL 1.5. */
   readonly BUFFER_ACCESS: number;
   /** 0x88BB. GL_ARB_vertex_buffer_object. */
   readonly BUFFER_ACCESS_ARB: number;
-  /** 0x911F. OpenGL 3.0. */
+  /** 0x911F. OpenGL 3.0; OpenGL ES 3.0. */
   readonly BUFFER_ACCESS_FLAGS: number;
-  /** 0x9302. OpenGL 4.3. */
+  /** 0x9302. OpenGL 4.3; OpenGL ES 3.1. */
   readonly BUFFER_BINDING: number;
-  /** 0x9303. OpenGL 4.3. */
+  /** 0x9303. OpenGL 4.3; OpenGL ES 3.1. */
   readonly BUFFER_DATA_SIZE: number;
   /** 0x8A13. GL_APPLE_flush_buffer_range. */
   readonly BUFFER_FLUSHING_UNMAP_APPLE: number;
@@ -548,15 +548,15 @@ export interface GlConstants {
   readonly BUFFER_GPU_ADDRESS_NV: number;
   /** 0x821F. OpenGL 4.4. */
   readonly BUFFER_IMMUTABLE_STORAGE: number;
-  /** 0x88BC. OpenGL 1.5. */
+  /** 0x88BC. OpenGL 1.5; OpenGL ES 3.0. */
   readonly BUFFER_MAPPED: number;
   /** 0x88BC. GL_ARB_vertex_buffer_object. */
   readonly BUFFER_MAPPED_ARB: number;
-  /** 0x9120. OpenGL 3.0. */
+  /** 0x9120. OpenGL 3.0; OpenGL ES 3.0. */
   readonly BUFFER_MAP_LENGTH: number;
-  /** 0x9121. OpenGL 3.0. */
+  /** 0x9121. OpenGL 3.0; OpenGL ES 3.0. */
   readonly BUFFER_MAP_OFFSET: number;
-  /** 0x88BD. OpenGL 1.5. */
+  /** 0x88BD. OpenGL 1.5; OpenGL ES 3.0. */
   readonly BUFFER_MAP_POINTER: number;
   /** 0x88BD. GL_ARB_vertex_buffer_object. */
   readonly BUFFER_MAP_POINTER_ARB: number;
@@ -566,21 +566,21 @@ export interface GlConstants {
   readonly BUFFER_OBJECT_EXT: number;
   /** 0x8A12. GL_APPLE_flush_buffer_range. */
   readonly BUFFER_SERIALIZED_MODIFY_APPLE: number;
-  /** 0x8764. OpenGL 1.5. */
+  /** 0x8764. OpenGL 1.5; OpenGL ES 2.0. */
   readonly BUFFER_SIZE: number;
   /** 0x8764. GL_ARB_vertex_buffer_object. */
   readonly BUFFER_SIZE_ARB: number;
   /** 0x8220. OpenGL 4.4. */
   readonly BUFFER_STORAGE_FLAGS: number;
-  /** 0x00000200. OpenGL 4.2. */
+  /** 0x00000200. OpenGL 4.2; OpenGL ES 3.1. */
   readonly BUFFER_UPDATE_BARRIER_BIT: number;
   /** 0x00000200. GL_EXT_shader_image_load_store. */
   readonly BUFFER_UPDATE_BARRIER_BIT_EXT: number;
-  /** 0x8765. OpenGL 1.5. */
+  /** 0x8765. OpenGL 1.5; OpenGL ES 2.0. */
   readonly BUFFER_USAGE: number;
   /** 0x8765. GL_ARB_vertex_buffer_object. */
   readonly BUFFER_USAGE_ARB: number;
-  /** 0x92E5. OpenGL 4.3. */
+  /** 0x92E5. OpenGL 4.3; OpenGL ES 3.1. */
   readonly BUFFER_VARIABLE: number;
   /** 0x877B. GL_ATI_envmap_bumpmap. */
   readonly BUMP_ENVMAP_ATI: number;
@@ -594,7 +594,7 @@ export interface GlConstants {
   readonly BUMP_TARGET_ATI: number;
   /** 0x8778. GL_ATI_envmap_bumpmap. */
   readonly BUMP_TEX_UNITS_ATI: number;
-  /** 0x1400. OpenGL 1.0. */
+  /** 0x1400. OpenGL 1.0; OpenGL ES 2.0. */
   readonly BYTE: number;
   /** 0x2A24. OpenGL 1.1, compatibility profile. */
   readonly C3F_V3F: number;
@@ -608,7 +608,7 @@ export interface GlConstants {
   readonly CALLIGRAPHIC_FRAGMENT_SGIX: number;
   /** 0x82B8. OpenGL 4.3. */
   readonly CAVEAT_SUPPORT: number;
-  /** 0x0901. OpenGL 1.0. */
+  /** 0x0901. OpenGL 1.0; OpenGL ES 2.0. */
   readonly CCW: number;
   /** 0xF8. GL_NV_path_rendering. */
   readonly CIRCULAR_CCW_ARC_TO_NV: number;
@@ -626,13 +626,13 @@ export interface GlConstants {
   readonly CLAMP_READ_COLOR: number;
   /** 0x891C. GL_ARB_color_buffer_float. */
   readonly CLAMP_READ_COLOR_ARB: number;
-  /** 0x812D. OpenGL 1.3. */
+  /** 0x812D. OpenGL 1.3; OpenGL ES 3.2. */
   readonly CLAMP_TO_BORDER: number;
   /** 0x812D. GL_ARB_texture_border_clamp. */
   readonly CLAMP_TO_BORDER_ARB: number;
   /** 0x812D. GL_SGIS_texture_border_clamp. */
   readonly CLAMP_TO_BORDER_SGIS: number;
-  /** 0x812F. OpenGL 1.2. */
+  /** 0x812F. OpenGL 1.2; OpenGL ES 2.0. */
   readonly CLAMP_TO_EDGE: number;
   /** 0x812F. GL_SGIS_texture_edge_clamp. */
   readonly CLAMP_TO_EDGE_SGIS: number;
@@ -722,16 +722,20 @@ export interface GlConstants {
   readonly CND_ATI: number;
   /** 0x0A00. OpenGL 1.0, compatibility profile. */
   readonly COEFF: number;
-  /** 0x1800. OpenGL 1.0. */
+  /** 0x1800. OpenGL 1.0; OpenGL ES 3.0. */
   readonly COLOR: number;
   /** 0x00010000. GL_PGI_vertex_hints. */
   readonly COLOR3_BIT_PGI: number;
   /** 0x00020000. GL_PGI_vertex_hints. */
   readonly COLOR4_BIT_PGI: number;
+  /** 0x929A. OpenGL ES 3.2. */
+  readonly COLORBURN: number;
   /** 0x929A. GL_KHR_blend_equation_advanced. */
   readonly COLORBURN_KHR: number;
   /** 0x929A. GL_NV_blend_equation_advanced. */
   readonly COLORBURN_NV: number;
+  /** 0x9299. OpenGL ES 3.2. */
+  readonly COLORDODGE: number;
   /** 0x9299. GL_KHR_blend_equation_advanced. */
   readonly COLORDODGE_KHR: number;
   /** 0x9299. GL_NV_blend_equation_advanced. */
@@ -774,107 +778,109 @@ export interface GlConstants {
   readonly COLOR_ARRAY_TYPE: number;
   /** 0x8082. GL_EXT_vertex_array. */
   readonly COLOR_ARRAY_TYPE_EXT: number;
-  /** 0x8CE0. OpenGL 3.0. */
+  /** 0x8CE0. OpenGL 3.0; OpenGL ES 2.0. */
   readonly COLOR_ATTACHMENT0: number;
   /** 0x8CE0. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT0_EXT: number;
-  /** 0x8CE1. OpenGL 3.0. */
+  /** 0x8CE1. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT1: number;
-  /** 0x8CEA. OpenGL 3.0. */
+  /** 0x8CEA. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT10: number;
   /** 0x8CEA. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT10_EXT: number;
-  /** 0x8CEB. OpenGL 3.0. */
+  /** 0x8CEB. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT11: number;
   /** 0x8CEB. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT11_EXT: number;
-  /** 0x8CEC. OpenGL 3.0. */
+  /** 0x8CEC. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT12: number;
   /** 0x8CEC. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT12_EXT: number;
-  /** 0x8CED. OpenGL 3.0. */
+  /** 0x8CED. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT13: number;
   /** 0x8CED. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT13_EXT: number;
-  /** 0x8CEE. OpenGL 3.0. */
+  /** 0x8CEE. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT14: number;
   /** 0x8CEE. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT14_EXT: number;
-  /** 0x8CEF. OpenGL 3.0. */
+  /** 0x8CEF. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT15: number;
   /** 0x8CEF. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT15_EXT: number;
-  /** 0x8CF0. OpenGL 3.0. */
+  /** 0x8CF0. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT16: number;
-  /** 0x8CF1. OpenGL 3.0. */
+  /** 0x8CF1. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT17: number;
-  /** 0x8CF2. OpenGL 3.0. */
+  /** 0x8CF2. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT18: number;
-  /** 0x8CF3. OpenGL 3.0. */
+  /** 0x8CF3. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT19: number;
   /** 0x8CE1. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT1_EXT: number;
-  /** 0x8CE2. OpenGL 3.0. */
+  /** 0x8CE2. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT2: number;
-  /** 0x8CF4. OpenGL 3.0. */
+  /** 0x8CF4. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT20: number;
-  /** 0x8CF5. OpenGL 3.0. */
+  /** 0x8CF5. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT21: number;
-  /** 0x8CF6. OpenGL 3.0. */
+  /** 0x8CF6. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT22: number;
-  /** 0x8CF7. OpenGL 3.0. */
+  /** 0x8CF7. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT23: number;
-  /** 0x8CF8. OpenGL 3.0. */
+  /** 0x8CF8. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT24: number;
-  /** 0x8CF9. OpenGL 3.0. */
+  /** 0x8CF9. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT25: number;
-  /** 0x8CFA. OpenGL 3.0. */
+  /** 0x8CFA. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT26: number;
-  /** 0x8CFB. OpenGL 3.0. */
+  /** 0x8CFB. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT27: number;
-  /** 0x8CFC. OpenGL 3.0. */
+  /** 0x8CFC. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT28: number;
-  /** 0x8CFD. OpenGL 3.0. */
+  /** 0x8CFD. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT29: number;
   /** 0x8CE2. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT2_EXT: number;
-  /** 0x8CE3. OpenGL 3.0. */
+  /** 0x8CE3. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT3: number;
-  /** 0x8CFE. OpenGL 3.0. */
+  /** 0x8CFE. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT30: number;
-  /** 0x8CFF. OpenGL 3.0. */
+  /** 0x8CFF. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT31: number;
   /** 0x8CE3. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT3_EXT: number;
-  /** 0x8CE4. OpenGL 3.0. */
+  /** 0x8CE4. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT4: number;
   /** 0x8CE4. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT4_EXT: number;
-  /** 0x8CE5. OpenGL 3.0. */
+  /** 0x8CE5. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT5: number;
   /** 0x8CE5. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT5_EXT: number;
-  /** 0x8CE6. OpenGL 3.0. */
+  /** 0x8CE6. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT6: number;
   /** 0x8CE6. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT6_EXT: number;
-  /** 0x8CE7. OpenGL 3.0. */
+  /** 0x8CE7. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT7: number;
   /** 0x8CE7. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT7_EXT: number;
-  /** 0x8CE8. OpenGL 3.0. */
+  /** 0x8CE8. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT8: number;
   /** 0x8CE8. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT8_EXT: number;
-  /** 0x8CE9. OpenGL 3.0. */
+  /** 0x8CE9. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COLOR_ATTACHMENT9: number;
   /** 0x8CE9. GL_EXT_framebuffer_object. */
   readonly COLOR_ATTACHMENT9_EXT: number;
-  /** 0x00004000. OpenGL 1.0. */
+  /** 0x90F0. GL_EXT_multiview_draw_buffers. */
+  readonly COLOR_ATTACHMENT_EXT: number;
+  /** 0x00004000. OpenGL 1.0; OpenGL ES 2.0. */
   readonly COLOR_BUFFER_BIT: number;
   /** 0x8835. GL_ATI_pixel_format_float. */
   readonly COLOR_CLEAR_UNCLAMPED_VALUE_ATI: number;
-  /** 0x0C22. OpenGL 1.0. */
+  /** 0x0C22. OpenGL 1.0; OpenGL ES 2.0. */
   readonly COLOR_CLEAR_VALUE: number;
   /** 0x8283. OpenGL 4.3. */
   readonly COLOR_COMPONENTS: number;
@@ -970,7 +976,7 @@ export interface GlConstants {
   readonly COLOR_TABLE_WIDTH: number;
   /** 0x80D9. GL_SGI_color_table. */
   readonly COLOR_TABLE_WIDTH_SGI: number;
-  /** 0x0C23. OpenGL 1.0. */
+  /** 0x0C23. OpenGL 1.0; OpenGL ES 2.0. */
   readonly COLOR_WRITEMASK: number;
   /** 0x8570. OpenGL 1.3, compatibility profile. */
   readonly COMBINE: number;
@@ -1030,13 +1036,13 @@ export interface GlConstants {
   readonly COMBINE_RGB_ARB: number;
   /** 0x8571. GL_EXT_texture_env_combine. */
   readonly COMBINE_RGB_EXT: number;
-  /** 0x00000040. OpenGL 4.2. */
+  /** 0x00000040. OpenGL 4.2; OpenGL ES 3.1. */
   readonly COMMAND_BARRIER_BIT: number;
   /** 0x00000040. GL_EXT_shader_image_load_store. */
   readonly COMMAND_BARRIER_BIT_EXT: number;
   /** 0x884E. GL_EXT_texture_array. */
   readonly COMPARE_REF_DEPTH_TO_TEXTURE_EXT: number;
-  /** 0x884E. OpenGL 3.0. */
+  /** 0x884E. OpenGL 3.0; OpenGL ES 3.0. */
   readonly COMPARE_REF_TO_TEXTURE: number;
   /** 0x884E. OpenGL 1.4, compatibility profile. */
   readonly COMPARE_R_TO_TEXTURE: number;
@@ -1048,7 +1054,7 @@ export interface GlConstants {
   readonly COMPILE: number;
   /** 0x1301. OpenGL 1.0, compatibility profile. */
   readonly COMPILE_AND_EXECUTE: number;
-  /** 0x8B81. OpenGL 2.0. */
+  /** 0x8B81. OpenGL 2.0; OpenGL ES 2.0. */
   readonly COMPILE_STATUS: number;
   /** 0x91B1. GL_ARB_parallel_shader_compile. */
   readonly COMPLETION_STATUS_ARB: number;
@@ -1074,7 +1080,7 @@ export interface GlConstants {
   readonly COMPRESSED_LUMINANCE_ARB: number;
   /** 0x8C70. GL_EXT_texture_compression_latc. */
   readonly COMPRESSED_LUMINANCE_LATC1_EXT: number;
-  /** 0x9270. OpenGL 4.3. */
+  /** 0x9270. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_R11_EAC: number;
   /** 0x8225. OpenGL 3.0. */
   readonly COMPRESSED_RED: number;
@@ -1086,46 +1092,94 @@ export interface GlConstants {
   readonly COMPRESSED_RED_RGTC1_EXT: number;
   /** 0x8226. OpenGL 3.0. */
   readonly COMPRESSED_RG: number;
-  /** 0x9272. OpenGL 4.3. */
+  /** 0x9272. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_RG11_EAC: number;
   /** 0x84ED. OpenGL 1.3. */
   readonly COMPRESSED_RGB: number;
-  /** 0x9274. OpenGL 4.3. */
+  /** 0x9274. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_RGB8_ETC2: number;
-  /** 0x9276. OpenGL 4.3. */
+  /** 0x9276. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2: number;
   /** 0x84EE. OpenGL 1.3. */
   readonly COMPRESSED_RGBA: number;
-  /** 0x9278. OpenGL 4.3. */
+  /** 0x9278. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_RGBA8_ETC2_EAC: number;
   /** 0x84EE. GL_ARB_texture_compression. */
   readonly COMPRESSED_RGBA_ARB: number;
+  /** 0x93BB. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_10x10: number;
   /** 0x93BB. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_10x10_KHR: number;
+  /** 0x93B8. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_10x5: number;
   /** 0x93B8. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_10x5_KHR: number;
+  /** 0x93B9. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_10x6: number;
   /** 0x93B9. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_10x6_KHR: number;
+  /** 0x93BA. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_10x8: number;
   /** 0x93BA. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_10x8_KHR: number;
+  /** 0x93BC. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_12x10: number;
   /** 0x93BC. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_12x10_KHR: number;
+  /** 0x93BD. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_12x12: number;
   /** 0x93BD. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_12x12_KHR: number;
+  /** 0x93C0. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_3x3x3_OES: number;
+  /** 0x93C1. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_4x3x3_OES: number;
+  /** 0x93B0. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_4x4: number;
   /** 0x93B0. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_4x4_KHR: number;
+  /** 0x93C2. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_4x4x3_OES: number;
+  /** 0x93C3. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_4x4x4_OES: number;
+  /** 0x93B1. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_5x4: number;
   /** 0x93B1. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_5x4_KHR: number;
+  /** 0x93C4. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_5x4x4_OES: number;
+  /** 0x93B2. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_5x5: number;
   /** 0x93B2. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_5x5_KHR: number;
+  /** 0x93C5. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_5x5x4_OES: number;
+  /** 0x93C6. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_5x5x5_OES: number;
+  /** 0x93B3. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_6x5: number;
   /** 0x93B3. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_6x5_KHR: number;
+  /** 0x93C7. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_6x5x5_OES: number;
+  /** 0x93B4. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_6x6: number;
   /** 0x93B4. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_6x6_KHR: number;
+  /** 0x93C8. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_6x6x5_OES: number;
+  /** 0x93C9. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_RGBA_ASTC_6x6x6_OES: number;
+  /** 0x93B5. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_8x5: number;
   /** 0x93B5. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_8x5_KHR: number;
+  /** 0x93B6. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_8x6: number;
   /** 0x93B6. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_8x6_KHR: number;
+  /** 0x93B7. OpenGL ES 3.2. */
+  readonly COMPRESSED_RGBA_ASTC_8x8: number;
   /** 0x93B7. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_RGBA_ASTC_8x8_KHR: number;
   /** 0x8E8C. OpenGL 4.2. */
@@ -1160,7 +1214,7 @@ export interface GlConstants {
   readonly COMPRESSED_SIGNED_LUMINANCE_ALPHA_LATC2_EXT: number;
   /** 0x8C71. GL_EXT_texture_compression_latc. */
   readonly COMPRESSED_SIGNED_LUMINANCE_LATC1_EXT: number;
-  /** 0x9271. OpenGL 4.3. */
+  /** 0x9271. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_SIGNED_R11_EAC: number;
   /** 0x8DBE. GL_EXT_texture_compression_rgtc. */
   readonly COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT: number;
@@ -1168,7 +1222,7 @@ export interface GlConstants {
   readonly COMPRESSED_SIGNED_RED_RGTC1: number;
   /** 0x8DBC. GL_EXT_texture_compression_rgtc. */
   readonly COMPRESSED_SIGNED_RED_RGTC1_EXT: number;
-  /** 0x9273. OpenGL 4.3. */
+  /** 0x9273. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_SIGNED_RG11_EAC: number;
   /** 0x8DBE. OpenGL 3.0. */
   readonly COMPRESSED_SIGNED_RG_RGTC2: number;
@@ -1182,39 +1236,87 @@ export interface GlConstants {
   readonly COMPRESSED_SLUMINANCE_EXT: number;
   /** 0x8C48. OpenGL 2.1. */
   readonly COMPRESSED_SRGB: number;
+  /** 0x93DB. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x10: number;
   /** 0x93DB. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x10_KHR: number;
+  /** 0x93D8. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x5: number;
   /** 0x93D8. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x5_KHR: number;
+  /** 0x93D9. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x6: number;
   /** 0x93D9. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x6_KHR: number;
+  /** 0x93DA. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x8: number;
   /** 0x93DA. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_10x8_KHR: number;
+  /** 0x93DC. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_12x10: number;
   /** 0x93DC. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_12x10_KHR: number;
+  /** 0x93DD. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_12x12: number;
   /** 0x93DD. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_12x12_KHR: number;
+  /** 0x93E0. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_3x3x3_OES: number;
+  /** 0x93E1. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_4x3x3_OES: number;
+  /** 0x93D0. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_4x4: number;
   /** 0x93D0. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_4x4_KHR: number;
+  /** 0x93E2. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_4x4x3_OES: number;
+  /** 0x93E3. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_4x4x4_OES: number;
+  /** 0x93D1. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_5x4: number;
   /** 0x93D1. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_5x4_KHR: number;
+  /** 0x93E4. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_5x4x4_OES: number;
+  /** 0x93D2. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_5x5: number;
   /** 0x93D2. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_5x5_KHR: number;
+  /** 0x93E5. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_5x5x4_OES: number;
+  /** 0x93E6. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_5x5x5_OES: number;
+  /** 0x93D3. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_6x5: number;
   /** 0x93D3. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_6x5_KHR: number;
+  /** 0x93E7. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_6x5x5_OES: number;
+  /** 0x93D4. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_6x6: number;
   /** 0x93D4. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_6x6_KHR: number;
+  /** 0x93E8. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_6x6x5_OES: number;
+  /** 0x93E9. GL_OES_texture_compression_astc. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_6x6x6_OES: number;
+  /** 0x93D5. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_8x5: number;
   /** 0x93D5. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_8x5_KHR: number;
+  /** 0x93D6. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_8x6: number;
   /** 0x93D6. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_8x6_KHR: number;
+  /** 0x93D7. OpenGL ES 3.2. */
+  readonly COMPRESSED_SRGB8_ALPHA8_ASTC_8x8: number;
   /** 0x93D7. GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr. */
   readonly COMPRESSED_SRGB8_ALPHA8_ASTC_8x8_KHR: number;
-  /** 0x9279. OpenGL 4.3. */
+  /** 0x9279. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_SRGB8_ALPHA8_ETC2_EAC: number;
-  /** 0x9275. OpenGL 4.3. */
+  /** 0x9275. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_SRGB8_ETC2: number;
-  /** 0x9277. OpenGL 4.3. */
+  /** 0x9277. OpenGL 4.3; OpenGL ES 3.0. */
   readonly COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2: number;
   /** 0x8C49. OpenGL 2.1. */
   readonly COMPRESSED_SRGB_ALPHA: number;
@@ -1224,6 +1326,14 @@ export interface GlConstants {
   readonly COMPRESSED_SRGB_ALPHA_BPTC_UNORM_ARB: number;
   /** 0x8C49. GL_EXT_texture_sRGB. */
   readonly COMPRESSED_SRGB_ALPHA_EXT: number;
+  /** 0x8A56. GL_EXT_pvrtc_sRGB. */
+  readonly COMPRESSED_SRGB_ALPHA_PVRTC_2BPPV1_EXT: number;
+  /** 0x93F0. GL_EXT_pvrtc_sRGB. */
+  readonly COMPRESSED_SRGB_ALPHA_PVRTC_2BPPV2_IMG: number;
+  /** 0x8A57. GL_EXT_pvrtc_sRGB. */
+  readonly COMPRESSED_SRGB_ALPHA_PVRTC_4BPPV1_EXT: number;
+  /** 0x93F1. GL_EXT_pvrtc_sRGB. */
+  readonly COMPRESSED_SRGB_ALPHA_PVRTC_4BPPV2_IMG: number;
   /** 0x8C4D. GL_EXT_texture_sRGB. */
   readonly COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT: number;
   /** 0x8C4E. GL_EXT_texture_sRGB. */
@@ -1232,9 +1342,13 @@ export interface GlConstants {
   readonly COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT: number;
   /** 0x8C48. GL_EXT_texture_sRGB. */
   readonly COMPRESSED_SRGB_EXT: number;
+  /** 0x8A54. GL_EXT_pvrtc_sRGB. */
+  readonly COMPRESSED_SRGB_PVRTC_2BPPV1_EXT: number;
+  /** 0x8A55. GL_EXT_pvrtc_sRGB. */
+  readonly COMPRESSED_SRGB_PVRTC_4BPPV1_EXT: number;
   /** 0x8C4C. GL_EXT_texture_sRGB. */
   readonly COMPRESSED_SRGB_S3TC_DXT1_EXT: number;
-  /** 0x86A3. OpenGL 1.3. */
+  /** 0x86A3. OpenGL 1.3; OpenGL ES 2.0. */
   readonly COMPRESSED_TEXTURE_FORMATS: number;
   /** 0x86A3. GL_ARB_texture_compression. */
   readonly COMPRESSED_TEXTURE_FORMATS_ARB: number;
@@ -1242,9 +1356,9 @@ export interface GlConstants {
   readonly COMPUTE_PROGRAM_NV: number;
   /** 0x90FC. GL_NV_compute_program5. */
   readonly COMPUTE_PROGRAM_PARAMETER_BUFFER_NV: number;
-  /** 0x91B9. OpenGL 4.3. */
+  /** 0x91B9. OpenGL 4.3; OpenGL ES 3.1. */
   readonly COMPUTE_SHADER: number;
-  /** 0x00000020. OpenGL 4.3. */
+  /** 0x00000020. OpenGL 4.3; OpenGL ES 3.1. */
   readonly COMPUTE_SHADER_BIT: number;
   /** 0x82F5. OpenGL 4.6. */
   readonly COMPUTE_SHADER_INVOCATIONS: number;
@@ -1256,11 +1370,11 @@ export interface GlConstants {
   readonly COMPUTE_SUBROUTINE_UNIFORM: number;
   /** 0x82A0. OpenGL 4.3. */
   readonly COMPUTE_TEXTURE: number;
-  /** 0x8267. OpenGL 4.3. */
+  /** 0x8267. OpenGL 4.3; OpenGL ES 3.1. */
   readonly COMPUTE_WORK_GROUP_SIZE: number;
   /** 0x00000002. GL_ATI_fragment_shader. */
   readonly COMP_BIT_ATI: number;
-  /** 0x911C. OpenGL 3.2. */
+  /** 0x911C. OpenGL 3.2; OpenGL ES 3.0. */
   readonly CONDITION_SATISFIED: number;
   /** 0x9374. GL_NV_internalformat_sample_query. */
   readonly CONFORMANT_NV: number;
@@ -1290,7 +1404,7 @@ export interface GlConstants {
   readonly CONSERVE_MEMORY_HINT_PGI: number;
   /** 0x8576. OpenGL 1.3, compatibility profile. */
   readonly CONSTANT: number;
-  /** 0x8003. OpenGL 1.4. */
+  /** 0x8003. OpenGL 1.4; OpenGL ES 2.0. */
   readonly CONSTANT_ALPHA: number;
   /** 0x8003. GL_EXT_blend_color. */
   readonly CONSTANT_ALPHA_EXT: number;
@@ -1302,7 +1416,7 @@ export interface GlConstants {
   readonly CONSTANT_BORDER: number;
   /** 0x8151. GL_HP_convolution_border_modes. */
   readonly CONSTANT_BORDER_HP: number;
-  /** 0x8001. OpenGL 1.4. */
+  /** 0x8001. OpenGL 1.4; OpenGL ES 2.0. */
   readonly CONSTANT_COLOR: number;
   /** 0x852A. GL_NV_register_combiners. */
   readonly CONSTANT_COLOR0_NV: number;
@@ -1320,9 +1434,9 @@ export interface GlConstants {
   readonly CONTEXT_COMPATIBILITY_PROFILE_BIT: number;
   /** 0x00000001. OpenGL 3.2. */
   readonly CONTEXT_CORE_PROFILE_BIT: number;
-  /** 0x821E. OpenGL 3.0. */
+  /** 0x821E. OpenGL 3.0; OpenGL ES 3.2. */
   readonly CONTEXT_FLAGS: number;
-  /** 0x00000002. OpenGL 4.3. */
+  /** 0x00000002. OpenGL 4.3; OpenGL ES 3.2. */
   readonly CONTEXT_FLAG_DEBUG_BIT: number;
   /** 0x00000001. OpenGL 3.0. */
   readonly CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT: number;
@@ -1330,11 +1444,11 @@ export interface GlConstants {
   readonly CONTEXT_FLAG_NO_ERROR_BIT: number;
   /** 0x00000008. GL_KHR_no_error. */
   readonly CONTEXT_FLAG_NO_ERROR_BIT_KHR: number;
-  /** 0x00000004. OpenGL 4.5. */
+  /** 0x00000004. OpenGL 4.5; OpenGL ES 3.2. */
   readonly CONTEXT_FLAG_ROBUST_ACCESS_BIT: number;
   /** 0x00000004. GL_ARB_robustness. */
   readonly CONTEXT_FLAG_ROBUST_ACCESS_BIT_ARB: number;
-  /** 0x0507. OpenGL 4.5. */
+  /** 0x0507. OpenGL 4.5; OpenGL ES 3.2. */
   readonly CONTEXT_LOST: number;
   /** 0x9126. OpenGL 3.2. */
   readonly CONTEXT_PROFILE_MASK: number;
@@ -1464,13 +1578,13 @@ export interface GlConstants {
   readonly COPY_INVERTED: number;
   /** 0x0706. OpenGL 1.0, compatibility profile. */
   readonly COPY_PIXEL_TOKEN: number;
-  /** 0x8F36. OpenGL 3.1. */
+  /** 0x8F36. OpenGL 3.1; OpenGL ES 3.0. */
   readonly COPY_READ_BUFFER: number;
-  /** 0x8F36. OpenGL 4.2. */
+  /** 0x8F36. OpenGL 4.2; OpenGL ES 3.0. */
   readonly COPY_READ_BUFFER_BINDING: number;
-  /** 0x8F37. OpenGL 3.1. */
+  /** 0x8F37. OpenGL 3.1; OpenGL ES 3.0. */
   readonly COPY_WRITE_BUFFER: number;
-  /** 0x8F37. OpenGL 4.2. */
+  /** 0x8F37. OpenGL 4.2; OpenGL ES 3.0. */
   readonly COPY_WRITE_BUFFER_BINDING: number;
   /** 0x8BC1. GL_AMD_performance_monitor. */
   readonly COUNTER_RANGE_AMD: number;
@@ -1492,9 +1606,9 @@ export interface GlConstants {
   readonly CUBIC_EXT: number;
   /** 0x815F. GL_HP_image_transform. */
   readonly CUBIC_HP: number;
-  /** 0x0B44. OpenGL 1.0. */
+  /** 0x0B44. OpenGL 1.0; OpenGL ES 2.0. */
   readonly CULL_FACE: number;
-  /** 0x0B45. OpenGL 1.0. */
+  /** 0x0B45. OpenGL 1.0; OpenGL ES 2.0. */
   readonly CULL_FACE_MODE: number;
   /** 0x86E7. GL_NV_texture_shader. */
   readonly CULL_FRAGMENT_NV: number;
@@ -1540,9 +1654,9 @@ export interface GlConstants {
   readonly CURRENT_OCCLUSION_QUERY_ID_NV: number;
   /** 0x8843. GL_ARB_matrix_palette. */
   readonly CURRENT_PALETTE_MATRIX_ARB: number;
-  /** 0x8B8D. OpenGL 2.0. */
+  /** 0x8B8D. OpenGL 2.0; OpenGL ES 2.0. */
   readonly CURRENT_PROGRAM: number;
-  /** 0x8865. OpenGL 1.5. */
+  /** 0x8865. OpenGL 1.5; OpenGL ES 3.0. */
   readonly CURRENT_QUERY: number;
   /** 0x8865. GL_ARB_occlusion_query. */
   readonly CURRENT_QUERY_ARB: number;
@@ -1572,7 +1686,7 @@ export interface GlConstants {
   readonly CURRENT_TEXTURE_COORDS: number;
   /** 0x8E28. GL_NV_present_video. */
   readonly CURRENT_TIME_NV: number;
-  /** 0x8626. OpenGL 2.0. */
+  /** 0x8626. OpenGL 2.0; OpenGL ES 2.0. */
   readonly CURRENT_VERTEX_ATTRIB: number;
   /** 0x8626. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly CURRENT_VERTEX_ATTRIB_ARB: number;
@@ -1582,21 +1696,23 @@ export interface GlConstants {
   readonly CURRENT_VERTEX_WEIGHT_EXT: number;
   /** 0x86A8. GL_ARB_vertex_blend. */
   readonly CURRENT_WEIGHT_ARB: number;
-  /** 0x0900. OpenGL 1.0. */
+  /** 0x0900. OpenGL 1.0; OpenGL ES 2.0. */
   readonly CW: number;
   /** 0x9595. GL_EXT_semaphore_win32. */
   readonly D3D12_FENCE_VALUE_EXT: number;
+  /** 0x9297. OpenGL ES 3.2. */
+  readonly DARKEN: number;
   /** 0x9297. GL_KHR_blend_equation_advanced. */
   readonly DARKEN_KHR: number;
   /** 0x9297. GL_NV_blend_equation_advanced. */
   readonly DARKEN_NV: number;
   /** 0x9151. GL_AMD_name_gen_delete. */
   readonly DATA_BUFFER_AMD: number;
-  /** 0x8244. OpenGL 4.3. */
+  /** 0x8244. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_CALLBACK_FUNCTION: number;
   /** 0x8244. GL_ARB_debug_output. */
   readonly DEBUG_CALLBACK_FUNCTION_ARB: number;
-  /** 0x8245. OpenGL 4.3. */
+  /** 0x8245. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_CALLBACK_USER_PARAM: number;
   /** 0x8245. GL_ARB_debug_output. */
   readonly DEBUG_CALLBACK_USER_PARAM_ARB: number;
@@ -1616,95 +1732,95 @@ export interface GlConstants {
   readonly DEBUG_CATEGORY_UNDEFINED_BEHAVIOR_AMD: number;
   /** 0x914A. GL_AMD_debug_output. */
   readonly DEBUG_CATEGORY_WINDOW_SYSTEM_AMD: number;
-  /** 0x826D. OpenGL 4.3. */
+  /** 0x826D. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_GROUP_STACK_DEPTH: number;
-  /** 0x9145. OpenGL 4.3. */
+  /** 0x9145. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_LOGGED_MESSAGES: number;
   /** 0x9145. GL_AMD_debug_output. */
   readonly DEBUG_LOGGED_MESSAGES_AMD: number;
   /** 0x9145. GL_ARB_debug_output. */
   readonly DEBUG_LOGGED_MESSAGES_ARB: number;
-  /** 0x8243. OpenGL 4.3. */
+  /** 0x8243. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_NEXT_LOGGED_MESSAGE_LENGTH: number;
   /** 0x8243. GL_ARB_debug_output. */
   readonly DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_ARB: number;
-  /** 0x92E0. OpenGL 4.3. */
+  /** 0x92E0. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_OUTPUT: number;
-  /** 0x8242. OpenGL 4.3. */
+  /** 0x8242. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_OUTPUT_SYNCHRONOUS: number;
   /** 0x8242. GL_ARB_debug_output. */
   readonly DEBUG_OUTPUT_SYNCHRONOUS_ARB: number;
-  /** 0x9146. OpenGL 4.3. */
+  /** 0x9146. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SEVERITY_HIGH: number;
   /** 0x9146. GL_AMD_debug_output. */
   readonly DEBUG_SEVERITY_HIGH_AMD: number;
   /** 0x9146. GL_ARB_debug_output. */
   readonly DEBUG_SEVERITY_HIGH_ARB: number;
-  /** 0x9148. OpenGL 4.3. */
+  /** 0x9148. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SEVERITY_LOW: number;
   /** 0x9148. GL_AMD_debug_output. */
   readonly DEBUG_SEVERITY_LOW_AMD: number;
   /** 0x9148. GL_ARB_debug_output. */
   readonly DEBUG_SEVERITY_LOW_ARB: number;
-  /** 0x9147. OpenGL 4.3. */
+  /** 0x9147. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SEVERITY_MEDIUM: number;
   /** 0x9147. GL_AMD_debug_output. */
   readonly DEBUG_SEVERITY_MEDIUM_AMD: number;
   /** 0x9147. GL_ARB_debug_output. */
   readonly DEBUG_SEVERITY_MEDIUM_ARB: number;
-  /** 0x826B. OpenGL 4.3. */
+  /** 0x826B. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SEVERITY_NOTIFICATION: number;
-  /** 0x8246. OpenGL 4.3. */
+  /** 0x8246. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SOURCE_API: number;
   /** 0x8246. GL_ARB_debug_output. */
   readonly DEBUG_SOURCE_API_ARB: number;
-  /** 0x824A. OpenGL 4.3. */
+  /** 0x824A. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SOURCE_APPLICATION: number;
   /** 0x824A. GL_ARB_debug_output. */
   readonly DEBUG_SOURCE_APPLICATION_ARB: number;
-  /** 0x824B. OpenGL 4.3. */
+  /** 0x824B. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SOURCE_OTHER: number;
   /** 0x824B. GL_ARB_debug_output. */
   readonly DEBUG_SOURCE_OTHER_ARB: number;
-  /** 0x8248. OpenGL 4.3. */
+  /** 0x8248. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SOURCE_SHADER_COMPILER: number;
   /** 0x8248. GL_ARB_debug_output. */
   readonly DEBUG_SOURCE_SHADER_COMPILER_ARB: number;
-  /** 0x8249. OpenGL 4.3. */
+  /** 0x8249. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SOURCE_THIRD_PARTY: number;
   /** 0x8249. GL_ARB_debug_output. */
   readonly DEBUG_SOURCE_THIRD_PARTY_ARB: number;
-  /** 0x8247. OpenGL 4.3. */
+  /** 0x8247. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_SOURCE_WINDOW_SYSTEM: number;
   /** 0x8247. GL_ARB_debug_output. */
   readonly DEBUG_SOURCE_WINDOW_SYSTEM_ARB: number;
-  /** 0x824D. OpenGL 4.3. */
+  /** 0x824D. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_DEPRECATED_BEHAVIOR: number;
   /** 0x824D. GL_ARB_debug_output. */
   readonly DEBUG_TYPE_DEPRECATED_BEHAVIOR_ARB: number;
-  /** 0x824C. OpenGL 4.3. */
+  /** 0x824C. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_ERROR: number;
   /** 0x824C. GL_ARB_debug_output. */
   readonly DEBUG_TYPE_ERROR_ARB: number;
-  /** 0x8268. OpenGL 4.3. */
+  /** 0x8268. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_MARKER: number;
-  /** 0x8251. OpenGL 4.3. */
+  /** 0x8251. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_OTHER: number;
   /** 0x8251. GL_ARB_debug_output. */
   readonly DEBUG_TYPE_OTHER_ARB: number;
-  /** 0x8250. OpenGL 4.3. */
+  /** 0x8250. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_PERFORMANCE: number;
   /** 0x8250. GL_ARB_debug_output. */
   readonly DEBUG_TYPE_PERFORMANCE_ARB: number;
-  /** 0x826A. OpenGL 4.3. */
+  /** 0x826A. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_POP_GROUP: number;
-  /** 0x824F. OpenGL 4.3. */
+  /** 0x824F. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_PORTABILITY: number;
   /** 0x824F. GL_ARB_debug_output. */
   readonly DEBUG_TYPE_PORTABILITY_ARB: number;
-  /** 0x8269. OpenGL 4.3. */
+  /** 0x8269. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_PUSH_GROUP: number;
-  /** 0x824E. OpenGL 4.3. */
+  /** 0x824E. OpenGL 4.3; OpenGL ES 3.2. */
   readonly DEBUG_TYPE_UNDEFINED_BEHAVIOR: number;
   /** 0x824E. GL_ARB_debug_output. */
   readonly DEBUG_TYPE_UNDEFINED_BEHAVIOR_ARB: number;
@@ -1712,9 +1828,9 @@ export interface GlConstants {
   readonly DECAL: number;
   /** 0x8A49. GL_EXT_texture_sRGB_decode. */
   readonly DECODE_EXT: number;
-  /** 0x1E03. OpenGL 1.0. */
+  /** 0x1E03. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DECR: number;
-  /** 0x8508. OpenGL 1.4. */
+  /** 0x8508. OpenGL 1.4; OpenGL ES 2.0. */
   readonly DECR_WRAP: number;
   /** 0x8508. GL_EXT_stencil_wrap. */
   readonly DECR_WRAP_EXT: number;
@@ -1722,7 +1838,7 @@ export interface GlConstants {
   readonly DEDICATED_MEMORY_OBJECT_EXT: number;
   /** 0x8196. GL_SGIX_polynomial_ffd. */
   readonly DEFORMATIONS_MASK_SGIX: number;
-  /** 0x8B80. OpenGL 2.0. */
+  /** 0x8B80. OpenGL 2.0; OpenGL ES 2.0. */
   readonly DELETE_STATUS: number;
   /** 0x86E9. GL_NV_texture_shader. */
   readonly DEPENDENT_AR_TEXTURE_2D_NV: number;
@@ -1734,29 +1850,29 @@ export interface GlConstants {
   readonly DEPENDENT_RGB_TEXTURE_3D_NV: number;
   /** 0x885A. GL_NV_texture_shader3. */
   readonly DEPENDENT_RGB_TEXTURE_CUBE_MAP_NV: number;
-  /** 0x1801. OpenGL 1.0. */
+  /** 0x1801. OpenGL 1.0; OpenGL ES 3.0. */
   readonly DEPTH: number;
-  /** 0x88F0. OpenGL 3.0. */
+  /** 0x88F0. OpenGL 3.0; OpenGL ES 3.0. */
   readonly DEPTH24_STENCIL8: number;
   /** 0x88F0. GL_EXT_packed_depth_stencil. */
   readonly DEPTH24_STENCIL8_EXT: number;
-  /** 0x8CAD. OpenGL 3.0. */
+  /** 0x8CAD. OpenGL 3.0; OpenGL ES 3.0. */
   readonly DEPTH32F_STENCIL8: number;
   /** 0x8DAC. GL_NV_depth_buffer_float. */
   readonly DEPTH32F_STENCIL8_NV: number;
-  /** 0x8D00. OpenGL 3.0. */
+  /** 0x8D00. OpenGL 3.0; OpenGL ES 2.0. */
   readonly DEPTH_ATTACHMENT: number;
   /** 0x8D00. GL_EXT_framebuffer_object. */
   readonly DEPTH_ATTACHMENT_EXT: number;
   /** 0x0D1F. OpenGL 1.0, compatibility profile. */
   readonly DEPTH_BIAS: number;
-  /** 0x0D56. OpenGL 1.0, compatibility profile. */
+  /** 0x0D56. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly DEPTH_BITS: number;
   /** 0x8891. GL_EXT_depth_bounds_test. */
   readonly DEPTH_BOUNDS_EXT: number;
   /** 0x8890. GL_EXT_depth_bounds_test. */
   readonly DEPTH_BOUNDS_TEST_EXT: number;
-  /** 0x00000100. OpenGL 1.0. */
+  /** 0x00000100. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DEPTH_BUFFER_BIT: number;
   /** 0x8DAF. GL_NV_depth_buffer_float. */
   readonly DEPTH_BUFFER_FLOAT_MODE_NV: number;
@@ -1768,17 +1884,17 @@ export interface GlConstants {
   readonly DEPTH_CLAMP_NEAR_AMD: number;
   /** 0x864F. GL_NV_depth_clamp. */
   readonly DEPTH_CLAMP_NV: number;
-  /** 0x0B73. OpenGL 1.0. */
+  /** 0x0B73. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DEPTH_CLEAR_VALUE: number;
-  /** 0x1902. OpenGL 1.0. */
+  /** 0x1902. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DEPTH_COMPONENT: number;
-  /** 0x81A5. OpenGL 1.4. */
+  /** 0x81A5. OpenGL 1.4; OpenGL ES 2.0. */
   readonly DEPTH_COMPONENT16: number;
   /** 0x81A5. GL_ARB_depth_texture. */
   readonly DEPTH_COMPONENT16_ARB: number;
   /** 0x81A5. GL_SGIX_depth_texture. */
   readonly DEPTH_COMPONENT16_SGIX: number;
-  /** 0x81A6. OpenGL 1.4. */
+  /** 0x81A6. OpenGL 1.4; OpenGL ES 3.0. */
   readonly DEPTH_COMPONENT24: number;
   /** 0x81A6. GL_ARB_depth_texture. */
   readonly DEPTH_COMPONENT24_ARB: number;
@@ -1786,7 +1902,7 @@ export interface GlConstants {
   readonly DEPTH_COMPONENT24_SGIX: number;
   /** 0x81A7. OpenGL 1.4. */
   readonly DEPTH_COMPONENT32: number;
-  /** 0x8CAC. OpenGL 3.0. */
+  /** 0x8CAC. OpenGL 3.0; OpenGL ES 3.0. */
   readonly DEPTH_COMPONENT32F: number;
   /** 0x8DAB. GL_NV_depth_buffer_float. */
   readonly DEPTH_COMPONENT32F_NV: number;
@@ -1796,9 +1912,9 @@ export interface GlConstants {
   readonly DEPTH_COMPONENT32_SGIX: number;
   /** 0x8284. OpenGL 4.3. */
   readonly DEPTH_COMPONENTS: number;
-  /** 0x0B74. OpenGL 1.0. */
+  /** 0x0B74. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DEPTH_FUNC: number;
-  /** 0x0B70. OpenGL 1.0. */
+  /** 0x0B70. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DEPTH_RANGE: number;
   /** 0x8287. OpenGL 4.3. */
   readonly DEPTH_RENDERABLE: number;
@@ -1806,27 +1922,27 @@ export interface GlConstants {
   readonly DEPTH_SAMPLES_NV: number;
   /** 0x0D1E. OpenGL 1.0, compatibility profile. */
   readonly DEPTH_SCALE: number;
-  /** 0x84F9. OpenGL 3.0. */
+  /** 0x84F9. OpenGL 3.0; OpenGL ES 3.0. */
   readonly DEPTH_STENCIL: number;
-  /** 0x821A. OpenGL 3.0. */
+  /** 0x821A. OpenGL 3.0; OpenGL ES 3.0. */
   readonly DEPTH_STENCIL_ATTACHMENT: number;
   /** 0x84F9. GL_EXT_packed_depth_stencil. */
   readonly DEPTH_STENCIL_EXT: number;
   /** 0x84F9. GL_NV_packed_depth_stencil. */
   readonly DEPTH_STENCIL_NV: number;
-  /** 0x90EA. OpenGL 4.3. */
+  /** 0x90EA. OpenGL 4.3; OpenGL ES 3.1. */
   readonly DEPTH_STENCIL_TEXTURE_MODE: number;
   /** 0x886F. GL_NV_copy_depth_to_color. */
   readonly DEPTH_STENCIL_TO_BGRA_NV: number;
   /** 0x886E. GL_NV_copy_depth_to_color. */
   readonly DEPTH_STENCIL_TO_RGBA_NV: number;
-  /** 0x0B71. OpenGL 1.0. */
+  /** 0x0B71. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DEPTH_TEST: number;
   /** 0x884B. OpenGL 1.4, compatibility profile. */
   readonly DEPTH_TEXTURE_MODE: number;
   /** 0x884B. GL_ARB_depth_texture. */
   readonly DEPTH_TEXTURE_MODE_ARB: number;
-  /** 0x0B72. OpenGL 1.0. */
+  /** 0x0B72. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DEPTH_WRITEMASK: number;
   /** 0x95AB. GL_NV_memory_attachment. */
   readonly DETACHED_BUFFERS_NV: number;
@@ -1850,6 +1966,8 @@ export interface GlConstants {
   readonly DEVICE_NODE_MASK_EXT: number;
   /** 0x9597. GL_EXT_memory_object, GL_EXT_semaphore. */
   readonly DEVICE_UUID_EXT: number;
+  /** 0x929E. OpenGL ES 3.2. */
+  readonly DIFFERENCE: number;
   /** 0x929E. GL_KHR_blend_equation_advanced. */
   readonly DIFFERENCE_KHR: number;
   /** 0x929E. GL_NV_blend_equation_advanced. */
@@ -1864,9 +1982,9 @@ export interface GlConstants {
   readonly DISCRETE_AMD: number;
   /** 0x9283. GL_NV_blend_equation_advanced. */
   readonly DISJOINT_NV: number;
-  /** 0x90EE. OpenGL 4.3. */
+  /** 0x90EE. OpenGL 4.3; OpenGL ES 3.1. */
   readonly DISPATCH_INDIRECT_BUFFER: number;
-  /** 0x90EF. OpenGL 4.3. */
+  /** 0x90EF. OpenGL 4.3; OpenGL ES 3.1. */
   readonly DISPATCH_INDIRECT_BUFFER_BINDING: number;
   /** 0x82E7. OpenGL 4.3, compatibility profile. */
   readonly DISPLAY_LIST: number;
@@ -1874,11 +1992,11 @@ export interface GlConstants {
   readonly DISTANCE_ATTENUATION_EXT: number;
   /** 0x8129. GL_SGIS_point_parameters. */
   readonly DISTANCE_ATTENUATION_SGIS: number;
-  /** 0x0BD0. OpenGL 1.0. */
+  /** 0x0BD0. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DITHER: number;
   /** 0x0A02. OpenGL 1.0, compatibility profile. */
   readonly DOMAIN: number;
-  /** 0x1100. OpenGL 1.0. */
+  /** 0x1100. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DONT_CARE: number;
   /** 0x896C. GL_ATI_fragment_shader. */
   readonly DOT2_ADD_ATI: number;
@@ -1982,45 +2100,45 @@ export interface GlConstants {
   readonly DRAW_ARRAYS_STRIP_COMMAND_NV: number;
   /** 0x0C01. OpenGL 1.0. */
   readonly DRAW_BUFFER: number;
-  /** 0x8825. OpenGL 2.0. */
+  /** 0x8825. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER0: number;
   /** 0x8825. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER0_ARB: number;
   /** 0x8825. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER0_ATI: number;
-  /** 0x8826. OpenGL 2.0. */
+  /** 0x8826. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER1: number;
-  /** 0x882F. OpenGL 2.0. */
+  /** 0x882F. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER10: number;
   /** 0x882F. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER10_ARB: number;
   /** 0x882F. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER10_ATI: number;
-  /** 0x8830. OpenGL 2.0. */
+  /** 0x8830. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER11: number;
   /** 0x8830. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER11_ARB: number;
   /** 0x8830. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER11_ATI: number;
-  /** 0x8831. OpenGL 2.0. */
+  /** 0x8831. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER12: number;
   /** 0x8831. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER12_ARB: number;
   /** 0x8831. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER12_ATI: number;
-  /** 0x8832. OpenGL 2.0. */
+  /** 0x8832. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER13: number;
   /** 0x8832. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER13_ARB: number;
   /** 0x8832. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER13_ATI: number;
-  /** 0x8833. OpenGL 2.0. */
+  /** 0x8833. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER14: number;
   /** 0x8833. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER14_ARB: number;
   /** 0x8833. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER14_ATI: number;
-  /** 0x8834. OpenGL 2.0. */
+  /** 0x8834. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER15: number;
   /** 0x8834. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER15_ARB: number;
@@ -2030,49 +2148,49 @@ export interface GlConstants {
   readonly DRAW_BUFFER1_ARB: number;
   /** 0x8826. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER1_ATI: number;
-  /** 0x8827. OpenGL 2.0. */
+  /** 0x8827. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER2: number;
   /** 0x8827. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER2_ARB: number;
   /** 0x8827. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER2_ATI: number;
-  /** 0x8828. OpenGL 2.0. */
+  /** 0x8828. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER3: number;
   /** 0x8828. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER3_ARB: number;
   /** 0x8828. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER3_ATI: number;
-  /** 0x8829. OpenGL 2.0. */
+  /** 0x8829. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER4: number;
   /** 0x8829. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER4_ARB: number;
   /** 0x8829. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER4_ATI: number;
-  /** 0x882A. OpenGL 2.0. */
+  /** 0x882A. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER5: number;
   /** 0x882A. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER5_ARB: number;
   /** 0x882A. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER5_ATI: number;
-  /** 0x882B. OpenGL 2.0. */
+  /** 0x882B. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER6: number;
   /** 0x882B. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER6_ARB: number;
   /** 0x882B. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER6_ATI: number;
-  /** 0x882C. OpenGL 2.0. */
+  /** 0x882C. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER7: number;
   /** 0x882C. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER7_ARB: number;
   /** 0x882C. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER7_ATI: number;
-  /** 0x882D. OpenGL 2.0. */
+  /** 0x882D. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER8: number;
   /** 0x882D. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER8_ARB: number;
   /** 0x882D. GL_ATI_draw_buffers. */
   readonly DRAW_BUFFER8_ATI: number;
-  /** 0x882E. OpenGL 2.0. */
+  /** 0x882E. OpenGL 2.0; OpenGL ES 3.0. */
   readonly DRAW_BUFFER9: number;
   /** 0x882E. GL_ARB_draw_buffers. */
   readonly DRAW_BUFFER9_ARB: number;
@@ -2084,9 +2202,9 @@ export interface GlConstants {
   readonly DRAW_ELEMENTS_INSTANCED_COMMAND_NV: number;
   /** 0x0004. GL_NV_command_list. */
   readonly DRAW_ELEMENTS_STRIP_COMMAND_NV: number;
-  /** 0x8CA9. OpenGL 3.0. */
+  /** 0x8CA9. OpenGL 3.0; OpenGL ES 3.0. */
   readonly DRAW_FRAMEBUFFER: number;
-  /** 0x8CA6. OpenGL 3.0. */
+  /** 0x8CA6. OpenGL 3.0; OpenGL ES 3.0. */
   readonly DRAW_FRAMEBUFFER_BINDING: number;
   /** 0x8CA6. GL_EXT_framebuffer_blit. */
   readonly DRAW_FRAMEBUFFER_BINDING_EXT: number;
@@ -2094,9 +2212,9 @@ export interface GlConstants {
   readonly DRAW_FRAMEBUFFER_EXT: number;
   /** 0x8F41. GL_NV_vertex_buffer_unified_memory. */
   readonly DRAW_INDIRECT_ADDRESS_NV: number;
-  /** 0x8F3F. OpenGL 4.0. */
+  /** 0x8F3F. OpenGL 4.0; OpenGL ES 3.1. */
   readonly DRAW_INDIRECT_BUFFER: number;
-  /** 0x8F43. OpenGL 4.0. */
+  /** 0x8F43. OpenGL 4.0; OpenGL ES 3.1. */
   readonly DRAW_INDIRECT_BUFFER_BINDING: number;
   /** 0x8F42. GL_NV_vertex_buffer_unified_memory. */
   readonly DRAW_INDIRECT_LENGTH_NV: number;
@@ -2122,11 +2240,11 @@ export interface GlConstants {
   readonly DSDT_MAG_VIB_NV: number;
   /** 0x86F5. GL_NV_texture_shader. */
   readonly DSDT_NV: number;
-  /** 0x0304. OpenGL 1.0. */
+  /** 0x0304. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DST_ALPHA: number;
   /** 0x928F. GL_NV_blend_equation_advanced. */
   readonly DST_ATOP_NV: number;
-  /** 0x0306. OpenGL 1.0. */
+  /** 0x0306. OpenGL 1.0; OpenGL ES 2.0. */
   readonly DST_COLOR: number;
   /** 0x928B. GL_NV_blend_equation_advanced. */
   readonly DST_IN_NV: number;
@@ -2184,15 +2302,15 @@ export interface GlConstants {
   readonly DUP_LAST_CUBIC_CURVE_TO_NV: number;
   /** 0x8761. GL_ATI_vertex_array_object. */
   readonly DYNAMIC_ATI: number;
-  /** 0x88EA. OpenGL 1.5. */
+  /** 0x88EA. OpenGL 1.5; OpenGL ES 3.0. */
   readonly DYNAMIC_COPY: number;
   /** 0x88EA. GL_ARB_vertex_buffer_object. */
   readonly DYNAMIC_COPY_ARB: number;
-  /** 0x88E8. OpenGL 1.5. */
+  /** 0x88E8. OpenGL 1.5; OpenGL ES 2.0. */
   readonly DYNAMIC_DRAW: number;
   /** 0x88E8. GL_ARB_vertex_buffer_object. */
   readonly DYNAMIC_DRAW_ARB: number;
-  /** 0x88E9. OpenGL 1.5. */
+  /** 0x88E9. OpenGL 1.5; OpenGL ES 3.0. */
   readonly DYNAMIC_READ: number;
   /** 0x88E9. GL_ARB_vertex_buffer_object. */
   readonly DYNAMIC_READ_ARB: number;
@@ -2240,15 +2358,15 @@ export interface GlConstants {
   readonly ELEMENT_ARRAY_APPLE: number;
   /** 0x8768. GL_ATI_element_array. */
   readonly ELEMENT_ARRAY_ATI: number;
-  /** 0x00000002. OpenGL 4.2. */
+  /** 0x00000002. OpenGL 4.2; OpenGL ES 3.1. */
   readonly ELEMENT_ARRAY_BARRIER_BIT: number;
   /** 0x00000002. GL_EXT_shader_image_load_store. */
   readonly ELEMENT_ARRAY_BARRIER_BIT_EXT: number;
-  /** 0x8893. OpenGL 1.5. */
+  /** 0x8893. OpenGL 1.5; OpenGL ES 2.0. */
   readonly ELEMENT_ARRAY_BUFFER: number;
   /** 0x8893. GL_ARB_vertex_buffer_object. */
   readonly ELEMENT_ARRAY_BUFFER_ARB: number;
-  /** 0x8895. OpenGL 1.5. */
+  /** 0x8895. OpenGL 1.5; OpenGL ES 2.0. */
   readonly ELEMENT_ARRAY_BUFFER_BINDING: number;
   /** 0x8895. GL_ARB_vertex_buffer_object. */
   readonly ELEMENT_ARRAY_BUFFER_BINDING_ARB: number;
@@ -2274,10 +2392,12 @@ export interface GlConstants {
   readonly EMISSION: number;
   /** 0x00002000. OpenGL 1.0, compatibility profile. */
   readonly ENABLE_BIT: number;
-  /** 0x0202. OpenGL 1.0. */
+  /** 0x0202. OpenGL 1.0; OpenGL ES 2.0. */
   readonly EQUAL: number;
   /** 0x1509. OpenGL 1.0. */
   readonly EQUIV: number;
+  /** 0x8D64. GL_OES_compressed_ETC1_RGB8_texture. */
+  readonly ETC1_RGB8_OES: number;
   /** 0x86C0. GL_NV_evaluators. */
   readonly EVAL_2D_NV: number;
   /** 0x00010000. OpenGL 1.0, compatibility profile. */
@@ -2318,6 +2438,8 @@ export interface GlConstants {
   readonly EVAL_VERTEX_ATTRIB8_NV: number;
   /** 0x86CF. GL_NV_evaluators. */
   readonly EVAL_VERTEX_ATTRIB9_NV: number;
+  /** 0x92A0. OpenGL ES 3.2. */
+  readonly EXCLUSION: number;
   /** 0x92A0. GL_KHR_blend_equation_advanced. */
   readonly EXCLUSION_KHR: number;
   /** 0x92A0. GL_NV_blend_equation_advanced. */
@@ -2332,7 +2454,7 @@ export interface GlConstants {
   readonly EXPAND_NEGATE_NV: number;
   /** 0x8538. GL_NV_register_combiners. */
   readonly EXPAND_NORMAL_NV: number;
-  /** 0x1F03. OpenGL 1.0. */
+  /** 0x1F03. OpenGL 1.0; OpenGL ES 2.0. */
   readonly EXTENSIONS: number;
   /** 0x9160. GL_AMD_pinned_memory. */
   readonly EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD: number;
@@ -2362,9 +2484,9 @@ export interface GlConstants {
   readonly FACTOR_MIN_AMD: number;
   /** 0x9030. GL_NV_video_capture. */
   readonly FAILURE_NV: number;
-  /** 0. OpenGL 1.0. */
+  /** 0. OpenGL 1.0; OpenGL ES 2.0. */
   readonly FALSE: number;
-  /** 0x1101. OpenGL 1.0. */
+  /** 0x1101. OpenGL 1.0; OpenGL ES 2.0. */
   readonly FASTEST: number;
   /** 0x1C01. OpenGL 1.0, compatibility profile. */
   readonly FEEDBACK: number;
@@ -2398,11 +2520,11 @@ export interface GlConstants {
   readonly FILTER4_SGIS: number;
   /** 0x90AF. GL_NV_path_rendering. */
   readonly FIRST_TO_REST_NV: number;
-  /** 0x8E4D. OpenGL 3.2. */
+  /** 0x8E4D. OpenGL 3.2; OpenGL ES 3.2. */
   readonly FIRST_VERTEX_CONVENTION: number;
   /** 0x8E4D. GL_EXT_provoking_vertex. */
   readonly FIRST_VERTEX_CONVENTION_EXT: number;
-  /** 0x140C. OpenGL 4.1. */
+  /** 0x140C. OpenGL 4.1; OpenGL ES 2.0. */
   readonly FIXED: number;
   /** 0x140C. GL_OES_fixed_point. */
   readonly FIXED_OES: number;
@@ -2412,7 +2534,7 @@ export interface GlConstants {
   readonly FIXED_ONLY_ARB: number;
   /** 0x1D00. OpenGL 1.0, compatibility profile. */
   readonly FLAT: number;
-  /** 0x1406. OpenGL 1.0. */
+  /** 0x1406. OpenGL 1.0; OpenGL ES 2.0. */
   readonly FLOAT: number;
   /** 0x91C5. GL_AMD_gpu_shader_half_float. */
   readonly FLOAT16_MAT2_AMD: number;
@@ -2440,35 +2562,35 @@ export interface GlConstants {
   readonly FLOAT16_VEC3_NV: number;
   /** 0x8FFB. GL_AMD_gpu_shader_half_float, GL_AMD_gpu_shader_int64, GL_NV_gpu_shader5. */
   readonly FLOAT16_VEC4_NV: number;
-  /** 0x8DAD. OpenGL 3.0. */
+  /** 0x8DAD. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FLOAT_32_UNSIGNED_INT_24_8_REV: number;
   /** 0x8DAD. GL_NV_depth_buffer_float. */
   readonly FLOAT_32_UNSIGNED_INT_24_8_REV_NV: number;
   /** 0x888D. GL_NV_float_buffer. */
   readonly FLOAT_CLEAR_COLOR_VALUE_NV: number;
-  /** 0x8B5A. OpenGL 2.0. */
+  /** 0x8B5A. OpenGL 2.0; OpenGL ES 2.0. */
   readonly FLOAT_MAT2: number;
   /** 0x8B5A. GL_ARB_shader_objects, GL_ARB_vertex_shader. */
   readonly FLOAT_MAT2_ARB: number;
-  /** 0x8B65. OpenGL 2.1. */
+  /** 0x8B65. OpenGL 2.1; OpenGL ES 3.0. */
   readonly FLOAT_MAT2x3: number;
-  /** 0x8B66. OpenGL 2.1. */
+  /** 0x8B66. OpenGL 2.1; OpenGL ES 3.0. */
   readonly FLOAT_MAT2x4: number;
-  /** 0x8B5B. OpenGL 2.0. */
+  /** 0x8B5B. OpenGL 2.0; OpenGL ES 2.0. */
   readonly FLOAT_MAT3: number;
   /** 0x8B5B. GL_ARB_shader_objects, GL_ARB_vertex_shader. */
   readonly FLOAT_MAT3_ARB: number;
-  /** 0x8B67. OpenGL 2.1. */
+  /** 0x8B67. OpenGL 2.1; OpenGL ES 3.0. */
   readonly FLOAT_MAT3x2: number;
-  /** 0x8B68. OpenGL 2.1. */
+  /** 0x8B68. OpenGL 2.1; OpenGL ES 3.0. */
   readonly FLOAT_MAT3x4: number;
-  /** 0x8B5C. OpenGL 2.0. */
+  /** 0x8B5C. OpenGL 2.0; OpenGL ES 2.0. */
   readonly FLOAT_MAT4: number;
   /** 0x8B5C. GL_ARB_shader_objects, GL_ARB_vertex_shader. */
   readonly FLOAT_MAT4_ARB: number;
-  /** 0x8B69. OpenGL 2.1. */
+  /** 0x8B69. OpenGL 2.1; OpenGL ES 3.0. */
   readonly FLOAT_MAT4x2: number;
-  /** 0x8B6A. OpenGL 2.1. */
+  /** 0x8B6A. OpenGL 2.1; OpenGL ES 3.0. */
   readonly FLOAT_MAT4x3: number;
   /** 0x8884. GL_NV_float_buffer. */
   readonly FLOAT_R16_NV: number;
@@ -2496,15 +2618,15 @@ export interface GlConstants {
   readonly FLOAT_RG_NV: number;
   /** 0x8880. GL_NV_float_buffer. */
   readonly FLOAT_R_NV: number;
-  /** 0x8B50. OpenGL 2.0. */
+  /** 0x8B50. OpenGL 2.0; OpenGL ES 2.0. */
   readonly FLOAT_VEC2: number;
   /** 0x8B50. GL_ARB_shader_objects, GL_ARB_vertex_shader. */
   readonly FLOAT_VEC2_ARB: number;
-  /** 0x8B51. OpenGL 2.0. */
+  /** 0x8B51. OpenGL 2.0; OpenGL ES 2.0. */
   readonly FLOAT_VEC3: number;
   /** 0x8B51. GL_ARB_shader_objects, GL_ARB_vertex_shader. */
   readonly FLOAT_VEC3_ARB: number;
-  /** 0x8B52. OpenGL 2.0. */
+  /** 0x8B52. OpenGL 2.0; OpenGL ES 2.0. */
   readonly FLOAT_VEC4: number;
   /** 0x8B52. GL_ARB_shader_objects, GL_ARB_vertex_shader. */
   readonly FLOAT_VEC4_ARB: number;
@@ -2630,9 +2752,9 @@ export interface GlConstants {
   readonly FORMAT_SUBSAMPLE_244_244_OML: number;
   /** 0x8982. GL_OML_subsample. */
   readonly FORMAT_SUBSAMPLE_24_24_OML: number;
-  /** 0x8E7C. OpenGL 4.0. */
+  /** 0x8E7C. OpenGL 4.0; OpenGL ES 3.2. */
   readonly FRACTIONAL_EVEN: number;
-  /** 0x8E7B. OpenGL 4.0. */
+  /** 0x8E7B. OpenGL 4.0; OpenGL ES 3.2. */
   readonly FRACTIONAL_ODD: number;
   /** 0x834C. GL_EXT_light_texture. */
   readonly FRAGMENT_COLOR_EXT: number;
@@ -2652,7 +2774,7 @@ export interface GlConstants {
   readonly FRAGMENT_DEPTH_EXT: number;
   /** 0x936D. GL_NV_path_rendering. */
   readonly FRAGMENT_INPUT_NV: number;
-  /** 0x8E5D. OpenGL 4.0. */
+  /** 0x8E5D. OpenGL 4.0; OpenGL ES 3.2. */
   readonly FRAGMENT_INTERPOLATION_OFFSET_BITS: number;
   /** 0x840C. GL_SGIX_fragment_lighting. */
   readonly FRAGMENT_LIGHT0_SGIX: number;
@@ -2694,15 +2816,15 @@ export interface GlConstants {
   readonly FRAGMENT_PROGRAM_NV: number;
   /** 0x8DA4. GL_NV_parameter_buffer_object. */
   readonly FRAGMENT_PROGRAM_PARAMETER_BUFFER_NV: number;
-  /** 0x8B30. OpenGL 2.0. */
+  /** 0x8B30. OpenGL 2.0; OpenGL ES 2.0. */
   readonly FRAGMENT_SHADER: number;
   /** 0x8B30. GL_ARB_fragment_shader. */
   readonly FRAGMENT_SHADER_ARB: number;
   /** 0x8920. GL_ATI_fragment_shader. */
   readonly FRAGMENT_SHADER_ATI: number;
-  /** 0x00000002. OpenGL 4.1. */
+  /** 0x00000002. OpenGL 4.1; OpenGL ES 3.1. */
   readonly FRAGMENT_SHADER_BIT: number;
-  /** 0x8B8B. OpenGL 2.0. */
+  /** 0x8B8B. OpenGL 2.0; OpenGL ES 3.0. */
   readonly FRAGMENT_SHADER_DERIVATIVE_HINT: number;
   /** 0x8B8B. GL_ARB_fragment_shader. */
   readonly FRAGMENT_SHADER_DERIVATIVE_HINT_ARB: number;
@@ -2718,81 +2840,85 @@ export interface GlConstants {
   readonly FRAGMENT_SUBROUTINE_UNIFORM: number;
   /** 0x829F. OpenGL 4.3. */
   readonly FRAGMENT_TEXTURE: number;
-  /** 0x8D40. OpenGL 3.0. */
+  /** 0x8D40. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER: number;
-  /** 0x8215. OpenGL 3.0. */
+  /** 0x8215. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE: number;
-  /** 0x8214. OpenGL 3.0. */
+  /** 0x93A3. GL_ANGLE_texture_usage. */
+  readonly FRAMEBUFFER_ATTACHMENT_ANGLE: number;
+  /** 0x8214. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_BLUE_SIZE: number;
-  /** 0x8210. OpenGL 3.0. */
+  /** 0x8210. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING: number;
-  /** 0x8211. OpenGL 3.0. */
+  /** 0x8211. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE: number;
-  /** 0x8216. OpenGL 3.0. */
+  /** 0x8216. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE: number;
-  /** 0x8213. OpenGL 3.0. */
+  /** 0x8213. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_GREEN_SIZE: number;
-  /** 0x8DA7. OpenGL 3.2. */
+  /** 0x8DA7. OpenGL 3.2; OpenGL ES 3.2. */
   readonly FRAMEBUFFER_ATTACHMENT_LAYERED: number;
   /** 0x8DA7. GL_ARB_geometry_shader4. */
   readonly FRAMEBUFFER_ATTACHMENT_LAYERED_ARB: number;
   /** 0x8DA7. GL_EXT_geometry_shader4, GL_NV_geometry_program4. */
   readonly FRAMEBUFFER_ATTACHMENT_LAYERED_EXT: number;
-  /** 0x8CD1. OpenGL 3.0. */
+  /** 0x8CD1. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_ATTACHMENT_OBJECT_NAME: number;
   /** 0x8CD1. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_EXT: number;
-  /** 0x8CD0. OpenGL 3.0. */
+  /** 0x8CD0. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE: number;
   /** 0x8CD0. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_EXT: number;
-  /** 0x8212. OpenGL 3.0. */
+  /** 0x8212. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_RED_SIZE: number;
-  /** 0x8217. OpenGL 3.0. */
+  /** 0x8217. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE: number;
   /** 0x8CD4. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT: number;
   /** 0x9632. GL_OVR_multiview. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR: number;
-  /** 0x8CD3. OpenGL 3.0. */
+  /** 0x8CD3. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE: number;
   /** 0x8CD3. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_EXT: number;
-  /** 0x8CD4. OpenGL 3.0. */
+  /** 0x8CD4. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER: number;
   /** 0x8CD4. GL_EXT_geometry_shader4, GL_EXT_texture_array, GL_NV_geometry_program4. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER_EXT: number;
-  /** 0x8CD2. OpenGL 3.0. */
+  /** 0x8CD2. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL: number;
   /** 0x8CD2. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_EXT: number;
   /** 0x9630. GL_OVR_multiview. */
   readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR: number;
-  /** 0x00000400. OpenGL 4.2. */
+  /** 0x8D6C. GL_EXT_multisampled_render_to_texture. */
+  readonly FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT: number;
+  /** 0x00000400. OpenGL 4.2; OpenGL ES 3.1. */
   readonly FRAMEBUFFER_BARRIER_BIT: number;
   /** 0x00000400. GL_EXT_shader_image_load_store. */
   readonly FRAMEBUFFER_BARRIER_BIT_EXT: number;
-  /** 0x8CA6. OpenGL 3.0. */
+  /** 0x8CA6. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_BINDING: number;
   /** 0x8CA6. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_BINDING_EXT: number;
   /** 0x828B. OpenGL 4.3. */
   readonly FRAMEBUFFER_BLEND: number;
-  /** 0x8CD5. OpenGL 3.0. */
+  /** 0x8CD5. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_COMPLETE: number;
   /** 0x8CD5. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_COMPLETE_EXT: number;
-  /** 0x8218. OpenGL 3.0. */
+  /** 0x8218. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_DEFAULT: number;
-  /** 0x9314. OpenGL 4.3. */
+  /** 0x9314. OpenGL 4.3; OpenGL ES 3.1. */
   readonly FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS: number;
-  /** 0x9311. OpenGL 4.3. */
+  /** 0x9311. OpenGL 4.3; OpenGL ES 3.1. */
   readonly FRAMEBUFFER_DEFAULT_HEIGHT: number;
-  /** 0x9312. OpenGL 4.3. */
+  /** 0x9312. OpenGL 4.3; OpenGL ES 3.2. */
   readonly FRAMEBUFFER_DEFAULT_LAYERS: number;
-  /** 0x9313. OpenGL 4.3. */
+  /** 0x9313. OpenGL 4.3; OpenGL ES 3.1. */
   readonly FRAMEBUFFER_DEFAULT_SAMPLES: number;
-  /** 0x9310. OpenGL 4.3. */
+  /** 0x9310. OpenGL 4.3; OpenGL ES 3.1. */
   readonly FRAMEBUFFER_DEFAULT_WIDTH: number;
   /** 0x8D40. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_EXT: number;
@@ -2800,10 +2926,12 @@ export interface GlConstants {
   readonly FRAMEBUFFER_FLIP_X_MESA: number;
   /** 0x8BBB. GL_MESA_framebuffer_flip_y. */
   readonly FRAMEBUFFER_FLIP_Y_MESA: number;
-  /** 0x8CD6. OpenGL 3.0. */
+  /** 0x8CD6. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_INCOMPLETE_ATTACHMENT: number;
   /** 0x8CD6. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_INCOMPLETE_ATTACHMENT_EXT: number;
+  /** 0x8CD9. OpenGL ES 2.0. */
+  readonly FRAMEBUFFER_INCOMPLETE_DIMENSIONS: number;
   /** 0x8CD9. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT: number;
   /** 0x8CDB. OpenGL 3.0. */
@@ -2812,21 +2940,23 @@ export interface GlConstants {
   readonly FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER_EXT: number;
   /** 0x8CDA. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_INCOMPLETE_FORMATS_EXT: number;
+  /** 0x9652. GL_EXT_shader_pixel_local_storage2. */
+  readonly FRAMEBUFFER_INCOMPLETE_INSUFFICIENT_SHADER_COMBINED_LOCAL_STORAGE_EXT: number;
   /** 0x8DA9. GL_ARB_geometry_shader4. */
   readonly FRAMEBUFFER_INCOMPLETE_LAYER_COUNT_ARB: number;
   /** 0x8DA9. GL_EXT_geometry_shader4, GL_NV_geometry_program4. */
   readonly FRAMEBUFFER_INCOMPLETE_LAYER_COUNT_EXT: number;
-  /** 0x8DA8. OpenGL 3.2. */
+  /** 0x8DA8. OpenGL 3.2; OpenGL ES 3.2. */
   readonly FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS: number;
   /** 0x8DA8. GL_ARB_geometry_shader4. */
   readonly FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS_ARB: number;
   /** 0x8DA8. GL_EXT_geometry_shader4, GL_NV_geometry_program4. */
   readonly FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS_EXT: number;
-  /** 0x8CD7. OpenGL 3.0. */
+  /** 0x8CD7. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT: number;
   /** 0x8CD7. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_EXT: number;
-  /** 0x8D56. OpenGL 3.0. */
+  /** 0x8D56. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_INCOMPLETE_MULTISAMPLE: number;
   /** 0x8D56. GL_EXT_framebuffer_multisample. */
   readonly FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT: number;
@@ -2856,9 +2986,9 @@ export interface GlConstants {
   readonly FRAMEBUFFER_SRGB_EXT: number;
   /** 0x8BBD. GL_MESA_framebuffer_swap_xy. */
   readonly FRAMEBUFFER_SWAP_XY_MESA: number;
-  /** 0x8219. OpenGL 3.0. */
+  /** 0x8219. OpenGL 3.0; OpenGL ES 3.0. */
   readonly FRAMEBUFFER_UNDEFINED: number;
-  /** 0x8CDD. OpenGL 3.0. */
+  /** 0x8CDD. OpenGL 3.0; OpenGL ES 2.0. */
   readonly FRAMEBUFFER_UNSUPPORTED: number;
   /** 0x8CDD. GL_EXT_framebuffer_object. */
   readonly FRAMEBUFFER_UNSUPPORTED_EXT: number;
@@ -2868,11 +2998,11 @@ export interface GlConstants {
   readonly FRAMEZOOM_SGIX: number;
   /** 0x8E26. GL_NV_present_video. */
   readonly FRAME_NV: number;
-  /** 0x0404. OpenGL 1.0. */
+  /** 0x0404. OpenGL 1.0; OpenGL ES 2.0. */
   readonly FRONT: number;
-  /** 0x0408. OpenGL 1.0. */
+  /** 0x0408. OpenGL 1.0; OpenGL ES 2.0. */
   readonly FRONT_AND_BACK: number;
-  /** 0x0B46. OpenGL 1.0. */
+  /** 0x0B46. OpenGL 1.0; OpenGL ES 2.0. */
   readonly FRONT_FACE: number;
   /** 0x0012. GL_NV_command_list. */
   readonly FRONT_FACE_COMMAND_NV: number;
@@ -2886,21 +3016,21 @@ export interface GlConstants {
   readonly FULL_STIPPLE_HINT_PGI: number;
   /** 0x82B7. OpenGL 4.3. */
   readonly FULL_SUPPORT: number;
-  /** 0x8006. OpenGL 1.4. */
+  /** 0x8006. OpenGL 1.4; OpenGL ES 2.0. */
   readonly FUNC_ADD: number;
   /** 0x8006. GL_EXT_blend_minmax. */
   readonly FUNC_ADD_EXT: number;
-  /** 0x800B. OpenGL 1.4. */
+  /** 0x800B. OpenGL 1.4; OpenGL ES 2.0. */
   readonly FUNC_REVERSE_SUBTRACT: number;
   /** 0x800B. GL_EXT_blend_subtract. */
   readonly FUNC_REVERSE_SUBTRACT_EXT: number;
-  /** 0x800A. OpenGL 1.4. */
+  /** 0x800A. OpenGL 1.4; OpenGL ES 2.0. */
   readonly FUNC_SUBTRACT: number;
   /** 0x800A. GL_EXT_blend_subtract. */
   readonly FUNC_SUBTRACT_EXT: number;
   /** 0x8191. OpenGL 1.4, compatibility profile. */
   readonly GENERATE_MIPMAP: number;
-  /** 0x8192. OpenGL 1.4, compatibility profile. */
+  /** 0x8192. OpenGL 1.4, compatibility profile; OpenGL ES 2.0. */
   readonly GENERATE_MIPMAP_HINT: number;
   /** 0x8192. GL_SGIS_generate_mipmap. */
   readonly GENERATE_MIPMAP_HINT_SGIS: number;
@@ -2912,13 +3042,13 @@ export interface GlConstants {
   readonly GEOMETRY_DEFORMATION_BIT_SGIX: number;
   /** 0x8194. GL_SGIX_polynomial_ffd. */
   readonly GEOMETRY_DEFORMATION_SGIX: number;
-  /** 0x8917. OpenGL 3.2. */
+  /** 0x8917. OpenGL 3.2; OpenGL ES 3.2. */
   readonly GEOMETRY_INPUT_TYPE: number;
   /** 0x8DDB. GL_ARB_geometry_shader4. */
   readonly GEOMETRY_INPUT_TYPE_ARB: number;
   /** 0x8DDB. GL_EXT_geometry_shader4, GL_NV_geometry_program4. */
   readonly GEOMETRY_INPUT_TYPE_EXT: number;
-  /** 0x8918. OpenGL 3.2. */
+  /** 0x8918. OpenGL 3.2; OpenGL ES 3.2. */
   readonly GEOMETRY_OUTPUT_TYPE: number;
   /** 0x8DDC. GL_ARB_geometry_shader4. */
   readonly GEOMETRY_OUTPUT_TYPE_ARB: number;
@@ -2928,15 +3058,15 @@ export interface GlConstants {
   readonly GEOMETRY_PROGRAM_NV: number;
   /** 0x8DA3. GL_NV_parameter_buffer_object. */
   readonly GEOMETRY_PROGRAM_PARAMETER_BUFFER_NV: number;
-  /** 0x8DD9. OpenGL 3.2. */
+  /** 0x8DD9. OpenGL 3.2; OpenGL ES 3.2. */
   readonly GEOMETRY_SHADER: number;
   /** 0x8DD9. GL_ARB_geometry_shader4. */
   readonly GEOMETRY_SHADER_ARB: number;
-  /** 0x00000004. OpenGL 4.1. */
+  /** 0x00000004. OpenGL 4.1; OpenGL ES 3.2. */
   readonly GEOMETRY_SHADER_BIT: number;
   /** 0x8DD9. GL_EXT_geometry_shader4. */
   readonly GEOMETRY_SHADER_EXT: number;
-  /** 0x887F. OpenGL 4.0. */
+  /** 0x887F. OpenGL 4.0; OpenGL ES 3.2. */
   readonly GEOMETRY_SHADER_INVOCATIONS: number;
   /** 0x82F3. OpenGL 4.6. */
   readonly GEOMETRY_SHADER_PRIMITIVES_EMITTED: number;
@@ -2948,13 +3078,13 @@ export interface GlConstants {
   readonly GEOMETRY_SUBROUTINE_UNIFORM: number;
   /** 0x829E. OpenGL 4.3. */
   readonly GEOMETRY_TEXTURE: number;
-  /** 0x8916. OpenGL 3.2. */
+  /** 0x8916. OpenGL 3.2; OpenGL ES 3.2. */
   readonly GEOMETRY_VERTICES_OUT: number;
   /** 0x8DDA. GL_ARB_geometry_shader4. */
   readonly GEOMETRY_VERTICES_OUT_ARB: number;
   /** 0x8DDA. GL_EXT_geometry_shader4, GL_NV_geometry_program4. */
   readonly GEOMETRY_VERTICES_OUT_EXT: number;
-  /** 0x0206. OpenGL 1.0. */
+  /** 0x0206. OpenGL 1.0; OpenGL ES 2.0. */
   readonly GEQUAL: number;
   /** 0x8291. OpenGL 4.3. */
   readonly GET_TEXTURE_IMAGE_FORMAT: number;
@@ -2984,6 +3114,8 @@ export interface GlConstants {
   readonly GLYPH_WIDTH_BIT_NV: number;
   /** 0x8F34. GL_NV_shader_buffer_load. */
   readonly GPU_ADDRESS_NV: number;
+  /** 0x8FBB. GL_EXT_disjoint_timer_query. */
+  readonly GPU_DISJOINT_EXT: number;
   /** 0x9049. GL_NVX_gpu_memory_info. */
   readonly GPU_MEMORY_INFO_CURRENT_AVAILABLE_VIDMEM_NVX: number;
   /** 0x9047. GL_NVX_gpu_memory_info. */
@@ -2994,13 +3126,13 @@ export interface GlConstants {
   readonly GPU_MEMORY_INFO_EVICTION_COUNT_NVX: number;
   /** 0x9048. GL_NVX_gpu_memory_info. */
   readonly GPU_MEMORY_INFO_TOTAL_AVAILABLE_MEMORY_NVX: number;
-  /** 0x0204. OpenGL 1.0. */
+  /** 0x0204. OpenGL 1.0; OpenGL ES 2.0. */
   readonly GREATER: number;
-  /** 0x1904. OpenGL 1.0. */
+  /** 0x1904. OpenGL 1.0; OpenGL ES 3.0. */
   readonly GREEN: number;
   /** 0x0D19. OpenGL 1.0, compatibility profile. */
   readonly GREEN_BIAS: number;
-  /** 0x0D53. OpenGL 1.0, compatibility profile. */
+  /** 0x0D53. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly GREEN_BITS: number;
   /** 0x00000002. GL_ATI_fragment_shader. */
   readonly GREEN_BIT_ATI: number;
@@ -3016,7 +3148,7 @@ export interface GlConstants {
   readonly GREEN_NV: number;
   /** 0x0D18. OpenGL 1.0, compatibility profile. */
   readonly GREEN_SCALE: number;
-  /** 0x8253. OpenGL 4.5. */
+  /** 0x8253. OpenGL 4.5; OpenGL ES 3.2. */
   readonly GUILTY_CONTEXT_RESET: number;
   /** 0x8253. GL_ARB_robustness. */
   readonly GUILTY_CONTEXT_RESET_ARB: number;
@@ -3028,12 +3160,14 @@ export interface GlConstants {
   readonly HALF_BIAS_NORMAL_NV: number;
   /** 0x00000008. GL_ATI_fragment_shader. */
   readonly HALF_BIT_ATI: number;
-  /** 0x140B. OpenGL 3.0. */
+  /** 0x140B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly HALF_FLOAT: number;
   /** 0x140B. GL_ARB_half_float_pixel. */
   readonly HALF_FLOAT_ARB: number;
   /** 0x140B. GL_NV_half_float. */
   readonly HALF_FLOAT_NV: number;
+  /** 0x8D61. GL_OES_texture_half_float, GL_OES_vertex_half_float. */
+  readonly HALF_FLOAT_OES: number;
   /** 0x958B. GL_EXT_memory_object_win32. */
   readonly HANDLE_TYPE_D3D11_IMAGE_EXT: number;
   /** 0x958C. GL_EXT_memory_object_win32. */
@@ -3050,15 +3184,17 @@ export interface GlConstants {
   readonly HANDLE_TYPE_OPAQUE_WIN32_EXT: number;
   /** 0x9588. GL_EXT_memory_object_win32, GL_EXT_semaphore_win32. */
   readonly HANDLE_TYPE_OPAQUE_WIN32_KMT_EXT: number;
+  /** 0x929B. OpenGL ES 3.2. */
+  readonly HARDLIGHT: number;
   /** 0x929B. GL_KHR_blend_equation_advanced. */
   readonly HARDLIGHT_KHR: number;
   /** 0x929B. GL_NV_blend_equation_advanced. */
   readonly HARDLIGHT_NV: number;
   /** 0x92A9. GL_NV_blend_equation_advanced. */
   readonly HARDMIX_NV: number;
-  /** 0x8DF2. OpenGL 4.1. */
+  /** 0x8DF2. OpenGL 4.1; OpenGL ES 2.0. */
   readonly HIGH_FLOAT: number;
-  /** 0x8DF5. OpenGL 4.1. */
+  /** 0x8DF5. OpenGL 4.1; OpenGL ES 2.0. */
   readonly HIGH_INT: number;
   /** 0x86F8. GL_NV_texture_shader. */
   readonly HILO16_NV: number;
@@ -3110,18 +3246,26 @@ export interface GlConstants {
   readonly HI_SCALE_NV: number;
   /** 0x06. GL_NV_path_rendering. */
   readonly HORIZONTAL_LINE_TO_NV: number;
+  /** 0x92AF. OpenGL ES 3.2. */
+  readonly HSL_COLOR: number;
   /** 0x92AF. GL_KHR_blend_equation_advanced. */
   readonly HSL_COLOR_KHR: number;
   /** 0x92AF. GL_NV_blend_equation_advanced. */
   readonly HSL_COLOR_NV: number;
+  /** 0x92AD. OpenGL ES 3.2. */
+  readonly HSL_HUE: number;
   /** 0x92AD. GL_KHR_blend_equation_advanced. */
   readonly HSL_HUE_KHR: number;
   /** 0x92AD. GL_NV_blend_equation_advanced. */
   readonly HSL_HUE_NV: number;
+  /** 0x92B0. OpenGL ES 3.2. */
+  readonly HSL_LUMINOSITY: number;
   /** 0x92B0. GL_KHR_blend_equation_advanced. */
   readonly HSL_LUMINOSITY_KHR: number;
   /** 0x92B0. GL_NV_blend_equation_advanced. */
   readonly HSL_LUMINOSITY_NV: number;
+  /** 0x92AE. OpenGL ES 3.2. */
+  readonly HSL_SATURATION: number;
   /** 0x92AE. GL_KHR_blend_equation_advanced. */
   readonly HSL_SATURATION_KHR: number;
   /** 0x92AE. GL_NV_blend_equation_advanced. */
@@ -3138,9 +3282,9 @@ export interface GlConstants {
   readonly IMAGE_1D_ARRAY_EXT: number;
   /** 0x904C. GL_EXT_shader_image_load_store. */
   readonly IMAGE_1D_EXT: number;
-  /** 0x904D. OpenGL 4.2. */
+  /** 0x904D. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_2D: number;
-  /** 0x9053. OpenGL 4.2. */
+  /** 0x9053. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_2D_ARRAY: number;
   /** 0x9053. GL_EXT_shader_image_load_store. */
   readonly IMAGE_2D_ARRAY_EXT: number;
@@ -3158,35 +3302,35 @@ export interface GlConstants {
   readonly IMAGE_2D_RECT: number;
   /** 0x904F. GL_EXT_shader_image_load_store. */
   readonly IMAGE_2D_RECT_EXT: number;
-  /** 0x904E. OpenGL 4.2. */
+  /** 0x904E. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_3D: number;
   /** 0x904E. GL_EXT_shader_image_load_store. */
   readonly IMAGE_3D_EXT: number;
-  /** 0x8F3E. OpenGL 4.2. */
+  /** 0x8F3E. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_BINDING_ACCESS: number;
   /** 0x8F3E. GL_EXT_shader_image_load_store. */
   readonly IMAGE_BINDING_ACCESS_EXT: number;
-  /** 0x906E. OpenGL 4.2. */
+  /** 0x906E. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_BINDING_FORMAT: number;
   /** 0x906E. GL_EXT_shader_image_load_store. */
   readonly IMAGE_BINDING_FORMAT_EXT: number;
-  /** 0x8F3D. OpenGL 4.2. */
+  /** 0x8F3D. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_BINDING_LAYER: number;
-  /** 0x8F3C. OpenGL 4.2. */
+  /** 0x8F3C. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_BINDING_LAYERED: number;
   /** 0x8F3C. GL_EXT_shader_image_load_store. */
   readonly IMAGE_BINDING_LAYERED_EXT: number;
   /** 0x8F3D. GL_EXT_shader_image_load_store. */
   readonly IMAGE_BINDING_LAYER_EXT: number;
-  /** 0x8F3B. OpenGL 4.2. */
+  /** 0x8F3B. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_BINDING_LEVEL: number;
   /** 0x8F3B. GL_EXT_shader_image_load_store. */
   readonly IMAGE_BINDING_LEVEL_EXT: number;
-  /** 0x8F3A. OpenGL 4.2. */
+  /** 0x8F3A. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_BINDING_NAME: number;
   /** 0x8F3A. GL_EXT_shader_image_load_store. */
   readonly IMAGE_BINDING_NAME_EXT: number;
-  /** 0x9051. OpenGL 4.2. */
+  /** 0x9051. OpenGL 4.2; OpenGL ES 3.2. */
   readonly IMAGE_BUFFER: number;
   /** 0x9051. GL_EXT_shader_image_load_store. */
   readonly IMAGE_BUFFER_EXT: number;
@@ -3214,21 +3358,21 @@ export interface GlConstants {
   readonly IMAGE_CLASS_4_X_8: number;
   /** 0x82A8. OpenGL 4.3. */
   readonly IMAGE_COMPATIBILITY_CLASS: number;
-  /** 0x9050. OpenGL 4.2. */
+  /** 0x9050. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_CUBE: number;
   /** 0x9050. GL_EXT_shader_image_load_store. */
   readonly IMAGE_CUBE_EXT: number;
-  /** 0x9054. OpenGL 4.2. */
+  /** 0x9054. OpenGL 4.2; OpenGL ES 3.2. */
   readonly IMAGE_CUBE_MAP_ARRAY: number;
   /** 0x9054. GL_EXT_shader_image_load_store. */
   readonly IMAGE_CUBE_MAP_ARRAY_EXT: number;
   /** 0x815E. GL_HP_image_transform. */
   readonly IMAGE_CUBIC_WEIGHT_HP: number;
-  /** 0x90C9. OpenGL 4.2. */
+  /** 0x90C9. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_FORMAT_COMPATIBILITY_BY_CLASS: number;
-  /** 0x90C8. OpenGL 4.2. */
+  /** 0x90C8. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_FORMAT_COMPATIBILITY_BY_SIZE: number;
-  /** 0x90C7. OpenGL 4.2. */
+  /** 0x90C7. OpenGL 4.2; OpenGL ES 3.1. */
   readonly IMAGE_FORMAT_COMPATIBILITY_TYPE: number;
   /** 0x815C. GL_HP_image_transform. */
   readonly IMAGE_MAG_FILTER_HP: number;
@@ -3256,19 +3400,19 @@ export interface GlConstants {
   readonly IMAGE_TRANSLATE_X_HP: number;
   /** 0x8158. GL_HP_image_transform. */
   readonly IMAGE_TRANSLATE_Y_HP: number;
-  /** 0x8B9B. OpenGL 4.1. */
+  /** 0x8B9B. OpenGL 4.1; OpenGL ES 2.0. */
   readonly IMPLEMENTATION_COLOR_READ_FORMAT: number;
   /** 0x8B9B. GL_OES_read_format. */
   readonly IMPLEMENTATION_COLOR_READ_FORMAT_OES: number;
-  /** 0x8B9A. OpenGL 4.1. */
+  /** 0x8B9A. OpenGL 4.1; OpenGL ES 2.0. */
   readonly IMPLEMENTATION_COLOR_READ_TYPE: number;
   /** 0x8B9A. GL_OES_read_format. */
   readonly IMPLEMENTATION_COLOR_READ_TYPE_OES: number;
   /** 0x8F10. GL_EXT_window_rectangles. */
   readonly INCLUSIVE_EXT: number;
-  /** 0x1E02. OpenGL 1.0. */
+  /** 0x1E02. OpenGL 1.0; OpenGL ES 2.0. */
   readonly INCR: number;
-  /** 0x8507. OpenGL 1.4. */
+  /** 0x8507. OpenGL 1.4; OpenGL ES 2.0. */
   readonly INCR_WRAP: number;
   /** 0x8507. GL_EXT_stencil_wrap. */
   readonly INCR_WRAP_EXT: number;
@@ -3332,9 +3476,9 @@ export interface GlConstants {
   readonly INDEX_TEST_REF_EXT: number;
   /** 0x0C21. OpenGL 1.0, compatibility profile. */
   readonly INDEX_WRITEMASK: number;
-  /** 0x8B84. OpenGL 2.0. */
+  /** 0x8B84. OpenGL 2.0; OpenGL ES 2.0. */
   readonly INFO_LOG_LENGTH: number;
-  /** 0x8254. OpenGL 4.5. */
+  /** 0x8254. OpenGL 4.5; OpenGL ES 3.2. */
   readonly INNOCENT_CONTEXT_RESET: number;
   /** 0x8254. GL_ARB_robustness. */
   readonly INNOCENT_CONTEXT_RESET_ARB: number;
@@ -3342,7 +3486,7 @@ export interface GlConstants {
   readonly INSTRUMENT_BUFFER_POINTER_SGIX: number;
   /** 0x8181. GL_SGIX_instruments. */
   readonly INSTRUMENT_MEASUREMENTS_SGIX: number;
-  /** 0x1404. OpenGL 1.0. */
+  /** 0x1404. OpenGL 1.0; OpenGL ES 2.0. */
   readonly INT: number;
   /** 0x8FE4. GL_AMD_gpu_shader_int64, GL_NV_gpu_shader5. */
   readonly INT16_NV: number;
@@ -3434,7 +3578,7 @@ export interface GlConstants {
   readonly INTERLACE_READ_OML: number;
   /** 0x8094. GL_SGIX_interlace. */
   readonly INTERLACE_SGIX: number;
-  /** 0x8C8C. OpenGL 3.0. */
+  /** 0x8C8C. OpenGL 3.0; OpenGL ES 3.0. */
   readonly INTERLEAVED_ATTRIBS: number;
   /** 0x8C8C. GL_EXT_transform_feedback. */
   readonly INTERLEAVED_ATTRIBS_EXT: number;
@@ -3476,7 +3620,9 @@ export interface GlConstants {
   readonly INTERPOLATE_ARB: number;
   /** 0x8575. GL_EXT_texture_env_combine. */
   readonly INTERPOLATE_EXT: number;
-  /** 0x8D9F. OpenGL 3.3. */
+  /** 0x8DF7. GL_OES_vertex_type_10_10_10_2. */
+  readonly INT_10_10_10_2_OES: number;
+  /** 0x8D9F. OpenGL 3.3; OpenGL ES 3.0. */
   readonly INT_2_10_10_10_REV: number;
   /** 0x9057. OpenGL 4.2. */
   readonly INT_IMAGE_1D: number;
@@ -3486,9 +3632,9 @@ export interface GlConstants {
   readonly INT_IMAGE_1D_ARRAY_EXT: number;
   /** 0x9057. GL_EXT_shader_image_load_store. */
   readonly INT_IMAGE_1D_EXT: number;
-  /** 0x9058. OpenGL 4.2. */
+  /** 0x9058. OpenGL 4.2; OpenGL ES 3.1. */
   readonly INT_IMAGE_2D: number;
-  /** 0x905E. OpenGL 4.2. */
+  /** 0x905E. OpenGL 4.2; OpenGL ES 3.1. */
   readonly INT_IMAGE_2D_ARRAY: number;
   /** 0x905E. GL_EXT_shader_image_load_store. */
   readonly INT_IMAGE_2D_ARRAY_EXT: number;
@@ -3506,19 +3652,19 @@ export interface GlConstants {
   readonly INT_IMAGE_2D_RECT: number;
   /** 0x905A. GL_EXT_shader_image_load_store. */
   readonly INT_IMAGE_2D_RECT_EXT: number;
-  /** 0x9059. OpenGL 4.2. */
+  /** 0x9059. OpenGL 4.2; OpenGL ES 3.1. */
   readonly INT_IMAGE_3D: number;
   /** 0x9059. GL_EXT_shader_image_load_store. */
   readonly INT_IMAGE_3D_EXT: number;
-  /** 0x905C. OpenGL 4.2. */
+  /** 0x905C. OpenGL 4.2; OpenGL ES 3.2. */
   readonly INT_IMAGE_BUFFER: number;
   /** 0x905C. GL_EXT_shader_image_load_store. */
   readonly INT_IMAGE_BUFFER_EXT: number;
-  /** 0x905B. OpenGL 4.2. */
+  /** 0x905B. OpenGL 4.2; OpenGL ES 3.1. */
   readonly INT_IMAGE_CUBE: number;
   /** 0x905B. GL_EXT_shader_image_load_store. */
   readonly INT_IMAGE_CUBE_EXT: number;
-  /** 0x905F. OpenGL 4.2. */
+  /** 0x905F. OpenGL 4.2; OpenGL ES 3.2. */
   readonly INT_IMAGE_CUBE_MAP_ARRAY: number;
   /** 0x905F. GL_EXT_shader_image_load_store. */
   readonly INT_IMAGE_CUBE_MAP_ARRAY_EXT: number;
@@ -3530,65 +3676,65 @@ export interface GlConstants {
   readonly INT_SAMPLER_1D_ARRAY_EXT: number;
   /** 0x8DC9. GL_EXT_gpu_shader4. */
   readonly INT_SAMPLER_1D_EXT: number;
-  /** 0x8DCA. OpenGL 3.0. */
+  /** 0x8DCA. OpenGL 3.0; OpenGL ES 3.0. */
   readonly INT_SAMPLER_2D: number;
-  /** 0x8DCF. OpenGL 3.0. */
+  /** 0x8DCF. OpenGL 3.0; OpenGL ES 3.0. */
   readonly INT_SAMPLER_2D_ARRAY: number;
   /** 0x8DCF. GL_EXT_gpu_shader4. */
   readonly INT_SAMPLER_2D_ARRAY_EXT: number;
   /** 0x8DCA. GL_EXT_gpu_shader4. */
   readonly INT_SAMPLER_2D_EXT: number;
-  /** 0x9109. OpenGL 3.2. */
+  /** 0x9109. OpenGL 3.2; OpenGL ES 3.1. */
   readonly INT_SAMPLER_2D_MULTISAMPLE: number;
-  /** 0x910C. OpenGL 3.2. */
+  /** 0x910C. OpenGL 3.2; OpenGL ES 3.2. */
   readonly INT_SAMPLER_2D_MULTISAMPLE_ARRAY: number;
   /** 0x8DCD. OpenGL 3.1. */
   readonly INT_SAMPLER_2D_RECT: number;
   /** 0x8DCD. GL_EXT_gpu_shader4. */
   readonly INT_SAMPLER_2D_RECT_EXT: number;
-  /** 0x8DCB. OpenGL 3.0. */
+  /** 0x8DCB. OpenGL 3.0; OpenGL ES 3.0. */
   readonly INT_SAMPLER_3D: number;
   /** 0x8DCB. GL_EXT_gpu_shader4. */
   readonly INT_SAMPLER_3D_EXT: number;
-  /** 0x8DD0. OpenGL 3.1. */
+  /** 0x8DD0. OpenGL 3.1; OpenGL ES 3.2. */
   readonly INT_SAMPLER_BUFFER: number;
   /** 0x9002. GL_AMD_vertex_shader_tessellator. */
   readonly INT_SAMPLER_BUFFER_AMD: number;
   /** 0x8DD0. GL_EXT_gpu_shader4. */
   readonly INT_SAMPLER_BUFFER_EXT: number;
-  /** 0x8DCC. OpenGL 3.0. */
+  /** 0x8DCC. OpenGL 3.0; OpenGL ES 3.0. */
   readonly INT_SAMPLER_CUBE: number;
   /** 0x8DCC. GL_EXT_gpu_shader4. */
   readonly INT_SAMPLER_CUBE_EXT: number;
-  /** 0x900E. OpenGL 4.0. */
+  /** 0x900E. OpenGL 4.0; OpenGL ES 3.2. */
   readonly INT_SAMPLER_CUBE_MAP_ARRAY: number;
   /** 0x900E. GL_ARB_texture_cube_map_array. */
   readonly INT_SAMPLER_CUBE_MAP_ARRAY_ARB: number;
   /** 0x8E57. GL_NV_explicit_multisample. */
   readonly INT_SAMPLER_RENDERBUFFER_NV: number;
-  /** 0x8B53. OpenGL 2.0. */
+  /** 0x8B53. OpenGL 2.0; OpenGL ES 2.0. */
   readonly INT_VEC2: number;
   /** 0x8B53. GL_ARB_shader_objects. */
   readonly INT_VEC2_ARB: number;
-  /** 0x8B54. OpenGL 2.0. */
+  /** 0x8B54. OpenGL 2.0; OpenGL ES 2.0. */
   readonly INT_VEC3: number;
   /** 0x8B54. GL_ARB_shader_objects. */
   readonly INT_VEC3_ARB: number;
-  /** 0x8B55. OpenGL 2.0. */
+  /** 0x8B55. OpenGL 2.0; OpenGL ES 2.0. */
   readonly INT_VEC4: number;
   /** 0x8B55. GL_ARB_shader_objects. */
   readonly INT_VEC4_ARB: number;
-  /** 0x0500. OpenGL 1.0. */
+  /** 0x0500. OpenGL 1.0; OpenGL ES 2.0. */
   readonly INVALID_ENUM: number;
-  /** 0x0506. OpenGL 3.0. */
+  /** 0x0506. OpenGL 3.0; OpenGL ES 2.0. */
   readonly INVALID_FRAMEBUFFER_OPERATION: number;
   /** 0x0506. GL_EXT_framebuffer_object. */
   readonly INVALID_FRAMEBUFFER_OPERATION_EXT: number;
-  /** 0xFFFFFFFF. OpenGL 3.1. */
+  /** 0xFFFFFFFF. OpenGL 3.1; OpenGL ES 3.0. */
   readonly INVALID_INDEX: number;
-  /** 0x0502. OpenGL 1.0. */
+  /** 0x0502. OpenGL 1.0; OpenGL ES 2.0. */
   readonly INVALID_OPERATION: number;
-  /** 0x0501. OpenGL 1.0. */
+  /** 0x0501. OpenGL 1.0; OpenGL ES 2.0. */
   readonly INVALID_VALUE: number;
   /** 0x87EB. GL_EXT_vertex_shader. */
   readonly INVARIANT_DATATYPE_EXT: number;
@@ -3600,7 +3746,7 @@ export interface GlConstants {
   readonly INVERSE_NV: number;
   /** 0x862D. GL_NV_vertex_program. */
   readonly INVERSE_TRANSPOSE_NV: number;
-  /** 0x150A. OpenGL 1.0. */
+  /** 0x150A. OpenGL 1.0; OpenGL ES 2.0. */
   readonly INVERT: number;
   /** 0x8491. GL_REND_screen_coordinates. */
   readonly INVERTED_SCREEN_W_REND: number;
@@ -3610,11 +3756,11 @@ export interface GlConstants {
   readonly INVERT_RGB_NV: number;
   /** 0x817F. GL_SGIX_ir_instrument1. */
   readonly IR_INSTRUMENT1_SGIX: number;
-  /** 0x8E7A. OpenGL 4.0. */
+  /** 0x8E7A. OpenGL 4.0; OpenGL ES 3.2. */
   readonly ISOLINES: number;
-  /** 0x92E7. OpenGL 4.3. */
+  /** 0x92E7. OpenGL 4.3; OpenGL ES 3.2. */
   readonly IS_PER_PATCH: number;
-  /** 0x9300. OpenGL 4.3. */
+  /** 0x9300. OpenGL 4.3; OpenGL ES 3.1. */
   readonly IS_ROW_MAJOR: number;
   /** 0x02. GL_NV_path_rendering. */
   readonly ITALIC_BIT_NV: number;
@@ -3626,13 +3772,13 @@ export interface GlConstants {
   readonly IUI_V2F_EXT: number;
   /** 0x81AE. GL_EXT_index_array_formats. */
   readonly IUI_V3F_EXT: number;
-  /** 0x1E00. OpenGL 1.0. */
+  /** 0x1E00. OpenGL 1.0; OpenGL ES 2.0. */
   readonly KEEP: number;
   /** 0x16. GL_NV_path_rendering. */
   readonly LARGE_CCW_ARC_TO_NV: number;
   /** 0x18. GL_NV_path_rendering. */
   readonly LARGE_CW_ARC_TO_NV: number;
-  /** 0x8E4E. OpenGL 3.2. */
+  /** 0x8E4E. OpenGL 3.2; OpenGL ES 3.2. */
   readonly LAST_VERTEX_CONVENTION: number;
   /** 0x8E4E. GL_EXT_provoking_vertex. */
   readonly LAST_VERTEX_CONVENTION_EXT: number;
@@ -3640,7 +3786,7 @@ export interface GlConstants {
   readonly LAST_VIDEO_CAPTURE_STATUS_NV: number;
   /** 0x8DAA. GL_NV_transform_feedback. */
   readonly LAYER_NV: number;
-  /** 0x825E. OpenGL 4.1. */
+  /** 0x825E. OpenGL 4.1; OpenGL ES 3.2. */
   readonly LAYER_PROVOKING_VERTEX: number;
   /** 0x958E. GL_EXT_semaphore. */
   readonly LAYOUT_COLOR_ATTACHMENT_EXT: number;
@@ -3668,11 +3814,11 @@ export interface GlConstants {
   readonly LAYOUT_TRANSFER_SRC_EXT: number;
   /** 0x0406. OpenGL 1.0. */
   readonly LEFT: number;
-  /** 0x0203. OpenGL 1.0. */
+  /** 0x0203. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LEQUAL: number;
   /** 0x8969. GL_ATI_fragment_shader. */
   readonly LERP_ATI: number;
-  /** 0x0201. OpenGL 1.0. */
+  /** 0x0201. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LESS: number;
   /** 0x0800. GL_NVX_linked_gpu_multicast. */
   readonly LGPU_SEPARATE_STORAGE_BIT_NVX: number;
@@ -3692,6 +3838,8 @@ export interface GlConstants {
   readonly LIGHT6: number;
   /** 0x4007. OpenGL 1.0, compatibility profile. */
   readonly LIGHT7: number;
+  /** 0x9298. OpenGL ES 3.2. */
+  readonly LIGHTEN: number;
   /** 0x9298. GL_KHR_blend_equation_advanced. */
   readonly LIGHTEN_KHR: number;
   /** 0x9298. GL_NV_blend_equation_advanced. */
@@ -3716,7 +3864,7 @@ export interface GlConstants {
   readonly LIGHT_MODEL_TWO_SIDE: number;
   /** 0x1B01. OpenGL 1.0. */
   readonly LINE: number;
-  /** 0x2601. OpenGL 1.0. */
+  /** 0x2601. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LINEAR: number;
   /** 0x92A5. GL_NV_blend_equation_advanced. */
   readonly LINEARBURN_NV: number;
@@ -3736,9 +3884,9 @@ export interface GlConstants {
   readonly LINEAR_DETAIL_COLOR_SGIS: number;
   /** 0x8097. GL_SGIS_detail_texture. */
   readonly LINEAR_DETAIL_SGIS: number;
-  /** 0x2703. OpenGL 1.0. */
+  /** 0x2703. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LINEAR_MIPMAP_LINEAR: number;
-  /** 0x2701. OpenGL 1.0. */
+  /** 0x2701. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LINEAR_MIPMAP_NEAREST: number;
   /** 0x80AE. GL_SGIS_sharpen_texture. */
   readonly LINEAR_SHARPEN_ALPHA_SGIS: number;
@@ -3748,9 +3896,9 @@ export interface GlConstants {
   readonly LINEAR_SHARPEN_SGIS: number;
   /** 0x9585. GL_EXT_memory_object. */
   readonly LINEAR_TILING_EXT: number;
-  /** 0x0001. OpenGL 1.0. */
+  /** 0x0001. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LINES: number;
-  /** 0x000A. OpenGL 3.2. */
+  /** 0x000A. OpenGL 3.2; OpenGL ES 3.2. */
   readonly LINES_ADJACENCY: number;
   /** 0x000A. GL_ARB_geometry_shader4. */
   readonly LINES_ADJACENCY_ARB: number;
@@ -3758,7 +3906,7 @@ export interface GlConstants {
   readonly LINES_ADJACENCY_EXT: number;
   /** 0x00000004. OpenGL 1.0, compatibility profile. */
   readonly LINE_BIT: number;
-  /** 0x0002. OpenGL 1.0. */
+  /** 0x0002. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LINE_LOOP: number;
   /** 0x0707. OpenGL 1.0, compatibility profile. */
   readonly LINE_RESET_TOKEN: number;
@@ -3772,9 +3920,9 @@ export interface GlConstants {
   readonly LINE_STIPPLE_PATTERN: number;
   /** 0x0B26. OpenGL 1.0, compatibility profile. */
   readonly LINE_STIPPLE_REPEAT: number;
-  /** 0x0003. OpenGL 1.0. */
+  /** 0x0003. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LINE_STRIP: number;
-  /** 0x000B. OpenGL 3.2. */
+  /** 0x000B. OpenGL 3.2; OpenGL ES 3.2. */
   readonly LINE_STRIP_ADJACENCY: number;
   /** 0x000B. GL_ARB_geometry_shader4. */
   readonly LINE_STRIP_ADJACENCY_ARB: number;
@@ -3784,7 +3932,7 @@ export interface GlConstants {
   readonly LINE_TOKEN: number;
   /** 0x04. GL_NV_path_rendering. */
   readonly LINE_TO_NV: number;
-  /** 0x0B21. OpenGL 1.0. */
+  /** 0x0B21. OpenGL 1.0; OpenGL ES 2.0. */
   readonly LINE_WIDTH: number;
   /** 0x000D. GL_NV_command_list. */
   readonly LINE_WIDTH_COMMAND_NV: number;
@@ -3792,7 +3940,7 @@ export interface GlConstants {
   readonly LINE_WIDTH_GRANULARITY: number;
   /** 0x0B22. OpenGL 1.0. */
   readonly LINE_WIDTH_RANGE: number;
-  /** 0x8B82. OpenGL 2.0. */
+  /** 0x8B82. OpenGL 2.0; OpenGL ES 2.0. */
   readonly LINK_STATUS: number;
   /** 0x0B32. OpenGL 1.0, compatibility profile. */
   readonly LIST_BASE: number;
@@ -3814,7 +3962,7 @@ export interface GlConstants {
   readonly LOCAL_CONSTANT_VALUE_EXT: number;
   /** 0x87C4. GL_EXT_vertex_shader. */
   readonly LOCAL_EXT: number;
-  /** 0x930E. OpenGL 4.3. */
+  /** 0x930E. OpenGL 4.3; OpenGL ES 3.1. */
   readonly LOCATION: number;
   /** 0x934A. OpenGL 4.4. */
   readonly LOCATION_COMPONENT: number;
@@ -3824,15 +3972,15 @@ export interface GlConstants {
   readonly LOGIC_OP: number;
   /** 0x0BF0. OpenGL 1.0. */
   readonly LOGIC_OP_MODE: number;
-  /** 0x8252. OpenGL 4.5. */
+  /** 0x8252. OpenGL 4.5; OpenGL ES 3.2. */
   readonly LOSE_CONTEXT_ON_RESET: number;
   /** 0x8252. GL_ARB_robustness. */
   readonly LOSE_CONTEXT_ON_RESET_ARB: number;
   /** 0x8CA1. OpenGL 2.0. */
   readonly LOWER_LEFT: number;
-  /** 0x8DF0. OpenGL 4.1. */
+  /** 0x8DF0. OpenGL 4.1; OpenGL ES 2.0. */
   readonly LOW_FLOAT: number;
-  /** 0x8DF3. OpenGL 4.1. */
+  /** 0x8DF3. OpenGL 4.1; OpenGL ES 2.0. */
   readonly LOW_INT: number;
   /** 0x8715. GL_NV_texture_shader. */
   readonly LO_BIAS_NV: number;
@@ -3840,7 +3988,7 @@ export interface GlConstants {
   readonly LO_SCALE_NV: number;
   /** 8. GL_EXT_memory_object_win32, GL_EXT_semaphore_win32. */
   readonly LUID_SIZE_EXT: number;
-  /** 0x1909. OpenGL 1.0, compatibility profile. */
+  /** 0x1909. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly LUMINANCE: number;
   /** 0x8041. OpenGL 1.1, compatibility profile. */
   readonly LUMINANCE12: number;
@@ -3910,7 +4058,7 @@ export interface GlConstants {
   readonly LUMINANCE8_EXT: number;
   /** 0x9015. GL_EXT_texture_snorm. */
   readonly LUMINANCE8_SNORM: number;
-  /** 0x190A. OpenGL 1.0, compatibility profile. */
+  /** 0x190A. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly LUMINANCE_ALPHA: number;
   /** 0x881F. GL_ARB_texture_float. */
   readonly LUMINANCE_ALPHA16F_ARB: number;
@@ -3962,7 +4110,7 @@ export interface GlConstants {
   readonly MAGNITUDE_BIAS_NV: number;
   /** 0x8712. GL_NV_texture_shader. */
   readonly MAGNITUDE_SCALE_NV: number;
-  /** 0x821B. OpenGL 3.0. */
+  /** 0x821B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAJOR_VERSION: number;
   /** 0x8294. OpenGL 4.3. */
   readonly MANUAL_GENERATE_MIPMAP: number;
@@ -4090,23 +4238,23 @@ export interface GlConstants {
   readonly MAP_COHERENT_BIT: number;
   /** 0x0D10. OpenGL 1.0, compatibility profile. */
   readonly MAP_COLOR: number;
-  /** 0x0010. OpenGL 3.0. */
+  /** 0x0010. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAP_FLUSH_EXPLICIT_BIT: number;
-  /** 0x0008. OpenGL 3.0. */
+  /** 0x0008. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAP_INVALIDATE_BUFFER_BIT: number;
-  /** 0x0004. OpenGL 3.0. */
+  /** 0x0004. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAP_INVALIDATE_RANGE_BIT: number;
   /** 0x0040. OpenGL 4.4. */
   readonly MAP_PERSISTENT_BIT: number;
-  /** 0x0001. OpenGL 3.0. */
+  /** 0x0001. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAP_READ_BIT: number;
   /** 0x0D11. OpenGL 1.0, compatibility profile. */
   readonly MAP_STENCIL: number;
   /** 0x86C2. GL_NV_evaluators. */
   readonly MAP_TESSELLATION_NV: number;
-  /** 0x0020. OpenGL 3.0. */
+  /** 0x0020. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAP_UNSYNCHRONIZED_BIT: number;
-  /** 0x0002. OpenGL 3.0. */
+  /** 0x0002. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAP_WRITE_BIT: number;
   /** 0x1A22C. GL_PGI_vertex_hints. */
   readonly MATERIAL_SIDE_HINT_PGI: number;
@@ -4206,7 +4354,7 @@ export interface GlConstants {
   readonly MATRIX_MODE: number;
   /** 0x8840. GL_ARB_matrix_palette. */
   readonly MATRIX_PALETTE_ARB: number;
-  /** 0x92FF. OpenGL 4.3. */
+  /** 0x92FF. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MATRIX_STRIDE: number;
   /** 0x00200000. GL_PGI_vertex_hints. */
   readonly MAT_AMBIENT_AND_DIFFUSE_BIT_PGI: number;
@@ -4222,9 +4370,9 @@ export interface GlConstants {
   readonly MAT_SHININESS_BIT_PGI: number;
   /** 0x04000000. GL_PGI_vertex_hints. */
   readonly MAT_SPECULAR_BIT_PGI: number;
-  /** 0x8008. OpenGL 1.4. */
+  /** 0x8008. OpenGL 1.4; OpenGL ES 3.0. */
   readonly MAX: number;
-  /** 0x8073. OpenGL 1.2. */
+  /** 0x8073. OpenGL 1.2; OpenGL ES 3.0. */
   readonly MAX_3D_TEXTURE_SIZE: number;
   /** 0x8073. GL_EXT_texture3D. */
   readonly MAX_3D_TEXTURE_SIZE_EXT: number;
@@ -4232,7 +4380,7 @@ export interface GlConstants {
   readonly MAX_4D_TEXTURE_SIZE_SGIS: number;
   /** 0x8405. GL_SGIX_fragment_lighting. */
   readonly MAX_ACTIVE_LIGHTS_SGIX: number;
-  /** 0x88FF. OpenGL 3.0. */
+  /** 0x88FF. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_ARRAY_TEXTURE_LAYERS: number;
   /** 0x88FF. GL_EXT_texture_array. */
   readonly MAX_ARRAY_TEXTURE_LAYERS_EXT: number;
@@ -4244,9 +4392,9 @@ export interface GlConstants {
   readonly MAX_ASYNC_READ_PIXELS_SGIX: number;
   /** 0x835F. GL_SGIX_async_pixel. */
   readonly MAX_ASYNC_TEX_IMAGE_SGIX: number;
-  /** 0x92DC. OpenGL 4.2. */
+  /** 0x92DC. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_ATOMIC_COUNTER_BUFFER_BINDINGS: number;
-  /** 0x92D8. OpenGL 4.2. */
+  /** 0x92D8. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_ATOMIC_COUNTER_BUFFER_SIZE: number;
   /** 0x0D35. OpenGL 1.0, compatibility profile. */
   readonly MAX_ATTRIB_STACK_DEPTH: number;
@@ -4264,7 +4412,7 @@ export interface GlConstants {
   readonly MAX_CLIP_PLANES: number;
   /** 0x955F. GL_NV_shading_rate_image. */
   readonly MAX_COARSE_FRAGMENT_SAMPLES_NV: number;
-  /** 0x8CDF. OpenGL 3.0. */
+  /** 0x8CDF. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_COLOR_ATTACHMENTS: number;
   /** 0x8CDF. GL_EXT_framebuffer_object. */
   readonly MAX_COLOR_ATTACHMENTS_EXT: number;
@@ -4276,23 +4424,23 @@ export interface GlConstants {
   readonly MAX_COLOR_MATRIX_STACK_DEPTH: number;
   /** 0x80B3. GL_SGI_color_matrix. */
   readonly MAX_COLOR_MATRIX_STACK_DEPTH_SGI: number;
-  /** 0x910E. OpenGL 3.2. */
+  /** 0x910E. OpenGL 3.2; OpenGL ES 3.1. */
   readonly MAX_COLOR_TEXTURE_SAMPLES: number;
-  /** 0x92D7. OpenGL 4.2. */
+  /** 0x92D7. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_COMBINED_ATOMIC_COUNTERS: number;
-  /** 0x92D1. OpenGL 4.2. */
+  /** 0x92D1. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_COMBINED_ATOMIC_COUNTER_BUFFERS: number;
   /** 0x82FA. OpenGL 4.5. */
   readonly MAX_COMBINED_CLIP_AND_CULL_DISTANCES: number;
-  /** 0x8266. OpenGL 4.3. */
+  /** 0x8266. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMBINED_COMPUTE_UNIFORM_COMPONENTS: number;
   /** 0x8282. OpenGL 4.3. */
   readonly MAX_COMBINED_DIMENSIONS: number;
-  /** 0x8A33. OpenGL 3.1. */
+  /** 0x8A33. OpenGL 3.1; OpenGL ES 3.0. */
   readonly MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS: number;
-  /** 0x8A32. OpenGL 3.1. */
+  /** 0x8A32. OpenGL 3.1; OpenGL ES 3.2. */
   readonly MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS: number;
-  /** 0x90CF. OpenGL 4.2. */
+  /** 0x90CF. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_COMBINED_IMAGE_UNIFORMS: number;
   /** 0x8F39. OpenGL 4.2. */
   readonly MAX_COMBINED_IMAGE_UNITS_AND_FRAGMENT_OUTPUTS: number;
@@ -4300,53 +4448,53 @@ export interface GlConstants {
   readonly MAX_COMBINED_IMAGE_UNITS_AND_FRAGMENT_OUTPUTS_EXT: number;
   /** 0x8E67. GL_NV_mesh_shader. */
   readonly MAX_COMBINED_MESH_UNIFORM_COMPONENTS_NV: number;
-  /** 0x8F39. OpenGL 4.3. */
+  /** 0x8F39. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMBINED_SHADER_OUTPUT_RESOURCES: number;
-  /** 0x90DC. OpenGL 4.3. */
+  /** 0x90DC. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMBINED_SHADER_STORAGE_BLOCKS: number;
   /** 0x8E6F. GL_NV_mesh_shader. */
   readonly MAX_COMBINED_TASK_UNIFORM_COMPONENTS_NV: number;
-  /** 0x8E1E. OpenGL 4.0. */
+  /** 0x8E1E. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS: number;
-  /** 0x8E1F. OpenGL 4.0. */
+  /** 0x8E1F. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS: number;
-  /** 0x8B4D. OpenGL 2.0. */
+  /** 0x8B4D. OpenGL 2.0; OpenGL ES 2.0. */
   readonly MAX_COMBINED_TEXTURE_IMAGE_UNITS: number;
   /** 0x8B4D. GL_ARB_vertex_shader. */
   readonly MAX_COMBINED_TEXTURE_IMAGE_UNITS_ARB: number;
-  /** 0x8A2E. OpenGL 3.1. */
+  /** 0x8A2E. OpenGL 3.1; OpenGL ES 3.0. */
   readonly MAX_COMBINED_UNIFORM_BLOCKS: number;
-  /** 0x8A31. OpenGL 3.1. */
+  /** 0x8A31. OpenGL 3.1; OpenGL ES 3.0. */
   readonly MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS: number;
-  /** 0x8265. OpenGL 4.3. */
+  /** 0x8265. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_ATOMIC_COUNTERS: number;
-  /** 0x8264. OpenGL 4.3. */
+  /** 0x8264. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_ATOMIC_COUNTER_BUFFERS: number;
   /** 0x90EB. GL_ARB_compute_variable_group_size. */
   readonly MAX_COMPUTE_FIXED_GROUP_INVOCATIONS_ARB: number;
   /** 0x91BF. GL_ARB_compute_variable_group_size. */
   readonly MAX_COMPUTE_FIXED_GROUP_SIZE_ARB: number;
-  /** 0x91BD. OpenGL 4.3. */
+  /** 0x91BD. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_IMAGE_UNIFORMS: number;
-  /** 0x90DB. OpenGL 4.3. */
+  /** 0x90DB. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_SHADER_STORAGE_BLOCKS: number;
-  /** 0x8262. OpenGL 4.3. */
+  /** 0x8262. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_SHARED_MEMORY_SIZE: number;
-  /** 0x91BC. OpenGL 4.3. */
+  /** 0x91BC. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_TEXTURE_IMAGE_UNITS: number;
-  /** 0x91BB. OpenGL 4.3. */
+  /** 0x91BB. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_UNIFORM_BLOCKS: number;
-  /** 0x8263. OpenGL 4.3. */
+  /** 0x8263. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_UNIFORM_COMPONENTS: number;
   /** 0x9344. GL_ARB_compute_variable_group_size. */
   readonly MAX_COMPUTE_VARIABLE_GROUP_INVOCATIONS_ARB: number;
   /** 0x9345. GL_ARB_compute_variable_group_size. */
   readonly MAX_COMPUTE_VARIABLE_GROUP_SIZE_ARB: number;
-  /** 0x91BE. OpenGL 4.3. */
+  /** 0x91BE. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_WORK_GROUP_COUNT: number;
-  /** 0x90EB. OpenGL 4.3. */
+  /** 0x90EB. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_WORK_GROUP_INVOCATIONS: number;
-  /** 0x91BF. OpenGL 4.3. */
+  /** 0x91BF. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_COMPUTE_WORK_GROUP_SIZE: number;
   /** 0x801B. GL_ARB_imaging. */
   readonly MAX_CONVOLUTION_HEIGHT: number;
@@ -4356,7 +4504,7 @@ export interface GlConstants {
   readonly MAX_CONVOLUTION_WIDTH: number;
   /** 0x801A. GL_EXT_convolution. */
   readonly MAX_CONVOLUTION_WIDTH_EXT: number;
-  /** 0x851C. OpenGL 1.3. */
+  /** 0x851C. OpenGL 1.3; OpenGL ES 2.0. */
   readonly MAX_CUBE_MAP_TEXTURE_SIZE: number;
   /** 0x851C. GL_ARB_texture_cube_map. */
   readonly MAX_CUBE_MAP_TEXTURE_SIZE_ARB: number;
@@ -4364,15 +4512,15 @@ export interface GlConstants {
   readonly MAX_CUBE_MAP_TEXTURE_SIZE_EXT: number;
   /** 0x82F9. OpenGL 4.5. */
   readonly MAX_CULL_DISTANCES: number;
-  /** 0x826C. OpenGL 4.3. */
+  /** 0x826C. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_DEBUG_GROUP_STACK_DEPTH: number;
-  /** 0x9144. OpenGL 4.3. */
+  /** 0x9144. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_DEBUG_LOGGED_MESSAGES: number;
   /** 0x9144. GL_AMD_debug_output. */
   readonly MAX_DEBUG_LOGGED_MESSAGES_AMD: number;
   /** 0x9144. GL_ARB_debug_output. */
   readonly MAX_DEBUG_LOGGED_MESSAGES_ARB: number;
-  /** 0x9143. OpenGL 4.3. */
+  /** 0x9143. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_DEBUG_MESSAGE_LENGTH: number;
   /** 0x9143. GL_AMD_debug_output. */
   readonly MAX_DEBUG_MESSAGE_LENGTH_AMD: number;
@@ -4388,13 +4536,13 @@ export interface GlConstants {
   readonly MAX_DEPTH: number;
   /** 0x91B5. GL_AMD_framebuffer_multisample_advanced. */
   readonly MAX_DEPTH_STENCIL_FRAMEBUFFER_SAMPLES_AMD: number;
-  /** 0x910F. OpenGL 3.2. */
+  /** 0x910F. OpenGL 3.2; OpenGL ES 3.1. */
   readonly MAX_DEPTH_TEXTURE_SAMPLES: number;
   /** 0x95AD. GL_NV_memory_attachment. */
   readonly MAX_DETACHED_BUFFERS_NV: number;
   /** 0x95AC. GL_NV_memory_attachment. */
   readonly MAX_DETACHED_TEXTURES_NV: number;
-  /** 0x8824. OpenGL 2.0. */
+  /** 0x8824. OpenGL 2.0; OpenGL ES 3.0. */
   readonly MAX_DRAW_BUFFERS: number;
   /** 0x8824. GL_ARB_draw_buffers. */
   readonly MAX_DRAW_BUFFERS_ARB: number;
@@ -4404,15 +4552,15 @@ export interface GlConstants {
   readonly MAX_DRAW_MESH_TASKS_COUNT_NV: number;
   /** 0x88FC. OpenGL 3.3. */
   readonly MAX_DUAL_SOURCE_DRAW_BUFFERS: number;
-  /** 0x80E9. OpenGL 1.2. */
+  /** 0x80E9. OpenGL 1.2; OpenGL ES 3.0. */
   readonly MAX_ELEMENTS_INDICES: number;
   /** 0x80E9. GL_EXT_draw_range_elements. */
   readonly MAX_ELEMENTS_INDICES_EXT: number;
-  /** 0x80E8. OpenGL 1.2. */
+  /** 0x80E8. OpenGL 1.2; OpenGL ES 3.0. */
   readonly MAX_ELEMENTS_VERTICES: number;
   /** 0x80E8. GL_EXT_draw_range_elements. */
   readonly MAX_ELEMENTS_VERTICES_EXT: number;
-  /** 0x8D6B. OpenGL 4.3. */
+  /** 0x8D6B. OpenGL 4.3; OpenGL ES 3.0. */
   readonly MAX_ELEMENT_INDEX: number;
   /** 0x0D30. OpenGL 1.0, compatibility profile. */
   readonly MAX_EVAL_ORDER: number;
@@ -4420,17 +4568,17 @@ export interface GlConstants {
   readonly MAX_EXT: number;
   /** 0x812C. GL_SGIS_fog_function. */
   readonly MAX_FOG_FUNC_POINTS_SGIS: number;
-  /** 0x92D6. OpenGL 4.2. */
+  /** 0x92D6. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_FRAGMENT_ATOMIC_COUNTERS: number;
-  /** 0x92D0. OpenGL 4.2. */
+  /** 0x92D0. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS: number;
   /** 0x8DE3. GL_EXT_bindable_uniform. */
   readonly MAX_FRAGMENT_BINDABLE_UNIFORMS_EXT: number;
-  /** 0x90CE. OpenGL 4.2. */
+  /** 0x90CE. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_FRAGMENT_IMAGE_UNIFORMS: number;
-  /** 0x9125. OpenGL 3.2. */
+  /** 0x9125. OpenGL 3.2; OpenGL ES 3.0. */
   readonly MAX_FRAGMENT_INPUT_COMPONENTS: number;
-  /** 0x8E5C. OpenGL 4.0. */
+  /** 0x8E5C. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_FRAGMENT_INTERPOLATION_OFFSET: number;
   /** 0x8E5C. GL_NV_gpu_program5. */
   readonly MAX_FRAGMENT_INTERPOLATION_OFFSET_NV: number;
@@ -4438,41 +4586,41 @@ export interface GlConstants {
   readonly MAX_FRAGMENT_LIGHTS_SGIX: number;
   /** 0x8868. GL_NV_fragment_program. */
   readonly MAX_FRAGMENT_PROGRAM_LOCAL_PARAMETERS_NV: number;
-  /** 0x90DA. OpenGL 4.3. */
+  /** 0x90DA. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_FRAGMENT_SHADER_STORAGE_BLOCKS: number;
-  /** 0x8A2D. OpenGL 3.1. */
+  /** 0x8A2D. OpenGL 3.1; OpenGL ES 3.0. */
   readonly MAX_FRAGMENT_UNIFORM_BLOCKS: number;
-  /** 0x8B49. OpenGL 2.0. */
+  /** 0x8B49. OpenGL 2.0; OpenGL ES 3.0. */
   readonly MAX_FRAGMENT_UNIFORM_COMPONENTS: number;
   /** 0x8B49. GL_ARB_fragment_shader. */
   readonly MAX_FRAGMENT_UNIFORM_COMPONENTS_ARB: number;
-  /** 0x8DFD. OpenGL 4.1. */
+  /** 0x8DFD. OpenGL 4.1; OpenGL ES 2.0. */
   readonly MAX_FRAGMENT_UNIFORM_VECTORS: number;
-  /** 0x9316. OpenGL 4.3. */
+  /** 0x9316. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_FRAMEBUFFER_HEIGHT: number;
-  /** 0x9317. OpenGL 4.3. */
+  /** 0x9317. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_FRAMEBUFFER_LAYERS: number;
-  /** 0x9318. OpenGL 4.3. */
+  /** 0x9318. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_FRAMEBUFFER_SAMPLES: number;
-  /** 0x9315. OpenGL 4.3. */
+  /** 0x9315. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_FRAMEBUFFER_WIDTH: number;
   /** 0x818D. GL_SGIX_framezoom. */
   readonly MAX_FRAMEZOOM_FACTOR_SGIX: number;
   /** 0x854D. GL_NV_register_combiners. */
   readonly MAX_GENERAL_COMBINERS_NV: number;
-  /** 0x92D5. OpenGL 4.2. */
+  /** 0x92D5. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_ATOMIC_COUNTERS: number;
-  /** 0x92CF. OpenGL 4.2. */
+  /** 0x92CF. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_ATOMIC_COUNTER_BUFFERS: number;
   /** 0x8DE4. GL_EXT_bindable_uniform. */
   readonly MAX_GEOMETRY_BINDABLE_UNIFORMS_EXT: number;
-  /** 0x90CD. OpenGL 4.2. */
+  /** 0x90CD. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_IMAGE_UNIFORMS: number;
-  /** 0x9123. OpenGL 3.2. */
+  /** 0x9123. OpenGL 3.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_INPUT_COMPONENTS: number;
-  /** 0x9124. OpenGL 3.2. */
+  /** 0x9124. OpenGL 3.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_OUTPUT_COMPONENTS: number;
-  /** 0x8DE0. OpenGL 3.2. */
+  /** 0x8DE0. OpenGL 3.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_OUTPUT_VERTICES: number;
   /** 0x8DE0. GL_ARB_geometry_shader4. */
   readonly MAX_GEOMETRY_OUTPUT_VERTICES_ARB: number;
@@ -4480,25 +4628,25 @@ export interface GlConstants {
   readonly MAX_GEOMETRY_OUTPUT_VERTICES_EXT: number;
   /** 0x8E5A. GL_NV_gpu_program5. */
   readonly MAX_GEOMETRY_PROGRAM_INVOCATIONS_NV: number;
-  /** 0x8E5A. OpenGL 4.0. */
+  /** 0x8E5A. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_SHADER_INVOCATIONS: number;
-  /** 0x90D7. OpenGL 4.3. */
+  /** 0x90D7. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_SHADER_STORAGE_BLOCKS: number;
-  /** 0x8C29. OpenGL 3.2. */
+  /** 0x8C29. OpenGL 3.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_TEXTURE_IMAGE_UNITS: number;
   /** 0x8C29. GL_ARB_geometry_shader4. */
   readonly MAX_GEOMETRY_TEXTURE_IMAGE_UNITS_ARB: number;
   /** 0x8C29. GL_EXT_geometry_shader4, GL_NV_geometry_program4. */
   readonly MAX_GEOMETRY_TEXTURE_IMAGE_UNITS_EXT: number;
-  /** 0x8DE1. OpenGL 3.2. */
+  /** 0x8DE1. OpenGL 3.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS: number;
   /** 0x8DE1. GL_ARB_geometry_shader4. */
   readonly MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS_ARB: number;
   /** 0x8DE1. GL_EXT_geometry_shader4. */
   readonly MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS_EXT: number;
-  /** 0x8A2C. OpenGL 3.1. */
+  /** 0x8A2C. OpenGL 3.1; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_UNIFORM_BLOCKS: number;
-  /** 0x8DDF. OpenGL 3.2. */
+  /** 0x8DDF. OpenGL 3.2; OpenGL ES 3.2. */
   readonly MAX_GEOMETRY_UNIFORM_COMPONENTS: number;
   /** 0x8DDF. GL_ARB_geometry_shader4. */
   readonly MAX_GEOMETRY_UNIFORM_COMPONENTS_ARB: number;
@@ -4514,13 +4662,13 @@ export interface GlConstants {
   readonly MAX_IMAGE_SAMPLES: number;
   /** 0x906D. GL_EXT_shader_image_load_store. */
   readonly MAX_IMAGE_SAMPLES_EXT: number;
-  /** 0x8F38. OpenGL 4.2. */
+  /** 0x8F38. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_IMAGE_UNITS: number;
   /** 0x8F38. GL_EXT_shader_image_load_store. */
   readonly MAX_IMAGE_UNITS_EXT: number;
-  /** 0x9110. OpenGL 3.2. */
+  /** 0x9110. OpenGL 3.2; OpenGL ES 3.1. */
   readonly MAX_INTEGER_SAMPLES: number;
-  /** 0x82E8. OpenGL 4.3. */
+  /** 0x82E8. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_LABEL_LENGTH: number;
   /** 0x8281. OpenGL 4.3. */
   readonly MAX_LAYERS: number;
@@ -4564,11 +4712,13 @@ export interface GlConstants {
   readonly MAX_MODELVIEW_STACK_DEPTH: number;
   /** 0x8E11. GL_NV_framebuffer_multisample_coverage. */
   readonly MAX_MULTISAMPLE_COVERAGE_MODES_NV: number;
-  /** 0x92F6. OpenGL 4.3. */
+  /** 0x90F2. GL_EXT_multiview_draw_buffers. */
+  readonly MAX_MULTIVIEW_BUFFERS_EXT: number;
+  /** 0x92F6. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_NAME_LENGTH: number;
   /** 0x0D37. OpenGL 1.0, compatibility profile. */
   readonly MAX_NAME_STACK_DEPTH: number;
-  /** 0x92F7. OpenGL 4.3. */
+  /** 0x92F7. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_NUM_ACTIVE_VARIABLES: number;
   /** 0x92F8. OpenGL 4.3. */
   readonly MAX_NUM_COMPATIBLE_SUBROUTINES: number;
@@ -4584,7 +4734,7 @@ export interface GlConstants {
   readonly MAX_OPTIMIZED_VERTEX_SHADER_VARIANTS_EXT: number;
   /** 0x8842. GL_ARB_matrix_palette. */
   readonly MAX_PALETTE_MATRICES_ARB: number;
-  /** 0x8E7D. OpenGL 4.0. */
+  /** 0x8E7D. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_PATCH_VERTICES: number;
   /** 0x0D34. OpenGL 1.0, compatibility profile. */
   readonly MAX_PIXEL_MAP_TABLE: number;
@@ -4658,7 +4808,7 @@ export interface GlConstants {
   readonly MAX_PROGRAM_SUBROUTINE_PARAMETERS_NV: number;
   /** 0x88A5. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   readonly MAX_PROGRAM_TEMPORARIES_ARB: number;
-  /** 0x8905. OpenGL 3.0. */
+  /** 0x8905. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_PROGRAM_TEXEL_OFFSET: number;
   /** 0x8905. GL_EXT_gpu_shader4. */
   readonly MAX_PROGRAM_TEXEL_OFFSET_EXT: number;
@@ -4666,7 +4816,7 @@ export interface GlConstants {
   readonly MAX_PROGRAM_TEXEL_OFFSET_NV: number;
   /** 0x8F9F. GL_ARB_texture_gather. */
   readonly MAX_PROGRAM_TEXTURE_GATHER_COMPONENTS_ARB: number;
-  /** 0x8E5F. OpenGL 4.0. */
+  /** 0x8E5F. OpenGL 4.0; OpenGL ES 3.1. */
   readonly MAX_PROGRAM_TEXTURE_GATHER_OFFSET: number;
   /** 0x8E5F. GL_ARB_texture_gather. */
   readonly MAX_PROGRAM_TEXTURE_GATHER_OFFSET_ARB: number;
@@ -4690,29 +4840,37 @@ export interface GlConstants {
   readonly MAX_RECTANGLE_TEXTURE_SIZE_ARB: number;
   /** 0x84F8. GL_NV_texture_rectangle. */
   readonly MAX_RECTANGLE_TEXTURE_SIZE_NV: number;
-  /** 0x84E8. OpenGL 3.0. */
+  /** 0x84E8. OpenGL 3.0; OpenGL ES 2.0. */
   readonly MAX_RENDERBUFFER_SIZE: number;
   /** 0x84E8. GL_EXT_framebuffer_object. */
   readonly MAX_RENDERBUFFER_SIZE_EXT: number;
-  /** 0x8D57. OpenGL 3.0. */
+  /** 0x8D57. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_SAMPLES: number;
   /** 0x8D57. GL_EXT_framebuffer_multisample. */
   readonly MAX_SAMPLES_EXT: number;
-  /** 0x8E59. OpenGL 3.2. */
+  /** 0x8E59. OpenGL 3.2; OpenGL ES 3.1. */
   readonly MAX_SAMPLE_MASK_WORDS: number;
   /** 0x8E59. GL_NV_explicit_multisample. */
   readonly MAX_SAMPLE_MASK_WORDS_NV: number;
-  /** 0x9111. OpenGL 3.2. */
+  /** 0x9111. OpenGL 3.2; OpenGL ES 3.0. */
   readonly MAX_SERVER_WAIT_TIMEOUT: number;
   /** 0x8F35. GL_NV_shader_buffer_load. */
   readonly MAX_SHADER_BUFFER_ADDRESS_NV: number;
+  /** 0x9650. GL_EXT_shader_pixel_local_storage2. */
+  readonly MAX_SHADER_COMBINED_LOCAL_STORAGE_FAST_SIZE_EXT: number;
+  /** 0x9651. GL_EXT_shader_pixel_local_storage2. */
+  readonly MAX_SHADER_COMBINED_LOCAL_STORAGE_SIZE_EXT: number;
   /** 0x91B0. GL_ARB_parallel_shader_compile. */
   readonly MAX_SHADER_COMPILER_THREADS_ARB: number;
   /** 0x91B0. GL_KHR_parallel_shader_compile. */
   readonly MAX_SHADER_COMPILER_THREADS_KHR: number;
-  /** 0x90DE. OpenGL 4.3. */
+  /** 0x8F63. GL_EXT_shader_pixel_local_storage. */
+  readonly MAX_SHADER_PIXEL_LOCAL_STORAGE_FAST_SIZE_EXT: number;
+  /** 0x8F67. GL_EXT_shader_pixel_local_storage. */
+  readonly MAX_SHADER_PIXEL_LOCAL_STORAGE_SIZE_EXT: number;
+  /** 0x90DE. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_SHADER_STORAGE_BLOCK_SIZE: number;
-  /** 0x90DD. OpenGL 4.3. */
+  /** 0x90DD. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_SHADER_STORAGE_BUFFER_BINDINGS: number;
   /** 0x8504. GL_NV_light_max_exponent. */
   readonly MAX_SHININESS_NV: number;
@@ -4758,49 +4916,49 @@ export interface GlConstants {
   readonly MAX_TASK_WORK_GROUP_INVOCATIONS_NV: number;
   /** 0x953C. GL_NV_mesh_shader. */
   readonly MAX_TASK_WORK_GROUP_SIZE_NV: number;
-  /** 0x92D3. OpenGL 4.2. */
+  /** 0x92D3. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_ATOMIC_COUNTERS: number;
-  /** 0x92CD. OpenGL 4.2. */
+  /** 0x92CD. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_ATOMIC_COUNTER_BUFFERS: number;
-  /** 0x90CB. OpenGL 4.2. */
+  /** 0x90CB. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_IMAGE_UNIFORMS: number;
-  /** 0x886C. OpenGL 4.0. */
+  /** 0x886C. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_INPUT_COMPONENTS: number;
-  /** 0x8E83. OpenGL 4.0. */
+  /** 0x8E83. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_OUTPUT_COMPONENTS: number;
-  /** 0x90D8. OpenGL 4.3. */
+  /** 0x90D8. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS: number;
-  /** 0x8E81. OpenGL 4.0. */
+  /** 0x8E81. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS: number;
-  /** 0x8E85. OpenGL 4.0. */
+  /** 0x8E85. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS: number;
-  /** 0x8E89. OpenGL 4.0. */
+  /** 0x8E89. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_UNIFORM_BLOCKS: number;
-  /** 0x8E7F. OpenGL 4.0. */
+  /** 0x8E7F. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_CONTROL_UNIFORM_COMPONENTS: number;
-  /** 0x92D4. OpenGL 4.2. */
+  /** 0x92D4. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_ATOMIC_COUNTERS: number;
-  /** 0x92CE. OpenGL 4.2. */
+  /** 0x92CE. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_ATOMIC_COUNTER_BUFFERS: number;
-  /** 0x90CC. OpenGL 4.2. */
+  /** 0x90CC. OpenGL 4.2; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_IMAGE_UNIFORMS: number;
-  /** 0x886D. OpenGL 4.0. */
+  /** 0x886D. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_INPUT_COMPONENTS: number;
-  /** 0x8E86. OpenGL 4.0. */
+  /** 0x8E86. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_OUTPUT_COMPONENTS: number;
-  /** 0x90D9. OpenGL 4.3. */
+  /** 0x90D9. OpenGL 4.3; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS: number;
-  /** 0x8E82. OpenGL 4.0. */
+  /** 0x8E82. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS: number;
-  /** 0x8E8A. OpenGL 4.0. */
+  /** 0x8E8A. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_UNIFORM_BLOCKS: number;
-  /** 0x8E80. OpenGL 4.0. */
+  /** 0x8E80. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_EVALUATION_UNIFORM_COMPONENTS: number;
-  /** 0x8E7E. OpenGL 4.0. */
+  /** 0x8E7E. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_GEN_LEVEL: number;
-  /** 0x8E84. OpenGL 4.0. */
+  /** 0x8E84. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MAX_TESS_PATCH_COMPONENTS: number;
-  /** 0x8C2B. OpenGL 3.1. */
+  /** 0x8C2B. OpenGL 3.1; OpenGL ES 3.2. */
   readonly MAX_TEXTURE_BUFFER_SIZE: number;
   /** 0x8C2B. GL_ARB_texture_buffer_object. */
   readonly MAX_TEXTURE_BUFFER_SIZE_ARB: number;
@@ -4812,13 +4970,13 @@ export interface GlConstants {
   readonly MAX_TEXTURE_COORDS_ARB: number;
   /** 0x8871. GL_NV_fragment_program. */
   readonly MAX_TEXTURE_COORDS_NV: number;
-  /** 0x8872. OpenGL 2.0. */
+  /** 0x8872. OpenGL 2.0; OpenGL ES 2.0. */
   readonly MAX_TEXTURE_IMAGE_UNITS: number;
   /** 0x8872. GL_ARB_fragment_program, GL_ARB_vertex_shader. */
   readonly MAX_TEXTURE_IMAGE_UNITS_ARB: number;
   /** 0x8872. GL_NV_fragment_program. */
   readonly MAX_TEXTURE_IMAGE_UNITS_NV: number;
-  /** 0x84FD. OpenGL 1.4. */
+  /** 0x84FD. OpenGL 1.4; OpenGL ES 3.0. */
   readonly MAX_TEXTURE_LOD_BIAS: number;
   /** 0x84FD. GL_EXT_texture_lod_bias. */
   readonly MAX_TEXTURE_LOD_BIAS_EXT: number;
@@ -4826,7 +4984,7 @@ export interface GlConstants {
   readonly MAX_TEXTURE_MAX_ANISOTROPY: number;
   /** 0x84FF. GL_EXT_texture_filter_anisotropic. */
   readonly MAX_TEXTURE_MAX_ANISOTROPY_EXT: number;
-  /** 0x0D33. OpenGL 1.0. */
+  /** 0x0D33. OpenGL 1.0; OpenGL ES 2.0. */
   readonly MAX_TEXTURE_SIZE: number;
   /** 0x0D39. OpenGL 1.0, compatibility profile. */
   readonly MAX_TEXTURE_STACK_DEPTH: number;
@@ -4842,31 +5000,31 @@ export interface GlConstants {
   readonly MAX_TRACK_MATRIX_STACK_DEPTH_NV: number;
   /** 0x8E70. OpenGL 4.0. */
   readonly MAX_TRANSFORM_FEEDBACK_BUFFERS: number;
-  /** 0x8C8A. OpenGL 3.0. */
+  /** 0x8C8A. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS: number;
   /** 0x8C8A. GL_EXT_transform_feedback. */
   readonly MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS_EXT: number;
   /** 0x8C8A. GL_NV_transform_feedback. */
   readonly MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS_NV: number;
-  /** 0x8C8B. OpenGL 3.0. */
+  /** 0x8C8B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS: number;
   /** 0x8C8B. GL_EXT_transform_feedback. */
   readonly MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS_EXT: number;
   /** 0x8C8B. GL_NV_transform_feedback. */
   readonly MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS_NV: number;
-  /** 0x8C80. OpenGL 3.0. */
+  /** 0x8C80. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS: number;
   /** 0x8C80. GL_EXT_transform_feedback. */
   readonly MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS_EXT: number;
   /** 0x8C80. GL_NV_transform_feedback. */
   readonly MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS_NV: number;
-  /** 0x8A30. OpenGL 3.1. */
+  /** 0x8A30. OpenGL 3.1; OpenGL ES 3.0. */
   readonly MAX_UNIFORM_BLOCK_SIZE: number;
-  /** 0x8A2F. OpenGL 3.1. */
+  /** 0x8A2F. OpenGL 3.1; OpenGL ES 3.0. */
   readonly MAX_UNIFORM_BUFFER_BINDINGS: number;
-  /** 0x826E. OpenGL 4.3. */
+  /** 0x826E. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_UNIFORM_LOCATIONS: number;
-  /** 0x8B4B. OpenGL 3.0. */
+  /** 0x8B4B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MAX_VARYING_COMPONENTS: number;
   /** 0x8B4B. GL_EXT_geometry_shader4. */
   readonly MAX_VARYING_COMPONENTS_EXT: number;
@@ -4874,31 +5032,31 @@ export interface GlConstants {
   readonly MAX_VARYING_FLOATS: number;
   /** 0x8B4B. GL_ARB_vertex_shader. */
   readonly MAX_VARYING_FLOATS_ARB: number;
-  /** 0x8DFC. OpenGL 4.1. */
+  /** 0x8DFC. OpenGL 4.1; OpenGL ES 2.0. */
   readonly MAX_VARYING_VECTORS: number;
   /** 0x8520. GL_NV_vertex_array_range. */
   readonly MAX_VERTEX_ARRAY_RANGE_ELEMENT_NV: number;
-  /** 0x92D2. OpenGL 4.2. */
+  /** 0x92D2. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_VERTEX_ATOMIC_COUNTERS: number;
-  /** 0x92CC. OpenGL 4.2. */
+  /** 0x92CC. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_VERTEX_ATOMIC_COUNTER_BUFFERS: number;
-  /** 0x8869. OpenGL 2.0. */
+  /** 0x8869. OpenGL 2.0; OpenGL ES 2.0. */
   readonly MAX_VERTEX_ATTRIBS: number;
   /** 0x8869. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly MAX_VERTEX_ATTRIBS_ARB: number;
-  /** 0x82DA. OpenGL 4.3. */
+  /** 0x82DA. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_VERTEX_ATTRIB_BINDINGS: number;
-  /** 0x82D9. OpenGL 4.3. */
+  /** 0x82D9. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_VERTEX_ATTRIB_RELATIVE_OFFSET: number;
-  /** 0x82E5. OpenGL 4.4. */
+  /** 0x82E5. OpenGL 4.4; OpenGL ES 3.1. */
   readonly MAX_VERTEX_ATTRIB_STRIDE: number;
   /** 0x8DE2. GL_EXT_bindable_uniform. */
   readonly MAX_VERTEX_BINDABLE_UNIFORMS_EXT: number;
   /** 0x1A22D. GL_PGI_vertex_hints. */
   readonly MAX_VERTEX_HINT_PGI: number;
-  /** 0x90CA. OpenGL 4.2. */
+  /** 0x90CA. OpenGL 4.2; OpenGL ES 3.1. */
   readonly MAX_VERTEX_IMAGE_UNIFORMS: number;
-  /** 0x9122. OpenGL 3.2. */
+  /** 0x9122. OpenGL 3.2; OpenGL ES 3.0. */
   readonly MAX_VERTEX_OUTPUT_COMPONENTS: number;
   /** 0x87C5. GL_EXT_vertex_shader. */
   readonly MAX_VERTEX_SHADER_INSTRUCTIONS_EXT: number;
@@ -4908,7 +5066,7 @@ export interface GlConstants {
   readonly MAX_VERTEX_SHADER_LOCALS_EXT: number;
   /** 0x87C8. GL_EXT_vertex_shader. */
   readonly MAX_VERTEX_SHADER_LOCAL_CONSTANTS_EXT: number;
-  /** 0x90D6. OpenGL 4.3. */
+  /** 0x90D6. OpenGL 4.3; OpenGL ES 3.1. */
   readonly MAX_VERTEX_SHADER_STORAGE_BLOCKS: number;
   /** 0x87C6. GL_EXT_vertex_shader. */
   readonly MAX_VERTEX_SHADER_VARIANTS_EXT: number;
@@ -4916,17 +5074,17 @@ export interface GlConstants {
   readonly MAX_VERTEX_STREAMS: number;
   /** 0x876B. GL_ATI_vertex_streams. */
   readonly MAX_VERTEX_STREAMS_ATI: number;
-  /** 0x8B4C. OpenGL 2.0. */
+  /** 0x8B4C. OpenGL 2.0; OpenGL ES 2.0. */
   readonly MAX_VERTEX_TEXTURE_IMAGE_UNITS: number;
   /** 0x8B4C. GL_ARB_vertex_shader, GL_NV_vertex_program3. */
   readonly MAX_VERTEX_TEXTURE_IMAGE_UNITS_ARB: number;
-  /** 0x8A2B. OpenGL 3.1. */
+  /** 0x8A2B. OpenGL 3.1; OpenGL ES 3.0. */
   readonly MAX_VERTEX_UNIFORM_BLOCKS: number;
-  /** 0x8B4A. OpenGL 2.0. */
+  /** 0x8B4A. OpenGL 2.0; OpenGL ES 3.0. */
   readonly MAX_VERTEX_UNIFORM_COMPONENTS: number;
   /** 0x8B4A. GL_ARB_vertex_shader. */
   readonly MAX_VERTEX_UNIFORM_COMPONENTS_ARB: number;
-  /** 0x8DFB. OpenGL 4.1. */
+  /** 0x8DFB. OpenGL 4.1; OpenGL ES 2.0. */
   readonly MAX_VERTEX_UNIFORM_VECTORS: number;
   /** 0x86A4. GL_ARB_vertex_blend. */
   readonly MAX_VERTEX_UNITS_ARB: number;
@@ -4936,7 +5094,7 @@ export interface GlConstants {
   readonly MAX_VERTEX_VARYING_COMPONENTS_EXT: number;
   /** 0x825B. OpenGL 4.1. */
   readonly MAX_VIEWPORTS: number;
-  /** 0x0D3A. OpenGL 1.0. */
+  /** 0x0D3A. OpenGL 1.0; OpenGL ES 2.0. */
   readonly MAX_VIEWPORT_DIMS: number;
   /** 0x9631. GL_OVR_multiview. */
   readonly MAX_VIEWS_OVR: number;
@@ -4944,9 +5102,9 @@ export interface GlConstants {
   readonly MAX_WIDTH: number;
   /** 0x8F14. GL_EXT_window_rectangles. */
   readonly MAX_WINDOW_RECTANGLES_EXT: number;
-  /** 0x8DF1. OpenGL 4.1. */
+  /** 0x8DF1. OpenGL 4.1; OpenGL ES 2.0. */
   readonly MEDIUM_FLOAT: number;
-  /** 0x8DF4. OpenGL 4.1. */
+  /** 0x8DF4. OpenGL 4.1; OpenGL ES 2.0. */
   readonly MEDIUM_INT: number;
   /** 0x95A6. GL_NV_memory_attachment. */
   readonly MEMORY_ATTACHABLE_ALIGNMENT_NV: number;
@@ -4974,7 +5132,7 @@ export interface GlConstants {
   readonly MESH_VERTICES_OUT_NV: number;
   /** 0x953E. GL_NV_mesh_shader. */
   readonly MESH_WORK_GROUP_SIZE_NV: number;
-  /** 0x8007. OpenGL 1.4. */
+  /** 0x8007. OpenGL 1.4; OpenGL ES 3.0. */
   readonly MIN: number;
   /** 0x802E. OpenGL 4.5, compatibility profile. */
   readonly MINMAX: number;
@@ -4988,7 +5146,7 @@ export interface GlConstants {
   readonly MINMAX_SINK: number;
   /** 0x8030. GL_EXT_histogram. */
   readonly MINMAX_SINK_EXT: number;
-  /** 0x821C. OpenGL 3.0. */
+  /** 0x821C. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MINOR_VERSION: number;
   /** 0x92B3. GL_NV_blend_equation_advanced. */
   readonly MINUS_CLAMPED_NV: number;
@@ -4996,7 +5154,7 @@ export interface GlConstants {
   readonly MINUS_NV: number;
   /** 0x8007. GL_EXT_blend_minmax. */
   readonly MIN_EXT: number;
-  /** 0x8E5B. OpenGL 4.0. */
+  /** 0x8E5B. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MIN_FRAGMENT_INTERPOLATION_OFFSET: number;
   /** 0x8E5B. GL_NV_gpu_program5. */
   readonly MIN_FRAGMENT_INTERPOLATION_OFFSET_NV: number;
@@ -5004,19 +5162,19 @@ export interface GlConstants {
   readonly MIN_LOD_WARNING_AMD: number;
   /** 0x90BC. OpenGL 4.2. */
   readonly MIN_MAP_BUFFER_ALIGNMENT: number;
-  /** 0x8904. OpenGL 3.0. */
+  /** 0x8904. OpenGL 3.0; OpenGL ES 3.0. */
   readonly MIN_PROGRAM_TEXEL_OFFSET: number;
   /** 0x8904. GL_EXT_gpu_shader4. */
   readonly MIN_PROGRAM_TEXEL_OFFSET_EXT: number;
   /** 0x8904. GL_NV_gpu_program4. */
   readonly MIN_PROGRAM_TEXEL_OFFSET_NV: number;
-  /** 0x8E5E. OpenGL 4.0. */
+  /** 0x8E5E. OpenGL 4.0; OpenGL ES 3.1. */
   readonly MIN_PROGRAM_TEXTURE_GATHER_OFFSET: number;
   /** 0x8E5E. GL_ARB_texture_gather. */
   readonly MIN_PROGRAM_TEXTURE_GATHER_OFFSET_ARB: number;
   /** 0x8E5E. GL_NV_gpu_program5. */
   readonly MIN_PROGRAM_TEXTURE_GATHER_OFFSET_NV: number;
-  /** 0x8C37. OpenGL 4.0. */
+  /** 0x8C37. OpenGL 4.0; OpenGL ES 3.2. */
   readonly MIN_SAMPLE_SHADING_VALUE: number;
   /** 0x8C37. GL_ARB_sample_shading. */
   readonly MIN_SAMPLE_SHADING_VALUE_ARB: number;
@@ -5024,7 +5182,7 @@ export interface GlConstants {
   readonly MIN_SPARSE_LEVEL_AMD: number;
   /** 0x8293. OpenGL 4.3. */
   readonly MIPMAP: number;
-  /** 0x8370. OpenGL 1.4. */
+  /** 0x8370. OpenGL 1.4; OpenGL ES 2.0. */
   readonly MIRRORED_REPEAT: number;
   /** 0x8370. GL_ARB_texture_mirrored_repeat. */
   readonly MIRRORED_REPEAT_ARB: number;
@@ -5156,6 +5314,8 @@ export interface GlConstants {
   readonly MULTICAST_GPUS_NV: number;
   /** 0x9549. GL_NV_gpu_multicast. */
   readonly MULTICAST_PROGRAMMABLE_SAMPLE_LOCATION_NV: number;
+  /** 0x9294. OpenGL ES 3.2. */
+  readonly MULTIPLY: number;
   /** 0x9294. GL_KHR_blend_equation_advanced. */
   readonly MULTIPLY_KHR: number;
   /** 0x9294. GL_NV_blend_equation_advanced. */
@@ -5182,14 +5342,20 @@ export interface GlConstants {
   readonly MULTISAMPLE_EXT: number;
   /** 0x8534. GL_NV_multisample_filter_hint. */
   readonly MULTISAMPLE_FILTER_HINT_NV: number;
+  /** 0x9382. OpenGL ES 3.2. */
+  readonly MULTISAMPLE_LINE_WIDTH_GRANULARITY: number;
   /** 0x9382. GL_ARB_ES3_2_compatibility. */
   readonly MULTISAMPLE_LINE_WIDTH_GRANULARITY_ARB: number;
+  /** 0x9381. OpenGL ES 3.2. */
+  readonly MULTISAMPLE_LINE_WIDTH_RANGE: number;
   /** 0x9381. GL_ARB_ES3_2_compatibility. */
   readonly MULTISAMPLE_LINE_WIDTH_RANGE_ARB: number;
   /** 0x932B. GL_EXT_raster_multisample, GL_NV_framebuffer_mixed_samples. */
   readonly MULTISAMPLE_RASTERIZATION_ALLOWED_EXT: number;
   /** 0x809D. GL_SGIS_multisample. */
   readonly MULTISAMPLE_SGIS: number;
+  /** 0x90F1. GL_EXT_multiview_draw_buffers. */
+  readonly MULTIVIEW_EXT: number;
   /** 0x8964. GL_ATI_fragment_shader. */
   readonly MUL_ATI: number;
   /** 0x87E3. GL_EXT_vertex_shader. */
@@ -5200,7 +5366,7 @@ export interface GlConstants {
   readonly NAMED_STRING_LENGTH_ARB: number;
   /** 0x8DEA. GL_ARB_shading_language_include. */
   readonly NAMED_STRING_TYPE_ARB: number;
-  /** 0x92F9. OpenGL 4.3. */
+  /** 0x92F9. OpenGL 4.3; OpenGL ES 3.1. */
   readonly NAME_LENGTH: number;
   /** 0x0D70. OpenGL 1.0, compatibility profile. */
   readonly NAME_STACK_DEPTH: number;
@@ -5212,15 +5378,15 @@ export interface GlConstants {
   readonly NATIVE_GRAPHICS_END_HINT_PGI: number;
   /** 0x1A202. GL_PGI_misc_hints. */
   readonly NATIVE_GRAPHICS_HANDLE_PGI: number;
-  /** 0x2600. OpenGL 1.0. */
+  /** 0x2600. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NEAREST: number;
   /** 0x844E. GL_SGIX_clipmap. */
   readonly NEAREST_CLIPMAP_LINEAR_SGIX: number;
   /** 0x844D. GL_SGIX_clipmap. */
   readonly NEAREST_CLIPMAP_NEAREST_SGIX: number;
-  /** 0x2702. OpenGL 1.0. */
+  /** 0x2702. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NEAREST_MIPMAP_LINEAR: number;
-  /** 0x2700. OpenGL 1.0. */
+  /** 0x2700. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NEAREST_MIPMAP_NEAREST: number;
   /** 0x00000004. GL_ATI_fragment_shader. */
   readonly NEGATE_BIT_ATI: number;
@@ -5236,15 +5402,15 @@ export interface GlConstants {
   readonly NEGATIVE_Y_EXT: number;
   /** 0x87DB. GL_EXT_vertex_shader. */
   readonly NEGATIVE_Z_EXT: number;
-  /** 0x0200. OpenGL 1.0. */
+  /** 0x0200. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NEVER: number;
   /** -2. GL_NV_transform_feedback. */
   readonly NEXT_BUFFER_NV: number;
   /** 0x9025. GL_NV_video_capture. */
   readonly NEXT_VIDEO_CAPTURE_BUFFER_STATUS_NV: number;
-  /** 0x1102. OpenGL 1.0. */
+  /** 0x1102. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NICEST: number;
-  /** 0. OpenGL 1.0. */
+  /** 0. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NONE: number;
   /** 0x1505. OpenGL 1.0. */
   readonly NOOP: number;
@@ -5298,25 +5464,25 @@ export interface GlConstants {
   readonly NORMAL_MAP_EXT: number;
   /** 0x8511. GL_NV_texgen_reflection. */
   readonly NORMAL_MAP_NV: number;
-  /** 0x0205. OpenGL 1.0. */
+  /** 0x0205. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NOTEQUAL: number;
-  /** 0. OpenGL 1.0. */
+  /** 0. OpenGL 1.0; OpenGL ES 2.0. */
   readonly NO_ERROR: number;
-  /** 0x8261. OpenGL 4.5. */
+  /** 0x8261. OpenGL 4.5; OpenGL ES 3.2. */
   readonly NO_RESET_NOTIFICATION: number;
   /** 0x8261. GL_ARB_robustness. */
   readonly NO_RESET_NOTIFICATION_ARB: number;
-  /** 0x9304. OpenGL 4.3. */
+  /** 0x9304. OpenGL 4.3; OpenGL ES 3.1. */
   readonly NUM_ACTIVE_VARIABLES: number;
   /** 0x8E4A. OpenGL 4.0. */
   readonly NUM_COMPATIBLE_SUBROUTINES: number;
-  /** 0x86A2. OpenGL 1.3. */
+  /** 0x86A2. OpenGL 1.3; OpenGL ES 2.0. */
   readonly NUM_COMPRESSED_TEXTURE_FORMATS: number;
   /** 0x86A2. GL_ARB_texture_compression. */
   readonly NUM_COMPRESSED_TEXTURE_FORMATS_ARB: number;
   /** 0x9596. GL_EXT_memory_object, GL_EXT_semaphore. */
   readonly NUM_DEVICE_UUIDS_EXT: number;
-  /** 0x821D. OpenGL 3.0. */
+  /** 0x821D. OpenGL 3.0; OpenGL ES 3.0. */
   readonly NUM_EXTENSIONS: number;
   /** 0x8E29. GL_NV_present_video. */
   readonly NUM_FILL_STREAMS_NV: number;
@@ -5336,11 +5502,11 @@ export interface GlConstants {
   readonly NUM_LOOPBACK_COMPONENTS_ATI: number;
   /** 0x8970. GL_ATI_fragment_shader. */
   readonly NUM_PASSES_ATI: number;
-  /** 0x87FE. OpenGL 4.1. */
+  /** 0x87FE. OpenGL 4.1; OpenGL ES 3.0. */
   readonly NUM_PROGRAM_BINARY_FORMATS: number;
-  /** 0x9380. OpenGL 4.2. */
+  /** 0x9380. OpenGL 4.2; OpenGL ES 3.0. */
   readonly NUM_SAMPLE_COUNTS: number;
-  /** 0x8DF9. OpenGL 4.1. */
+  /** 0x8DF9. OpenGL 4.1; OpenGL ES 2.0. */
   readonly NUM_SHADER_BINARY_FORMATS: number;
   /** 0x82E9. OpenGL 4.3. */
   readonly NUM_SHADING_LANGUAGE_VERSIONS: number;
@@ -5350,6 +5516,8 @@ export interface GlConstants {
   readonly NUM_SPIR_V_EXTENSIONS: number;
   /** 0x91B6. GL_AMD_framebuffer_multisample_advanced. */
   readonly NUM_SUPPORTED_MULTISAMPLE_MODES_AMD: number;
+  /** 0x8F6E. GL_EXT_texture_storage_compression. */
+  readonly NUM_SURFACE_COMPRESSION_FIXED_RATES_EXT: number;
   /** 0x9582. GL_EXT_memory_object. */
   readonly NUM_TILING_TYPES_EXT: number;
   /** 0x9024. GL_NV_video_capture. */
@@ -5398,7 +5566,7 @@ export interface GlConstants {
   readonly OBJECT_SHADER_SOURCE_LENGTH_ARB: number;
   /** 0x8B4F. GL_ARB_shader_objects. */
   readonly OBJECT_SUBTYPE_ARB: number;
-  /** 0x9112. OpenGL 3.2. */
+  /** 0x9112. OpenGL 3.2; OpenGL ES 3.0. */
   readonly OBJECT_TYPE: number;
   /** 0x8B4E. GL_ARB_shader_objects. */
   readonly OBJECT_TYPE_ARB: number;
@@ -5410,7 +5578,7 @@ export interface GlConstants {
   readonly OCCLUSION_TEST_HP: number;
   /** 0x8166. GL_HP_occlusion_test. */
   readonly OCCLUSION_TEST_RESULT_HP: number;
-  /** 0x92FC. OpenGL 4.3. */
+  /** 0x92FC. OpenGL 4.3; OpenGL ES 3.1. */
   readonly OFFSET: number;
   /** 0x8856. GL_NV_texture_shader3. */
   readonly OFFSET_HILO_PROJECTIVE_TEXTURE_2D_NV: number;
@@ -5446,29 +5614,29 @@ export interface GlConstants {
   readonly OFFSET_TEXTURE_RECTANGLE_SCALE_NV: number;
   /** 0x86E2. GL_NV_texture_shader. */
   readonly OFFSET_TEXTURE_SCALE_NV: number;
-  /** 1. OpenGL 1.0. */
+  /** 1. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ONE: number;
   /** 0x87DE. GL_EXT_vertex_shader. */
   readonly ONE_EXT: number;
-  /** 0x8004. OpenGL 1.4. */
+  /** 0x8004. OpenGL 1.4; OpenGL ES 2.0. */
   readonly ONE_MINUS_CONSTANT_ALPHA: number;
   /** 0x8004. GL_EXT_blend_color. */
   readonly ONE_MINUS_CONSTANT_ALPHA_EXT: number;
-  /** 0x8002. OpenGL 1.4. */
+  /** 0x8002. OpenGL 1.4; OpenGL ES 2.0. */
   readonly ONE_MINUS_CONSTANT_COLOR: number;
   /** 0x8002. GL_EXT_blend_color. */
   readonly ONE_MINUS_CONSTANT_COLOR_EXT: number;
-  /** 0x0305. OpenGL 1.0. */
+  /** 0x0305. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ONE_MINUS_DST_ALPHA: number;
-  /** 0x0307. OpenGL 1.0. */
+  /** 0x0307. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ONE_MINUS_DST_COLOR: number;
   /** 0x88FB. OpenGL 3.3. */
   readonly ONE_MINUS_SRC1_ALPHA: number;
   /** 0x88FA. OpenGL 3.3. */
   readonly ONE_MINUS_SRC1_COLOR: number;
-  /** 0x0303. OpenGL 1.0. */
+  /** 0x0303. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ONE_MINUS_SRC_ALPHA: number;
-  /** 0x0301. OpenGL 1.0. */
+  /** 0x0301. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ONE_MINUS_SRC_COLOR: number;
   /** 0x8598. OpenGL 1.3, compatibility profile. */
   readonly OPERAND0_ALPHA: number;
@@ -5640,13 +5808,15 @@ export interface GlConstants {
   readonly OUTPUT_TEXTURE_COORD9_EXT: number;
   /** 0x879A. GL_EXT_vertex_shader. */
   readonly OUTPUT_VERTEX_EXT: number;
-  /** 0x0505. OpenGL 1.0. */
+  /** 0x0505. OpenGL 1.0; OpenGL ES 2.0. */
   readonly OUT_OF_MEMORY: number;
+  /** 0x9296. OpenGL ES 3.2. */
+  readonly OVERLAY: number;
   /** 0x9296. GL_KHR_blend_equation_advanced. */
   readonly OVERLAY_KHR: number;
   /** 0x9296. GL_NV_blend_equation_advanced. */
   readonly OVERLAY_NV: number;
-  /** 0x0D05. OpenGL 1.0. */
+  /** 0x0D05. OpenGL 1.0; OpenGL ES 2.0. */
   readonly PACK_ALIGNMENT: number;
   /** 0x800E. GL_EXT_cmyka. */
   readonly PACK_CMYK_HINT_EXT: number;
@@ -5672,17 +5842,19 @@ export interface GlConstants {
   readonly PACK_RESAMPLE_OML: number;
   /** 0x842E. GL_SGIX_resample. */
   readonly PACK_RESAMPLE_SGIX: number;
+  /** 0x93A4. GL_ANGLE_pack_reverse_row_order. */
+  readonly PACK_REVERSE_ROW_ORDER_ANGLE: number;
   /** 0x8A15. GL_APPLE_row_bytes. */
   readonly PACK_ROW_BYTES_APPLE: number;
-  /** 0x0D02. OpenGL 1.0. */
+  /** 0x0D02. OpenGL 1.0; OpenGL ES 3.0. */
   readonly PACK_ROW_LENGTH: number;
   /** 0x806B. OpenGL 1.2. */
   readonly PACK_SKIP_IMAGES: number;
   /** 0x806B. GL_EXT_texture3D. */
   readonly PACK_SKIP_IMAGES_EXT: number;
-  /** 0x0D04. OpenGL 1.0. */
+  /** 0x0D04. OpenGL 1.0; OpenGL ES 3.0. */
   readonly PACK_SKIP_PIXELS: number;
-  /** 0x0D03. OpenGL 1.0. */
+  /** 0x0D03. OpenGL 1.0; OpenGL ES 3.0. */
   readonly PACK_SKIP_ROWS: number;
   /** 0x8130. GL_SGIS_texture4D. */
   readonly PACK_SKIP_VOLUMES_SGIS: number;
@@ -5726,13 +5898,13 @@ export interface GlConstants {
   readonly PASS_THROUGH_NV: number;
   /** 0x0700. OpenGL 1.0, compatibility profile. */
   readonly PASS_THROUGH_TOKEN: number;
-  /** 0x000E. OpenGL 4.0. */
+  /** 0x000E. OpenGL 4.0; OpenGL ES 3.2. */
   readonly PATCHES: number;
   /** 0x8E73. OpenGL 4.0. */
   readonly PATCH_DEFAULT_INNER_LEVEL: number;
   /** 0x8E74. OpenGL 4.0. */
   readonly PATCH_DEFAULT_OUTER_LEVEL: number;
-  /** 0x8E72. OpenGL 4.0. */
+  /** 0x8E72. OpenGL 4.0; OpenGL ES 3.2. */
   readonly PATCH_VERTICES: number;
   /** 0x907F. GL_NV_path_rendering. */
   readonly PATH_CLIENT_LENGTH_NV: number;
@@ -5900,7 +6072,7 @@ export interface GlConstants {
   readonly PIXELS_PER_SAMPLE_PATTERN_X_AMD: number;
   /** 0x91AF. GL_AMD_framebuffer_sample_positions. */
   readonly PIXELS_PER_SAMPLE_PATTERN_Y_AMD: number;
-  /** 0x00000080. OpenGL 4.2. */
+  /** 0x00000080. OpenGL 4.2; OpenGL ES 3.1. */
   readonly PIXEL_BUFFER_BARRIER_BIT: number;
   /** 0x00000080. GL_EXT_shader_image_load_store. */
   readonly PIXEL_BUFFER_BARRIER_BIT_EXT: number;
@@ -5964,11 +6136,11 @@ export interface GlConstants {
   readonly PIXEL_MIN_FILTER_EXT: number;
   /** 0x00000020. OpenGL 1.0, compatibility profile. */
   readonly PIXEL_MODE_BIT: number;
-  /** 0x88EB. OpenGL 2.1. */
+  /** 0x88EB. OpenGL 2.1; OpenGL ES 3.0. */
   readonly PIXEL_PACK_BUFFER: number;
   /** 0x88EB. GL_ARB_pixel_buffer_object. */
   readonly PIXEL_PACK_BUFFER_ARB: number;
-  /** 0x88ED. OpenGL 2.1. */
+  /** 0x88ED. OpenGL 2.1; OpenGL ES 3.0. */
   readonly PIXEL_PACK_BUFFER_BINDING: number;
   /** 0x88ED. GL_ARB_pixel_buffer_object. */
   readonly PIXEL_PACK_BUFFER_BINDING_ARB: number;
@@ -6010,11 +6182,11 @@ export interface GlConstants {
   readonly PIXEL_TRANSFORM_2D_MATRIX_EXT: number;
   /** 0x8336. GL_EXT_pixel_transform. */
   readonly PIXEL_TRANSFORM_2D_STACK_DEPTH_EXT: number;
-  /** 0x88EC. OpenGL 2.1. */
+  /** 0x88EC. OpenGL 2.1; OpenGL ES 3.0. */
   readonly PIXEL_UNPACK_BUFFER: number;
   /** 0x88EC. GL_ARB_pixel_buffer_object. */
   readonly PIXEL_UNPACK_BUFFER_ARB: number;
-  /** 0x88EF. OpenGL 2.1. */
+  /** 0x88EF. OpenGL 2.1; OpenGL ES 3.0. */
   readonly PIXEL_UNPACK_BUFFER_BINDING: number;
   /** 0x88EF. GL_ARB_pixel_buffer_object. */
   readonly PIXEL_UNPACK_BUFFER_BINDING_ARB: number;
@@ -6048,7 +6220,7 @@ export interface GlConstants {
   readonly PN_TRIANGLES_TESSELATION_LEVEL_ATI: number;
   /** 0x1B00. OpenGL 1.0. */
   readonly POINT: number;
-  /** 0x0000. OpenGL 1.0. */
+  /** 0x0000. OpenGL 1.0; OpenGL ES 2.0. */
   readonly POINTS: number;
   /** 0x00000002. OpenGL 1.0, compatibility profile. */
   readonly POINT_BIT: number;
@@ -6118,17 +6290,17 @@ export interface GlConstants {
   readonly POLYGON_OFFSET_COMMAND_NV: number;
   /** 0x8037. GL_EXT_polygon_offset. */
   readonly POLYGON_OFFSET_EXT: number;
-  /** 0x8038. OpenGL 1.1. */
+  /** 0x8038. OpenGL 1.1; OpenGL ES 2.0. */
   readonly POLYGON_OFFSET_FACTOR: number;
   /** 0x8038. GL_EXT_polygon_offset. */
   readonly POLYGON_OFFSET_FACTOR_EXT: number;
-  /** 0x8037. OpenGL 1.1. */
+  /** 0x8037. OpenGL 1.1; OpenGL ES 2.0. */
   readonly POLYGON_OFFSET_FILL: number;
   /** 0x2A02. OpenGL 1.1. */
   readonly POLYGON_OFFSET_LINE: number;
   /** 0x2A01. OpenGL 1.1. */
   readonly POLYGON_OFFSET_POINT: number;
-  /** 0x2A00. OpenGL 1.1. */
+  /** 0x2A00. OpenGL 1.1; OpenGL ES 2.0. */
   readonly POLYGON_OFFSET_UNITS: number;
   /** 0x0B41. OpenGL 1.0. */
   readonly POLYGON_SMOOTH: number;
@@ -6248,7 +6420,7 @@ export interface GlConstants {
   readonly PRIMARY_COLOR_EXT: number;
   /** 0x852C. GL_NV_path_rendering, GL_NV_register_combiners. */
   readonly PRIMARY_COLOR_NV: number;
-  /** 0x8C87. OpenGL 3.0. */
+  /** 0x8C87. OpenGL 3.0; OpenGL ES 3.2. */
   readonly PRIMITIVES_GENERATED: number;
   /** 0x8C87. GL_EXT_transform_feedback. */
   readonly PRIMITIVES_GENERATED_EXT: number;
@@ -6258,15 +6430,17 @@ export interface GlConstants {
   readonly PRIMITIVES_SUBMITTED: number;
   /** 0x82EF. GL_ARB_pipeline_statistics_query. */
   readonly PRIMITIVES_SUBMITTED_ARB: number;
+  /** 0x92BE. OpenGL ES 3.2. */
+  readonly PRIMITIVE_BOUNDING_BOX: number;
   /** 0x92BE. GL_ARB_ES3_2_compatibility. */
   readonly PRIMITIVE_BOUNDING_BOX_ARB: number;
   /** 0x8C7C. GL_NV_transform_feedback. */
   readonly PRIMITIVE_ID_NV: number;
   /** 0x8F9D. OpenGL 3.1. */
   readonly PRIMITIVE_RESTART: number;
-  /** 0x8D69. OpenGL 4.3. */
+  /** 0x8D69. OpenGL 4.3; OpenGL ES 3.0. */
   readonly PRIMITIVE_RESTART_FIXED_INDEX: number;
-  /** 0x8221. OpenGL 4.4. */
+  /** 0x8221. OpenGL 4.4; OpenGL ES 3.2. */
   readonly PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED: number;
   /** 0x8F9E. OpenGL 3.1. */
   readonly PRIMITIVE_RESTART_INDEX: number;
@@ -6274,7 +6448,7 @@ export interface GlConstants {
   readonly PRIMITIVE_RESTART_INDEX_NV: number;
   /** 0x8558. GL_NV_primitive_restart. */
   readonly PRIMITIVE_RESTART_NV: number;
-  /** 0x82E2. OpenGL 4.3. */
+  /** 0x82E2. OpenGL 4.3; OpenGL ES 3.2. */
   readonly PROGRAM: number;
   /** 0x9341. GL_ARB_sample_locations. */
   readonly PROGRAMMABLE_SAMPLE_LOCATION_ARB: number;
@@ -6292,13 +6466,15 @@ export interface GlConstants {
   readonly PROGRAM_ATTRIBS_ARB: number;
   /** 0x8906. GL_NV_gpu_program4. */
   readonly PROGRAM_ATTRIB_COMPONENTS_NV: number;
-  /** 0x87FF. OpenGL 4.1. */
+  /** 0x93A6. GL_ANGLE_program_binary. */
+  readonly PROGRAM_BINARY_ANGLE: number;
+  /** 0x87FF. OpenGL 4.1; OpenGL ES 3.0. */
   readonly PROGRAM_BINARY_FORMATS: number;
   /** 0x875F. GL_MESA_program_binary_formats. */
   readonly PROGRAM_BINARY_FORMAT_MESA: number;
-  /** 0x8741. OpenGL 4.1. */
+  /** 0x8741. OpenGL 4.1; OpenGL ES 3.0. */
   readonly PROGRAM_BINARY_LENGTH: number;
-  /** 0x8257. OpenGL 4.1. */
+  /** 0x8257. OpenGL 4.1; OpenGL ES 3.0. */
   readonly PROGRAM_BINARY_RETRIEVABLE_HINT: number;
   /** 0x8677. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   readonly PROGRAM_BINDING_ARB: number;
@@ -6314,7 +6490,7 @@ export interface GlConstants {
   readonly PROGRAM_FORMAT_ARB: number;
   /** 0x8875. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   readonly PROGRAM_FORMAT_ASCII_ARB: number;
-  /** 0x92E3. OpenGL 4.3. */
+  /** 0x92E3. OpenGL 4.3; OpenGL ES 3.1. */
   readonly PROGRAM_INPUT: number;
   /** 0x88A0. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   readonly PROGRAM_INSTRUCTIONS_ARB: number;
@@ -6346,15 +6522,15 @@ export interface GlConstants {
   readonly PROGRAM_OBJECT_ARB: number;
   /** 0x8B40. GL_EXT_debug_label. */
   readonly PROGRAM_OBJECT_EXT: number;
-  /** 0x92E4. OpenGL 4.3. */
+  /** 0x92E4. OpenGL 4.3; OpenGL ES 3.1. */
   readonly PROGRAM_OUTPUT: number;
   /** 0x88A8. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   readonly PROGRAM_PARAMETERS_ARB: number;
   /** 0x8644. GL_NV_vertex_program. */
   readonly PROGRAM_PARAMETER_NV: number;
-  /** 0x82E4. OpenGL 4.3. */
+  /** 0x82E4. OpenGL 4.3; OpenGL ES 3.2. */
   readonly PROGRAM_PIPELINE: number;
-  /** 0x825A. OpenGL 4.1. */
+  /** 0x825A. OpenGL 4.1; OpenGL ES 3.1. */
   readonly PROGRAM_PIPELINE_BINDING: number;
   /** 0x8A4F. GL_EXT_debug_label. */
   readonly PROGRAM_PIPELINE_OBJECT_EXT: number;
@@ -6368,7 +6544,7 @@ export interface GlConstants {
   readonly PROGRAM_RESIDENT_NV: number;
   /** 0x8907. GL_NV_gpu_program4. */
   readonly PROGRAM_RESULT_COMPONENTS_NV: number;
-  /** 0x8258. OpenGL 4.1. */
+  /** 0x8258. OpenGL 4.1; OpenGL ES 3.1. */
   readonly PROGRAM_SEPARABLE: number;
   /** 0x8628. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   readonly PROGRAM_STRING_ARB: number;
@@ -6472,7 +6648,7 @@ export interface GlConstants {
   readonly QUADRATIC_ATTENUATION: number;
   /** 0x0A. GL_NV_path_rendering. */
   readonly QUADRATIC_CURVE_TO_NV: number;
-  /** 0x0007. OpenGL 1.0. */
+  /** 0x0007. OpenGL 1.0; OpenGL ES 3.2. */
   readonly QUADS: number;
   /** 0x8E4C. OpenGL 3.2. */
   readonly QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION: number;
@@ -6498,7 +6674,7 @@ export interface GlConstants {
   readonly QUAD_TEXTURE_SELECT_SGIS: number;
   /** 0x00000010. GL_ATI_fragment_shader. */
   readonly QUARTER_BIT_ATI: number;
-  /** 0x82E3. OpenGL 4.3. */
+  /** 0x82E3. OpenGL 4.3; OpenGL ES 3.2. */
   readonly QUERY: number;
   /** 0xFFFFFFFF. GL_AMD_occlusion_query_event. */
   readonly QUERY_ALL_EVENT_BITS_AMD: number;
@@ -6556,11 +6732,11 @@ export interface GlConstants {
   readonly QUERY_RESOURCE_TEXTURE_NV: number;
   /** 0x9540. GL_NV_query_resource. */
   readonly QUERY_RESOURCE_TYPE_VIDMEM_ALLOC_NV: number;
-  /** 0x8866. OpenGL 1.5. */
+  /** 0x8866. OpenGL 1.5; OpenGL ES 3.0. */
   readonly QUERY_RESULT: number;
   /** 0x8866. GL_ARB_occlusion_query. */
   readonly QUERY_RESULT_ARB: number;
-  /** 0x8867. OpenGL 1.5. */
+  /** 0x8867. OpenGL 1.5; OpenGL ES 3.0. */
   readonly QUERY_RESULT_AVAILABLE: number;
   /** 0x8867. GL_ARB_occlusion_query. */
   readonly QUERY_RESULT_AVAILABLE_ARB: number;
@@ -6580,19 +6756,19 @@ export interface GlConstants {
   readonly QUERY_WAIT_NV: number;
   /** 0x2002. OpenGL 1.0, compatibility profile. */
   readonly R: number;
-  /** 0x8C3A. OpenGL 3.0. */
+  /** 0x8C3A. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R11F_G11F_B10F: number;
   /** 0x8C3A. GL_EXT_packed_float. */
   readonly R11F_G11F_B10F_EXT: number;
   /** 0x822A. OpenGL 3.0. */
   readonly R16: number;
-  /** 0x822D. OpenGL 3.0. */
+  /** 0x822D. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R16F: number;
   /** 0x822D. GL_EXT_texture_storage. */
   readonly R16F_EXT: number;
-  /** 0x8233. OpenGL 3.0. */
+  /** 0x8233. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R16I: number;
-  /** 0x8234. OpenGL 3.0. */
+  /** 0x8234. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R16UI: number;
   /** 0x8F98. OpenGL 3.1. */
   readonly R16_SNORM: number;
@@ -6612,27 +6788,27 @@ export interface GlConstants {
   readonly R1UI_T2F_V3F_SUN: number;
   /** 0x85C4. GL_SUN_triangle_list. */
   readonly R1UI_V3F_SUN: number;
-  /** 0x822E. OpenGL 3.0. */
+  /** 0x822E. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R32F: number;
   /** 0x822E. GL_EXT_texture_storage. */
   readonly R32F_EXT: number;
-  /** 0x8235. OpenGL 3.0. */
+  /** 0x8235. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R32I: number;
-  /** 0x8236. OpenGL 3.0. */
+  /** 0x8236. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R32UI: number;
   /** 0x2A10. OpenGL 1.1. */
   readonly R3_G3_B2: number;
-  /** 0x8229. OpenGL 3.0. */
+  /** 0x8229. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R8: number;
-  /** 0x8231. OpenGL 3.0. */
+  /** 0x8231. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R8I: number;
-  /** 0x8232. OpenGL 3.0. */
+  /** 0x8232. OpenGL 3.0; OpenGL ES 3.0. */
   readonly R8UI: number;
   /** 0x8229. GL_EXT_texture_storage. */
   readonly R8_EXT: number;
-  /** 0x8F94. OpenGL 3.1. */
+  /** 0x8F94. OpenGL 3.1; OpenGL ES 3.0. */
   readonly R8_SNORM: number;
-  /** 0x8C89. OpenGL 3.0. */
+  /** 0x8C89. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RASTERIZER_DISCARD: number;
   /** 0x8C89. GL_EXT_transform_feedback. */
   readonly RASTERIZER_DISCARD_EXT: number;
@@ -6646,17 +6822,17 @@ export interface GlConstants {
   readonly RASTER_POSITION_UNCLIPPED_IBM: number;
   /** 0x9328. GL_EXT_raster_multisample, GL_NV_framebuffer_mixed_samples. */
   readonly RASTER_SAMPLES_EXT: number;
-  /** 0x0C02. OpenGL 1.0. */
+  /** 0x0C02. OpenGL 1.0; OpenGL ES 3.0. */
   readonly READ_BUFFER: number;
-  /** 0x8CA8. OpenGL 3.0. */
+  /** 0x8CA8. OpenGL 3.0; OpenGL ES 3.0. */
   readonly READ_FRAMEBUFFER: number;
-  /** 0x8CAA. OpenGL 3.0. */
+  /** 0x8CAA. OpenGL 3.0; OpenGL ES 3.0. */
   readonly READ_FRAMEBUFFER_BINDING: number;
   /** 0x8CAA. GL_EXT_framebuffer_blit. */
   readonly READ_FRAMEBUFFER_BINDING_EXT: number;
   /** 0x8CA8. GL_EXT_framebuffer_blit. */
   readonly READ_FRAMEBUFFER_EXT: number;
-  /** 0x88B8. OpenGL 1.5. */
+  /** 0x88B8. OpenGL 1.5; OpenGL ES 3.1. */
   readonly READ_ONLY: number;
   /** 0x88B8. GL_ARB_vertex_buffer_object. */
   readonly READ_ONLY_ARB: number;
@@ -6672,7 +6848,7 @@ export interface GlConstants {
   readonly READ_PIXEL_DATA_RANGE_NV: number;
   /** 0x887D. GL_NV_pixel_data_range. */
   readonly READ_PIXEL_DATA_RANGE_POINTER_NV: number;
-  /** 0x88BA. OpenGL 1.5. */
+  /** 0x88BA. OpenGL 1.5; OpenGL ES 3.1. */
   readonly READ_WRITE: number;
   /** 0x88BA. GL_ARB_vertex_buffer_object. */
   readonly READ_WRITE_ARB: number;
@@ -6680,7 +6856,7 @@ export interface GlConstants {
   readonly RECLAIM_MEMORY_HINT_PGI: number;
   /** 0xF6. GL_NV_path_rendering. */
   readonly RECT_NV: number;
-  /** 0x1903. OpenGL 1.0. */
+  /** 0x1903. OpenGL 1.0; OpenGL ES 3.0. */
   readonly RED: number;
   /** 0x8016. GL_ARB_imaging. */
   readonly REDUCE: number;
@@ -6688,11 +6864,11 @@ export interface GlConstants {
   readonly REDUCE_EXT: number;
   /** 0x0D15. OpenGL 1.0, compatibility profile. */
   readonly RED_BIAS: number;
-  /** 0x0D52. OpenGL 1.0, compatibility profile. */
+  /** 0x0D52. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly RED_BITS: number;
   /** 0x00000001. GL_ATI_fragment_shader. */
   readonly RED_BIT_ATI: number;
-  /** 0x8D94. OpenGL 3.0. */
+  /** 0x8D94. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RED_INTEGER: number;
   /** 0x8D94. GL_EXT_texture_integer. */
   readonly RED_INTEGER_EXT: number;
@@ -6706,21 +6882,21 @@ export interface GlConstants {
   readonly RED_SCALE: number;
   /** 0x8F90. GL_EXT_texture_snorm. */
   readonly RED_SNORM: number;
-  /** 0x930B. OpenGL 4.3. */
+  /** 0x930B. OpenGL 4.3; OpenGL ES 3.1. */
   readonly REFERENCED_BY_COMPUTE_SHADER: number;
-  /** 0x930A. OpenGL 4.3. */
+  /** 0x930A. OpenGL 4.3; OpenGL ES 3.1. */
   readonly REFERENCED_BY_FRAGMENT_SHADER: number;
-  /** 0x9309. OpenGL 4.3. */
+  /** 0x9309. OpenGL 4.3; OpenGL ES 3.2. */
   readonly REFERENCED_BY_GEOMETRY_SHADER: number;
   /** 0x95A0. GL_NV_mesh_shader. */
   readonly REFERENCED_BY_MESH_SHADER_NV: number;
   /** 0x95A1. GL_NV_mesh_shader. */
   readonly REFERENCED_BY_TASK_SHADER_NV: number;
-  /** 0x9307. OpenGL 4.3. */
+  /** 0x9307. OpenGL 4.3; OpenGL ES 3.2. */
   readonly REFERENCED_BY_TESS_CONTROL_SHADER: number;
-  /** 0x9308. OpenGL 4.3. */
+  /** 0x9308. OpenGL 4.3; OpenGL ES 3.2. */
   readonly REFERENCED_BY_TESS_EVALUATION_SHADER: number;
-  /** 0x9306. OpenGL 4.3. */
+  /** 0x9306. OpenGL 4.3; OpenGL ES 3.1. */
   readonly REFERENCED_BY_VERTEX_SHADER: number;
   /** 0x817E. GL_SGIX_reference_plane. */
   readonly REFERENCE_PLANE_EQUATION_SGIX: number;
@@ -6842,17 +7018,17 @@ export interface GlConstants {
   readonly RELEASED_APPLE: number;
   /** 0x1C00. OpenGL 1.0, compatibility profile. */
   readonly RENDER: number;
-  /** 0x8D41. OpenGL 3.0. */
+  /** 0x8D41. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER: number;
-  /** 0x8D53. OpenGL 3.0. */
+  /** 0x8D53. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_ALPHA_SIZE: number;
   /** 0x8D53. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_ALPHA_SIZE_EXT: number;
-  /** 0x8CA7. OpenGL 3.0. */
+  /** 0x8CA7. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_BINDING: number;
   /** 0x8CA7. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_BINDING_EXT: number;
-  /** 0x8D52. OpenGL 3.0. */
+  /** 0x8D52. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_BLUE_SIZE: number;
   /** 0x8D52. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_BLUE_SIZE_EXT: number;
@@ -6860,7 +7036,7 @@ export interface GlConstants {
   readonly RENDERBUFFER_COLOR_SAMPLES_NV: number;
   /** 0x8CAB. GL_NV_framebuffer_multisample_coverage. */
   readonly RENDERBUFFER_COVERAGE_SAMPLES_NV: number;
-  /** 0x8D54. OpenGL 3.0. */
+  /** 0x8D54. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_DEPTH_SIZE: number;
   /** 0x8D54. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_DEPTH_SIZE_EXT: number;
@@ -6868,45 +7044,45 @@ export interface GlConstants {
   readonly RENDERBUFFER_EXT: number;
   /** 0x87FD. GL_ATI_meminfo. */
   readonly RENDERBUFFER_FREE_MEMORY_ATI: number;
-  /** 0x8D51. OpenGL 3.0. */
+  /** 0x8D51. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_GREEN_SIZE: number;
   /** 0x8D51. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_GREEN_SIZE_EXT: number;
-  /** 0x8D43. OpenGL 3.0. */
+  /** 0x8D43. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_HEIGHT: number;
   /** 0x8D43. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_HEIGHT_EXT: number;
-  /** 0x8D44. OpenGL 3.0. */
+  /** 0x8D44. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_INTERNAL_FORMAT: number;
   /** 0x8D44. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_INTERNAL_FORMAT_EXT: number;
-  /** 0x8D50. OpenGL 3.0. */
+  /** 0x8D50. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_RED_SIZE: number;
   /** 0x8D50. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_RED_SIZE_EXT: number;
-  /** 0x8CAB. OpenGL 3.0. */
+  /** 0x8CAB. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RENDERBUFFER_SAMPLES: number;
   /** 0x8CAB. GL_EXT_framebuffer_multisample. */
   readonly RENDERBUFFER_SAMPLES_EXT: number;
-  /** 0x8D55. OpenGL 3.0. */
+  /** 0x8D55. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_STENCIL_SIZE: number;
   /** 0x8D55. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_STENCIL_SIZE_EXT: number;
   /** 0x91B2. GL_AMD_framebuffer_multisample_advanced. */
   readonly RENDERBUFFER_STORAGE_SAMPLES_AMD: number;
-  /** 0x8D42. OpenGL 3.0. */
+  /** 0x8D42. OpenGL 3.0; OpenGL ES 2.0. */
   readonly RENDERBUFFER_WIDTH: number;
   /** 0x8D42. GL_EXT_framebuffer_object. */
   readonly RENDERBUFFER_WIDTH_EXT: number;
-  /** 0x1F01. OpenGL 1.0. */
+  /** 0x1F01. OpenGL 1.0; OpenGL ES 2.0. */
   readonly RENDERER: number;
   /** 0x9558. GL_NV_gpu_multicast. */
   readonly RENDER_GPU_MASK_NV: number;
   /** 0x0C40. OpenGL 1.0, compatibility profile. */
   readonly RENDER_MODE: number;
-  /** 0x2901. OpenGL 1.0. */
+  /** 0x2901. OpenGL 1.0; OpenGL ES 2.0. */
   readonly REPEAT: number;
-  /** 0x1E01. OpenGL 1.0. */
+  /** 0x1E01. OpenGL 1.0; OpenGL ES 2.0. */
   readonly REPLACE: number;
   /** 0x85C3. GL_SUN_triangle_list. */
   readonly REPLACEMENT_CODE_ARRAY_POINTER_SUN: number;
@@ -6932,6 +7108,8 @@ export interface GlConstants {
   readonly REPLICATE_BORDER_HP: number;
   /** 0x937F. GL_NV_representative_fragment_test. */
   readonly REPRESENTATIVE_FRAGMENT_TEST_NV: number;
+  /** 0x8D68. GL_EXT_YUV_target, GL_OES_EGL_image_external. */
+  readonly REQUIRED_TEXTURE_IMAGE_UNITS_OES: number;
   /** 0x8988. GL_OML_resample. */
   readonly RESAMPLE_AVERAGE_OML: number;
   /** 0x8989. GL_OML_resample. */
@@ -6950,7 +7128,7 @@ export interface GlConstants {
   readonly RESCALE_NORMAL: number;
   /** 0x803A. GL_EXT_rescale_normal. */
   readonly RESCALE_NORMAL_EXT: number;
-  /** 0x8256. OpenGL 4.5. */
+  /** 0x8256. OpenGL 4.5; OpenGL ES 3.2. */
   readonly RESET_NOTIFICATION_STRATEGY: number;
   /** 0x8256. GL_ARB_robustness. */
   readonly RESET_NOTIFICATION_STRATEGY_ARB: number;
@@ -6962,45 +7140,45 @@ export interface GlConstants {
   readonly RETAINED_APPLE: number;
   /** 0x0102. OpenGL 1.0, compatibility profile. */
   readonly RETURN: number;
-  /** 0x8227. OpenGL 3.0. */
+  /** 0x8227. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG: number;
   /** 0x822C. OpenGL 3.0. */
   readonly RG16: number;
-  /** 0x822F. OpenGL 3.0. */
+  /** 0x822F. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG16F: number;
   /** 0x822F. GL_EXT_texture_storage. */
   readonly RG16F_EXT: number;
-  /** 0x8239. OpenGL 3.0. */
+  /** 0x8239. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG16I: number;
-  /** 0x823A. OpenGL 3.0. */
+  /** 0x823A. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG16UI: number;
   /** 0x8F99. OpenGL 3.1. */
   readonly RG16_SNORM: number;
-  /** 0x8230. OpenGL 3.0. */
+  /** 0x8230. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG32F: number;
   /** 0x8230. GL_EXT_texture_storage. */
   readonly RG32F_EXT: number;
-  /** 0x823B. OpenGL 3.0. */
+  /** 0x823B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG32I: number;
-  /** 0x823C. OpenGL 3.0. */
+  /** 0x823C. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG32UI: number;
-  /** 0x822B. OpenGL 3.0. */
+  /** 0x822B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG8: number;
-  /** 0x8237. OpenGL 3.0. */
+  /** 0x8237. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG8I: number;
-  /** 0x8238. OpenGL 3.0. */
+  /** 0x8238. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG8UI: number;
   /** 0x822B. GL_EXT_texture_storage. */
   readonly RG8_EXT: number;
-  /** 0x8F95. OpenGL 3.1. */
+  /** 0x8F95. OpenGL 3.1; OpenGL ES 3.0. */
   readonly RG8_SNORM: number;
-  /** 0x1907. OpenGL 1.0. */
+  /** 0x1907. OpenGL 1.0; OpenGL ES 2.0. */
   readonly RGB: number;
   /** 0x8052. OpenGL 1.1. */
   readonly RGB10: number;
-  /** 0x8059. OpenGL 1.1. */
+  /** 0x8059. OpenGL 1.1; OpenGL ES 3.0. */
   readonly RGB10_A2: number;
-  /** 0x906F. OpenGL 3.3. */
+  /** 0x906F. OpenGL 3.3; OpenGL ES 3.0. */
   readonly RGB10_A2UI: number;
   /** 0x8059. GL_EXT_texture, GL_EXT_texture_storage. */
   readonly RGB10_A2_EXT: number;
@@ -7012,17 +7190,17 @@ export interface GlConstants {
   readonly RGB12_EXT: number;
   /** 0x8054. OpenGL 1.1. */
   readonly RGB16: number;
-  /** 0x881B. OpenGL 3.0. */
+  /** 0x881B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB16F: number;
   /** 0x881B. GL_ARB_texture_float. */
   readonly RGB16F_ARB: number;
   /** 0x881B. GL_EXT_texture_storage. */
   readonly RGB16F_EXT: number;
-  /** 0x8D89. OpenGL 3.0. */
+  /** 0x8D89. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB16I: number;
   /** 0x8D89. GL_EXT_texture_integer. */
   readonly RGB16I_EXT: number;
-  /** 0x8D77. OpenGL 3.0. */
+  /** 0x8D77. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB16UI: number;
   /** 0x8D77. GL_EXT_texture_integer. */
   readonly RGB16UI_EXT: number;
@@ -7032,17 +7210,17 @@ export interface GlConstants {
   readonly RGB16_SNORM: number;
   /** 0x804E. GL_EXT_texture. */
   readonly RGB2_EXT: number;
-  /** 0x8815. OpenGL 3.0. */
+  /** 0x8815. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB32F: number;
   /** 0x8815. GL_ARB_texture_float. */
   readonly RGB32F_ARB: number;
   /** 0x8815. GL_EXT_texture_storage. */
   readonly RGB32F_EXT: number;
-  /** 0x8D83. OpenGL 3.0. */
+  /** 0x8D83. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB32I: number;
   /** 0x8D83. GL_EXT_texture_integer. */
   readonly RGB32I_EXT: number;
-  /** 0x8D71. OpenGL 3.0. */
+  /** 0x8D71. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB32UI: number;
   /** 0x8D71. GL_EXT_texture_integer. */
   readonly RGB32UI_EXT: number;
@@ -7054,33 +7232,33 @@ export interface GlConstants {
   readonly RGB4_S3TC: number;
   /** 0x8050. OpenGL 1.1. */
   readonly RGB5: number;
-  /** 0x8D62. OpenGL 4.1. */
+  /** 0x8D62. OpenGL 4.1; OpenGL ES 2.0. */
   readonly RGB565: number;
-  /** 0x8057. OpenGL 1.1. */
+  /** 0x8057. OpenGL 1.1; OpenGL ES 2.0. */
   readonly RGB5_A1: number;
   /** 0x8057. GL_EXT_texture. */
   readonly RGB5_A1_EXT: number;
   /** 0x8050. GL_EXT_texture. */
   readonly RGB5_EXT: number;
-  /** 0x8051. OpenGL 1.1. */
+  /** 0x8051. OpenGL 1.1; OpenGL ES 3.0. */
   readonly RGB8: number;
-  /** 0x8D8F. OpenGL 3.0. */
+  /** 0x8D8F. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB8I: number;
   /** 0x8D8F. GL_EXT_texture_integer. */
   readonly RGB8I_EXT: number;
-  /** 0x8D7D. OpenGL 3.0. */
+  /** 0x8D7D. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB8UI: number;
   /** 0x8D7D. GL_EXT_texture_integer. */
   readonly RGB8UI_EXT: number;
   /** 0x8051. GL_EXT_texture. */
   readonly RGB8_EXT: number;
-  /** 0x8F96. OpenGL 3.1. */
+  /** 0x8F96. OpenGL 3.1; OpenGL ES 3.0. */
   readonly RGB8_SNORM: number;
-  /** 0x8C3D. OpenGL 3.0. */
+  /** 0x8C3D. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB9_E5: number;
   /** 0x8C3D. GL_EXT_texture_shared_exponent. */
   readonly RGB9_E5_EXT: number;
-  /** 0x1908. OpenGL 1.0. */
+  /** 0x1908. OpenGL 1.0; OpenGL ES 2.0. */
   readonly RGBA: number;
   /** 0x805A. OpenGL 1.1. */
   readonly RGBA12: number;
@@ -7088,17 +7266,17 @@ export interface GlConstants {
   readonly RGBA12_EXT: number;
   /** 0x805B. OpenGL 1.1. */
   readonly RGBA16: number;
-  /** 0x881A. OpenGL 3.0. */
+  /** 0x881A. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA16F: number;
   /** 0x881A. GL_ARB_texture_float. */
   readonly RGBA16F_ARB: number;
   /** 0x881A. GL_EXT_texture_storage. */
   readonly RGBA16F_EXT: number;
-  /** 0x8D88. OpenGL 3.0. */
+  /** 0x8D88. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA16I: number;
   /** 0x8D88. GL_EXT_texture_integer. */
   readonly RGBA16I_EXT: number;
-  /** 0x8D76. OpenGL 3.0. */
+  /** 0x8D76. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA16UI: number;
   /** 0x8D76. GL_EXT_texture_integer. */
   readonly RGBA16UI_EXT: number;
@@ -7110,21 +7288,21 @@ export interface GlConstants {
   readonly RGBA2: number;
   /** 0x8055. GL_EXT_texture. */
   readonly RGBA2_EXT: number;
-  /** 0x8814. OpenGL 3.0. */
+  /** 0x8814. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA32F: number;
   /** 0x8814. GL_ARB_texture_float. */
   readonly RGBA32F_ARB: number;
   /** 0x8814. GL_EXT_texture_storage. */
   readonly RGBA32F_EXT: number;
-  /** 0x8D82. OpenGL 3.0. */
+  /** 0x8D82. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA32I: number;
   /** 0x8D82. GL_EXT_texture_integer. */
   readonly RGBA32I_EXT: number;
-  /** 0x8D70. OpenGL 3.0. */
+  /** 0x8D70. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA32UI: number;
   /** 0x8D70. GL_EXT_texture_integer. */
   readonly RGBA32UI_EXT: number;
-  /** 0x8056. OpenGL 1.1. */
+  /** 0x8056. OpenGL 1.1; OpenGL ES 2.0. */
   readonly RGBA4: number;
   /** 0x83A5. GL_S3_s3tc. */
   readonly RGBA4_DXT5_S3TC: number;
@@ -7132,19 +7310,19 @@ export interface GlConstants {
   readonly RGBA4_EXT: number;
   /** 0x83A3. GL_S3_s3tc. */
   readonly RGBA4_S3TC: number;
-  /** 0x8058. OpenGL 1.1. */
+  /** 0x8058. OpenGL 1.1; OpenGL ES 3.0. */
   readonly RGBA8: number;
-  /** 0x8D8E. OpenGL 3.0. */
+  /** 0x8D8E. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA8I: number;
   /** 0x8D8E. GL_EXT_texture_integer. */
   readonly RGBA8I_EXT: number;
-  /** 0x8D7C. OpenGL 3.0. */
+  /** 0x8D7C. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA8UI: number;
   /** 0x8D7C. GL_EXT_texture_integer. */
   readonly RGBA8UI_EXT: number;
   /** 0x8058. GL_EXT_texture. */
   readonly RGBA8_EXT: number;
-  /** 0x8F97. OpenGL 3.1. */
+  /** 0x8F97. OpenGL 3.1; OpenGL ES 3.0. */
   readonly RGBA8_SNORM: number;
   /** 0x83A4. GL_S3_s3tc. */
   readonly RGBA_DXT5_S3TC: number;
@@ -7160,7 +7338,7 @@ export interface GlConstants {
   readonly RGBA_FLOAT_MODE_ARB: number;
   /** 0x8820. GL_ATI_pixel_format_float. */
   readonly RGBA_FLOAT_MODE_ATI: number;
-  /** 0x8D99. OpenGL 3.0. */
+  /** 0x8D99. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGBA_INTEGER: number;
   /** 0x8D99. GL_EXT_texture_integer. */
   readonly RGBA_INTEGER_EXT: number;
@@ -7186,7 +7364,7 @@ export interface GlConstants {
   readonly RGB_FLOAT32_APPLE: number;
   /** 0x8815. GL_ATI_texture_float. */
   readonly RGB_FLOAT32_ATI: number;
-  /** 0x8D98. OpenGL 3.0. */
+  /** 0x8D98. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RGB_INTEGER: number;
   /** 0x8D98. GL_EXT_texture_integer. */
   readonly RGB_INTEGER_EXT: number;
@@ -7202,7 +7380,7 @@ export interface GlConstants {
   readonly RGB_SCALE_EXT: number;
   /** 0x8F92. GL_EXT_texture_snorm. */
   readonly RGB_SNORM: number;
-  /** 0x8228. OpenGL 3.0. */
+  /** 0x8228. OpenGL 3.0; OpenGL ES 3.0. */
   readonly RG_INTEGER: number;
   /** 0x8F91. GL_EXT_texture_snorm. */
   readonly RG_SNORM: number;
@@ -7220,7 +7398,7 @@ export interface GlConstants {
   readonly ROUND_NV: number;
   /** 0x2000. OpenGL 1.0, compatibility profile. */
   readonly S: number;
-  /** 0x82E6. OpenGL 4.3. */
+  /** 0x82E6. OpenGL 4.3; OpenGL ES 3.2. */
   readonly SAMPLER: number;
   /** 0x8B5D. OpenGL 2.0. */
   readonly SAMPLER_1D: number;
@@ -7238,21 +7416,21 @@ export interface GlConstants {
   readonly SAMPLER_1D_SHADOW: number;
   /** 0x8B61. GL_ARB_shader_objects. */
   readonly SAMPLER_1D_SHADOW_ARB: number;
-  /** 0x8B5E. OpenGL 2.0. */
+  /** 0x8B5E. OpenGL 2.0; OpenGL ES 2.0. */
   readonly SAMPLER_2D: number;
   /** 0x8B5E. GL_ARB_shader_objects. */
   readonly SAMPLER_2D_ARB: number;
-  /** 0x8DC1. OpenGL 3.0. */
+  /** 0x8DC1. OpenGL 3.0; OpenGL ES 3.0. */
   readonly SAMPLER_2D_ARRAY: number;
   /** 0x8DC1. GL_EXT_gpu_shader4. */
   readonly SAMPLER_2D_ARRAY_EXT: number;
-  /** 0x8DC4. OpenGL 3.0. */
+  /** 0x8DC4. OpenGL 3.0; OpenGL ES 3.0. */
   readonly SAMPLER_2D_ARRAY_SHADOW: number;
   /** 0x8DC4. GL_EXT_gpu_shader4. */
   readonly SAMPLER_2D_ARRAY_SHADOW_EXT: number;
-  /** 0x9108. OpenGL 3.2. */
+  /** 0x9108. OpenGL 3.2; OpenGL ES 3.1. */
   readonly SAMPLER_2D_MULTISAMPLE: number;
-  /** 0x910B. OpenGL 3.2. */
+  /** 0x910B. OpenGL 3.2; OpenGL ES 3.2. */
   readonly SAMPLER_2D_MULTISAMPLE_ARRAY: number;
   /** 0x8B63. OpenGL 3.1. */
   readonly SAMPLER_2D_RECT: number;
@@ -7262,43 +7440,47 @@ export interface GlConstants {
   readonly SAMPLER_2D_RECT_SHADOW: number;
   /** 0x8B64. GL_ARB_shader_objects. */
   readonly SAMPLER_2D_RECT_SHADOW_ARB: number;
-  /** 0x8B62. OpenGL 2.0. */
+  /** 0x8B62. OpenGL 2.0; OpenGL ES 3.0. */
   readonly SAMPLER_2D_SHADOW: number;
   /** 0x8B62. GL_ARB_shader_objects. */
   readonly SAMPLER_2D_SHADOW_ARB: number;
-  /** 0x8B5F. OpenGL 2.0. */
+  /** 0x8B5F. OpenGL 2.0; OpenGL ES 3.0. */
   readonly SAMPLER_3D: number;
   /** 0x8B5F. GL_ARB_shader_objects. */
   readonly SAMPLER_3D_ARB: number;
-  /** 0x8919. OpenGL 3.3. */
+  /** 0x8919. OpenGL 3.3; OpenGL ES 3.0. */
   readonly SAMPLER_BINDING: number;
-  /** 0x8DC2. OpenGL 3.1. */
+  /** 0x8DC2. OpenGL 3.1; OpenGL ES 3.2. */
   readonly SAMPLER_BUFFER: number;
   /** 0x9001. GL_AMD_vertex_shader_tessellator. */
   readonly SAMPLER_BUFFER_AMD: number;
   /** 0x8DC2. GL_EXT_gpu_shader4. */
   readonly SAMPLER_BUFFER_EXT: number;
-  /** 0x8B60. OpenGL 2.0. */
+  /** 0x8B60. OpenGL 2.0; OpenGL ES 2.0. */
   readonly SAMPLER_CUBE: number;
   /** 0x8B60. GL_ARB_shader_objects. */
   readonly SAMPLER_CUBE_ARB: number;
-  /** 0x900C. OpenGL 4.0. */
+  /** 0x900C. OpenGL 4.0; OpenGL ES 3.2. */
   readonly SAMPLER_CUBE_MAP_ARRAY: number;
   /** 0x900C. GL_ARB_texture_cube_map_array. */
   readonly SAMPLER_CUBE_MAP_ARRAY_ARB: number;
-  /** 0x900D. OpenGL 4.0. */
+  /** 0x900D. OpenGL 4.0; OpenGL ES 3.2. */
   readonly SAMPLER_CUBE_MAP_ARRAY_SHADOW: number;
   /** 0x900D. GL_ARB_texture_cube_map_array. */
   readonly SAMPLER_CUBE_MAP_ARRAY_SHADOW_ARB: number;
-  /** 0x8DC5. OpenGL 3.0. */
+  /** 0x8DC5. OpenGL 3.0; OpenGL ES 3.0. */
   readonly SAMPLER_CUBE_SHADOW: number;
   /** 0x8DC5. GL_EXT_gpu_shader4. */
   readonly SAMPLER_CUBE_SHADOW_EXT: number;
+  /** 0x8BE7. GL_EXT_YUV_target. */
+  readonly SAMPLER_EXTERNAL_2D_Y2Y_EXT: number;
+  /** 0x8D66. GL_OES_EGL_image_external. */
+  readonly SAMPLER_EXTERNAL_OES: number;
   /** 0x9155. GL_AMD_name_gen_delete. */
   readonly SAMPLER_OBJECT_AMD: number;
   /** 0x8E56. GL_NV_explicit_multisample. */
   readonly SAMPLER_RENDERBUFFER_NV: number;
-  /** 0x80A9. OpenGL 1.3. */
+  /** 0x80A9. OpenGL 1.3; OpenGL ES 2.0. */
   readonly SAMPLES: number;
   /** 0x86B4. GL_3DFX_multisample. */
   readonly SAMPLES_3DFX: number;
@@ -7312,7 +7494,7 @@ export interface GlConstants {
   readonly SAMPLES_PASSED_ARB: number;
   /** 0x80A9. GL_SGIS_multisample. */
   readonly SAMPLES_SGIS: number;
-  /** 0x809E. OpenGL 1.3. */
+  /** 0x809E. OpenGL 1.3; OpenGL ES 2.0. */
   readonly SAMPLE_ALPHA_TO_COVERAGE: number;
   /** 0x809E. GL_ARB_multisample. */
   readonly SAMPLE_ALPHA_TO_COVERAGE_ARB: number;
@@ -7328,7 +7510,7 @@ export interface GlConstants {
   readonly SAMPLE_ALPHA_TO_ONE_EXT: number;
   /** 0x809F. GL_SGIS_multisample. */
   readonly SAMPLE_ALPHA_TO_ONE_SGIS: number;
-  /** 0x80A8. OpenGL 1.3. */
+  /** 0x80A8. OpenGL 1.3; OpenGL ES 2.0. */
   readonly SAMPLE_BUFFERS: number;
   /** 0x86B3. GL_3DFX_multisample. */
   readonly SAMPLE_BUFFERS_3DFX: number;
@@ -7338,15 +7520,15 @@ export interface GlConstants {
   readonly SAMPLE_BUFFERS_EXT: number;
   /** 0x80A8. GL_SGIS_multisample. */
   readonly SAMPLE_BUFFERS_SGIS: number;
-  /** 0x80A0. OpenGL 1.3. */
+  /** 0x80A0. OpenGL 1.3; OpenGL ES 2.0. */
   readonly SAMPLE_COVERAGE: number;
   /** 0x80A0. GL_ARB_multisample. */
   readonly SAMPLE_COVERAGE_ARB: number;
-  /** 0x80AB. OpenGL 1.3. */
+  /** 0x80AB. OpenGL 1.3; OpenGL ES 2.0. */
   readonly SAMPLE_COVERAGE_INVERT: number;
   /** 0x80AB. GL_ARB_multisample. */
   readonly SAMPLE_COVERAGE_INVERT_ARB: number;
-  /** 0x80AA. OpenGL 1.3. */
+  /** 0x80AA. OpenGL 1.3; OpenGL ES 2.0. */
   readonly SAMPLE_COVERAGE_VALUE: number;
   /** 0x80AA. GL_ARB_multisample. */
   readonly SAMPLE_COVERAGE_VALUE_ARB: number;
@@ -7366,7 +7548,7 @@ export interface GlConstants {
   readonly SAMPLE_LOCATION_SUBPIXEL_BITS_ARB: number;
   /** 0x933D. GL_NV_sample_locations. */
   readonly SAMPLE_LOCATION_SUBPIXEL_BITS_NV: number;
-  /** 0x8E51. OpenGL 3.2. */
+  /** 0x8E51. OpenGL 3.2; OpenGL ES 3.1. */
   readonly SAMPLE_MASK: number;
   /** 0x80A0. GL_EXT_multisample. */
   readonly SAMPLE_MASK_EXT: number;
@@ -7378,7 +7560,7 @@ export interface GlConstants {
   readonly SAMPLE_MASK_NV: number;
   /** 0x80A0. GL_SGIS_multisample. */
   readonly SAMPLE_MASK_SGIS: number;
-  /** 0x8E52. OpenGL 3.2. */
+  /** 0x8E52. OpenGL 3.2; OpenGL ES 3.1. */
   readonly SAMPLE_MASK_VALUE: number;
   /** 0x80AA. GL_EXT_multisample. */
   readonly SAMPLE_MASK_VALUE_EXT: number;
@@ -7390,11 +7572,11 @@ export interface GlConstants {
   readonly SAMPLE_PATTERN_EXT: number;
   /** 0x80AC. GL_SGIS_multisample. */
   readonly SAMPLE_PATTERN_SGIS: number;
-  /** 0x8E50. OpenGL 3.2. */
+  /** 0x8E50. OpenGL 3.2; OpenGL ES 3.1. */
   readonly SAMPLE_POSITION: number;
   /** 0x8E50. GL_NV_explicit_multisample. */
   readonly SAMPLE_POSITION_NV: number;
-  /** 0x8C36. OpenGL 4.0. */
+  /** 0x8C36. OpenGL 4.0; OpenGL ES 3.2. */
   readonly SAMPLE_SHADING: number;
   /** 0x8C36. GL_ARB_sample_shading. */
   readonly SAMPLE_SHADING_ARB: number;
@@ -7416,16 +7598,18 @@ export interface GlConstants {
   readonly SCALE_BY_TWO_NV: number;
   /** 0x00080000. OpenGL 1.0, compatibility profile. */
   readonly SCISSOR_BIT: number;
-  /** 0x0C10. OpenGL 1.0. */
+  /** 0x0C10. OpenGL 1.0; OpenGL ES 2.0. */
   readonly SCISSOR_BOX: number;
   /** 0x9556. GL_NV_scissor_exclusive. */
   readonly SCISSOR_BOX_EXCLUSIVE_NV: number;
   /** 0x0011. GL_NV_command_list. */
   readonly SCISSOR_COMMAND_NV: number;
-  /** 0x0C11. OpenGL 1.0. */
+  /** 0x0C11. OpenGL 1.0; OpenGL ES 2.0. */
   readonly SCISSOR_TEST: number;
   /** 0x9555. GL_NV_scissor_exclusive. */
   readonly SCISSOR_TEST_EXCLUSIVE_NV: number;
+  /** 0x9295. OpenGL ES 3.2. */
+  readonly SCREEN: number;
   /** 0x8490. GL_REND_screen_coordinates. */
   readonly SCREEN_COORDINATES_REND: number;
   /** 0x9295. GL_KHR_blend_equation_advanced. */
@@ -7484,7 +7668,7 @@ export interface GlConstants {
   readonly SEPARABLE_2D: number;
   /** 0x8012. GL_EXT_convolution. */
   readonly SEPARABLE_2D_EXT: number;
-  /** 0x8C8D. OpenGL 3.0. */
+  /** 0x8C8D. OpenGL 3.0; OpenGL ES 3.0. */
   readonly SEPARATE_ATTRIBS: number;
   /** 0x8C8D. GL_EXT_transform_feedback. */
   readonly SEPARATE_ATTRIBS_EXT: number;
@@ -7498,21 +7682,21 @@ export interface GlConstants {
   readonly SET: number;
   /** 0x874A. GL_AMD_stencil_operation_extended. */
   readonly SET_AMD: number;
-  /** 0x82E1. OpenGL 4.3. */
+  /** 0x82E1. OpenGL 4.3; OpenGL ES 3.2. */
   readonly SHADER: number;
-  /** 0x8DF8. OpenGL 4.1. */
+  /** 0x8DF8. OpenGL 4.1; OpenGL ES 2.0. */
   readonly SHADER_BINARY_FORMATS: number;
   /** 0x9551. OpenGL 4.6. */
   readonly SHADER_BINARY_FORMAT_SPIR_V: number;
   /** 0x9551. GL_ARB_gl_spirv. */
   readonly SHADER_BINARY_FORMAT_SPIR_V_ARB: number;
-  /** 0x8DFA. OpenGL 4.1. */
+  /** 0x8DFA. OpenGL 4.1; OpenGL ES 2.0. */
   readonly SHADER_COMPILER: number;
   /** 0x86DD. GL_NV_texture_shader. */
   readonly SHADER_CONSISTENT_NV: number;
   /** 0x00000010. GL_NV_shader_buffer_store. */
   readonly SHADER_GLOBAL_ACCESS_BARRIER_BIT_NV: number;
-  /** 0x00000020. OpenGL 4.2. */
+  /** 0x00000020. OpenGL 4.2; OpenGL ES 3.1. */
   readonly SHADER_IMAGE_ACCESS_BARRIER_BIT: number;
   /** 0x00000020. GL_EXT_shader_image_load_store. */
   readonly SHADER_IMAGE_ACCESS_BARRIER_BIT_EXT: number;
@@ -7530,27 +7714,29 @@ export interface GlConstants {
   readonly SHADER_OBJECT_EXT: number;
   /** 0x86DF. GL_NV_texture_shader. */
   readonly SHADER_OPERATION_NV: number;
-  /** 0x8B88. OpenGL 2.0. */
+  /** 0x8F64. GL_EXT_shader_pixel_local_storage. */
+  readonly SHADER_PIXEL_LOCAL_STORAGE_EXT: number;
+  /** 0x8B88. OpenGL 2.0; OpenGL ES 2.0. */
   readonly SHADER_SOURCE_LENGTH: number;
-  /** 0x00002000. OpenGL 4.3. */
+  /** 0x00002000. OpenGL 4.3; OpenGL ES 3.1. */
   readonly SHADER_STORAGE_BARRIER_BIT: number;
-  /** 0x92E6. OpenGL 4.3. */
+  /** 0x92E6. OpenGL 4.3; OpenGL ES 3.1. */
   readonly SHADER_STORAGE_BLOCK: number;
-  /** 0x90D2. OpenGL 4.3. */
+  /** 0x90D2. OpenGL 4.3; OpenGL ES 3.1. */
   readonly SHADER_STORAGE_BUFFER: number;
-  /** 0x90D3. OpenGL 4.3. */
+  /** 0x90D3. OpenGL 4.3; OpenGL ES 3.1. */
   readonly SHADER_STORAGE_BUFFER_BINDING: number;
-  /** 0x90DF. OpenGL 4.3. */
+  /** 0x90DF. OpenGL 4.3; OpenGL ES 3.1. */
   readonly SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT: number;
-  /** 0x90D5. OpenGL 4.3. */
+  /** 0x90D5. OpenGL 4.3; OpenGL ES 3.1. */
   readonly SHADER_STORAGE_BUFFER_SIZE: number;
-  /** 0x90D4. OpenGL 4.3. */
+  /** 0x90D4. OpenGL 4.3; OpenGL ES 3.1. */
   readonly SHADER_STORAGE_BUFFER_START: number;
-  /** 0x8B4F. OpenGL 2.0. */
+  /** 0x8B4F. OpenGL 2.0; OpenGL ES 2.0. */
   readonly SHADER_TYPE: number;
   /** 0x0B54. OpenGL 1.0, compatibility profile. */
   readonly SHADE_MODEL: number;
-  /** 0x8B8C. OpenGL 2.0. */
+  /** 0x8B8C. OpenGL 2.0; OpenGL ES 2.0. */
   readonly SHADING_LANGUAGE_VERSION: number;
   /** 0x8B8C. GL_ARB_shading_language_100. */
   readonly SHADING_LANGUAGE_VERSION_ARB: number;
@@ -7610,9 +7796,9 @@ export interface GlConstants {
   readonly SHARPEN_TEXTURE_FUNC_POINTS_SGIS: number;
   /** 0x1601. OpenGL 1.0, compatibility profile. */
   readonly SHININESS: number;
-  /** 0x1402. OpenGL 1.0. */
+  /** 0x1402. OpenGL 1.0; OpenGL ES 2.0. */
   readonly SHORT: number;
-  /** 0x9119. OpenGL 3.2. */
+  /** 0x9119. OpenGL 3.2; OpenGL ES 3.0. */
   readonly SIGNALED: number;
   /** 0x8706. GL_NV_texture_shader. */
   readonly SIGNED_ALPHA8_NV: number;
@@ -7640,7 +7826,7 @@ export interface GlConstants {
   readonly SIGNED_LUMINANCE_NV: number;
   /** 0x853D. GL_NV_register_combiners. */
   readonly SIGNED_NEGATE_NV: number;
-  /** 0x8F9C. OpenGL 3.1. */
+  /** 0x8F9C. OpenGL 3.1; OpenGL ES 3.0. */
   readonly SIGNED_NORMALIZED: number;
   /** 0x86FF. GL_NV_texture_shader. */
   readonly SIGNED_RGB8_NV: number;
@@ -7716,6 +7902,8 @@ export interface GlConstants {
   readonly SMOOTH_QUADRATIC_CURVE_TO_NV: number;
   /** 0x933B. GL_NV_shader_thread_group. */
   readonly SM_COUNT_NV: number;
+  /** 0x929C. OpenGL ES 3.2. */
+  readonly SOFTLIGHT: number;
   /** 0x929C. GL_KHR_blend_equation_advanced. */
   readonly SOFTLIGHT_KHR: number;
   /** 0x929C. GL_NV_blend_equation_advanced. */
@@ -7820,13 +8008,13 @@ export interface GlConstants {
   readonly SRC2_ALPHA: number;
   /** 0x8582. OpenGL 1.5, compatibility profile. */
   readonly SRC2_RGB: number;
-  /** 0x0302. OpenGL 1.0. */
+  /** 0x0302. OpenGL 1.0; OpenGL ES 2.0. */
   readonly SRC_ALPHA: number;
-  /** 0x0308. OpenGL 1.0. */
+  /** 0x0308. OpenGL 1.0; OpenGL ES 2.0. */
   readonly SRC_ALPHA_SATURATE: number;
   /** 0x928E. GL_NV_blend_equation_advanced. */
   readonly SRC_ATOP_NV: number;
-  /** 0x0300. OpenGL 1.0. */
+  /** 0x0300. OpenGL 1.0; OpenGL ES 2.0. */
   readonly SRC_COLOR: number;
   /** 0x928A. GL_NV_blend_equation_advanced. */
   readonly SRC_IN_NV: number;
@@ -7838,11 +8026,11 @@ export interface GlConstants {
   readonly SRC_OVER_NV: number;
   /** 0x8FBE. GL_EXT_texture_sRGB_RG8. */
   readonly SRG8_EXT: number;
-  /** 0x8C40. OpenGL 2.1. */
+  /** 0x8C40. OpenGL 2.1; OpenGL ES 3.0. */
   readonly SRGB: number;
-  /** 0x8C41. OpenGL 2.1. */
+  /** 0x8C41. OpenGL 2.1; OpenGL ES 3.0. */
   readonly SRGB8: number;
-  /** 0x8C43. OpenGL 2.1. */
+  /** 0x8C43. OpenGL 2.1; OpenGL ES 3.0. */
   readonly SRGB8_ALPHA8: number;
   /** 0x8C43. GL_EXT_texture_sRGB. */
   readonly SRGB8_ALPHA8_EXT: number;
@@ -7860,9 +8048,9 @@ export interface GlConstants {
   readonly SRGB_READ: number;
   /** 0x8298. OpenGL 4.3. */
   readonly SRGB_WRITE: number;
-  /** 0x0503. OpenGL 1.0. */
+  /** 0x0503. OpenGL 1.0; OpenGL ES 3.2. */
   readonly STACK_OVERFLOW: number;
-  /** 0x0504. OpenGL 1.0. */
+  /** 0x0504. OpenGL 1.0; OpenGL ES 3.2. */
   readonly STACK_UNDERFLOW: number;
   /** 0x936C. GL_NV_path_rendering. */
   readonly STANDARD_FONT_FORMAT_NV: number;
@@ -7870,65 +8058,65 @@ export interface GlConstants {
   readonly STANDARD_FONT_NAME_NV: number;
   /** 0x8760. GL_ATI_vertex_array_object. */
   readonly STATIC_ATI: number;
-  /** 0x88E6. OpenGL 1.5. */
+  /** 0x88E6. OpenGL 1.5; OpenGL ES 3.0. */
   readonly STATIC_COPY: number;
   /** 0x88E6. GL_ARB_vertex_buffer_object. */
   readonly STATIC_COPY_ARB: number;
-  /** 0x88E4. OpenGL 1.5. */
+  /** 0x88E4. OpenGL 1.5; OpenGL ES 2.0. */
   readonly STATIC_DRAW: number;
   /** 0x88E4. GL_ARB_vertex_buffer_object. */
   readonly STATIC_DRAW_ARB: number;
-  /** 0x88E5. OpenGL 1.5. */
+  /** 0x88E5. OpenGL 1.5; OpenGL ES 3.0. */
   readonly STATIC_READ: number;
   /** 0x88E5. GL_ARB_vertex_buffer_object. */
   readonly STATIC_READ_ARB: number;
   /** 103061. GL_IBM_static_data. */
   readonly STATIC_VERTEX_ARRAY_IBM: number;
-  /** 0x1802. OpenGL 1.0. */
+  /** 0x1802. OpenGL 1.0; OpenGL ES 3.0. */
   readonly STENCIL: number;
-  /** 0x8D20. OpenGL 3.0. */
+  /** 0x8D20. OpenGL 3.0; OpenGL ES 2.0. */
   readonly STENCIL_ATTACHMENT: number;
   /** 0x8D20. GL_EXT_framebuffer_object. */
   readonly STENCIL_ATTACHMENT_EXT: number;
-  /** 0x8801. OpenGL 2.0. */
+  /** 0x8801. OpenGL 2.0; OpenGL ES 2.0. */
   readonly STENCIL_BACK_FAIL: number;
   /** 0x8801. GL_ATI_separate_stencil. */
   readonly STENCIL_BACK_FAIL_ATI: number;
-  /** 0x8800. OpenGL 2.0. */
+  /** 0x8800. OpenGL 2.0; OpenGL ES 2.0. */
   readonly STENCIL_BACK_FUNC: number;
   /** 0x8800. GL_ATI_separate_stencil. */
   readonly STENCIL_BACK_FUNC_ATI: number;
   /** 0x874D. GL_AMD_stencil_operation_extended. */
   readonly STENCIL_BACK_OP_VALUE_AMD: number;
-  /** 0x8802. OpenGL 2.0. */
+  /** 0x8802. OpenGL 2.0; OpenGL ES 2.0. */
   readonly STENCIL_BACK_PASS_DEPTH_FAIL: number;
   /** 0x8802. GL_ATI_separate_stencil. */
   readonly STENCIL_BACK_PASS_DEPTH_FAIL_ATI: number;
-  /** 0x8803. OpenGL 2.0. */
+  /** 0x8803. OpenGL 2.0; OpenGL ES 2.0. */
   readonly STENCIL_BACK_PASS_DEPTH_PASS: number;
   /** 0x8803. GL_ATI_separate_stencil. */
   readonly STENCIL_BACK_PASS_DEPTH_PASS_ATI: number;
-  /** 0x8CA3. OpenGL 2.0. */
+  /** 0x8CA3. OpenGL 2.0; OpenGL ES 2.0. */
   readonly STENCIL_BACK_REF: number;
-  /** 0x8CA4. OpenGL 2.0. */
+  /** 0x8CA4. OpenGL 2.0; OpenGL ES 2.0. */
   readonly STENCIL_BACK_VALUE_MASK: number;
-  /** 0x8CA5. OpenGL 2.0. */
+  /** 0x8CA5. OpenGL 2.0; OpenGL ES 2.0. */
   readonly STENCIL_BACK_WRITEMASK: number;
-  /** 0x0D57. OpenGL 1.0, compatibility profile. */
+  /** 0x0D57. OpenGL 1.0, compatibility profile; OpenGL ES 2.0. */
   readonly STENCIL_BITS: number;
-  /** 0x00000400. OpenGL 1.0. */
+  /** 0x00000400. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_BUFFER_BIT: number;
   /** 0x88F3. GL_EXT_stencil_clear_tag. */
   readonly STENCIL_CLEAR_TAG_VALUE_EXT: number;
-  /** 0x0B91. OpenGL 1.0. */
+  /** 0x0B91. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_CLEAR_VALUE: number;
   /** 0x8285. OpenGL 4.3. */
   readonly STENCIL_COMPONENTS: number;
-  /** 0x0B94. OpenGL 1.0. */
+  /** 0x0B94. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_FAIL: number;
-  /** 0x0B92. OpenGL 1.0. */
+  /** 0x0B92. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_FUNC: number;
-  /** 0x1901. OpenGL 1.0. */
+  /** 0x1901. OpenGL 1.0; OpenGL ES 3.1. */
   readonly STENCIL_INDEX: number;
   /** 0x8D46. OpenGL 3.0. */
   readonly STENCIL_INDEX1: number;
@@ -7942,17 +8130,17 @@ export interface GlConstants {
   readonly STENCIL_INDEX4: number;
   /** 0x8D47. GL_EXT_framebuffer_object. */
   readonly STENCIL_INDEX4_EXT: number;
-  /** 0x8D48. OpenGL 3.0. */
+  /** 0x8D48. OpenGL 3.0; OpenGL ES 2.0. */
   readonly STENCIL_INDEX8: number;
   /** 0x8D48. GL_EXT_framebuffer_object. */
   readonly STENCIL_INDEX8_EXT: number;
   /** 0x874C. GL_AMD_stencil_operation_extended. */
   readonly STENCIL_OP_VALUE_AMD: number;
-  /** 0x0B95. OpenGL 1.0. */
+  /** 0x0B95. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_PASS_DEPTH_FAIL: number;
-  /** 0x0B96. OpenGL 1.0. */
+  /** 0x0B96. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_PASS_DEPTH_PASS: number;
-  /** 0x0B97. OpenGL 1.0. */
+  /** 0x0B97. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_REF: number;
   /** 0x000C. GL_NV_command_list. */
   readonly STENCIL_REF_COMMAND_NV: number;
@@ -7962,13 +8150,13 @@ export interface GlConstants {
   readonly STENCIL_SAMPLES_NV: number;
   /** 0x88F2. GL_EXT_stencil_clear_tag. */
   readonly STENCIL_TAG_BITS_EXT: number;
-  /** 0x0B90. OpenGL 1.0. */
+  /** 0x0B90. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_TEST: number;
   /** 0x8910. GL_EXT_stencil_two_side. */
   readonly STENCIL_TEST_TWO_SIDE_EXT: number;
-  /** 0x0B93. OpenGL 1.0. */
+  /** 0x0B93. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_VALUE_MASK: number;
-  /** 0x0B98. OpenGL 1.0. */
+  /** 0x0B98. OpenGL 1.0; OpenGL ES 2.0. */
   readonly STENCIL_WRITEMASK: number;
   /** 0x0C33. OpenGL 1.0. */
   readonly STEREO: number;
@@ -7980,17 +8168,17 @@ export interface GlConstants {
   readonly STORAGE_PRIVATE_APPLE: number;
   /** 0x85BF. GL_APPLE_texture_range, GL_APPLE_vertex_array_range. */
   readonly STORAGE_SHARED_APPLE: number;
-  /** 0x88E2. OpenGL 1.5. */
+  /** 0x88E2. OpenGL 1.5; OpenGL ES 3.0. */
   readonly STREAM_COPY: number;
   /** 0x88E2. GL_ARB_vertex_buffer_object. */
   readonly STREAM_COPY_ARB: number;
-  /** 0x88E0. OpenGL 1.5. */
+  /** 0x88E0. OpenGL 1.5; OpenGL ES 2.0. */
   readonly STREAM_DRAW: number;
   /** 0x88E0. GL_ARB_vertex_buffer_object. */
   readonly STREAM_DRAW_ARB: number;
   /** 0x91A0. GL_AMD_transform_feedback4. */
   readonly STREAM_RASTERIZATION_AMD: number;
-  /** 0x88E1. OpenGL 1.5. */
+  /** 0x88E1. OpenGL 1.5; OpenGL ES 3.0. */
   readonly STREAM_READ: number;
   /** 0x88E1. GL_ARB_vertex_buffer_object. */
   readonly STREAM_READ_ARB: number;
@@ -8026,7 +8214,7 @@ export interface GlConstants {
   readonly SUBGROUP_SUPPORTED_FEATURES_KHR: number;
   /** 0x9533. GL_KHR_shader_subgroup. */
   readonly SUBGROUP_SUPPORTED_STAGES_KHR: number;
-  /** 0x0D50. OpenGL 1.0. */
+  /** 0x0D50. OpenGL 1.0; OpenGL ES 2.0. */
   readonly SUBPIXEL_BITS: number;
   /** 0x9347. GL_NV_conservative_raster. */
   readonly SUBPIXEL_PRECISION_BIAS_X_BITS_NV: number;
@@ -8048,6 +8236,36 @@ export interface GlConstants {
   readonly SUPERSAMPLE_SCALE_Y_NV: number;
   /** 0x91B7. GL_AMD_framebuffer_multisample_advanced. */
   readonly SUPPORTED_MULTISAMPLE_MODES_AMD: number;
+  /** 0x96C0. GL_EXT_EGL_image_storage_compression, GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_EXT: number;
+  /** 0x96CD. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_10BPC_EXT: number;
+  /** 0x96CE. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_11BPC_EXT: number;
+  /** 0x96CF. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_12BPC_EXT: number;
+  /** 0x96C4. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_1BPC_EXT: number;
+  /** 0x96C5. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_2BPC_EXT: number;
+  /** 0x96C6. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_3BPC_EXT: number;
+  /** 0x96C7. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_4BPC_EXT: number;
+  /** 0x96C8. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_5BPC_EXT: number;
+  /** 0x96C9. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_6BPC_EXT: number;
+  /** 0x96CA. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_7BPC_EXT: number;
+  /** 0x96CB. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_8BPC_EXT: number;
+  /** 0x96CC. GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_9BPC_EXT: number;
+  /** 0x96C2. GL_EXT_EGL_image_storage_compression, GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_DEFAULT_EXT: number;
+  /** 0x96C1. GL_EXT_EGL_image_storage_compression, GL_EXT_texture_storage_compression. */
+  readonly SURFACE_COMPRESSION_FIXED_RATE_NONE_EXT: number;
   /** 0x8700. GL_NV_vdpau_interop. */
   readonly SURFACE_MAPPED_NV: number;
   /** 0x86FD. GL_NV_vdpau_interop. */
@@ -8070,17 +8288,17 @@ export interface GlConstants {
   readonly SYNC_CL_EVENT_ARB: number;
   /** 0x8241. GL_ARB_cl_event. */
   readonly SYNC_CL_EVENT_COMPLETE_ARB: number;
-  /** 0x9113. OpenGL 3.2. */
+  /** 0x9113. OpenGL 3.2; OpenGL ES 3.0. */
   readonly SYNC_CONDITION: number;
-  /** 0x9116. OpenGL 3.2. */
+  /** 0x9116. OpenGL 3.2; OpenGL ES 3.0. */
   readonly SYNC_FENCE: number;
-  /** 0x9115. OpenGL 3.2. */
+  /** 0x9115. OpenGL 3.2; OpenGL ES 3.0. */
   readonly SYNC_FLAGS: number;
-  /** 0x00000001. OpenGL 3.2. */
+  /** 0x00000001. OpenGL 3.2; OpenGL ES 3.0. */
   readonly SYNC_FLUSH_COMMANDS_BIT: number;
-  /** 0x9117. OpenGL 3.2. */
+  /** 0x9117. OpenGL 3.2; OpenGL ES 3.0. */
   readonly SYNC_GPU_COMMANDS_COMPLETE: number;
-  /** 0x9114. OpenGL 3.2. */
+  /** 0x9114. OpenGL 3.2; OpenGL ES 3.0. */
   readonly SYNC_STATUS: number;
   /** 0x90E1. GL_EXT_x11_sync_object. */
   readonly SYNC_X11_FENCE_EXT: number;
@@ -8138,15 +8356,15 @@ export interface GlConstants {
   readonly TESSELLATION_FACTOR_AMD: number;
   /** 0x9004. GL_AMD_vertex_shader_tessellator. */
   readonly TESSELLATION_MODE_AMD: number;
-  /** 0x8E75. OpenGL 4.0. */
+  /** 0x8E75. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TESS_CONTROL_OUTPUT_VERTICES: number;
   /** 0x891E. GL_NV_tessellation_program5. */
   readonly TESS_CONTROL_PROGRAM_NV: number;
   /** 0x8C74. GL_NV_tessellation_program5. */
   readonly TESS_CONTROL_PROGRAM_PARAMETER_BUFFER_NV: number;
-  /** 0x8E88. OpenGL 4.0. */
+  /** 0x8E88. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TESS_CONTROL_SHADER: number;
-  /** 0x00000008. OpenGL 4.1. */
+  /** 0x00000008. OpenGL 4.1; OpenGL ES 3.2. */
   readonly TESS_CONTROL_SHADER_BIT: number;
   /** 0x82F1. OpenGL 4.6. */
   readonly TESS_CONTROL_SHADER_PATCHES: number;
@@ -8162,9 +8380,9 @@ export interface GlConstants {
   readonly TESS_EVALUATION_PROGRAM_NV: number;
   /** 0x8C75. GL_NV_tessellation_program5. */
   readonly TESS_EVALUATION_PROGRAM_PARAMETER_BUFFER_NV: number;
-  /** 0x8E87. OpenGL 4.0. */
+  /** 0x8E87. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TESS_EVALUATION_SHADER: number;
-  /** 0x00000010. OpenGL 4.1. */
+  /** 0x00000010. OpenGL 4.1; OpenGL ES 3.2. */
   readonly TESS_EVALUATION_SHADER_BIT: number;
   /** 0x82F2. OpenGL 4.6. */
   readonly TESS_EVALUATION_SHADER_INVOCATIONS: number;
@@ -8176,13 +8394,13 @@ export interface GlConstants {
   readonly TESS_EVALUATION_SUBROUTINE_UNIFORM: number;
   /** 0x829D. OpenGL 4.3. */
   readonly TESS_EVALUATION_TEXTURE: number;
-  /** 0x8E76. OpenGL 4.0. */
+  /** 0x8E76. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TESS_GEN_MODE: number;
-  /** 0x8E79. OpenGL 4.0. */
+  /** 0x8E79. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TESS_GEN_POINT_MODE: number;
-  /** 0x8E77. OpenGL 4.0. */
+  /** 0x8E77. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TESS_GEN_SPACING: number;
-  /** 0x8E78. OpenGL 4.0. */
+  /** 0x8E78. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TESS_GEN_VERTEX_ORDER: number;
   /** 0x10000000. GL_PGI_vertex_hints. */
   readonly TEXCOORD1_BIT_PGI: number;
@@ -8192,133 +8410,133 @@ export interface GlConstants {
   readonly TEXCOORD3_BIT_PGI: number;
   /** 0x80000000. GL_PGI_vertex_hints. */
   readonly TEXCOORD4_BIT_PGI: number;
-  /** 0x1702. OpenGL 1.0. */
+  /** 0x1702. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TEXTURE: number;
-  /** 0x84C0. OpenGL 1.3. */
+  /** 0x84C0. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE0: number;
   /** 0x84C0. GL_ARB_multitexture, GL_NV_register_combiners. */
   readonly TEXTURE0_ARB: number;
-  /** 0x84C1. OpenGL 1.3. */
+  /** 0x84C1. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE1: number;
-  /** 0x84CA. OpenGL 1.3. */
+  /** 0x84CA. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE10: number;
   /** 0x84CA. GL_ARB_multitexture. */
   readonly TEXTURE10_ARB: number;
-  /** 0x84CB. OpenGL 1.3. */
+  /** 0x84CB. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE11: number;
   /** 0x84CB. GL_ARB_multitexture. */
   readonly TEXTURE11_ARB: number;
-  /** 0x84CC. OpenGL 1.3. */
+  /** 0x84CC. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE12: number;
   /** 0x84CC. GL_ARB_multitexture. */
   readonly TEXTURE12_ARB: number;
-  /** 0x84CD. OpenGL 1.3. */
+  /** 0x84CD. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE13: number;
   /** 0x84CD. GL_ARB_multitexture. */
   readonly TEXTURE13_ARB: number;
-  /** 0x84CE. OpenGL 1.3. */
+  /** 0x84CE. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE14: number;
   /** 0x84CE. GL_ARB_multitexture. */
   readonly TEXTURE14_ARB: number;
-  /** 0x84CF. OpenGL 1.3. */
+  /** 0x84CF. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE15: number;
   /** 0x84CF. GL_ARB_multitexture. */
   readonly TEXTURE15_ARB: number;
-  /** 0x84D0. OpenGL 1.3. */
+  /** 0x84D0. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE16: number;
   /** 0x84D0. GL_ARB_multitexture. */
   readonly TEXTURE16_ARB: number;
-  /** 0x84D1. OpenGL 1.3. */
+  /** 0x84D1. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE17: number;
   /** 0x84D1. GL_ARB_multitexture. */
   readonly TEXTURE17_ARB: number;
-  /** 0x84D2. OpenGL 1.3. */
+  /** 0x84D2. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE18: number;
   /** 0x84D2. GL_ARB_multitexture. */
   readonly TEXTURE18_ARB: number;
-  /** 0x84D3. OpenGL 1.3. */
+  /** 0x84D3. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE19: number;
   /** 0x84D3. GL_ARB_multitexture. */
   readonly TEXTURE19_ARB: number;
   /** 0x84C1. GL_ARB_multitexture, GL_NV_register_combiners. */
   readonly TEXTURE1_ARB: number;
-  /** 0x84C2. OpenGL 1.3. */
+  /** 0x84C2. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE2: number;
-  /** 0x84D4. OpenGL 1.3. */
+  /** 0x84D4. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE20: number;
   /** 0x84D4. GL_ARB_multitexture. */
   readonly TEXTURE20_ARB: number;
-  /** 0x84D5. OpenGL 1.3. */
+  /** 0x84D5. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE21: number;
   /** 0x84D5. GL_ARB_multitexture. */
   readonly TEXTURE21_ARB: number;
-  /** 0x84D6. OpenGL 1.3. */
+  /** 0x84D6. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE22: number;
   /** 0x84D6. GL_ARB_multitexture. */
   readonly TEXTURE22_ARB: number;
-  /** 0x84D7. OpenGL 1.3. */
+  /** 0x84D7. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE23: number;
   /** 0x84D7. GL_ARB_multitexture. */
   readonly TEXTURE23_ARB: number;
-  /** 0x84D8. OpenGL 1.3. */
+  /** 0x84D8. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE24: number;
   /** 0x84D8. GL_ARB_multitexture. */
   readonly TEXTURE24_ARB: number;
-  /** 0x84D9. OpenGL 1.3. */
+  /** 0x84D9. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE25: number;
   /** 0x84D9. GL_ARB_multitexture. */
   readonly TEXTURE25_ARB: number;
-  /** 0x84DA. OpenGL 1.3. */
+  /** 0x84DA. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE26: number;
   /** 0x84DA. GL_ARB_multitexture. */
   readonly TEXTURE26_ARB: number;
-  /** 0x84DB. OpenGL 1.3. */
+  /** 0x84DB. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE27: number;
   /** 0x84DB. GL_ARB_multitexture. */
   readonly TEXTURE27_ARB: number;
-  /** 0x84DC. OpenGL 1.3. */
+  /** 0x84DC. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE28: number;
   /** 0x84DC. GL_ARB_multitexture. */
   readonly TEXTURE28_ARB: number;
-  /** 0x84DD. OpenGL 1.3. */
+  /** 0x84DD. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE29: number;
   /** 0x84DD. GL_ARB_multitexture. */
   readonly TEXTURE29_ARB: number;
   /** 0x84C2. GL_ARB_multitexture. */
   readonly TEXTURE2_ARB: number;
-  /** 0x84C3. OpenGL 1.3. */
+  /** 0x84C3. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE3: number;
-  /** 0x84DE. OpenGL 1.3. */
+  /** 0x84DE. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE30: number;
   /** 0x84DE. GL_ARB_multitexture. */
   readonly TEXTURE30_ARB: number;
-  /** 0x84DF. OpenGL 1.3. */
+  /** 0x84DF. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE31: number;
   /** 0x84DF. GL_ARB_multitexture. */
   readonly TEXTURE31_ARB: number;
   /** 0x84C3. GL_ARB_multitexture. */
   readonly TEXTURE3_ARB: number;
-  /** 0x84C4. OpenGL 1.3. */
+  /** 0x84C4. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE4: number;
   /** 0x84C4. GL_ARB_multitexture. */
   readonly TEXTURE4_ARB: number;
-  /** 0x84C5. OpenGL 1.3. */
+  /** 0x84C5. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE5: number;
   /** 0x84C5. GL_ARB_multitexture. */
   readonly TEXTURE5_ARB: number;
-  /** 0x84C6. OpenGL 1.3. */
+  /** 0x84C6. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE6: number;
   /** 0x84C6. GL_ARB_multitexture. */
   readonly TEXTURE6_ARB: number;
-  /** 0x84C7. OpenGL 1.3. */
+  /** 0x84C7. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE7: number;
   /** 0x84C7. GL_ARB_multitexture. */
   readonly TEXTURE7_ARB: number;
-  /** 0x84C8. OpenGL 1.3. */
+  /** 0x84C8. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE8: number;
   /** 0x84C8. GL_ARB_multitexture. */
   readonly TEXTURE8_ARB: number;
-  /** 0x84C9. OpenGL 1.3. */
+  /** 0x84C9. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE9: number;
   /** 0x84C9. GL_ARB_multitexture. */
   readonly TEXTURE9_ARB: number;
@@ -8334,23 +8552,23 @@ export interface GlConstants {
   readonly TEXTURE_1D_STACK_BINDING_MESAX: number;
   /** 0x8759. GL_MESAX_texture_stack. */
   readonly TEXTURE_1D_STACK_MESAX: number;
-  /** 0x0DE1. OpenGL 1.0. */
+  /** 0x0DE1. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TEXTURE_2D: number;
-  /** 0x8C1A. OpenGL 3.0. */
+  /** 0x8C1A. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TEXTURE_2D_ARRAY: number;
   /** 0x8C1A. GL_EXT_texture_array. */
   readonly TEXTURE_2D_ARRAY_EXT: number;
   /** 0x8069. GL_EXT_texture_object. */
   readonly TEXTURE_2D_BINDING_EXT: number;
-  /** 0x9100. OpenGL 3.2. */
+  /** 0x9100. OpenGL 3.2; OpenGL ES 3.1. */
   readonly TEXTURE_2D_MULTISAMPLE: number;
-  /** 0x9102. OpenGL 3.2. */
+  /** 0x9102. OpenGL 3.2; OpenGL ES 3.2. */
   readonly TEXTURE_2D_MULTISAMPLE_ARRAY: number;
   /** 0x875E. GL_MESAX_texture_stack. */
   readonly TEXTURE_2D_STACK_BINDING_MESAX: number;
   /** 0x875A. GL_MESAX_texture_stack. */
   readonly TEXTURE_2D_STACK_MESAX: number;
-  /** 0x806F. OpenGL 1.2. */
+  /** 0x806F. OpenGL 1.2; OpenGL ES 3.0. */
   readonly TEXTURE_3D: number;
   /** 0x806A. GL_EXT_texture_object. */
   readonly TEXTURE_3D_BINDING_EXT: number;
@@ -8362,17 +8580,19 @@ export interface GlConstants {
   readonly TEXTURE_4D_BINDING_SGIS: number;
   /** 0x8134. GL_SGIS_texture4D. */
   readonly TEXTURE_4D_SGIS: number;
-  /** 0x805F. OpenGL 1.1. */
+  /** 0x805F. OpenGL 1.1; OpenGL ES 3.1. */
   readonly TEXTURE_ALPHA_SIZE: number;
   /** 0x805F. GL_EXT_texture. */
   readonly TEXTURE_ALPHA_SIZE_EXT: number;
-  /** 0x8C13. OpenGL 3.0. */
+  /** 0x8C13. OpenGL 3.0; OpenGL ES 3.1. */
   readonly TEXTURE_ALPHA_TYPE: number;
   /** 0x8C13. GL_ARB_texture_float. */
   readonly TEXTURE_ALPHA_TYPE_ARB: number;
   /** 0x834F. GL_EXT_light_texture. */
   readonly TEXTURE_APPLICATION_MODE_EXT: number;
-  /** 0x813C. OpenGL 1.2. */
+  /** 0x8F69. GL_EXT_texture_compression_astc_decode_mode. */
+  readonly TEXTURE_ASTC_DECODE_PRECISION_EXT: number;
+  /** 0x813C. OpenGL 1.2; OpenGL ES 3.0. */
   readonly TEXTURE_BASE_LEVEL: number;
   /** 0x813C. GL_SGIS_texture_lod. */
   readonly TEXTURE_BASE_LEVEL_SGIS: number;
@@ -8382,34 +8602,36 @@ export interface GlConstants {
   readonly TEXTURE_BINDING_1D_ARRAY: number;
   /** 0x8C1C. GL_EXT_texture_array. */
   readonly TEXTURE_BINDING_1D_ARRAY_EXT: number;
-  /** 0x8069. OpenGL 1.1. */
+  /** 0x8069. OpenGL 1.1; OpenGL ES 2.0. */
   readonly TEXTURE_BINDING_2D: number;
-  /** 0x8C1D. OpenGL 3.0. */
+  /** 0x8C1D. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TEXTURE_BINDING_2D_ARRAY: number;
   /** 0x8C1D. GL_EXT_texture_array. */
   readonly TEXTURE_BINDING_2D_ARRAY_EXT: number;
-  /** 0x9104. OpenGL 3.2. */
+  /** 0x9104. OpenGL 3.2; OpenGL ES 3.1. */
   readonly TEXTURE_BINDING_2D_MULTISAMPLE: number;
-  /** 0x9105. OpenGL 3.2. */
+  /** 0x9105. OpenGL 3.2; OpenGL ES 3.2. */
   readonly TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY: number;
-  /** 0x806A. OpenGL 1.2. */
+  /** 0x806A. OpenGL 1.2; OpenGL ES 3.0. */
   readonly TEXTURE_BINDING_3D: number;
-  /** 0x8C2C. OpenGL 3.1. */
+  /** 0x8C2C. OpenGL 3.1; OpenGL ES 3.2. */
   readonly TEXTURE_BINDING_BUFFER: number;
   /** 0x8C2C. GL_ARB_texture_buffer_object. */
   readonly TEXTURE_BINDING_BUFFER_ARB: number;
   /** 0x8C2C. GL_EXT_texture_buffer_object. */
   readonly TEXTURE_BINDING_BUFFER_EXT: number;
-  /** 0x8514. OpenGL 1.3. */
+  /** 0x8514. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_BINDING_CUBE_MAP: number;
   /** 0x8514. GL_ARB_texture_cube_map. */
   readonly TEXTURE_BINDING_CUBE_MAP_ARB: number;
-  /** 0x900A. OpenGL 4.0. */
+  /** 0x900A. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TEXTURE_BINDING_CUBE_MAP_ARRAY: number;
   /** 0x900A. GL_ARB_texture_cube_map_array. */
   readonly TEXTURE_BINDING_CUBE_MAP_ARRAY_ARB: number;
   /** 0x8514. GL_EXT_texture_cube_map. */
   readonly TEXTURE_BINDING_CUBE_MAP_EXT: number;
+  /** 0x8D67. GL_EXT_YUV_target, GL_OES_EGL_image_external. */
+  readonly TEXTURE_BINDING_EXTERNAL_OES: number;
   /** 0x84F6. OpenGL 3.1. */
   readonly TEXTURE_BINDING_RECTANGLE: number;
   /** 0x84F6. GL_ARB_texture_rectangle. */
@@ -8420,27 +8642,27 @@ export interface GlConstants {
   readonly TEXTURE_BINDING_RENDERBUFFER_NV: number;
   /** 0x00040000. OpenGL 1.0, compatibility profile. */
   readonly TEXTURE_BIT: number;
-  /** 0x805E. OpenGL 1.1. */
+  /** 0x805E. OpenGL 1.1; OpenGL ES 3.1. */
   readonly TEXTURE_BLUE_SIZE: number;
   /** 0x805E. GL_EXT_texture. */
   readonly TEXTURE_BLUE_SIZE_EXT: number;
-  /** 0x8C12. OpenGL 3.0. */
+  /** 0x8C12. OpenGL 3.0; OpenGL ES 3.1. */
   readonly TEXTURE_BLUE_TYPE: number;
   /** 0x8C12. GL_ARB_texture_float. */
   readonly TEXTURE_BLUE_TYPE_ARB: number;
   /** 0x1005. OpenGL 1.0, compatibility profile. */
   readonly TEXTURE_BORDER: number;
-  /** 0x1004. OpenGL 1.0. */
+  /** 0x1004. OpenGL 1.0; OpenGL ES 3.2. */
   readonly TEXTURE_BORDER_COLOR: number;
   /** 0x871A. GL_NV_texture_shader. */
   readonly TEXTURE_BORDER_VALUES_NV: number;
-  /** 0x8C2A. OpenGL 3.1. */
+  /** 0x8C2A. OpenGL 3.1; OpenGL ES 3.2. */
   readonly TEXTURE_BUFFER: number;
   /** 0x8C2A. GL_ARB_texture_buffer_object. */
   readonly TEXTURE_BUFFER_ARB: number;
-  /** 0x8C2A. OpenGL 4.4. */
+  /** 0x8C2A. OpenGL 4.4; OpenGL ES 3.2. */
   readonly TEXTURE_BUFFER_BINDING: number;
-  /** 0x8C2D. OpenGL 3.1. */
+  /** 0x8C2D. OpenGL 3.1; OpenGL ES 3.2. */
   readonly TEXTURE_BUFFER_DATA_STORE_BINDING: number;
   /** 0x8C2D. GL_ARB_texture_buffer_object. */
   readonly TEXTURE_BUFFER_DATA_STORE_BINDING_ARB: number;
@@ -8452,11 +8674,11 @@ export interface GlConstants {
   readonly TEXTURE_BUFFER_FORMAT_ARB: number;
   /** 0x8C2E. GL_EXT_texture_buffer_object. */
   readonly TEXTURE_BUFFER_FORMAT_EXT: number;
-  /** 0x919D. OpenGL 4.3. */
+  /** 0x919D. OpenGL 4.3; OpenGL ES 3.2. */
   readonly TEXTURE_BUFFER_OFFSET: number;
-  /** 0x919F. OpenGL 4.3. */
+  /** 0x919F. OpenGL 4.3; OpenGL ES 3.2. */
   readonly TEXTURE_BUFFER_OFFSET_ALIGNMENT: number;
-  /** 0x919E. OpenGL 4.3. */
+  /** 0x919E. OpenGL 4.3; OpenGL ES 3.2. */
   readonly TEXTURE_BUFFER_SIZE: number;
   /** 0x8171. GL_SGIX_clipmap. */
   readonly TEXTURE_CLIPMAP_CENTER_SGIX: number;
@@ -8478,11 +8700,11 @@ export interface GlConstants {
   readonly TEXTURE_COLOR_WRITEMASK_SGIS: number;
   /** 0x80BF. GL_ARB_shadow_ambient. */
   readonly TEXTURE_COMPARE_FAIL_VALUE_ARB: number;
-  /** 0x884D. OpenGL 1.4. */
+  /** 0x884D. OpenGL 1.4; OpenGL ES 3.0. */
   readonly TEXTURE_COMPARE_FUNC: number;
   /** 0x884D. GL_ARB_shadow. */
   readonly TEXTURE_COMPARE_FUNC_ARB: number;
-  /** 0x884C. OpenGL 1.4. */
+  /** 0x884C. OpenGL 1.4; OpenGL ES 3.0. */
   readonly TEXTURE_COMPARE_MODE: number;
   /** 0x884C. GL_ARB_shadow. */
   readonly TEXTURE_COMPARE_MODE_ARB: number;
@@ -8492,7 +8714,7 @@ export interface GlConstants {
   readonly TEXTURE_COMPARE_SGIX: number;
   /** 0x1003. OpenGL 1.0, compatibility profile. */
   readonly TEXTURE_COMPONENTS: number;
-  /** 0x86A1. OpenGL 1.3. */
+  /** 0x86A1. OpenGL 1.3; OpenGL ES 3.1. */
   readonly TEXTURE_COMPRESSED: number;
   /** 0x86A1. GL_ARB_texture_compression. */
   readonly TEXTURE_COMPRESSED_ARB: number;
@@ -8552,47 +8774,47 @@ export interface GlConstants {
   readonly TEXTURE_COORD_NV: number;
   /** 0x9045. GL_NV_texture_multisample. */
   readonly TEXTURE_COVERAGE_SAMPLES_NV: number;
-  /** 0x8513. OpenGL 1.3. */
+  /** 0x8513. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_CUBE_MAP: number;
   /** 0x8513. GL_ARB_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_ARB: number;
-  /** 0x9009. OpenGL 4.0. */
+  /** 0x9009. OpenGL 4.0; OpenGL ES 3.2. */
   readonly TEXTURE_CUBE_MAP_ARRAY: number;
   /** 0x9009. GL_ARB_texture_cube_map_array. */
   readonly TEXTURE_CUBE_MAP_ARRAY_ARB: number;
   /** 0x8513. GL_EXT_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_EXT: number;
-  /** 0x8516. OpenGL 1.3. */
+  /** 0x8516. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_X: number;
   /** 0x8516. GL_ARB_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_X_ARB: number;
   /** 0x8516. GL_EXT_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_X_EXT: number;
-  /** 0x8518. OpenGL 1.3. */
+  /** 0x8518. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_Y: number;
   /** 0x8518. GL_ARB_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_Y_ARB: number;
   /** 0x8518. GL_EXT_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_Y_EXT: number;
-  /** 0x851A. OpenGL 1.3. */
+  /** 0x851A. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_Z: number;
   /** 0x851A. GL_ARB_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_Z_ARB: number;
   /** 0x851A. GL_EXT_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_NEGATIVE_Z_EXT: number;
-  /** 0x8515. OpenGL 1.3. */
+  /** 0x8515. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_X: number;
   /** 0x8515. GL_ARB_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_X_ARB: number;
   /** 0x8515. GL_EXT_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_X_EXT: number;
-  /** 0x8517. OpenGL 1.3. */
+  /** 0x8517. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_Y: number;
   /** 0x8517. GL_ARB_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_Y_ARB: number;
   /** 0x8517. GL_EXT_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_Y_EXT: number;
-  /** 0x8519. OpenGL 1.3. */
+  /** 0x8519. OpenGL 1.3; OpenGL ES 2.0. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_Z: number;
   /** 0x8519. GL_ARB_texture_cube_map. */
   readonly TEXTURE_CUBE_MAP_POSITIVE_Z_ARB: number;
@@ -8604,15 +8826,15 @@ export interface GlConstants {
   readonly TEXTURE_DEFORMATION_BIT_SGIX: number;
   /** 0x8195. GL_SGIX_polynomial_ffd. */
   readonly TEXTURE_DEFORMATION_SGIX: number;
-  /** 0x8071. OpenGL 1.2. */
+  /** 0x8071. OpenGL 1.2; OpenGL ES 3.1. */
   readonly TEXTURE_DEPTH: number;
   /** 0x8071. GL_EXT_texture3D. */
   readonly TEXTURE_DEPTH_EXT: number;
-  /** 0x884A. OpenGL 1.4. */
+  /** 0x884A. OpenGL 1.4; OpenGL ES 3.1. */
   readonly TEXTURE_DEPTH_SIZE: number;
   /** 0x884A. GL_ARB_depth_texture. */
   readonly TEXTURE_DEPTH_SIZE_ARB: number;
-  /** 0x8C16. OpenGL 3.0. */
+  /** 0x8C16. OpenGL 3.0; OpenGL ES 3.1. */
   readonly TEXTURE_DEPTH_TYPE: number;
   /** 0x8C16. GL_ARB_texture_float. */
   readonly TEXTURE_DEPTH_TYPE_ARB: number;
@@ -8628,7 +8850,9 @@ export interface GlConstants {
   readonly TEXTURE_ENV_COLOR: number;
   /** 0x2200. OpenGL 1.0, compatibility profile. */
   readonly TEXTURE_ENV_MODE: number;
-  /** 0x00000008. OpenGL 4.2. */
+  /** 0x8D65. GL_EXT_YUV_target, GL_OES_EGL_image_external. */
+  readonly TEXTURE_EXTERNAL_OES: number;
+  /** 0x00000008. OpenGL 4.2; OpenGL ES 3.1. */
   readonly TEXTURE_FETCH_BARRIER_BIT: number;
   /** 0x00000008. GL_EXT_shader_image_load_store. */
   readonly TEXTURE_FETCH_BARRIER_BIT_EXT: number;
@@ -8638,10 +8862,12 @@ export interface GlConstants {
   readonly TEXTURE_FILTER_CONTROL: number;
   /** 0x8500. GL_EXT_texture_lod_bias. */
   readonly TEXTURE_FILTER_CONTROL_EXT: number;
-  /** 0x9107. OpenGL 3.2. */
+  /** 0x9107. OpenGL 3.2; OpenGL ES 3.1. */
   readonly TEXTURE_FIXED_SAMPLE_LOCATIONS: number;
   /** 0x888C. GL_NV_float_buffer. */
   readonly TEXTURE_FLOAT_COMPONENTS_NV: number;
+  /** 0x8FBF. GL_EXT_texture_format_sRGB_override. */
+  readonly TEXTURE_FORMAT_SRGB_OVERRIDE_EXT: number;
   /** 0x87FC. GL_ATI_meminfo. */
   readonly TEXTURE_FREE_MEMORY_ATI: number;
   /** 0x82A2. OpenGL 4.3. */
@@ -8660,15 +8886,15 @@ export interface GlConstants {
   readonly TEXTURE_GEN_T: number;
   /** 0x819D. GL_SGIX_shadow. */
   readonly TEXTURE_GEQUAL_R_SGIX: number;
-  /** 0x805D. OpenGL 1.1. */
+  /** 0x805D. OpenGL 1.1; OpenGL ES 3.1. */
   readonly TEXTURE_GREEN_SIZE: number;
   /** 0x805D. GL_EXT_texture. */
   readonly TEXTURE_GREEN_SIZE_EXT: number;
-  /** 0x8C11. OpenGL 3.0. */
+  /** 0x8C11. OpenGL 3.0; OpenGL ES 3.1. */
   readonly TEXTURE_GREEN_TYPE: number;
   /** 0x8C11. GL_ARB_texture_float. */
   readonly TEXTURE_GREEN_TYPE_ARB: number;
-  /** 0x1001. OpenGL 1.0. */
+  /** 0x1001. OpenGL 1.0; OpenGL ES 3.1. */
   readonly TEXTURE_HEIGHT: number;
   /** 0x871B. GL_NV_texture_shader. */
   readonly TEXTURE_HI_SIZE_NV: number;
@@ -8676,11 +8902,11 @@ export interface GlConstants {
   readonly TEXTURE_IMAGE_FORMAT: number;
   /** 0x8290. OpenGL 4.3. */
   readonly TEXTURE_IMAGE_TYPE: number;
-  /** 0x912F. OpenGL 4.2. */
+  /** 0x912F. OpenGL 4.2; OpenGL ES 3.0. */
   readonly TEXTURE_IMMUTABLE_FORMAT: number;
   /** 0x912F. GL_EXT_texture_storage. */
   readonly TEXTURE_IMMUTABLE_FORMAT_EXT: number;
-  /** 0x82DF. OpenGL 4.3. */
+  /** 0x82DF. OpenGL 4.3; OpenGL ES 3.0. */
   readonly TEXTURE_IMMUTABLE_LEVELS: number;
   /** 0x80ED. GL_EXT_paletted_texture. */
   readonly TEXTURE_INDEX_SIZE_EXT: number;
@@ -8692,7 +8918,7 @@ export interface GlConstants {
   readonly TEXTURE_INTENSITY_TYPE: number;
   /** 0x8C15. GL_ARB_texture_float. */
   readonly TEXTURE_INTENSITY_TYPE_ARB: number;
-  /** 0x1003. OpenGL 1.1. */
+  /** 0x1003. OpenGL 1.1; OpenGL ES 3.1. */
   readonly TEXTURE_INTERNAL_FORMAT: number;
   /** 0x819C. GL_SGIX_shadow. */
   readonly TEXTURE_LEQUAL_R_SGIX: number;
@@ -8720,7 +8946,7 @@ export interface GlConstants {
   readonly TEXTURE_LUMINANCE_TYPE: number;
   /** 0x8C14. GL_ARB_texture_float. */
   readonly TEXTURE_LUMINANCE_TYPE_ARB: number;
-  /** 0x2800. OpenGL 1.0. */
+  /** 0x2800. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TEXTURE_MAG_FILTER: number;
   /** 0x871F. GL_NV_texture_shader. */
   readonly TEXTURE_MAG_SIZE_NV: number;
@@ -8740,19 +8966,19 @@ export interface GlConstants {
   readonly TEXTURE_MAX_CLAMP_S_SGIX: number;
   /** 0x836A. GL_SGIX_texture_coordinate_clamp. */
   readonly TEXTURE_MAX_CLAMP_T_SGIX: number;
-  /** 0x813D. OpenGL 1.2. */
+  /** 0x813D. OpenGL 1.2; OpenGL ES 3.0. */
   readonly TEXTURE_MAX_LEVEL: number;
   /** 0x813D. GL_SGIS_texture_lod. */
   readonly TEXTURE_MAX_LEVEL_SGIS: number;
-  /** 0x813B. OpenGL 1.2. */
+  /** 0x813B. OpenGL 1.2; OpenGL ES 3.0. */
   readonly TEXTURE_MAX_LOD: number;
   /** 0x813B. GL_SGIS_texture_lod. */
   readonly TEXTURE_MAX_LOD_SGIS: number;
   /** 0x83FF. GL_INTEL_map_texture. */
   readonly TEXTURE_MEMORY_LAYOUT_INTEL: number;
-  /** 0x2801. OpenGL 1.0. */
+  /** 0x2801. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TEXTURE_MIN_FILTER: number;
-  /** 0x813A. OpenGL 1.2. */
+  /** 0x813A. OpenGL 1.2; OpenGL ES 3.0. */
   readonly TEXTURE_MIN_LOD: number;
   /** 0x813A. GL_SGIS_texture_lod. */
   readonly TEXTURE_MIN_LOD_SGIS: number;
@@ -8768,6 +8994,8 @@ export interface GlConstants {
   readonly TEXTURE_PRIORITY: number;
   /** 0x8066. GL_EXT_texture_object. */
   readonly TEXTURE_PRIORITY_EXT: number;
+  /** 0x8BFA. GL_EXT_protected_textures. */
+  readonly TEXTURE_PROTECTED_EXT: number;
   /** 0x85B7. GL_APPLE_texture_range. */
   readonly TEXTURE_RANGE_LENGTH_APPLE: number;
   /** 0x85B8. GL_APPLE_texture_range. */
@@ -8782,11 +9010,11 @@ export interface GlConstants {
   readonly TEXTURE_REDUCTION_MODE_ARB: number;
   /** 0x9366. GL_EXT_texture_filter_minmax. */
   readonly TEXTURE_REDUCTION_MODE_EXT: number;
-  /** 0x805C. OpenGL 1.1. */
+  /** 0x805C. OpenGL 1.1; OpenGL ES 3.1. */
   readonly TEXTURE_RED_SIZE: number;
   /** 0x805C. GL_EXT_texture. */
   readonly TEXTURE_RED_SIZE_EXT: number;
-  /** 0x8C10. OpenGL 3.0. */
+  /** 0x8C10. OpenGL 3.0; OpenGL ES 3.1. */
   readonly TEXTURE_RED_TYPE: number;
   /** 0x8C10. GL_ARB_texture_float. */
   readonly TEXTURE_RED_TYPE_ARB: number;
@@ -8798,13 +9026,13 @@ export interface GlConstants {
   readonly TEXTURE_RESIDENT: number;
   /** 0x8067. GL_EXT_texture_object. */
   readonly TEXTURE_RESIDENT_EXT: number;
-  /** 0x9106. OpenGL 3.2. */
+  /** 0x9106. OpenGL 3.2; OpenGL ES 3.1. */
   readonly TEXTURE_SAMPLES: number;
   /** 0x86DE. GL_NV_texture_shader. */
   readonly TEXTURE_SHADER_NV: number;
   /** 0x82A1. OpenGL 4.3. */
   readonly TEXTURE_SHADOW: number;
-  /** 0x8C3F. OpenGL 3.0. */
+  /** 0x8C3F. OpenGL 3.0; OpenGL ES 3.1. */
   readonly TEXTURE_SHARED_SIZE: number;
   /** 0x8C3F. GL_EXT_texture_shared_exponent. */
   readonly TEXTURE_SHARED_SIZE_EXT: number;
@@ -8814,7 +9042,7 @@ export interface GlConstants {
   readonly TEXTURE_SRGB_DECODE_EXT: number;
   /** 0x0BA5. OpenGL 1.0, compatibility profile. */
   readonly TEXTURE_STACK_DEPTH: number;
-  /** 0x88F1. OpenGL 3.0. */
+  /** 0x88F1. OpenGL 3.0; OpenGL ES 3.1. */
   readonly TEXTURE_STENCIL_SIZE: number;
   /** 0x88F1. GL_EXT_packed_depth_stencil. */
   readonly TEXTURE_STENCIL_SIZE_EXT: number;
@@ -8822,19 +9050,19 @@ export interface GlConstants {
   readonly TEXTURE_STORAGE_HINT_APPLE: number;
   /** 0x00000001. GL_AMD_sparse_texture. */
   readonly TEXTURE_STORAGE_SPARSE_BIT_AMD: number;
-  /** 0x8E45. OpenGL 3.3. */
+  /** 0x8E45. OpenGL 3.3; OpenGL ES 3.0. */
   readonly TEXTURE_SWIZZLE_A: number;
   /** 0x8E45. GL_EXT_texture_swizzle. */
   readonly TEXTURE_SWIZZLE_A_EXT: number;
-  /** 0x8E44. OpenGL 3.3. */
+  /** 0x8E44. OpenGL 3.3; OpenGL ES 3.0. */
   readonly TEXTURE_SWIZZLE_B: number;
   /** 0x8E44. GL_EXT_texture_swizzle. */
   readonly TEXTURE_SWIZZLE_B_EXT: number;
-  /** 0x8E43. OpenGL 3.3. */
+  /** 0x8E43. OpenGL 3.3; OpenGL ES 3.0. */
   readonly TEXTURE_SWIZZLE_G: number;
   /** 0x8E43. GL_EXT_texture_swizzle. */
   readonly TEXTURE_SWIZZLE_G_EXT: number;
-  /** 0x8E42. OpenGL 3.3. */
+  /** 0x8E42. OpenGL 3.3; OpenGL ES 3.0. */
   readonly TEXTURE_SWIZZLE_R: number;
   /** 0x8E46. OpenGL 3.3. */
   readonly TEXTURE_SWIZZLE_RGBA: number;
@@ -8850,10 +9078,12 @@ export interface GlConstants {
   readonly TEXTURE_TOO_LARGE_EXT: number;
   /** 0x888F. GL_NV_texture_expand_normal. */
   readonly TEXTURE_UNSIGNED_REMAP_MODE_NV: number;
-  /** 0x00000100. OpenGL 4.2. */
+  /** 0x00000100. OpenGL 4.2; OpenGL ES 3.1. */
   readonly TEXTURE_UPDATE_BARRIER_BIT: number;
   /** 0x00000100. GL_EXT_shader_image_load_store. */
   readonly TEXTURE_UPDATE_BARRIER_BIT_EXT: number;
+  /** 0x93A2. GL_ANGLE_texture_usage. */
+  readonly TEXTURE_USAGE_ANGLE: number;
   /** 0x82B5. OpenGL 4.3. */
   readonly TEXTURE_VIEW: number;
   /** 0x82DD. OpenGL 4.3. */
@@ -8864,17 +9094,17 @@ export interface GlConstants {
   readonly TEXTURE_VIEW_NUM_LAYERS: number;
   /** 0x82DC. OpenGL 4.3. */
   readonly TEXTURE_VIEW_NUM_LEVELS: number;
-  /** 0x1000. OpenGL 1.0. */
+  /** 0x1000. OpenGL 1.0; OpenGL ES 3.1. */
   readonly TEXTURE_WIDTH: number;
   /** 0x8137. GL_SGIS_texture4D. */
   readonly TEXTURE_WRAP_Q_SGIS: number;
-  /** 0x8072. OpenGL 1.2. */
+  /** 0x8072. OpenGL 1.2; OpenGL ES 3.0. */
   readonly TEXTURE_WRAP_R: number;
   /** 0x8072. GL_EXT_texture3D. */
   readonly TEXTURE_WRAP_R_EXT: number;
-  /** 0x2802. OpenGL 1.0. */
+  /** 0x2802. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TEXTURE_WRAP_S: number;
-  /** 0x2803. OpenGL 1.0. */
+  /** 0x2803. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TEXTURE_WRAP_T: number;
   /** 0x8200. GL_ATI_text_fragment_shader. */
   readonly TEXT_FRAGMENT_SHADER_ATI: number;
@@ -8888,9 +9118,9 @@ export interface GlConstants {
   readonly TILING_TYPES_EXT: number;
   /** 0x9595. GL_NV_timeline_semaphore. */
   readonly TIMELINE_SEMAPHORE_VALUE_NV: number;
-  /** 0x911B. OpenGL 3.2. */
+  /** 0x911B. OpenGL 3.2; OpenGL ES 3.0. */
   readonly TIMEOUT_EXPIRED: number;
-  /** 0xFFFFFFFFFFFFFFFF. OpenGL 3.2. */
+  /** 0xFFFFFFFFFFFFFFFF. OpenGL 3.2; OpenGL ES 3.0. */
   readonly TIMEOUT_IGNORED: bigint;
   /** 0x8E28. OpenGL 3.3. */
   readonly TIMESTAMP: number;
@@ -8898,9 +9128,9 @@ export interface GlConstants {
   readonly TIME_ELAPSED: number;
   /** 0x88BF. GL_EXT_timer_query. */
   readonly TIME_ELAPSED_EXT: number;
-  /** 0x930C. OpenGL 4.3. */
+  /** 0x930C. OpenGL 4.3; OpenGL ES 3.1. */
   readonly TOP_LEVEL_ARRAY_SIZE: number;
-  /** 0x930D. OpenGL 4.3. */
+  /** 0x930D. OpenGL 4.3; OpenGL ES 3.1. */
   readonly TOP_LEVEL_ARRAY_STRIDE: number;
   /** 0x8648. GL_NV_vertex_program. */
   readonly TRACK_MATRIX_NV: number;
@@ -8908,27 +9138,27 @@ export interface GlConstants {
   readonly TRACK_MATRIX_TRANSFORM_NV: number;
   /** 0x00001000. OpenGL 1.0, compatibility profile. */
   readonly TRANSFORM_BIT: number;
-  /** 0x8E22. OpenGL 4.0. */
+  /** 0x8E22. OpenGL 4.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK: number;
-  /** 0x8E24. OpenGL 4.2. */
+  /** 0x8E24. OpenGL 4.2; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_ACTIVE: number;
   /** 0x8C7E. GL_NV_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_ATTRIBS_NV: number;
-  /** 0x00000800. OpenGL 4.2. */
+  /** 0x00000800. OpenGL 4.2; OpenGL ES 3.1. */
   readonly TRANSFORM_FEEDBACK_BARRIER_BIT: number;
   /** 0x00000800. GL_EXT_shader_image_load_store. */
   readonly TRANSFORM_FEEDBACK_BARRIER_BIT_EXT: number;
-  /** 0x8E25. OpenGL 4.0. */
+  /** 0x8E25. OpenGL 4.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_BINDING: number;
   /** 0x8E25. GL_NV_transform_feedback2. */
   readonly TRANSFORM_FEEDBACK_BINDING_NV: number;
-  /** 0x8C8E. OpenGL 3.0. */
+  /** 0x8C8E. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_BUFFER: number;
   /** 0x8E24. OpenGL 4.0. */
   readonly TRANSFORM_FEEDBACK_BUFFER_ACTIVE: number;
   /** 0x8E24. GL_NV_transform_feedback2. */
   readonly TRANSFORM_FEEDBACK_BUFFER_ACTIVE_NV: number;
-  /** 0x8C8F. OpenGL 3.0. */
+  /** 0x8C8F. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_BUFFER_BINDING: number;
   /** 0x8C8F. GL_EXT_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_BUFFER_BINDING_EXT: number;
@@ -8938,7 +9168,7 @@ export interface GlConstants {
   readonly TRANSFORM_FEEDBACK_BUFFER_EXT: number;
   /** 0x934B. OpenGL 4.4. */
   readonly TRANSFORM_FEEDBACK_BUFFER_INDEX: number;
-  /** 0x8C7F. OpenGL 3.0. */
+  /** 0x8C7F. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_BUFFER_MODE: number;
   /** 0x8C7F. GL_EXT_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_BUFFER_MODE_EXT: number;
@@ -8950,13 +9180,13 @@ export interface GlConstants {
   readonly TRANSFORM_FEEDBACK_BUFFER_PAUSED: number;
   /** 0x8E23. GL_NV_transform_feedback2. */
   readonly TRANSFORM_FEEDBACK_BUFFER_PAUSED_NV: number;
-  /** 0x8C85. OpenGL 3.0. */
+  /** 0x8C85. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_BUFFER_SIZE: number;
   /** 0x8C85. GL_EXT_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_BUFFER_SIZE_EXT: number;
   /** 0x8C85. GL_NV_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_BUFFER_SIZE_NV: number;
-  /** 0x8C84. OpenGL 3.0. */
+  /** 0x8C84. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_BUFFER_START: number;
   /** 0x8C84. GL_EXT_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_BUFFER_START_EXT: number;
@@ -8970,9 +9200,9 @@ export interface GlConstants {
   readonly TRANSFORM_FEEDBACK_OVERFLOW: number;
   /** 0x82EC. GL_ARB_transform_feedback_overflow_query. */
   readonly TRANSFORM_FEEDBACK_OVERFLOW_ARB: number;
-  /** 0x8E23. OpenGL 4.2. */
+  /** 0x8E23. OpenGL 4.2; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_PAUSED: number;
-  /** 0x8C88. OpenGL 3.0. */
+  /** 0x8C88. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN: number;
   /** 0x8C88. GL_EXT_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN_EXT: number;
@@ -8984,20 +9214,22 @@ export interface GlConstants {
   readonly TRANSFORM_FEEDBACK_STREAM_OVERFLOW: number;
   /** 0x82ED. GL_ARB_transform_feedback_overflow_query. */
   readonly TRANSFORM_FEEDBACK_STREAM_OVERFLOW_ARB: number;
-  /** 0x92F4. OpenGL 4.3. */
+  /** 0x92F4. OpenGL 4.3; OpenGL ES 3.1. */
   readonly TRANSFORM_FEEDBACK_VARYING: number;
-  /** 0x8C83. OpenGL 3.0. */
+  /** 0x8C83. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_VARYINGS: number;
   /** 0x8C83. GL_EXT_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_VARYINGS_EXT: number;
   /** 0x8C83. GL_NV_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_VARYINGS_NV: number;
-  /** 0x8C76. OpenGL 3.0. */
+  /** 0x8C76. OpenGL 3.0; OpenGL ES 3.0. */
   readonly TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH: number;
   /** 0x8C76. GL_EXT_transform_feedback. */
   readonly TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH_EXT: number;
   /** 0x85B1. GL_APPLE_transform_hint. */
   readonly TRANSFORM_HINT_APPLE: number;
+  /** 0x93A0. GL_ANGLE_translated_shader_source. */
+  readonly TRANSLATED_SHADER_SOURCE_LENGTH_ANGLE: number;
   /** 0x9090. GL_NV_path_rendering. */
   readonly TRANSLATE_2D_NV: number;
   /** 0x9091. GL_NV_path_rendering. */
@@ -9032,23 +9264,23 @@ export interface GlConstants {
   readonly TRANSPOSE_TEXTURE_MATRIX: number;
   /** 0x84E5. GL_ARB_transpose_matrix. */
   readonly TRANSPOSE_TEXTURE_MATRIX_ARB: number;
-  /** 0x0004. OpenGL 1.0. */
+  /** 0x0004. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TRIANGLES: number;
-  /** 0x000C. OpenGL 3.2. */
+  /** 0x000C. OpenGL 3.2; OpenGL ES 3.2. */
   readonly TRIANGLES_ADJACENCY: number;
   /** 0x000C. GL_ARB_geometry_shader4. */
   readonly TRIANGLES_ADJACENCY_ARB: number;
   /** 0x000C. GL_EXT_geometry_shader4, GL_NV_geometry_program4. */
   readonly TRIANGLES_ADJACENCY_EXT: number;
-  /** 0x0006. OpenGL 1.0. */
+  /** 0x0006. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TRIANGLE_FAN: number;
   /** 0x81D7. GL_SUN_triangle_list. */
   readonly TRIANGLE_LIST_SUN: number;
   /** 0x8615. GL_SUN_mesh_array. */
   readonly TRIANGLE_MESH_SUN: number;
-  /** 0x0005. OpenGL 1.0. */
+  /** 0x0005. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TRIANGLE_STRIP: number;
-  /** 0x000D. OpenGL 3.2. */
+  /** 0x000D. OpenGL 3.2; OpenGL ES 3.2. */
   readonly TRIANGLE_STRIP_ADJACENCY: number;
   /** 0x000D. GL_ARB_geometry_shader4. */
   readonly TRIANGLE_STRIP_ADJACENCY_ARB: number;
@@ -9056,45 +9288,45 @@ export interface GlConstants {
   readonly TRIANGLE_STRIP_ADJACENCY_EXT: number;
   /** 0x90A5. GL_NV_path_rendering. */
   readonly TRIANGULAR_NV: number;
-  /** 1. OpenGL 1.0. */
+  /** 1. OpenGL 1.0; OpenGL ES 2.0. */
   readonly TRUE: number;
-  /** 0x92FA. OpenGL 4.3. */
+  /** 0x92FA. OpenGL 4.3; OpenGL ES 3.1. */
   readonly TYPE: number;
   /** 0x9282. GL_NV_blend_equation_advanced. */
   readonly UNCORRELATED_NV: number;
   /** 0x8A1C. GL_APPLE_object_purgeable. */
   readonly UNDEFINED_APPLE: number;
-  /** 0x8260. OpenGL 4.1. */
+  /** 0x8260. OpenGL 4.1; OpenGL ES 3.2. */
   readonly UNDEFINED_VERTEX: number;
-  /** 0x92E1. OpenGL 4.3. */
+  /** 0x92E1. OpenGL 4.3; OpenGL ES 3.1. */
   readonly UNIFORM: number;
   /** 0x000A. GL_NV_command_list. */
   readonly UNIFORM_ADDRESS_COMMAND_NV: number;
-  /** 0x8A3C. OpenGL 3.1. */
+  /** 0x8A3C. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_ARRAY_STRIDE: number;
   /** 0x92DA. OpenGL 4.2. */
   readonly UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX: number;
-  /** 0x00000004. OpenGL 4.2. */
+  /** 0x00000004. OpenGL 4.2; OpenGL ES 3.1. */
   readonly UNIFORM_BARRIER_BIT: number;
   /** 0x00000004. GL_EXT_shader_image_load_store. */
   readonly UNIFORM_BARRIER_BIT_EXT: number;
-  /** 0x92E2. OpenGL 4.3. */
+  /** 0x92E2. OpenGL 4.3; OpenGL ES 3.1. */
   readonly UNIFORM_BLOCK: number;
-  /** 0x8A42. OpenGL 3.1. */
+  /** 0x8A42. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_ACTIVE_UNIFORMS: number;
-  /** 0x8A43. OpenGL 3.1. */
+  /** 0x8A43. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES: number;
-  /** 0x8A3F. OpenGL 3.1. */
+  /** 0x8A3F. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_BINDING: number;
-  /** 0x8A40. OpenGL 3.1. */
+  /** 0x8A40. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_DATA_SIZE: number;
-  /** 0x8A3A. OpenGL 3.1. */
+  /** 0x8A3A. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_INDEX: number;
-  /** 0x8A41. OpenGL 3.1. */
+  /** 0x8A41. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_NAME_LENGTH: number;
   /** 0x90EC. OpenGL 4.3. */
   readonly UNIFORM_BLOCK_REFERENCED_BY_COMPUTE_SHADER: number;
-  /** 0x8A46. OpenGL 3.1. */
+  /** 0x8A46. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER: number;
   /** 0x8A45. OpenGL 3.1. */
   readonly UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER: number;
@@ -9106,13 +9338,13 @@ export interface GlConstants {
   readonly UNIFORM_BLOCK_REFERENCED_BY_TESS_CONTROL_SHADER: number;
   /** 0x84F1. OpenGL 4.0. */
   readonly UNIFORM_BLOCK_REFERENCED_BY_TESS_EVALUATION_SHADER: number;
-  /** 0x8A44. OpenGL 3.1. */
+  /** 0x8A44. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER: number;
-  /** 0x8A11. OpenGL 3.1. */
+  /** 0x8A11. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BUFFER: number;
   /** 0x936F. GL_NV_uniform_buffer_unified_memory. */
   readonly UNIFORM_BUFFER_ADDRESS_NV: number;
-  /** 0x8A28. OpenGL 3.1. */
+  /** 0x8A28. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BUFFER_BINDING: number;
   /** 0x8DEF. GL_EXT_bindable_uniform. */
   readonly UNIFORM_BUFFER_BINDING_EXT: number;
@@ -9120,31 +9352,31 @@ export interface GlConstants {
   readonly UNIFORM_BUFFER_EXT: number;
   /** 0x9370. GL_NV_uniform_buffer_unified_memory. */
   readonly UNIFORM_BUFFER_LENGTH_NV: number;
-  /** 0x8A34. OpenGL 3.1. */
+  /** 0x8A34. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BUFFER_OFFSET_ALIGNMENT: number;
-  /** 0x8A2A. OpenGL 3.1. */
+  /** 0x8A2A. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BUFFER_SIZE: number;
-  /** 0x8A29. OpenGL 3.1. */
+  /** 0x8A29. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_BUFFER_START: number;
   /** 0x936E. GL_NV_uniform_buffer_unified_memory. */
   readonly UNIFORM_BUFFER_UNIFIED_NV: number;
-  /** 0x8A3E. OpenGL 3.1. */
+  /** 0x8A3E. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_IS_ROW_MAJOR: number;
-  /** 0x8A3D. OpenGL 3.1. */
+  /** 0x8A3D. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_MATRIX_STRIDE: number;
-  /** 0x8A39. OpenGL 3.1. */
+  /** 0x8A39. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_NAME_LENGTH: number;
-  /** 0x8A3B. OpenGL 3.1. */
+  /** 0x8A3B. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_OFFSET: number;
-  /** 0x8A38. OpenGL 3.1. */
+  /** 0x8A38. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_SIZE: number;
-  /** 0x8A37. OpenGL 3.1. */
+  /** 0x8A37. OpenGL 3.1; OpenGL ES 3.0. */
   readonly UNIFORM_TYPE: number;
-  /** 0x8255. OpenGL 4.5. */
+  /** 0x8255. OpenGL 4.5; OpenGL ES 3.2. */
   readonly UNKNOWN_CONTEXT_RESET: number;
   /** 0x8255. GL_ARB_robustness. */
   readonly UNKNOWN_CONTEXT_RESET_ARB: number;
-  /** 0x0CF5. OpenGL 1.0. */
+  /** 0x0CF5. OpenGL 1.0; OpenGL ES 2.0. */
   readonly UNPACK_ALIGNMENT: number;
   /** 0x85B2. GL_APPLE_client_storage. */
   readonly UNPACK_CLIENT_STORAGE_APPLE: number;
@@ -9162,7 +9394,7 @@ export interface GlConstants {
   readonly UNPACK_CONSTANT_DATA_SUNX: number;
   /** 0x8133. GL_SGIS_texture4D. */
   readonly UNPACK_IMAGE_DEPTH_SGIS: number;
-  /** 0x806E. OpenGL 1.2. */
+  /** 0x806E. OpenGL 1.2; OpenGL ES 3.0. */
   readonly UNPACK_IMAGE_HEIGHT: number;
   /** 0x806E. GL_EXT_texture3D. */
   readonly UNPACK_IMAGE_HEIGHT_EXT: number;
@@ -9174,15 +9406,15 @@ export interface GlConstants {
   readonly UNPACK_RESAMPLE_SGIX: number;
   /** 0x8A16. GL_APPLE_row_bytes. */
   readonly UNPACK_ROW_BYTES_APPLE: number;
-  /** 0x0CF2. OpenGL 1.0. */
+  /** 0x0CF2. OpenGL 1.0; OpenGL ES 3.0. */
   readonly UNPACK_ROW_LENGTH: number;
-  /** 0x806D. OpenGL 1.2. */
+  /** 0x806D. OpenGL 1.2; OpenGL ES 3.0. */
   readonly UNPACK_SKIP_IMAGES: number;
   /** 0x806D. GL_EXT_texture3D. */
   readonly UNPACK_SKIP_IMAGES_EXT: number;
-  /** 0x0CF4. OpenGL 1.0. */
+  /** 0x0CF4. OpenGL 1.0; OpenGL ES 3.0. */
   readonly UNPACK_SKIP_PIXELS: number;
-  /** 0x0CF3. OpenGL 1.0. */
+  /** 0x0CF3. OpenGL 1.0; OpenGL ES 3.0. */
   readonly UNPACK_SKIP_ROWS: number;
   /** 0x8132. GL_SGIS_texture4D. */
   readonly UNPACK_SKIP_VOLUMES_SGIS: number;
@@ -9190,9 +9422,9 @@ export interface GlConstants {
   readonly UNPACK_SUBSAMPLE_RATE_SGIX: number;
   /** 0x0CF0. OpenGL 1.0. */
   readonly UNPACK_SWAP_BYTES: number;
-  /** 0x9118. OpenGL 3.2. */
+  /** 0x9118. OpenGL 3.2; OpenGL ES 3.0. */
   readonly UNSIGNALED: number;
-  /** 0x1401. OpenGL 1.0. */
+  /** 0x1401. OpenGL 1.0; OpenGL ES 2.0. */
   readonly UNSIGNED_BYTE: number;
   /** 0x8362. OpenGL 1.2. */
   readonly UNSIGNED_BYTE_2_3_3_REV: number;
@@ -9202,7 +9434,7 @@ export interface GlConstants {
   readonly UNSIGNED_BYTE_3_3_2_EXT: number;
   /** 0x8536. GL_NV_register_combiners. */
   readonly UNSIGNED_IDENTITY_NV: number;
-  /** 0x1405. OpenGL 1.0. */
+  /** 0x1405. OpenGL 1.0; OpenGL ES 2.0. */
   readonly UNSIGNED_INT: number;
   /** 0x8FF0. GL_AMD_gpu_shader_int64, GL_NV_gpu_shader5. */
   readonly UNSIGNED_INT16_NV: number;
@@ -9238,7 +9470,7 @@ export interface GlConstants {
   readonly UNSIGNED_INT8_VEC3_NV: number;
   /** 0x8FEF. GL_AMD_gpu_shader_int64, GL_NV_gpu_shader5. */
   readonly UNSIGNED_INT8_VEC4_NV: number;
-  /** 0x8C3B. OpenGL 3.0. */
+  /** 0x8C3B. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_10F_11F_11F_REV: number;
   /** 0x8C3B. GL_EXT_packed_float. */
   readonly UNSIGNED_INT_10F_11F_11F_REV_EXT: number;
@@ -9246,15 +9478,17 @@ export interface GlConstants {
   readonly UNSIGNED_INT_10_10_10_2: number;
   /** 0x8036. GL_EXT_packed_pixels. */
   readonly UNSIGNED_INT_10_10_10_2_EXT: number;
-  /** 0x84FA. OpenGL 3.0. */
+  /** 0x8DF6. GL_OES_vertex_type_10_10_10_2. */
+  readonly UNSIGNED_INT_10_10_10_2_OES: number;
+  /** 0x84FA. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_24_8: number;
   /** 0x84FA. GL_EXT_packed_depth_stencil. */
   readonly UNSIGNED_INT_24_8_EXT: number;
   /** 0x84FA. GL_NV_packed_depth_stencil. */
   readonly UNSIGNED_INT_24_8_NV: number;
-  /** 0x8368. OpenGL 1.2. */
+  /** 0x8368. OpenGL 1.2; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_2_10_10_10_REV: number;
-  /** 0x8C3E. OpenGL 3.0. */
+  /** 0x8C3E. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_5_9_9_9_REV: number;
   /** 0x8C3E. GL_EXT_texture_shared_exponent. */
   readonly UNSIGNED_INT_5_9_9_9_REV_EXT: number;
@@ -9266,7 +9500,7 @@ export interface GlConstants {
   readonly UNSIGNED_INT_8_8_8_8_REV: number;
   /** 0x86DB. GL_NV_texture_shader. */
   readonly UNSIGNED_INT_8_8_S8_S8_REV_NV: number;
-  /** 0x92DB. OpenGL 4.2. */
+  /** 0x92DB. OpenGL 4.2; OpenGL ES 3.1. */
   readonly UNSIGNED_INT_ATOMIC_COUNTER: number;
   /** 0x9062. OpenGL 4.2. */
   readonly UNSIGNED_INT_IMAGE_1D: number;
@@ -9276,9 +9510,9 @@ export interface GlConstants {
   readonly UNSIGNED_INT_IMAGE_1D_ARRAY_EXT: number;
   /** 0x9062. GL_EXT_shader_image_load_store. */
   readonly UNSIGNED_INT_IMAGE_1D_EXT: number;
-  /** 0x9063. OpenGL 4.2. */
+  /** 0x9063. OpenGL 4.2; OpenGL ES 3.1. */
   readonly UNSIGNED_INT_IMAGE_2D: number;
-  /** 0x9069. OpenGL 4.2. */
+  /** 0x9069. OpenGL 4.2; OpenGL ES 3.1. */
   readonly UNSIGNED_INT_IMAGE_2D_ARRAY: number;
   /** 0x9069. GL_EXT_shader_image_load_store. */
   readonly UNSIGNED_INT_IMAGE_2D_ARRAY_EXT: number;
@@ -9296,19 +9530,19 @@ export interface GlConstants {
   readonly UNSIGNED_INT_IMAGE_2D_RECT: number;
   /** 0x9065. GL_EXT_shader_image_load_store. */
   readonly UNSIGNED_INT_IMAGE_2D_RECT_EXT: number;
-  /** 0x9064. OpenGL 4.2. */
+  /** 0x9064. OpenGL 4.2; OpenGL ES 3.1. */
   readonly UNSIGNED_INT_IMAGE_3D: number;
   /** 0x9064. GL_EXT_shader_image_load_store. */
   readonly UNSIGNED_INT_IMAGE_3D_EXT: number;
-  /** 0x9067. OpenGL 4.2. */
+  /** 0x9067. OpenGL 4.2; OpenGL ES 3.2. */
   readonly UNSIGNED_INT_IMAGE_BUFFER: number;
   /** 0x9067. GL_EXT_shader_image_load_store. */
   readonly UNSIGNED_INT_IMAGE_BUFFER_EXT: number;
-  /** 0x9066. OpenGL 4.2. */
+  /** 0x9066. OpenGL 4.2; OpenGL ES 3.1. */
   readonly UNSIGNED_INT_IMAGE_CUBE: number;
   /** 0x9066. GL_EXT_shader_image_load_store. */
   readonly UNSIGNED_INT_IMAGE_CUBE_EXT: number;
-  /** 0x906A. OpenGL 4.2. */
+  /** 0x906A. OpenGL 4.2; OpenGL ES 3.2. */
   readonly UNSIGNED_INT_IMAGE_CUBE_MAP_ARRAY: number;
   /** 0x906A. GL_EXT_shader_image_load_store. */
   readonly UNSIGNED_INT_IMAGE_CUBE_MAP_ARRAY_EXT: number;
@@ -9322,75 +9556,75 @@ export interface GlConstants {
   readonly UNSIGNED_INT_SAMPLER_1D_ARRAY_EXT: number;
   /** 0x8DD1. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_SAMPLER_1D_EXT: number;
-  /** 0x8DD2. OpenGL 3.0. */
+  /** 0x8DD2. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_SAMPLER_2D: number;
-  /** 0x8DD7. OpenGL 3.0. */
+  /** 0x8DD7. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_SAMPLER_2D_ARRAY: number;
   /** 0x8DD7. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_SAMPLER_2D_ARRAY_EXT: number;
   /** 0x8DD2. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_SAMPLER_2D_EXT: number;
-  /** 0x910A. OpenGL 3.2. */
+  /** 0x910A. OpenGL 3.2; OpenGL ES 3.1. */
   readonly UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE: number;
-  /** 0x910D. OpenGL 3.2. */
+  /** 0x910D. OpenGL 3.2; OpenGL ES 3.2. */
   readonly UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY: number;
   /** 0x8DD5. OpenGL 3.1. */
   readonly UNSIGNED_INT_SAMPLER_2D_RECT: number;
   /** 0x8DD5. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_SAMPLER_2D_RECT_EXT: number;
-  /** 0x8DD3. OpenGL 3.0. */
+  /** 0x8DD3. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_SAMPLER_3D: number;
   /** 0x8DD3. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_SAMPLER_3D_EXT: number;
-  /** 0x8DD8. OpenGL 3.1. */
+  /** 0x8DD8. OpenGL 3.1; OpenGL ES 3.2. */
   readonly UNSIGNED_INT_SAMPLER_BUFFER: number;
   /** 0x9003. GL_AMD_vertex_shader_tessellator. */
   readonly UNSIGNED_INT_SAMPLER_BUFFER_AMD: number;
   /** 0x8DD8. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_SAMPLER_BUFFER_EXT: number;
-  /** 0x8DD4. OpenGL 3.0. */
+  /** 0x8DD4. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_SAMPLER_CUBE: number;
   /** 0x8DD4. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_SAMPLER_CUBE_EXT: number;
-  /** 0x900F. OpenGL 4.0. */
+  /** 0x900F. OpenGL 4.0; OpenGL ES 3.2. */
   readonly UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY: number;
   /** 0x900F. GL_ARB_texture_cube_map_array. */
   readonly UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY_ARB: number;
   /** 0x8E58. GL_NV_explicit_multisample. */
   readonly UNSIGNED_INT_SAMPLER_RENDERBUFFER_NV: number;
-  /** 0x8DC6. OpenGL 3.0. */
+  /** 0x8DC6. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_VEC2: number;
   /** 0x8DC6. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_VEC2_EXT: number;
-  /** 0x8DC7. OpenGL 3.0. */
+  /** 0x8DC7. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_VEC3: number;
   /** 0x8DC7. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_VEC3_EXT: number;
-  /** 0x8DC8. OpenGL 3.0. */
+  /** 0x8DC8. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_INT_VEC4: number;
   /** 0x8DC8. GL_EXT_gpu_shader4. */
   readonly UNSIGNED_INT_VEC4_EXT: number;
   /** 0x8537. GL_NV_register_combiners. */
   readonly UNSIGNED_INVERT_NV: number;
-  /** 0x8C17. OpenGL 3.0. */
+  /** 0x8C17. OpenGL 3.0; OpenGL ES 3.0. */
   readonly UNSIGNED_NORMALIZED: number;
   /** 0x8C17. GL_ARB_texture_float. */
   readonly UNSIGNED_NORMALIZED_ARB: number;
-  /** 0x1403. OpenGL 1.0. */
+  /** 0x1403. OpenGL 1.0; OpenGL ES 2.0. */
   readonly UNSIGNED_SHORT: number;
   /** 0x8366. OpenGL 1.2. */
   readonly UNSIGNED_SHORT_1_5_5_5_REV: number;
-  /** 0x8033. OpenGL 1.2. */
+  /** 0x8033. OpenGL 1.2; OpenGL ES 2.0. */
   readonly UNSIGNED_SHORT_4_4_4_4: number;
   /** 0x8033. GL_EXT_packed_pixels. */
   readonly UNSIGNED_SHORT_4_4_4_4_EXT: number;
   /** 0x8365. OpenGL 1.2. */
   readonly UNSIGNED_SHORT_4_4_4_4_REV: number;
-  /** 0x8034. OpenGL 1.2. */
+  /** 0x8034. OpenGL 1.2; OpenGL ES 2.0. */
   readonly UNSIGNED_SHORT_5_5_5_1: number;
   /** 0x8034. GL_EXT_packed_pixels. */
   readonly UNSIGNED_SHORT_5_5_5_1_EXT: number;
-  /** 0x8363. OpenGL 1.2. */
+  /** 0x8363. OpenGL 1.2; OpenGL ES 2.0. */
   readonly UNSIGNED_SHORT_5_6_5: number;
   /** 0x8364. OpenGL 1.2. */
   readonly UNSIGNED_SHORT_5_6_5_REV: number;
@@ -9418,7 +9652,7 @@ export interface GlConstants {
   readonly V2F: number;
   /** 0x2A21. OpenGL 1.1, compatibility profile. */
   readonly V3F: number;
-  /** 0x8B83. OpenGL 2.0. */
+  /** 0x8B83. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VALIDATE_STATUS: number;
   /** 0x8523. GL_NV_register_combiners. */
   readonly VARIABLE_A_NV: number;
@@ -9452,19 +9686,19 @@ export interface GlConstants {
   readonly VBO_FREE_MEMORY_ATI: number;
   /** 0x87BF. GL_EXT_vertex_shader. */
   readonly VECTOR_EXT: number;
-  /** 0x1F00. OpenGL 1.0. */
+  /** 0x1F00. OpenGL 1.0; OpenGL ES 2.0. */
   readonly VENDOR: number;
-  /** 0x1F02. OpenGL 1.0. */
+  /** 0x1F02. OpenGL 1.0; OpenGL ES 2.0. */
   readonly VERSION: number;
   /** 0x00000004. GL_PGI_vertex_hints. */
   readonly VERTEX23_BIT_PGI: number;
   /** 0x00000008. GL_PGI_vertex_hints. */
   readonly VERTEX4_BIT_PGI: number;
-  /** 0x8074. OpenGL 1.1. */
+  /** 0x8074. OpenGL 1.1; OpenGL ES 3.2. */
   readonly VERTEX_ARRAY: number;
   /** 0x8F21. GL_NV_vertex_buffer_unified_memory. */
   readonly VERTEX_ARRAY_ADDRESS_NV: number;
-  /** 0x85B5. OpenGL 3.0. */
+  /** 0x85B5. OpenGL 3.0; OpenGL ES 3.0. */
   readonly VERTEX_ARRAY_BINDING: number;
   /** 0x85B5. GL_APPLE_vertex_array_object. */
   readonly VERTEX_ARRAY_BINDING_APPLE: number;
@@ -9556,23 +9790,23 @@ export interface GlConstants {
   readonly VERTEX_ATTRIB_ARRAY9_NV: number;
   /** 0x8F20. GL_NV_vertex_buffer_unified_memory. */
   readonly VERTEX_ATTRIB_ARRAY_ADDRESS_NV: number;
-  /** 0x00000001. OpenGL 4.2. */
+  /** 0x00000001. OpenGL 4.2; OpenGL ES 3.1. */
   readonly VERTEX_ATTRIB_ARRAY_BARRIER_BIT: number;
   /** 0x00000001. GL_EXT_shader_image_load_store. */
   readonly VERTEX_ATTRIB_ARRAY_BARRIER_BIT_EXT: number;
-  /** 0x889F. OpenGL 1.5. */
+  /** 0x889F. OpenGL 1.5; OpenGL ES 2.0. */
   readonly VERTEX_ATTRIB_ARRAY_BUFFER_BINDING: number;
   /** 0x889F. GL_ARB_vertex_buffer_object. */
   readonly VERTEX_ATTRIB_ARRAY_BUFFER_BINDING_ARB: number;
-  /** 0x88FE. OpenGL 3.3. */
+  /** 0x88FE. OpenGL 3.3; OpenGL ES 3.0. */
   readonly VERTEX_ATTRIB_ARRAY_DIVISOR: number;
   /** 0x88FE. GL_ARB_instanced_arrays. */
   readonly VERTEX_ATTRIB_ARRAY_DIVISOR_ARB: number;
-  /** 0x8622. OpenGL 2.0. */
+  /** 0x8622. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VERTEX_ATTRIB_ARRAY_ENABLED: number;
   /** 0x8622. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly VERTEX_ATTRIB_ARRAY_ENABLED_ARB: number;
-  /** 0x88FD. OpenGL 3.0. */
+  /** 0x88FD. OpenGL 3.0; OpenGL ES 3.0. */
   readonly VERTEX_ATTRIB_ARRAY_INTEGER: number;
   /** 0x88FD. GL_EXT_gpu_shader4. */
   readonly VERTEX_ATTRIB_ARRAY_INTEGER_EXT: number;
@@ -9582,29 +9816,29 @@ export interface GlConstants {
   readonly VERTEX_ATTRIB_ARRAY_LENGTH_NV: number;
   /** 0x874E. OpenGL 4.3. */
   readonly VERTEX_ATTRIB_ARRAY_LONG: number;
-  /** 0x886A. OpenGL 2.0. */
+  /** 0x886A. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VERTEX_ATTRIB_ARRAY_NORMALIZED: number;
   /** 0x886A. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB: number;
-  /** 0x8645. OpenGL 2.0. */
+  /** 0x8645. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VERTEX_ATTRIB_ARRAY_POINTER: number;
   /** 0x8645. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly VERTEX_ATTRIB_ARRAY_POINTER_ARB: number;
-  /** 0x8623. OpenGL 2.0. */
+  /** 0x8623. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VERTEX_ATTRIB_ARRAY_SIZE: number;
   /** 0x8623. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly VERTEX_ATTRIB_ARRAY_SIZE_ARB: number;
-  /** 0x8624. OpenGL 2.0. */
+  /** 0x8624. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VERTEX_ATTRIB_ARRAY_STRIDE: number;
   /** 0x8624. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly VERTEX_ATTRIB_ARRAY_STRIDE_ARB: number;
-  /** 0x8625. OpenGL 2.0. */
+  /** 0x8625. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VERTEX_ATTRIB_ARRAY_TYPE: number;
   /** 0x8625. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   readonly VERTEX_ATTRIB_ARRAY_TYPE_ARB: number;
   /** 0x8F1E. GL_NV_vertex_buffer_unified_memory. */
   readonly VERTEX_ATTRIB_ARRAY_UNIFIED_NV: number;
-  /** 0x82D4. OpenGL 4.3. */
+  /** 0x82D4. OpenGL 4.3; OpenGL ES 3.1. */
   readonly VERTEX_ATTRIB_BINDING: number;
   /** 0x8A00. GL_APPLE_vertex_program_evaluators. */
   readonly VERTEX_ATTRIB_MAP1_APPLE: number;
@@ -9626,15 +9860,15 @@ export interface GlConstants {
   readonly VERTEX_ATTRIB_MAP2_ORDER_APPLE: number;
   /** 0x8A06. GL_APPLE_vertex_program_evaluators. */
   readonly VERTEX_ATTRIB_MAP2_SIZE_APPLE: number;
-  /** 0x82D5. OpenGL 4.3. */
+  /** 0x82D5. OpenGL 4.3; OpenGL ES 3.1. */
   readonly VERTEX_ATTRIB_RELATIVE_OFFSET: number;
-  /** 0x8F4F. OpenGL 4.3. */
+  /** 0x8F4F. OpenGL 4.3; OpenGL ES 3.1. */
   readonly VERTEX_BINDING_BUFFER: number;
-  /** 0x82D6. OpenGL 4.3. */
+  /** 0x82D6. OpenGL 4.3; OpenGL ES 3.1. */
   readonly VERTEX_BINDING_DIVISOR: number;
-  /** 0x82D7. OpenGL 4.3. */
+  /** 0x82D7. OpenGL 4.3; OpenGL ES 3.1. */
   readonly VERTEX_BINDING_OFFSET: number;
-  /** 0x82D8. OpenGL 4.3. */
+  /** 0x82D8. OpenGL 4.3; OpenGL ES 3.1. */
   readonly VERTEX_BINDING_STRIDE: number;
   /** 0x86A7. GL_ARB_vertex_blend. */
   readonly VERTEX_BLEND_ARB: number;
@@ -9672,13 +9906,13 @@ export interface GlConstants {
   readonly VERTEX_PROGRAM_TWO_SIDE_ARB: number;
   /** 0x8643. GL_NV_vertex_program. */
   readonly VERTEX_PROGRAM_TWO_SIDE_NV: number;
-  /** 0x8B31. OpenGL 2.0. */
+  /** 0x8B31. OpenGL 2.0; OpenGL ES 2.0. */
   readonly VERTEX_SHADER: number;
   /** 0x8B31. GL_ARB_vertex_shader. */
   readonly VERTEX_SHADER_ARB: number;
   /** 0x8781. GL_EXT_vertex_shader. */
   readonly VERTEX_SHADER_BINDING_EXT: number;
-  /** 0x00000001. OpenGL 4.1. */
+  /** 0x00000001. OpenGL 4.1; OpenGL ES 3.1. */
   readonly VERTEX_SHADER_BIT: number;
   /** 0x8780. GL_EXT_vertex_shader. */
   readonly VERTEX_SHADER_EXT: number;
@@ -9774,7 +10008,7 @@ export interface GlConstants {
   readonly VIDEO_COLOR_CONVERSION_MIN_NV: number;
   /** 0x902C. GL_NV_video_capture. */
   readonly VIDEO_COLOR_CONVERSION_OFFSET_NV: number;
-  /** 0x0BA2. OpenGL 1.0. */
+  /** 0x0BA2. OpenGL 1.0; OpenGL ES 2.0. */
   readonly VIEWPORT: number;
   /** 0x00000800. OpenGL 1.0, compatibility profile. */
   readonly VIEWPORT_BIT: number;
@@ -9906,7 +10140,7 @@ export interface GlConstants {
   readonly VIVIDLIGHT_NV: number;
   /** 0x8A1A. GL_APPLE_object_purgeable. */
   readonly VOLATILE_APPLE: number;
-  /** 0x911D. OpenGL 3.2. */
+  /** 0x911D. OpenGL 3.2; OpenGL ES 3.0. */
   readonly WAIT_FAILED: number;
   /** 0x933A. GL_NV_shader_thread_group. */
   readonly WARPS_PER_SM_NV: number;
@@ -9942,7 +10176,7 @@ export interface GlConstants {
   readonly WRAP_BORDER_SUN: number;
   /** 0x88BE. GL_NV_vdpau_interop. */
   readonly WRITE_DISCARD_NV: number;
-  /** 0x88B9. OpenGL 1.5. */
+  /** 0x88B9. OpenGL 1.5; OpenGL ES 3.1. */
   readonly WRITE_ONLY: number;
   /** 0x88B9. GL_ARB_vertex_buffer_object. */
   readonly WRITE_ONLY_ARB: number;
@@ -9988,7 +10222,7 @@ export interface GlConstants {
   readonly Z6Y10Z6CB10Z6A10Z6Y10Z6CR10Z6A10_4224_NV: number;
   /** 0x9033. GL_NV_video_capture. */
   readonly Z6Y10Z6CB10Z6Y10Z6CR10_422_NV: number;
-  /** 0. OpenGL 1.0. */
+  /** 0. OpenGL 1.0; OpenGL ES 2.0. */
   readonly ZERO: number;
   /** 0x87DD. GL_EXT_vertex_shader. */
   readonly ZERO_EXT: number;
@@ -10012,11 +10246,11 @@ export interface GlCommands {
   acquireKeyedMutexWin32EXT(memory: number, key: number | bigint, timeout: number): boolean;
   /** `glActiveProgramEXT`. GL_EXT_separate_shader_objects. */
   activeProgramEXT(program: number): void;
-  /** `glActiveShaderProgram`. OpenGL 4.1. */
+  /** `glActiveShaderProgram`. OpenGL 4.1; OpenGL ES 3.1. */
   activeShaderProgram(pipeline: number, program: number): void;
   /** `glActiveStencilFaceEXT`. GL_EXT_stencil_two_side. */
   activeStencilFaceEXT(face: number): void;
-  /** `glActiveTexture`. OpenGL 1.3. */
+  /** `glActiveTexture`. OpenGL 1.3; OpenGL ES 2.0. */
   activeTexture(texture: number): void;
   /** `glActiveTextureARB`. GL_ARB_multitexture. */
   activeTextureARB(texture: number): void;
@@ -10058,7 +10292,7 @@ export interface GlCommands {
   asyncMarkerSGIX(marker: number): void;
   /** `glAttachObjectARB`. GL_ARB_shader_objects. */
   attachObjectARB(program: number, shader: number): void;
-  /** `glAttachShader`. OpenGL 2.0. */
+  /** `glAttachShader`. OpenGL 2.0; OpenGL ES 2.0. */
   attachShader(program: number, shader: number): void;
   /** `glBegin`. OpenGL 1.0, compatibility profile. */
   begin(mode: number): void;
@@ -10076,13 +10310,13 @@ export interface GlCommands {
   beginPerfMonitorAMD(monitor: number): void;
   /** `glBeginPerfQueryINTEL`. GL_INTEL_performance_query. */
   beginPerfQueryINTEL(queryHandle: number): void;
-  /** `glBeginQuery`. OpenGL 1.5. */
+  /** `glBeginQuery`. OpenGL 1.5; OpenGL ES 3.0. */
   beginQuery(target: number, id: number): void;
   /** `glBeginQueryARB`. GL_ARB_occlusion_query. */
   beginQueryARB(target: number, id: number): void;
   /** `glBeginQueryIndexed`. OpenGL 4.0. */
   beginQueryIndexed(target: number, index: number, id: number): void;
-  /** `glBeginTransformFeedback`. OpenGL 3.0. */
+  /** `glBeginTransformFeedback`. OpenGL 3.0; OpenGL ES 3.0. */
   beginTransformFeedback(primitiveMode: number): void;
   /** `glBeginTransformFeedbackEXT`. GL_EXT_transform_feedback. */
   beginTransformFeedbackEXT(primitiveMode: number): void;
@@ -10092,15 +10326,15 @@ export interface GlCommands {
   beginVertexShaderEXT(): void;
   /** `glBeginVideoCaptureNV`. GL_NV_video_capture. */
   beginVideoCaptureNV(video_capture_slot: number): void;
-  /** `glBindAttribLocation`. OpenGL 2.0. */
+  /** `glBindAttribLocation`. OpenGL 2.0; OpenGL ES 2.0. */
   bindAttribLocation(program: number, index: number, name: string): void;
   /** `glBindAttribLocationARB`. GL_ARB_vertex_shader. */
   bindAttribLocationARB(program: number, index: number, name: string): void;
-  /** `glBindBuffer`. OpenGL 1.5. */
+  /** `glBindBuffer`. OpenGL 1.5; OpenGL ES 2.0. */
   bindBuffer(target: number, buffer: number): void;
   /** `glBindBufferARB`. GL_ARB_vertex_buffer_object. */
   bindBufferARB(target: number, buffer: number): void;
-  /** `glBindBufferBase`. OpenGL 3.0. */
+  /** `glBindBufferBase`. OpenGL 3.0; OpenGL ES 3.0. */
   bindBufferBase(target: number, index: number, buffer: number): void;
   /** `glBindBufferBaseEXT`. GL_EXT_transform_feedback. */
   bindBufferBaseEXT(target: number, index: number, buffer: number): void;
@@ -10110,7 +10344,7 @@ export interface GlCommands {
   bindBufferOffsetEXT(target: number, index: number, buffer: number, offset: number): void;
   /** `glBindBufferOffsetNV`. GL_NV_transform_feedback. */
   bindBufferOffsetNV(target: number, index: number, buffer: number, offset: number): void;
-  /** `glBindBufferRange`. OpenGL 3.0. */
+  /** `glBindBufferRange`. OpenGL 3.0; OpenGL ES 3.0. */
   bindBufferRange(target: number, index: number, buffer: number, offset: number, size: number): void;
   /** `glBindBufferRangeEXT`. GL_EXT_transform_feedback. */
   bindBufferRangeEXT(target: number, index: number, buffer: number, offset: number, size: number): void;
@@ -10128,11 +10362,11 @@ export interface GlCommands {
   bindFragDataLocationIndexed(program: number, colorNumber: number, index: number, name: string): void;
   /** `glBindFragmentShaderATI`. GL_ATI_fragment_shader. */
   bindFragmentShaderATI(id: number): void;
-  /** `glBindFramebuffer`. OpenGL 3.0. */
+  /** `glBindFramebuffer`. OpenGL 3.0; OpenGL ES 2.0. */
   bindFramebuffer(target: number, framebuffer: number): void;
   /** `glBindFramebufferEXT`. GL_EXT_framebuffer_object. */
   bindFramebufferEXT(target: number, framebuffer: number): void;
-  /** `glBindImageTexture`. OpenGL 4.2. */
+  /** `glBindImageTexture`. OpenGL 4.2; OpenGL ES 3.1. */
   bindImageTexture(unit: number, texture: number, level: number, layered: boolean | number, layer: number, access: number, format: number): void;
   /** `glBindImageTextureEXT`. GL_EXT_shader_image_load_store. */
   bindImageTextureEXT(index: number, texture: number, level: number, layered: boolean | number, layer: number, access: number, format: number): void;
@@ -10150,13 +10384,13 @@ export interface GlCommands {
   bindProgramARB(target: number, program: number): void;
   /** `glBindProgramNV`. GL_NV_vertex_program. */
   bindProgramNV(target: number, id: number): void;
-  /** `glBindProgramPipeline`. OpenGL 4.1. */
+  /** `glBindProgramPipeline`. OpenGL 4.1; OpenGL ES 3.1. */
   bindProgramPipeline(pipeline: number): void;
-  /** `glBindRenderbuffer`. OpenGL 3.0. */
+  /** `glBindRenderbuffer`. OpenGL 3.0; OpenGL ES 2.0. */
   bindRenderbuffer(target: number, renderbuffer: number): void;
   /** `glBindRenderbufferEXT`. GL_EXT_framebuffer_object. */
   bindRenderbufferEXT(target: number, renderbuffer: number): void;
-  /** `glBindSampler`. OpenGL 3.3. */
+  /** `glBindSampler`. OpenGL 3.3; OpenGL ES 3.0. */
   bindSampler(unit: number, sampler: number): void;
   /** `glBindSamplers`. OpenGL 4.4. */
   bindSamplers(first: number, count: number, samplers: Uint32Array | null): void;
@@ -10164,7 +10398,7 @@ export interface GlCommands {
   bindShadingRateImageNV(texture: number): void;
   /** `glBindTexGenParameterEXT`. GL_EXT_vertex_shader. */
   bindTexGenParameterEXT(unit: number, coord: number, value: number): number;
-  /** `glBindTexture`. OpenGL 1.1. */
+  /** `glBindTexture`. OpenGL 1.1; OpenGL ES 2.0. */
   bindTexture(target: number, texture: number): void;
   /** `glBindTextureEXT`. GL_EXT_texture_object. */
   bindTextureEXT(target: number, texture: number): void;
@@ -10174,15 +10408,15 @@ export interface GlCommands {
   bindTextureUnitParameterEXT(unit: number, value: number): number;
   /** `glBindTextures`. OpenGL 4.4. */
   bindTextures(first: number, count: number, textures: Uint32Array | null): void;
-  /** `glBindTransformFeedback`. OpenGL 4.0. */
+  /** `glBindTransformFeedback`. OpenGL 4.0; OpenGL ES 3.0. */
   bindTransformFeedback(target: number, id: number): void;
   /** `glBindTransformFeedbackNV`. GL_NV_transform_feedback2. */
   bindTransformFeedbackNV(target: number, id: number): void;
-  /** `glBindVertexArray`. OpenGL 3.0. */
+  /** `glBindVertexArray`. OpenGL 3.0; OpenGL ES 3.0. */
   bindVertexArray(array: number): void;
   /** `glBindVertexArrayAPPLE`. GL_APPLE_vertex_array_object. */
   bindVertexArrayAPPLE(array: number): void;
-  /** `glBindVertexBuffer`. OpenGL 4.3. */
+  /** `glBindVertexBuffer`. OpenGL 4.3; OpenGL ES 3.1. */
   bindVertexBuffer(bindingindex: number, buffer: number, offset: number, stride: number): void;
   /** `glBindVertexBuffers`. OpenGL 4.4. */
   bindVertexBuffers(first: number, count: number, buffers: Uint32Array | null, offsets: BigInt64Array | null, strides: Int32Array | null): void;
@@ -10218,41 +10452,43 @@ export interface GlCommands {
   bitmap(width: number, height: number, xorig: number, yorig: number, xmove: number, ymove: number, bitmap: Uint8Array | Uint8ClampedArray | number | null): void;
   /** `glBitmapxOES`. GL_OES_fixed_point. Unchecked: `bitmap`. */
   bitmapxOES(width: number, height: number, xorig: number, yorig: number, xmove: number, ymove: number, bitmap: GlUncheckedPointer): void;
+  /** `glBlendBarrier`. OpenGL ES 3.2. */
+  blendBarrier(): void;
   /** `glBlendBarrierKHR`. GL_KHR_blend_equation_advanced. */
   blendBarrierKHR(): void;
   /** `glBlendBarrierNV`. GL_NV_blend_equation_advanced. */
   blendBarrierNV(): void;
-  /** `glBlendColor`. OpenGL 1.4. */
+  /** `glBlendColor`. OpenGL 1.4; OpenGL ES 2.0. */
   blendColor(red: number, green: number, blue: number, alpha: number): void;
   /** `glBlendColorEXT`. GL_EXT_blend_color. */
   blendColorEXT(red: number, green: number, blue: number, alpha: number): void;
   /** `glBlendColorxOES`. GL_OES_fixed_point. */
   blendColorxOES(red: number, green: number, blue: number, alpha: number): void;
-  /** `glBlendEquation`. OpenGL 1.4. */
+  /** `glBlendEquation`. OpenGL 1.4; OpenGL ES 2.0. */
   blendEquation(mode: number): void;
   /** `glBlendEquationEXT`. GL_EXT_blend_minmax. */
   blendEquationEXT(mode: number): void;
   /** `glBlendEquationIndexedAMD`. GL_AMD_draw_buffers_blend. */
   blendEquationIndexedAMD(buf: number, mode: number): void;
-  /** `glBlendEquationSeparate`. OpenGL 2.0. */
+  /** `glBlendEquationSeparate`. OpenGL 2.0; OpenGL ES 2.0. */
   blendEquationSeparate(modeRGB: number, modeAlpha: number): void;
   /** `glBlendEquationSeparateEXT`. GL_EXT_blend_equation_separate. */
   blendEquationSeparateEXT(modeRGB: number, modeAlpha: number): void;
   /** `glBlendEquationSeparateIndexedAMD`. GL_AMD_draw_buffers_blend. */
   blendEquationSeparateIndexedAMD(buf: number, modeRGB: number, modeAlpha: number): void;
-  /** `glBlendEquationSeparatei`. OpenGL 4.0. */
+  /** `glBlendEquationSeparatei`. OpenGL 4.0; OpenGL ES 3.2. */
   blendEquationSeparatei(buf: number, modeRGB: number, modeAlpha: number): void;
   /** `glBlendEquationSeparateiARB`. GL_ARB_draw_buffers_blend. */
   blendEquationSeparateiARB(buf: number, modeRGB: number, modeAlpha: number): void;
-  /** `glBlendEquationi`. OpenGL 4.0. */
+  /** `glBlendEquationi`. OpenGL 4.0; OpenGL ES 3.2. */
   blendEquationi(buf: number, mode: number): void;
   /** `glBlendEquationiARB`. GL_ARB_draw_buffers_blend. */
   blendEquationiARB(buf: number, mode: number): void;
-  /** `glBlendFunc`. OpenGL 1.0. */
+  /** `glBlendFunc`. OpenGL 1.0; OpenGL ES 2.0. */
   blendFunc(sfactor: number, dfactor: number): void;
   /** `glBlendFuncIndexedAMD`. GL_AMD_draw_buffers_blend. */
   blendFuncIndexedAMD(buf: number, src: number, dst: number): void;
-  /** `glBlendFuncSeparate`. OpenGL 1.4. */
+  /** `glBlendFuncSeparate`. OpenGL 1.4; OpenGL ES 2.0. */
   blendFuncSeparate(sfactorRGB: number, dfactorRGB: number, sfactorAlpha: number, dfactorAlpha: number): void;
   /** `glBlendFuncSeparateEXT`. GL_EXT_blend_func_separate. */
   blendFuncSeparateEXT(sfactorRGB: number, dfactorRGB: number, sfactorAlpha: number, dfactorAlpha: number): void;
@@ -10260,17 +10496,17 @@ export interface GlCommands {
   blendFuncSeparateINGR(sfactorRGB: number, dfactorRGB: number, sfactorAlpha: number, dfactorAlpha: number): void;
   /** `glBlendFuncSeparateIndexedAMD`. GL_AMD_draw_buffers_blend. */
   blendFuncSeparateIndexedAMD(buf: number, srcRGB: number, dstRGB: number, srcAlpha: number, dstAlpha: number): void;
-  /** `glBlendFuncSeparatei`. OpenGL 4.0. */
+  /** `glBlendFuncSeparatei`. OpenGL 4.0; OpenGL ES 3.2. */
   blendFuncSeparatei(buf: number, srcRGB: number, dstRGB: number, srcAlpha: number, dstAlpha: number): void;
   /** `glBlendFuncSeparateiARB`. GL_ARB_draw_buffers_blend. */
   blendFuncSeparateiARB(buf: number, srcRGB: number, dstRGB: number, srcAlpha: number, dstAlpha: number): void;
-  /** `glBlendFunci`. OpenGL 4.0. */
+  /** `glBlendFunci`. OpenGL 4.0; OpenGL ES 3.2. */
   blendFunci(buf: number, src: number, dst: number): void;
   /** `glBlendFunciARB`. GL_ARB_draw_buffers_blend. */
   blendFunciARB(buf: number, src: number, dst: number): void;
   /** `glBlendParameteriNV`. GL_NV_blend_equation_advanced. */
   blendParameteriNV(pname: number, value: number): void;
-  /** `glBlitFramebuffer`. OpenGL 3.0. */
+  /** `glBlitFramebuffer`. OpenGL 3.0; OpenGL ES 3.0. */
   blitFramebuffer(srcX0: number, srcY0: number, srcX1: number, srcY1: number, dstX0: number, dstY0: number, dstX1: number, dstY1: number, mask: number, filter: number): void;
   /** `glBlitFramebufferEXT`. GL_EXT_framebuffer_blit. */
   blitFramebufferEXT(srcX0: number, srcY0: number, srcX1: number, srcY1: number, dstX0: number, dstY0: number, dstX1: number, dstY1: number, mask: number, filter: number): void;
@@ -10280,7 +10516,7 @@ export interface GlCommands {
   bufferAddressRangeNV(pname: number, index: number, address: number | bigint, length: number): void;
   /** `glBufferAttachMemoryNV`. GL_NV_memory_attachment. */
   bufferAttachMemoryNV(target: number, memory: number, offset: number | bigint): void;
-  /** `glBufferData`. OpenGL 1.5. */
+  /** `glBufferData`. OpenGL 1.5; OpenGL ES 2.0. */
   bufferData(target: number, size: number, data: ArrayBufferView | ArrayBuffer | null, usage: number): void;
   /** `glBufferDataARB`. GL_ARB_vertex_buffer_object. */
   bufferDataARB(target: number, size: number, data: ArrayBufferView | ArrayBuffer | null, usage: number): void;
@@ -10296,7 +10532,7 @@ export interface GlCommands {
   bufferStorageExternalEXT(target: number, offset: number, size: number, clientBuffer: GlUncheckedPointer, flags: number): void;
   /** `glBufferStorageMemEXT`. GL_EXT_memory_object. */
   bufferStorageMemEXT(target: number, size: number, memory: number, offset: number | bigint): void;
-  /** `glBufferSubData`. OpenGL 1.5. */
+  /** `glBufferSubData`. OpenGL 1.5; OpenGL ES 2.0. */
   bufferSubData(target: number, offset: number, size: number, data: ArrayBufferView | ArrayBuffer): void;
   /** `glBufferSubDataARB`. GL_ARB_vertex_buffer_object. */
   bufferSubDataARB(target: number, offset: number, size: number, data: ArrayBufferView | ArrayBuffer): void;
@@ -10306,7 +10542,7 @@ export interface GlCommands {
   callList(list: number): void;
   /** `glCallLists`. OpenGL 1.0, compatibility profile. */
   callLists(n: number, type: number, lists: ArrayBufferView | ArrayBuffer): void;
-  /** `glCheckFramebufferStatus`. OpenGL 3.0. */
+  /** `glCheckFramebufferStatus`. OpenGL 3.0; OpenGL ES 2.0. */
   checkFramebufferStatus(target: number): number;
   /** `glCheckFramebufferStatusEXT`. GL_EXT_framebuffer_object. */
   checkFramebufferStatusEXT(target: number): number;
@@ -10318,7 +10554,7 @@ export interface GlCommands {
   clampColor(target: number, clamp: number): void;
   /** `glClampColorARB`. GL_ARB_color_buffer_float. */
   clampColorARB(target: number, clamp: number): void;
-  /** `glClear`. OpenGL 1.0. */
+  /** `glClear`. OpenGL 1.0; OpenGL ES 2.0. */
   clear(mask: number): void;
   /** `glClearAccum`. OpenGL 1.0, compatibility profile. */
   clearAccum(red: number, green: number, blue: number, alpha: number): void;
@@ -10328,15 +10564,15 @@ export interface GlCommands {
   clearBufferData(target: number, internalformat: number, format: number, type: number, data: ArrayBufferView | ArrayBuffer | null): void;
   /** `glClearBufferSubData`. OpenGL 4.3. */
   clearBufferSubData(target: number, internalformat: number, offset: number, size: number, format: number, type: number, data: ArrayBufferView | ArrayBuffer | null): void;
-  /** `glClearBufferfi`. OpenGL 3.0. */
+  /** `glClearBufferfi`. OpenGL 3.0; OpenGL ES 3.0. */
   clearBufferfi(buffer: number, drawbuffer: number, depth: number, stencil: number): void;
-  /** `glClearBufferfv`. OpenGL 3.0. */
+  /** `glClearBufferfv`. OpenGL 3.0; OpenGL ES 3.0. */
   clearBufferfv(buffer: number, drawbuffer: number, value: Float32Array): void;
-  /** `glClearBufferiv`. OpenGL 3.0. */
+  /** `glClearBufferiv`. OpenGL 3.0; OpenGL ES 3.0. */
   clearBufferiv(buffer: number, drawbuffer: number, value: Int32Array): void;
-  /** `glClearBufferuiv`. OpenGL 3.0. */
+  /** `glClearBufferuiv`. OpenGL 3.0; OpenGL ES 3.0. */
   clearBufferuiv(buffer: number, drawbuffer: number, value: Uint32Array): void;
-  /** `glClearColor`. OpenGL 1.0. */
+  /** `glClearColor`. OpenGL 1.0; OpenGL ES 2.0. */
   clearColor(red: number, green: number, blue: number, alpha: number): void;
   /** `glClearColorIiEXT`. GL_EXT_texture_integer. */
   clearColorIiEXT(red: number, green: number, blue: number, alpha: number): void;
@@ -10348,7 +10584,7 @@ export interface GlCommands {
   clearDepth(depth: number): void;
   /** `glClearDepthdNV`. GL_NV_depth_buffer_float. */
   clearDepthdNV(depth: number): void;
-  /** `glClearDepthf`. OpenGL 4.1. */
+  /** `glClearDepthf`. OpenGL 4.1; OpenGL ES 2.0. */
   clearDepthf(d: number): void;
   /** `glClearDepthfOES`. GL_OES_single_precision. */
   clearDepthfOES(d: number): void;
@@ -10372,7 +10608,7 @@ export interface GlCommands {
   clearNamedFramebufferiv(framebuffer: number, buffer: number, drawbuffer: number, value: Int32Array): void;
   /** `glClearNamedFramebufferuiv`. OpenGL 4.5. */
   clearNamedFramebufferuiv(framebuffer: number, buffer: number, drawbuffer: number, value: Uint32Array): void;
-  /** `glClearStencil`. OpenGL 1.0. */
+  /** `glClearStencil`. OpenGL 1.0; OpenGL ES 2.0. */
   clearStencil(s: number): void;
   /** `glClearTexImage`. OpenGL 4.4. */
   clearTexImage(texture: number, level: number, format: number, type: number, data: ArrayBufferView | ArrayBuffer | null): void;
@@ -10388,7 +10624,7 @@ export interface GlCommands {
   clientAttribDefaultEXT(mask: number): void;
   /** `glClientWaitSemaphoreui64NVX`. GL_NVX_progress_fence. */
   clientWaitSemaphoreui64NVX(fenceObjectCount: number, semaphoreArray: Uint32Array, fenceValueArray: BigUint64Array): void;
-  /** `glClientWaitSync`. OpenGL 3.2. */
+  /** `glClientWaitSync`. OpenGL 3.2; OpenGL ES 3.0. */
   clientWaitSync(sync: GlSync, flags: number, timeout: number | bigint): number;
   /** `glClipControl`. OpenGL 4.5. */
   clipControl(origin: number, depth: number): void;
@@ -10502,11 +10738,11 @@ export interface GlCommands {
   colorFragmentOp2ATI(op: number, dst: number, dstMask: number, dstMod: number, arg1: number, arg1Rep: number, arg1Mod: number, arg2: number, arg2Rep: number, arg2Mod: number): void;
   /** `glColorFragmentOp3ATI`. GL_ATI_fragment_shader. */
   colorFragmentOp3ATI(op: number, dst: number, dstMask: number, dstMod: number, arg1: number, arg1Rep: number, arg1Mod: number, arg2: number, arg2Rep: number, arg2Mod: number, arg3: number, arg3Rep: number, arg3Mod: number): void;
-  /** `glColorMask`. OpenGL 1.0. */
+  /** `glColorMask`. OpenGL 1.0; OpenGL ES 2.0. */
   colorMask(red: boolean | number, green: boolean | number, blue: boolean | number, alpha: boolean | number): void;
   /** `glColorMaskIndexedEXT`. GL_EXT_draw_buffers2. */
   colorMaskIndexedEXT(index: number, r: boolean | number, g: boolean | number, b: boolean | number, a: boolean | number): void;
-  /** `glColorMaski`. OpenGL 3.0. */
+  /** `glColorMaski`. OpenGL 3.0; OpenGL ES 3.2. */
   colorMaski(index: number, r: boolean | number, g: boolean | number, b: boolean | number, a: boolean | number): void;
   /** `glColorMaterial`. OpenGL 1.0, compatibility profile. */
   colorMaterial(face: number, mode: number): void;
@@ -10562,7 +10798,7 @@ export interface GlCommands {
   commandListSegmentsNV(list: number, segments: number): void;
   /** `glCompileCommandListNV`. GL_NV_command_list. */
   compileCommandListNV(list: number): void;
-  /** `glCompileShader`. OpenGL 2.0. */
+  /** `glCompileShader`. OpenGL 2.0; OpenGL ES 2.0. */
   compileShader(shader: number): void;
   /** `glCompileShaderARB`. GL_ARB_shader_objects. */
   compileShaderARB(shader: number): void;
@@ -10584,11 +10820,11 @@ export interface GlCommands {
   compressedTexImage1D(target: number, level: number, internalformat: number, width: number, border: number, imageSize: number, data: GlPointer): void;
   /** `glCompressedTexImage1DARB`. GL_ARB_texture_compression. */
   compressedTexImage1DARB(target: number, level: number, internalformat: number, width: number, border: number, imageSize: number, data: GlPointer): void;
-  /** `glCompressedTexImage2D`. OpenGL 1.3. */
+  /** `glCompressedTexImage2D`. OpenGL 1.3; OpenGL ES 2.0. */
   compressedTexImage2D(target: number, level: number, internalformat: number, width: number, height: number, border: number, imageSize: number, data: GlPointer): void;
   /** `glCompressedTexImage2DARB`. GL_ARB_texture_compression. */
   compressedTexImage2DARB(target: number, level: number, internalformat: number, width: number, height: number, border: number, imageSize: number, data: GlPointer): void;
-  /** `glCompressedTexImage3D`. OpenGL 1.3. */
+  /** `glCompressedTexImage3D`. OpenGL 1.3; OpenGL ES 3.0. */
   compressedTexImage3D(target: number, level: number, internalformat: number, width: number, height: number, depth: number, border: number, imageSize: number, data: GlPointer): void;
   /** `glCompressedTexImage3DARB`. GL_ARB_texture_compression. */
   compressedTexImage3DARB(target: number, level: number, internalformat: number, width: number, height: number, depth: number, border: number, imageSize: number, data: GlPointer): void;
@@ -10596,11 +10832,11 @@ export interface GlCommands {
   compressedTexSubImage1D(target: number, level: number, xoffset: number, width: number, format: number, imageSize: number, data: GlPointer): void;
   /** `glCompressedTexSubImage1DARB`. GL_ARB_texture_compression. */
   compressedTexSubImage1DARB(target: number, level: number, xoffset: number, width: number, format: number, imageSize: number, data: GlPointer): void;
-  /** `glCompressedTexSubImage2D`. OpenGL 1.3. */
+  /** `glCompressedTexSubImage2D`. OpenGL 1.3; OpenGL ES 2.0. */
   compressedTexSubImage2D(target: number, level: number, xoffset: number, yoffset: number, width: number, height: number, format: number, imageSize: number, data: GlPointer): void;
   /** `glCompressedTexSubImage2DARB`. GL_ARB_texture_compression. */
   compressedTexSubImage2DARB(target: number, level: number, xoffset: number, yoffset: number, width: number, height: number, format: number, imageSize: number, data: GlPointer): void;
-  /** `glCompressedTexSubImage3D`. OpenGL 1.3. */
+  /** `glCompressedTexSubImage3D`. OpenGL 1.3; OpenGL ES 3.0. */
   compressedTexSubImage3D(target: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number, format: number, imageSize: number, data: GlPointer): void;
   /** `glCompressedTexSubImage3DARB`. GL_ARB_texture_compression. */
   compressedTexSubImage3DARB(target: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number, format: number, imageSize: number, data: GlPointer): void;
@@ -10654,7 +10890,7 @@ export interface GlCommands {
   convolutionParameterxOES(target: number, pname: number, param: number): void;
   /** `glConvolutionParameterxvOES`. GL_OES_fixed_point. */
   convolutionParameterxvOES(target: number, pname: number, params: Int32Array): void;
-  /** `glCopyBufferSubData`. OpenGL 3.1. */
+  /** `glCopyBufferSubData`. OpenGL 3.1; OpenGL ES 3.0. */
   copyBufferSubData(readTarget: number, writeTarget: number, readOffset: number, writeOffset: number, size: number): void;
   /** `glCopyColorSubTable`. GL_ARB_imaging. */
   copyColorSubTable(target: number, start: number, x: number, y: number, width: number): void;
@@ -10672,7 +10908,7 @@ export interface GlCommands {
   copyConvolutionFilter2D(target: number, internalformat: number, x: number, y: number, width: number, height: number): void;
   /** `glCopyConvolutionFilter2DEXT`. GL_EXT_convolution. */
   copyConvolutionFilter2DEXT(target: number, internalformat: number, x: number, y: number, width: number, height: number): void;
-  /** `glCopyImageSubData`. OpenGL 4.3. */
+  /** `glCopyImageSubData`. OpenGL 4.3; OpenGL ES 3.2. */
   copyImageSubData(srcName: number, srcTarget: number, srcLevel: number, srcX: number, srcY: number, srcZ: number, dstName: number, dstTarget: number, dstLevel: number, dstX: number, dstY: number, dstZ: number, srcWidth: number, srcHeight: number, srcDepth: number): void;
   /** `glCopyImageSubDataNV`. GL_NV_copy_image. */
   copyImageSubDataNV(srcName: number, srcTarget: number, srcLevel: number, srcX: number, srcY: number, srcZ: number, dstName: number, dstTarget: number, dstLevel: number, dstX: number, dstY: number, dstZ: number, width: number, height: number, depth: number): void;
@@ -10696,7 +10932,7 @@ export interface GlCommands {
   copyTexImage1D(target: number, level: number, internalformat: number, x: number, y: number, width: number, border: number): void;
   /** `glCopyTexImage1DEXT`. GL_EXT_copy_texture. */
   copyTexImage1DEXT(target: number, level: number, internalformat: number, x: number, y: number, width: number, border: number): void;
-  /** `glCopyTexImage2D`. OpenGL 1.1. */
+  /** `glCopyTexImage2D`. OpenGL 1.1; OpenGL ES 2.0. */
   copyTexImage2D(target: number, level: number, internalformat: number, x: number, y: number, width: number, height: number, border: number): void;
   /** `glCopyTexImage2DEXT`. GL_EXT_copy_texture. */
   copyTexImage2DEXT(target: number, level: number, internalformat: number, x: number, y: number, width: number, height: number, border: number): void;
@@ -10704,11 +10940,11 @@ export interface GlCommands {
   copyTexSubImage1D(target: number, level: number, xoffset: number, x: number, y: number, width: number): void;
   /** `glCopyTexSubImage1DEXT`. GL_EXT_copy_texture. */
   copyTexSubImage1DEXT(target: number, level: number, xoffset: number, x: number, y: number, width: number): void;
-  /** `glCopyTexSubImage2D`. OpenGL 1.1. */
+  /** `glCopyTexSubImage2D`. OpenGL 1.1; OpenGL ES 2.0. */
   copyTexSubImage2D(target: number, level: number, xoffset: number, yoffset: number, x: number, y: number, width: number, height: number): void;
   /** `glCopyTexSubImage2DEXT`. GL_EXT_copy_texture. */
   copyTexSubImage2DEXT(target: number, level: number, xoffset: number, yoffset: number, x: number, y: number, width: number, height: number): void;
-  /** `glCopyTexSubImage3D`. OpenGL 1.2. */
+  /** `glCopyTexSubImage3D`. OpenGL 1.2; OpenGL ES 3.0. */
   copyTexSubImage3D(target: number, level: number, xoffset: number, yoffset: number, zoffset: number, x: number, y: number, width: number, height: number): void;
   /** `glCopyTexSubImage3DEXT`. GL_EXT_copy_texture. */
   copyTexSubImage3DEXT(target: number, level: number, xoffset: number, yoffset: number, zoffset: number, x: number, y: number, width: number, height: number): void;
@@ -10750,7 +10986,7 @@ export interface GlCommands {
   createMemoryObjectsEXT(n: number, memoryObjects: GlUncheckedPointer): void;
   /** `glCreatePerfQueryINTEL`. GL_INTEL_performance_query. Unchecked: `queryHandle`. */
   createPerfQueryINTEL(queryId: number, queryHandle: GlUncheckedPointer): void;
-  /** `glCreateProgram`. OpenGL 2.0. */
+  /** `glCreateProgram`. OpenGL 2.0; OpenGL ES 2.0. */
   createProgram(): number;
   /** `glCreateProgramObjectARB`. GL_ARB_shader_objects. */
   createProgramObjectARB(): number;
@@ -10766,13 +11002,13 @@ export interface GlCommands {
   createSamplers(n: number, samplers: Uint32Array): void;
   /** `glCreateSemaphoresNV`. GL_NV_timeline_semaphore. */
   createSemaphoresNV(n: number, semaphores: Uint32Array): void;
-  /** `glCreateShader`. OpenGL 2.0. */
+  /** `glCreateShader`. OpenGL 2.0; OpenGL ES 2.0. */
   createShader(type: number): number;
   /** `glCreateShaderObjectARB`. GL_ARB_shader_objects. */
   createShaderObjectARB(type: number): number;
   /** `glCreateShaderProgramEXT`. GL_EXT_separate_shader_objects. */
   createShaderProgramEXT(type: number, string: string): number;
-  /** `glCreateShaderProgramv`. OpenGL 4.1. */
+  /** `glCreateShaderProgramv`. OpenGL 4.1; OpenGL ES 3.1. */
   createShaderProgramv(type: number, count: number, strings: string | readonly string[]): number;
   /** `glCreateStatesNV`. GL_NV_command_list. */
   createStatesNV(n: number, states: Uint32Array): void;
@@ -10784,7 +11020,7 @@ export interface GlCommands {
   createTransformFeedbacks(n: number, ids: Uint32Array): void;
   /** `glCreateVertexArrays`. OpenGL 4.5. */
   createVertexArrays(n: number, arrays: Uint32Array): void;
-  /** `glCullFace`. OpenGL 1.0. */
+  /** `glCullFace`. OpenGL 1.0; OpenGL ES 2.0. */
   cullFace(mode: number): void;
   /** `glCullParameterdvEXT`. GL_EXT_cull_vertex. */
   cullParameterdvEXT(pname: number, params: Float64Array): void;
@@ -10792,19 +11028,19 @@ export interface GlCommands {
   cullParameterfvEXT(pname: number, params: Float32Array): void;
   /** `glCurrentPaletteMatrixARB`. GL_ARB_matrix_palette. */
   currentPaletteMatrixARB(index: number): void;
-  /** `glDebugMessageCallback`. OpenGL 4.3. */
+  /** `glDebugMessageCallback`. OpenGL 4.3; OpenGL ES 3.2. */
   debugMessageCallback(callback: GlDebugCallback | null, userParam?: unknown): void;
   /** `glDebugMessageCallbackAMD`. GL_AMD_debug_output. Unchecked: `callback`, `userParam`. */
   debugMessageCallbackAMD(callback: GlUncheckedPointer, userParam: GlUncheckedPointer): void;
   /** `glDebugMessageCallbackARB`. GL_ARB_debug_output. */
   debugMessageCallbackARB(callback: GlDebugCallback | null, userParam?: unknown): void;
-  /** `glDebugMessageControl`. OpenGL 4.3. */
+  /** `glDebugMessageControl`. OpenGL 4.3; OpenGL ES 3.2. */
   debugMessageControl(source: number, type: number, severity: number, count: number, ids: Uint32Array | null, enabled: boolean | number): void;
   /** `glDebugMessageControlARB`. GL_ARB_debug_output. */
   debugMessageControlARB(source: number, type: number, severity: number, count: number, ids: Uint32Array | null, enabled: boolean | number): void;
   /** `glDebugMessageEnableAMD`. GL_AMD_debug_output. */
   debugMessageEnableAMD(category: number, severity: number, count: number, ids: Uint32Array, enabled: boolean | number): void;
-  /** `glDebugMessageInsert`. OpenGL 4.3. */
+  /** `glDebugMessageInsert`. OpenGL 4.3; OpenGL ES 3.2. */
   debugMessageInsert(source: number, type: number, id: number, severity: number, length: number, buf: string): void;
   /** `glDebugMessageInsertAMD`. GL_AMD_debug_output. */
   debugMessageInsertAMD(category: number, severity: number, id: number, length: number, buf: string): void;
@@ -10818,7 +11054,7 @@ export interface GlCommands {
   deformationMap3fSGIX(target: number, u1: number, u2: number, ustride: number, uorder: number, v1: number, v2: number, vstride: number, vorder: number, w1: number, w2: number, wstride: number, worder: number, points: GlUncheckedPointer): void;
   /** `glDeleteAsyncMarkersSGIX`. GL_SGIX_async. */
   deleteAsyncMarkersSGIX(marker: number, range: number): void;
-  /** `glDeleteBuffers`. OpenGL 1.5. */
+  /** `glDeleteBuffers`. OpenGL 1.5; OpenGL ES 2.0. */
   deleteBuffers(n: number, buffers: Uint32Array): void;
   /** `glDeleteBuffersARB`. GL_ARB_vertex_buffer_object. */
   deleteBuffersARB(n: number, buffers: Uint32Array): void;
@@ -10830,7 +11066,7 @@ export interface GlCommands {
   deleteFencesNV(n: number, fences: Uint32Array): void;
   /** `glDeleteFragmentShaderATI`. GL_ATI_fragment_shader. */
   deleteFragmentShaderATI(id: number): void;
-  /** `glDeleteFramebuffers`. OpenGL 3.0. */
+  /** `glDeleteFramebuffers`. OpenGL 3.0; OpenGL ES 2.0. */
   deleteFramebuffers(n: number, framebuffers: Uint32Array): void;
   /** `glDeleteFramebuffersEXT`. GL_EXT_framebuffer_object. */
   deleteFramebuffersEXT(n: number, framebuffers: Uint32Array): void;
@@ -10852,43 +11088,43 @@ export interface GlCommands {
   deletePerfMonitorsAMD(n: number, monitors: Uint32Array): void;
   /** `glDeletePerfQueryINTEL`. GL_INTEL_performance_query. */
   deletePerfQueryINTEL(queryHandle: number): void;
-  /** `glDeleteProgram`. OpenGL 2.0. */
+  /** `glDeleteProgram`. OpenGL 2.0; OpenGL ES 2.0. */
   deleteProgram(program: number): void;
-  /** `glDeleteProgramPipelines`. OpenGL 4.1. */
+  /** `glDeleteProgramPipelines`. OpenGL 4.1; OpenGL ES 3.1. */
   deleteProgramPipelines(n: number, pipelines: Uint32Array): void;
   /** `glDeleteProgramsARB`. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   deleteProgramsARB(n: number, programs: Uint32Array): void;
   /** `glDeleteProgramsNV`. GL_NV_vertex_program. */
   deleteProgramsNV(n: number, programs: Uint32Array): void;
-  /** `glDeleteQueries`. OpenGL 1.5. */
+  /** `glDeleteQueries`. OpenGL 1.5; OpenGL ES 3.0. */
   deleteQueries(n: number, ids: Uint32Array): void;
   /** `glDeleteQueriesARB`. GL_ARB_occlusion_query. */
   deleteQueriesARB(n: number, ids: Uint32Array): void;
   /** `glDeleteQueryResourceTagNV`. GL_NV_query_resource_tag. */
   deleteQueryResourceTagNV(n: number, tagIds: Int32Array): void;
-  /** `glDeleteRenderbuffers`. OpenGL 3.0. */
+  /** `glDeleteRenderbuffers`. OpenGL 3.0; OpenGL ES 2.0. */
   deleteRenderbuffers(n: number, renderbuffers: Uint32Array): void;
   /** `glDeleteRenderbuffersEXT`. GL_EXT_framebuffer_object. */
   deleteRenderbuffersEXT(n: number, renderbuffers: Uint32Array): void;
-  /** `glDeleteSamplers`. OpenGL 3.3. */
+  /** `glDeleteSamplers`. OpenGL 3.3; OpenGL ES 3.0. */
   deleteSamplers(count: number, samplers: Uint32Array): void;
   /** `glDeleteSemaphoresEXT`. GL_EXT_semaphore. */
   deleteSemaphoresEXT(n: number, semaphores: Uint32Array): void;
-  /** `glDeleteShader`. OpenGL 2.0. */
+  /** `glDeleteShader`. OpenGL 2.0; OpenGL ES 2.0. */
   deleteShader(shader: number): void;
   /** `glDeleteStatesNV`. GL_NV_command_list. */
   deleteStatesNV(n: number, states: Uint32Array): void;
-  /** `glDeleteSync`. OpenGL 3.2. */
+  /** `glDeleteSync`. OpenGL 3.2; OpenGL ES 3.0. */
   deleteSync(sync: GlSync | null): void;
-  /** `glDeleteTextures`. OpenGL 1.1. */
+  /** `glDeleteTextures`. OpenGL 1.1; OpenGL ES 2.0. */
   deleteTextures(n: number, textures: Uint32Array): void;
   /** `glDeleteTexturesEXT`. GL_EXT_texture_object. */
   deleteTexturesEXT(n: number, textures: Uint32Array): void;
-  /** `glDeleteTransformFeedbacks`. OpenGL 4.0. */
+  /** `glDeleteTransformFeedbacks`. OpenGL 4.0; OpenGL ES 3.0. */
   deleteTransformFeedbacks(n: number, ids: Uint32Array): void;
   /** `glDeleteTransformFeedbacksNV`. GL_NV_transform_feedback2. */
   deleteTransformFeedbacksNV(n: number, ids: Uint32Array): void;
-  /** `glDeleteVertexArrays`. OpenGL 3.0. */
+  /** `glDeleteVertexArrays`. OpenGL 3.0; OpenGL ES 3.0. */
   deleteVertexArrays(n: number, arrays: Uint32Array): void;
   /** `glDeleteVertexArraysAPPLE`. GL_APPLE_vertex_array_object. */
   deleteVertexArraysAPPLE(n: number, arrays: Uint32Array): void;
@@ -10898,9 +11134,9 @@ export interface GlCommands {
   depthBoundsEXT(zmin: number, zmax: number): void;
   /** `glDepthBoundsdNV`. GL_NV_depth_buffer_float. */
   depthBoundsdNV(zmin: number, zmax: number): void;
-  /** `glDepthFunc`. OpenGL 1.0. */
+  /** `glDepthFunc`. OpenGL 1.0; OpenGL ES 2.0. */
   depthFunc(func: number): void;
-  /** `glDepthMask`. OpenGL 1.0. */
+  /** `glDepthMask`. OpenGL 1.0; OpenGL ES 2.0. */
   depthMask(flag: boolean | number): void;
   /** `glDepthRange`. OpenGL 1.0. */
   depthRange(n: number, f: number): void;
@@ -10914,7 +11150,7 @@ export interface GlCommands {
   depthRangeIndexeddNV(index: number, n: number, f: number): void;
   /** `glDepthRangedNV`. GL_NV_depth_buffer_float. */
   depthRangedNV(zNear: number, zFar: number): void;
-  /** `glDepthRangef`. OpenGL 4.1. */
+  /** `glDepthRangef`. OpenGL 4.1; OpenGL ES 2.0. */
   depthRangef(n: number, f: number): void;
   /** `glDepthRangefOES`. GL_OES_single_precision. */
   depthRangefOES(n: number, f: number): void;
@@ -10922,11 +11158,11 @@ export interface GlCommands {
   depthRangexOES(n: number, f: number): void;
   /** `glDetachObjectARB`. GL_ARB_shader_objects. */
   detachObjectARB(program: number, shader: number): void;
-  /** `glDetachShader`. OpenGL 2.0. */
+  /** `glDetachShader`. OpenGL 2.0; OpenGL ES 2.0. */
   detachShader(program: number, shader: number): void;
   /** `glDetailTexFuncSGIS`. GL_SGIS_detail_texture. */
   detailTexFuncSGIS(target: number, n: number, points: Float32Array): void;
-  /** `glDisable`. OpenGL 1.0. */
+  /** `glDisable`. OpenGL 1.0; OpenGL ES 2.0. */
   disable(cap: number): void;
   /** `glDisableClientState`. OpenGL 1.1, compatibility profile. */
   disableClientState(array: number): void;
@@ -10946,25 +11182,25 @@ export interface GlCommands {
   disableVertexArrayEXT(vaobj: number, array: number): void;
   /** `glDisableVertexAttribAPPLE`. GL_APPLE_vertex_program_evaluators. */
   disableVertexAttribAPPLE(index: number, pname: number): void;
-  /** `glDisableVertexAttribArray`. OpenGL 2.0. */
+  /** `glDisableVertexAttribArray`. OpenGL 2.0; OpenGL ES 2.0. */
   disableVertexAttribArray(index: number): void;
   /** `glDisableVertexAttribArrayARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   disableVertexAttribArrayARB(index: number): void;
-  /** `glDisablei`. OpenGL 3.0. */
+  /** `glDisablei`. OpenGL 3.0; OpenGL ES 3.2. */
   disablei(target: number, index: number): void;
-  /** `glDispatchCompute`. OpenGL 4.3. */
+  /** `glDispatchCompute`. OpenGL 4.3; OpenGL ES 3.1. */
   dispatchCompute(num_groups_x: number, num_groups_y: number, num_groups_z: number): void;
   /** `glDispatchComputeGroupSizeARB`. GL_ARB_compute_variable_group_size. */
   dispatchComputeGroupSizeARB(num_groups_x: number, num_groups_y: number, num_groups_z: number, group_size_x: number, group_size_y: number, group_size_z: number): void;
-  /** `glDispatchComputeIndirect`. OpenGL 4.3. */
+  /** `glDispatchComputeIndirect`. OpenGL 4.3; OpenGL ES 3.1. */
   dispatchComputeIndirect(indirect: number): void;
-  /** `glDrawArrays`. OpenGL 1.1. */
+  /** `glDrawArrays`. OpenGL 1.1; OpenGL ES 2.0. */
   drawArrays(mode: number, first: number, count: number): void;
   /** `glDrawArraysEXT`. GL_EXT_vertex_array. */
   drawArraysEXT(mode: number, first: number, count: number): void;
-  /** `glDrawArraysIndirect`. OpenGL 4.0. */
+  /** `glDrawArraysIndirect`. OpenGL 4.0; OpenGL ES 3.1. */
   drawArraysIndirect(mode: number, indirect: GlPointer): void;
-  /** `glDrawArraysInstanced`. OpenGL 3.1. */
+  /** `glDrawArraysInstanced`. OpenGL 3.1; OpenGL ES 3.0. */
   drawArraysInstanced(mode: number, first: number, count: number, instancecount: number): void;
   /** `glDrawArraysInstancedARB`. GL_ARB_draw_instanced. */
   drawArraysInstancedARB(mode: number, first: number, count: number, instancecount: number): void;
@@ -10974,7 +11210,7 @@ export interface GlCommands {
   drawArraysInstancedEXT(mode: number, first: number, count: number, instancecount: number): void;
   /** `glDrawBuffer`. OpenGL 1.0. */
   drawBuffer(buf: number): void;
-  /** `glDrawBuffers`. OpenGL 2.0. */
+  /** `glDrawBuffers`. OpenGL 2.0; OpenGL ES 3.0. */
   drawBuffers(n: number, bufs: Uint32Array): void;
   /** `glDrawBuffersARB`. GL_ARB_draw_buffers. */
   drawBuffersARB(n: number, bufs: Uint32Array): void;
@@ -10992,19 +11228,19 @@ export interface GlCommands {
   drawElementArrayAPPLE(mode: number, first: number, count: number): void;
   /** `glDrawElementArrayATI`. GL_ATI_element_array. */
   drawElementArrayATI(mode: number, count: number): void;
-  /** `glDrawElements`. OpenGL 1.1. */
+  /** `glDrawElements`. OpenGL 1.1; OpenGL ES 2.0. */
   drawElements(mode: number, count: number, type: number, indices: GlPointer): void;
-  /** `glDrawElementsBaseVertex`. OpenGL 3.2. */
+  /** `glDrawElementsBaseVertex`. OpenGL 3.2; OpenGL ES 3.2. */
   drawElementsBaseVertex(mode: number, count: number, type: number, indices: GlPointer, basevertex: number): void;
-  /** `glDrawElementsIndirect`. OpenGL 4.0. */
+  /** `glDrawElementsIndirect`. OpenGL 4.0; OpenGL ES 3.1. */
   drawElementsIndirect(mode: number, type: number, indirect: GlPointer): void;
-  /** `glDrawElementsInstanced`. OpenGL 3.1. */
+  /** `glDrawElementsInstanced`. OpenGL 3.1; OpenGL ES 3.0. */
   drawElementsInstanced(mode: number, count: number, type: number, indices: GlPointer, instancecount: number): void;
   /** `glDrawElementsInstancedARB`. GL_ARB_draw_instanced. */
   drawElementsInstancedARB(mode: number, count: number, type: number, indices: GlPointer, instancecount: number): void;
   /** `glDrawElementsInstancedBaseInstance`. OpenGL 4.2. */
   drawElementsInstancedBaseInstance(mode: number, count: number, type: number, indices: GlPointer, instancecount: number, baseinstance: number): void;
-  /** `glDrawElementsInstancedBaseVertex`. OpenGL 3.2. */
+  /** `glDrawElementsInstancedBaseVertex`. OpenGL 3.2; OpenGL ES 3.2. */
   drawElementsInstancedBaseVertex(mode: number, count: number, type: number, indices: GlPointer, instancecount: number, basevertex: number): void;
   /** `glDrawElementsInstancedBaseVertexBaseInstance`. OpenGL 4.2. */
   drawElementsInstancedBaseVertexBaseInstance(mode: number, count: number, type: number, indices: GlPointer, instancecount: number, basevertex: number, baseinstance: number): void;
@@ -11022,9 +11258,9 @@ export interface GlCommands {
   drawRangeElementArrayAPPLE(mode: number, start: number, end: number, first: number, count: number): void;
   /** `glDrawRangeElementArrayATI`. GL_ATI_element_array. */
   drawRangeElementArrayATI(mode: number, start: number, end: number, count: number): void;
-  /** `glDrawRangeElements`. OpenGL 1.2. */
+  /** `glDrawRangeElements`. OpenGL 1.2; OpenGL ES 3.0. */
   drawRangeElements(mode: number, start: number, end: number, count: number, type: number, indices: GlPointer): void;
-  /** `glDrawRangeElementsBaseVertex`. OpenGL 3.2. */
+  /** `glDrawRangeElementsBaseVertex`. OpenGL 3.2; OpenGL ES 3.2. */
   drawRangeElementsBaseVertex(mode: number, start: number, end: number, count: number, type: number, indices: GlPointer, basevertex: number): void;
   /** `glDrawRangeElementsEXT`. GL_EXT_draw_range_elements. */
   drawRangeElementsEXT(mode: number, start: number, end: number, count: number, type: number, indices: GlPointer): void;
@@ -11062,7 +11298,7 @@ export interface GlCommands {
   elementPointerAPPLE(type: number, pointer: GlUncheckedPointer): void;
   /** `glElementPointerATI`. GL_ATI_element_array. Unchecked: `pointer`. */
   elementPointerATI(type: number, pointer: GlUncheckedPointer): void;
-  /** `glEnable`. OpenGL 1.0. */
+  /** `glEnable`. OpenGL 1.0; OpenGL ES 2.0. */
   enable(cap: number): void;
   /** `glEnableClientState`. OpenGL 1.1, compatibility profile. */
   enableClientState(array: number): void;
@@ -11082,11 +11318,11 @@ export interface GlCommands {
   enableVertexArrayEXT(vaobj: number, array: number): void;
   /** `glEnableVertexAttribAPPLE`. GL_APPLE_vertex_program_evaluators. */
   enableVertexAttribAPPLE(index: number, pname: number): void;
-  /** `glEnableVertexAttribArray`. OpenGL 2.0. */
+  /** `glEnableVertexAttribArray`. OpenGL 2.0; OpenGL ES 2.0. */
   enableVertexAttribArray(index: number): void;
   /** `glEnableVertexAttribArrayARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   enableVertexAttribArrayARB(index: number): void;
-  /** `glEnablei`. OpenGL 3.0. */
+  /** `glEnablei`. OpenGL 3.0; OpenGL ES 3.2. */
   enablei(target: number, index: number): void;
   /** `glEnd`. OpenGL 1.0, compatibility profile. */
   end(): void;
@@ -11106,13 +11342,13 @@ export interface GlCommands {
   endPerfMonitorAMD(monitor: number): void;
   /** `glEndPerfQueryINTEL`. GL_INTEL_performance_query. */
   endPerfQueryINTEL(queryHandle: number): void;
-  /** `glEndQuery`. OpenGL 1.5. */
+  /** `glEndQuery`. OpenGL 1.5; OpenGL ES 3.0. */
   endQuery(target: number): void;
   /** `glEndQueryARB`. GL_ARB_occlusion_query. */
   endQueryARB(target: number): void;
   /** `glEndQueryIndexed`. OpenGL 4.0. */
   endQueryIndexed(target: number, index: number): void;
-  /** `glEndTransformFeedback`. OpenGL 3.0. */
+  /** `glEndTransformFeedback`. OpenGL 3.0; OpenGL ES 3.0. */
   endTransformFeedback(): void;
   /** `glEndTransformFeedbackEXT`. GL_EXT_transform_feedback. */
   endTransformFeedbackEXT(): void;
@@ -11166,11 +11402,11 @@ export interface GlCommands {
   feedbackBuffer(size: number, type: number, buffer: Float32Array): void;
   /** `glFeedbackBufferxOES`. GL_OES_fixed_point. */
   feedbackBufferxOES(n: number, type: number, buffer: Int32Array): void;
-  /** `glFenceSync`. OpenGL 3.2. */
+  /** `glFenceSync`. OpenGL 3.2; OpenGL ES 3.0. */
   fenceSync(condition: number, flags: number): GlSync | null;
   /** `glFinalCombinerInputNV`. GL_NV_register_combiners. */
   finalCombinerInputNV(variable: number, input: number, mapping: number, componentUsage: number): void;
-  /** `glFinish`. OpenGL 1.0. */
+  /** `glFinish`. OpenGL 1.0; OpenGL ES 2.0. */
   finish(): void;
   /** `glFinishAsyncSGIX`. GL_SGIX_async. */
   finishAsyncSGIX(markerp: Uint32Array): number;
@@ -11182,9 +11418,9 @@ export interface GlCommands {
   finishObjectAPPLE(object: number, name: number): void;
   /** `glFinishTextureSUNX`. GL_SUNX_constant_data. */
   finishTextureSUNX(): void;
-  /** `glFlush`. OpenGL 1.0. */
+  /** `glFlush`. OpenGL 1.0; OpenGL ES 2.0. */
   flush(): void;
-  /** `glFlushMappedBufferRange`. OpenGL 3.0. */
+  /** `glFlushMappedBufferRange`. OpenGL 3.0; OpenGL ES 3.0. */
   flushMappedBufferRange(target: number, offset: number, length: number): void;
   /** `glFlushMappedBufferRangeAPPLE`. GL_APPLE_flush_buffer_range. */
   flushMappedBufferRangeAPPLE(target: number, offset: number, length: number): void;
@@ -11282,13 +11518,13 @@ export interface GlCommands {
   framebufferDrawBuffersEXT(framebuffer: number, n: number, bufs: Uint32Array): void;
   /** `glFramebufferFetchBarrierEXT`. GL_EXT_shader_framebuffer_fetch_non_coherent. */
   framebufferFetchBarrierEXT(): void;
-  /** `glFramebufferParameteri`. OpenGL 4.3. */
+  /** `glFramebufferParameteri`. OpenGL 4.3; OpenGL ES 3.1. */
   framebufferParameteri(target: number, pname: number, param: number): void;
   /** `glFramebufferParameteriMESA`. GL_MESA_framebuffer_flip_y. */
   framebufferParameteriMESA(target: number, pname: number, param: number): void;
   /** `glFramebufferReadBufferEXT`. GL_EXT_direct_state_access. */
   framebufferReadBufferEXT(framebuffer: number, mode: number): void;
-  /** `glFramebufferRenderbuffer`. OpenGL 3.0. */
+  /** `glFramebufferRenderbuffer`. OpenGL 3.0; OpenGL ES 2.0. */
   framebufferRenderbuffer(target: number, attachment: number, renderbuffertarget: number, renderbuffer: number): void;
   /** `glFramebufferRenderbufferEXT`. GL_EXT_framebuffer_object. */
   framebufferRenderbufferEXT(target: number, attachment: number, renderbuffertarget: number, renderbuffer: number): void;
@@ -11298,13 +11534,13 @@ export interface GlCommands {
   framebufferSampleLocationsfvNV(target: number, start: number, count: number, v: GlUncheckedPointer): void;
   /** `glFramebufferSamplePositionsfvAMD`. GL_AMD_framebuffer_sample_positions. Unchecked: `values`. */
   framebufferSamplePositionsfvAMD(target: number, numsamples: number, pixelindex: number, values: GlUncheckedPointer): void;
-  /** `glFramebufferTexture`. OpenGL 3.2. */
+  /** `glFramebufferTexture`. OpenGL 3.2; OpenGL ES 3.2. */
   framebufferTexture(target: number, attachment: number, texture: number, level: number): void;
   /** `glFramebufferTexture1D`. OpenGL 3.0. */
   framebufferTexture1D(target: number, attachment: number, textarget: number, texture: number, level: number): void;
   /** `glFramebufferTexture1DEXT`. GL_EXT_framebuffer_object. */
   framebufferTexture1DEXT(target: number, attachment: number, textarget: number, texture: number, level: number): void;
-  /** `glFramebufferTexture2D`. OpenGL 3.0. */
+  /** `glFramebufferTexture2D`. OpenGL 3.0; OpenGL ES 2.0. */
   framebufferTexture2D(target: number, attachment: number, textarget: number, texture: number, level: number): void;
   /** `glFramebufferTexture2DEXT`. GL_EXT_framebuffer_object. */
   framebufferTexture2DEXT(target: number, attachment: number, textarget: number, texture: number, level: number): void;
@@ -11320,7 +11556,7 @@ export interface GlCommands {
   framebufferTextureFaceARB(target: number, attachment: number, texture: number, level: number, face: number): void;
   /** `glFramebufferTextureFaceEXT`. GL_NV_geometry_program4. */
   framebufferTextureFaceEXT(target: number, attachment: number, texture: number, level: number, face: number): void;
-  /** `glFramebufferTextureLayer`. OpenGL 3.0. */
+  /** `glFramebufferTextureLayer`. OpenGL 3.0; OpenGL ES 3.0. */
   framebufferTextureLayer(target: number, attachment: number, texture: number, level: number, layer: number): void;
   /** `glFramebufferTextureLayerARB`. GL_ARB_geometry_shader4. */
   framebufferTextureLayerARB(target: number, attachment: number, texture: number, level: number, layer: number): void;
@@ -11330,7 +11566,7 @@ export interface GlCommands {
   framebufferTextureMultiviewOVR(target: number, attachment: number, texture: number, level: number, baseViewIndex: number, numViews: number): void;
   /** `glFreeObjectBufferATI`. GL_ATI_vertex_array_object. */
   freeObjectBufferATI(buffer: number): void;
-  /** `glFrontFace`. OpenGL 1.0. */
+  /** `glFrontFace`. OpenGL 1.0; OpenGL ES 2.0. */
   frontFace(mode: number): void;
   /** `glFrustum`. OpenGL 1.0, compatibility profile. */
   frustum(left: number, right: number, bottom: number, top: number, zNear: number, zFar: number): void;
@@ -11340,7 +11576,7 @@ export interface GlCommands {
   frustumxOES(l: number, r: number, b: number, t: number, n: number, f: number): void;
   /** `glGenAsyncMarkersSGIX`. GL_SGIX_async. */
   genAsyncMarkersSGIX(range: number): number;
-  /** `glGenBuffers`. OpenGL 1.5. */
+  /** `glGenBuffers`. OpenGL 1.5; OpenGL ES 2.0. */
   genBuffers(n: number, buffers: Uint32Array): void;
   /** `glGenBuffersARB`. GL_ARB_vertex_buffer_object. */
   genBuffersARB(n: number, buffers: Uint32Array): void;
@@ -11350,7 +11586,7 @@ export interface GlCommands {
   genFencesNV(n: number, fences: Uint32Array): void;
   /** `glGenFragmentShadersATI`. GL_ATI_fragment_shader. */
   genFragmentShadersATI(range: number): number;
-  /** `glGenFramebuffers`. OpenGL 3.0. */
+  /** `glGenFramebuffers`. OpenGL 3.0; OpenGL ES 2.0. */
   genFramebuffers(n: number, framebuffers: Uint32Array): void;
   /** `glGenFramebuffersEXT`. GL_EXT_framebuffer_object. */
   genFramebuffersEXT(n: number, framebuffers: Uint32Array): void;
@@ -11364,43 +11600,43 @@ export interface GlCommands {
   genPathsNV(range: number): number;
   /** `glGenPerfMonitorsAMD`. GL_AMD_performance_monitor. */
   genPerfMonitorsAMD(n: number, monitors: Uint32Array): void;
-  /** `glGenProgramPipelines`. OpenGL 4.1. */
+  /** `glGenProgramPipelines`. OpenGL 4.1; OpenGL ES 3.1. */
   genProgramPipelines(n: number, pipelines: Uint32Array): void;
   /** `glGenProgramsARB`. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   genProgramsARB(n: number, programs: Uint32Array): void;
   /** `glGenProgramsNV`. GL_NV_vertex_program. */
   genProgramsNV(n: number, programs: Uint32Array): void;
-  /** `glGenQueries`. OpenGL 1.5. */
+  /** `glGenQueries`. OpenGL 1.5; OpenGL ES 3.0. */
   genQueries(n: number, ids: Uint32Array): void;
   /** `glGenQueriesARB`. GL_ARB_occlusion_query. */
   genQueriesARB(n: number, ids: Uint32Array): void;
   /** `glGenQueryResourceTagNV`. GL_NV_query_resource_tag. */
   genQueryResourceTagNV(n: number, tagIds: Int32Array): void;
-  /** `glGenRenderbuffers`. OpenGL 3.0. */
+  /** `glGenRenderbuffers`. OpenGL 3.0; OpenGL ES 2.0. */
   genRenderbuffers(n: number, renderbuffers: Uint32Array): void;
   /** `glGenRenderbuffersEXT`. GL_EXT_framebuffer_object. */
   genRenderbuffersEXT(n: number, renderbuffers: Uint32Array): void;
-  /** `glGenSamplers`. OpenGL 3.3. */
+  /** `glGenSamplers`. OpenGL 3.3; OpenGL ES 3.0. */
   genSamplers(count: number, samplers: Uint32Array): void;
   /** `glGenSemaphoresEXT`. GL_EXT_semaphore. */
   genSemaphoresEXT(n: number, semaphores: Uint32Array): void;
   /** `glGenSymbolsEXT`. GL_EXT_vertex_shader. */
   genSymbolsEXT(datatype: number, storagetype: number, range: number, components: number): number;
-  /** `glGenTextures`. OpenGL 1.1. */
+  /** `glGenTextures`. OpenGL 1.1; OpenGL ES 2.0. */
   genTextures(n: number, textures: Uint32Array): void;
   /** `glGenTexturesEXT`. GL_EXT_texture_object. */
   genTexturesEXT(n: number, textures: Uint32Array): void;
-  /** `glGenTransformFeedbacks`. OpenGL 4.0. */
+  /** `glGenTransformFeedbacks`. OpenGL 4.0; OpenGL ES 3.0. */
   genTransformFeedbacks(n: number, ids: Uint32Array): void;
   /** `glGenTransformFeedbacksNV`. GL_NV_transform_feedback2. */
   genTransformFeedbacksNV(n: number, ids: Uint32Array): void;
-  /** `glGenVertexArrays`. OpenGL 3.0. */
+  /** `glGenVertexArrays`. OpenGL 3.0; OpenGL ES 3.0. */
   genVertexArrays(n: number, arrays: Uint32Array): void;
   /** `glGenVertexArraysAPPLE`. GL_APPLE_vertex_array_object. */
   genVertexArraysAPPLE(n: number, arrays: Uint32Array): void;
   /** `glGenVertexShadersEXT`. GL_EXT_vertex_shader. */
   genVertexShadersEXT(range: number): number;
-  /** `glGenerateMipmap`. OpenGL 3.0. */
+  /** `glGenerateMipmap`. OpenGL 3.0; OpenGL ES 2.0. */
   generateMipmap(target: number): void;
   /** `glGenerateMipmapEXT`. GL_EXT_framebuffer_object. */
   generateMipmapEXT(target: number): void;
@@ -11412,7 +11648,7 @@ export interface GlCommands {
   generateTextureMipmapEXT(texture: number, target: number): void;
   /** `glGetActiveAtomicCounterBufferiv`. OpenGL 4.2. */
   getActiveAtomicCounterBufferiv(program: number, bufferIndex: number, pname: number, params: Int32Array): void;
-  /** `glGetActiveAttrib`. OpenGL 2.0. */
+  /** `glGetActiveAttrib`. OpenGL 2.0; OpenGL ES 2.0. */
   getActiveAttrib(program: number, index: number, bufSize: number, length: Int32Array | null, size: Int32Array, type: Uint32Array, name: Uint8Array | Uint8ClampedArray): void;
   /** `glGetActiveAttribARB`. GL_ARB_vertex_shader. */
   getActiveAttribARB(program: number, index: number, bufSize: number, length: Int32Array | null, size: Int32Array, type: Uint32Array, name: Uint8Array | Uint8ClampedArray): void;
@@ -11422,17 +11658,17 @@ export interface GlCommands {
   getActiveSubroutineUniformName(program: number, shadertype: number, index: number, bufSize: number, length: Int32Array | null, name: Uint8Array | Uint8ClampedArray): void;
   /** `glGetActiveSubroutineUniformiv`. OpenGL 4.0. */
   getActiveSubroutineUniformiv(program: number, shadertype: number, index: number, pname: number, values: Int32Array): void;
-  /** `glGetActiveUniform`. OpenGL 2.0. */
+  /** `glGetActiveUniform`. OpenGL 2.0; OpenGL ES 2.0. */
   getActiveUniform(program: number, index: number, bufSize: number, length: Int32Array | null, size: Int32Array, type: Uint32Array, name: Uint8Array | Uint8ClampedArray): void;
   /** `glGetActiveUniformARB`. GL_ARB_shader_objects. */
   getActiveUniformARB(program: number, index: number, bufSize: number, length: Int32Array | null, size: Int32Array, type: Uint32Array, name: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetActiveUniformBlockName`. OpenGL 3.1. */
+  /** `glGetActiveUniformBlockName`. OpenGL 3.1; OpenGL ES 3.0. */
   getActiveUniformBlockName(program: number, uniformBlockIndex: number, bufSize: number, length: Int32Array | null, uniformBlockName: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetActiveUniformBlockiv`. OpenGL 3.1. */
+  /** `glGetActiveUniformBlockiv`. OpenGL 3.1; OpenGL ES 3.0. */
   getActiveUniformBlockiv(program: number, uniformBlockIndex: number, pname: number, params: Int32Array): void;
   /** `glGetActiveUniformName`. OpenGL 3.1. */
   getActiveUniformName(program: number, uniformIndex: number, bufSize: number, length: Int32Array | null, uniformName: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetActiveUniformsiv`. OpenGL 3.1. */
+  /** `glGetActiveUniformsiv`. OpenGL 3.1; OpenGL ES 3.0. */
   getActiveUniformsiv(program: number, uniformCount: number, uniformIndices: Uint32Array, pname: number, params: Int32Array): void;
   /** `glGetActiveVaryingNV`. GL_NV_transform_feedback. */
   getActiveVaryingNV(program: number, index: number, bufSize: number, length: Int32Array | null, size: Int32Array, type: Uint32Array, name: Uint8Array | Uint8ClampedArray): void;
@@ -11442,27 +11678,27 @@ export interface GlCommands {
   getArrayObjectivATI(array: number, pname: number, params: Int32Array): void;
   /** `glGetAttachedObjectsARB`. GL_ARB_shader_objects. */
   getAttachedObjectsARB(containerObj: number, maxCount: number, count: Int32Array, obj: Uint32Array): void;
-  /** `glGetAttachedShaders`. OpenGL 2.0. */
+  /** `glGetAttachedShaders`. OpenGL 2.0; OpenGL ES 2.0. */
   getAttachedShaders(program: number, maxCount: number, count: Int32Array | null, shaders: Uint32Array): void;
-  /** `glGetAttribLocation`. OpenGL 2.0. */
+  /** `glGetAttribLocation`. OpenGL 2.0; OpenGL ES 2.0. */
   getAttribLocation(program: number, name: string): number;
   /** `glGetAttribLocationARB`. GL_ARB_vertex_shader. */
   getAttribLocationARB(program: number, name: string): number;
   /** `glGetBooleanIndexedvEXT`. GL_EXT_direct_state_access, GL_EXT_draw_buffers2. */
   getBooleanIndexedvEXT(target: number, index: number, data: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetBooleani_v`. OpenGL 3.0. */
+  /** `glGetBooleani_v`. OpenGL 3.0; OpenGL ES 3.1. */
   getBooleani_v(target: number, index: number, data: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetBooleanv`. OpenGL 1.0. */
+  /** `glGetBooleanv`. OpenGL 1.0; OpenGL ES 2.0. */
   getBooleanv(pname: number, data: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetBufferParameteri64v`. OpenGL 3.2. */
+  /** `glGetBufferParameteri64v`. OpenGL 3.2; OpenGL ES 3.0. */
   getBufferParameteri64v(target: number, pname: number, params: BigInt64Array): void;
-  /** `glGetBufferParameteriv`. OpenGL 1.5. */
+  /** `glGetBufferParameteriv`. OpenGL 1.5; OpenGL ES 2.0. */
   getBufferParameteriv(target: number, pname: number, params: Int32Array): void;
   /** `glGetBufferParameterivARB`. GL_ARB_vertex_buffer_object. */
   getBufferParameterivARB(target: number, pname: number, params: Int32Array): void;
   /** `glGetBufferParameterui64vNV`. GL_NV_shader_buffer_load. */
   getBufferParameterui64vNV(target: number, pname: number, params: BigUint64Array): void;
-  /** `glGetBufferPointerv`. OpenGL 1.5. */
+  /** `glGetBufferPointerv`. OpenGL 1.5; OpenGL ES 3.0. */
   getBufferPointerv(target: number, pname: number, params: BigUint64Array): void;
   /** `glGetBufferPointervARB`. GL_ARB_vertex_buffer_object. */
   getBufferPointervARB(target: number, pname: number, params: BigUint64Array): void;
@@ -11534,7 +11770,7 @@ export interface GlCommands {
   getConvolutionParameterxvOES(target: number, pname: number, params: Int32Array): void;
   /** `glGetCoverageModulationTableNV`. GL_NV_framebuffer_mixed_samples. Unchecked: `v`. */
   getCoverageModulationTableNV(bufSize: number, v: GlUncheckedPointer): void;
-  /** `glGetDebugMessageLog`. OpenGL 4.3. */
+  /** `glGetDebugMessageLog`. OpenGL 4.3; OpenGL ES 3.2. */
   getDebugMessageLog(count: number, bufSize: number, sources: Uint32Array | null, types: Uint32Array | null, ids: Uint32Array | null, severities: Uint32Array | null, lengths: Int32Array | null, messageLog: Uint8Array | Uint8ClampedArray | null): number;
   /** `glGetDebugMessageLogAMD`. GL_AMD_debug_output. */
   getDebugMessageLogAMD(count: number, bufSize: number, categories: Uint32Array, severities: Uint32Array, ids: Uint32Array, lengths: Int32Array, message: Uint8Array | Uint8ClampedArray): number;
@@ -11550,7 +11786,7 @@ export interface GlCommands {
   getDoublei_vEXT(target: number, index: number, data: Float64Array): void;
   /** `glGetDoublev`. OpenGL 1.0. */
   getDoublev(pname: number, data: Float64Array): void;
-  /** `glGetError`. OpenGL 1.0. */
+  /** `glGetError`. OpenGL 1.0; OpenGL ES 2.0. */
   getError(): number;
   /** `glGetFenceivNV`. GL_NV_fence. */
   getFenceivNV(fence: number, pname: number, params: Int32Array): void;
@@ -11568,13 +11804,13 @@ export interface GlCommands {
   getFloati_v(target: number, index: number, data: Float32Array): void;
   /** `glGetFloati_vEXT`. GL_EXT_direct_state_access. */
   getFloati_vEXT(target: number, index: number, data: Float32Array): void;
-  /** `glGetFloatv`. OpenGL 1.0. */
+  /** `glGetFloatv`. OpenGL 1.0; OpenGL ES 2.0. */
   getFloatv(pname: number, data: Float32Array): void;
   /** `glGetFogFuncSGIS`. GL_SGIS_fog_function. Unchecked: `points`. */
   getFogFuncSGIS(points: GlUncheckedPointer): void;
   /** `glGetFragDataIndex`. OpenGL 3.3. */
   getFragDataIndex(program: number, name: string): number;
-  /** `glGetFragDataLocation`. OpenGL 3.0. */
+  /** `glGetFragDataLocation`. OpenGL 3.0; OpenGL ES 3.0. */
   getFragDataLocation(program: number, name: string): number;
   /** `glGetFragDataLocationEXT`. GL_EXT_gpu_shader4. */
   getFragDataLocationEXT(program: number, name: string): number;
@@ -11586,19 +11822,19 @@ export interface GlCommands {
   getFragmentMaterialfvSGIX(face: number, pname: number, params: Float32Array): void;
   /** `glGetFragmentMaterialivSGIX`. GL_SGIX_fragment_lighting. */
   getFragmentMaterialivSGIX(face: number, pname: number, params: Int32Array): void;
-  /** `glGetFramebufferAttachmentParameteriv`. OpenGL 3.0. */
+  /** `glGetFramebufferAttachmentParameteriv`. OpenGL 3.0; OpenGL ES 2.0. */
   getFramebufferAttachmentParameteriv(target: number, attachment: number, pname: number, params: Int32Array): void;
   /** `glGetFramebufferAttachmentParameterivEXT`. GL_EXT_framebuffer_object. */
   getFramebufferAttachmentParameterivEXT(target: number, attachment: number, pname: number, params: Int32Array): void;
   /** `glGetFramebufferParameterfvAMD`. GL_AMD_framebuffer_sample_positions. */
   getFramebufferParameterfvAMD(target: number, pname: number, numsamples: number, pixelindex: number, size: number, values: Float32Array): void;
-  /** `glGetFramebufferParameteriv`. OpenGL 4.3. */
+  /** `glGetFramebufferParameteriv`. OpenGL 4.3; OpenGL ES 3.1. */
   getFramebufferParameteriv(target: number, pname: number, params: Int32Array): void;
   /** `glGetFramebufferParameterivEXT`. GL_EXT_direct_state_access. */
   getFramebufferParameterivEXT(framebuffer: number, pname: number, params: Int32Array): void;
   /** `glGetFramebufferParameterivMESA`. GL_MESA_framebuffer_flip_y. */
   getFramebufferParameterivMESA(target: number, pname: number, params: Int32Array): void;
-  /** `glGetGraphicsResetStatus`. OpenGL 4.5. */
+  /** `glGetGraphicsResetStatus`. OpenGL 4.5; OpenGL ES 3.2. */
   getGraphicsResetStatus(): number;
   /** `glGetGraphicsResetStatusARB`. GL_ARB_robustness. */
   getGraphicsResetStatusARB(): number;
@@ -11630,25 +11866,25 @@ export interface GlCommands {
   getInfoLogARB(obj: number, maxLength: number, length: Int32Array | null, infoLog: Uint8Array | Uint8ClampedArray): void;
   /** `glGetInstrumentsSGIX`. GL_SGIX_instruments. */
   getInstrumentsSGIX(): number;
-  /** `glGetInteger64i_v`. OpenGL 3.2. */
+  /** `glGetInteger64i_v`. OpenGL 3.2; OpenGL ES 3.0. */
   getInteger64i_v(target: number, index: number, data: BigInt64Array): void;
-  /** `glGetInteger64v`. OpenGL 3.2. */
+  /** `glGetInteger64v`. OpenGL 3.2; OpenGL ES 3.0. */
   getInteger64v(pname: number, data: BigInt64Array): void;
   /** `glGetIntegerIndexedvEXT`. GL_EXT_direct_state_access, GL_EXT_draw_buffers2. */
   getIntegerIndexedvEXT(target: number, index: number, data: Int32Array): void;
-  /** `glGetIntegeri_v`. OpenGL 3.0. */
+  /** `glGetIntegeri_v`. OpenGL 3.0; OpenGL ES 3.0. */
   getIntegeri_v(target: number, index: number, data: Int32Array): void;
   /** `glGetIntegerui64i_vNV`. GL_NV_vertex_buffer_unified_memory. */
   getIntegerui64i_vNV(value: number, index: number, result_: BigUint64Array): void;
   /** `glGetIntegerui64vNV`. GL_NV_shader_buffer_load. */
   getIntegerui64vNV(value: number, result_: BigUint64Array): void;
-  /** `glGetIntegerv`. OpenGL 1.0. */
+  /** `glGetIntegerv`. OpenGL 1.0; OpenGL ES 2.0. */
   getIntegerv(pname: number, data: Int32Array): void;
   /** `glGetInternalformatSampleivNV`. GL_NV_internalformat_sample_query. */
   getInternalformatSampleivNV(target: number, internalformat: number, samples: number, pname: number, count: number, params: Int32Array): void;
   /** `glGetInternalformati64v`. OpenGL 4.3. */
   getInternalformati64v(target: number, internalformat: number, pname: number, count: number, params: BigInt64Array): void;
-  /** `glGetInternalformativ`. OpenGL 4.2. */
+  /** `glGetInternalformativ`. OpenGL 4.2; OpenGL ES 3.0. */
   getInternalformativ(target: number, internalformat: number, pname: number, count: number, params: Int32Array): void;
   /** `glGetInvariantBooleanvEXT`. GL_EXT_vertex_shader. Unchecked: `data`. */
   getInvariantBooleanvEXT(id: number, value: number, data: GlUncheckedPointer): void;
@@ -11736,7 +11972,7 @@ export interface GlCommands {
   getMultiTexParameterfvEXT(texunit: number, target: number, pname: number, params: Float32Array): void;
   /** `glGetMultiTexParameterivEXT`. GL_EXT_direct_state_access. */
   getMultiTexParameterivEXT(texunit: number, target: number, pname: number, params: Int32Array): void;
-  /** `glGetMultisamplefv`. OpenGL 3.2. */
+  /** `glGetMultisamplefv`. OpenGL 3.2; OpenGL ES 3.1. */
   getMultisamplefv(pname: number, index: number, val: Float32Array): void;
   /** `glGetMultisamplefvNV`. GL_NV_explicit_multisample. */
   getMultisamplefvNV(pname: number, index: number, val: Float32Array): void;
@@ -11792,7 +12028,7 @@ export interface GlCommands {
   getObjectBufferfvATI(buffer: number, pname: number, params: Float32Array): void;
   /** `glGetObjectBufferivATI`. GL_ATI_vertex_array_object. */
   getObjectBufferivATI(buffer: number, pname: number, params: Int32Array): void;
-  /** `glGetObjectLabel`. OpenGL 4.3. */
+  /** `glGetObjectLabel`. OpenGL 4.3; OpenGL ES 3.2. */
   getObjectLabel(identifier: number, name: number, bufSize: number, length: Int32Array | null, label: Uint8Array | Uint8ClampedArray | null): void;
   /** `glGetObjectLabelEXT`. GL_EXT_debug_label. */
   getObjectLabelEXT(type: number, object: number, bufSize: number, length: Int32Array | null, label: Uint8Array | Uint8ClampedArray): void;
@@ -11802,7 +12038,7 @@ export interface GlCommands {
   getObjectParameterivAPPLE(objectType: number, name: number, pname: number, params: Int32Array): void;
   /** `glGetObjectParameterivARB`. GL_ARB_shader_objects. */
   getObjectParameterivARB(obj: number, pname: number, params: Int32Array): void;
-  /** `glGetObjectPtrLabel`. OpenGL 4.3. */
+  /** `glGetObjectPtrLabel`. OpenGL 4.3; OpenGL ES 3.2. */
   getObjectPtrLabel(ptr: GlSync, bufSize: number, length: Int32Array | null, label: Uint8Array | Uint8ClampedArray | null): void;
   /** `glGetOcclusionQueryivNV`. GL_NV_occlusion_query. */
   getOcclusionQueryivNV(id: number, pname: number, params: Int32Array): void;
@@ -11874,13 +12110,13 @@ export interface GlCommands {
   getPointerIndexedvEXT(target: number, index: number, data: GlUncheckedPointer): void;
   /** `glGetPointeri_vEXT`. GL_EXT_direct_state_access. */
   getPointeri_vEXT(pname: number, index: number, params: BigUint64Array): void;
-  /** `glGetPointerv`. OpenGL 1.1. */
+  /** `glGetPointerv`. OpenGL 1.1; OpenGL ES 3.2. */
   getPointerv(pname: number, params: BigUint64Array): void;
   /** `glGetPointervEXT`. GL_EXT_vertex_array. */
   getPointervEXT(pname: number, params: BigUint64Array): void;
   /** `glGetPolygonStipple`. OpenGL 1.0, compatibility profile. */
   getPolygonStipple(mask: Uint8Array | Uint8ClampedArray | number | null): void;
-  /** `glGetProgramBinary`. OpenGL 4.1. */
+  /** `glGetProgramBinary`. OpenGL 4.1; OpenGL ES 3.0. */
   getProgramBinary(program: number, bufSize: number, length: Int32Array | null, binaryFormat: Uint32Array, binary: ArrayBufferView | ArrayBuffer): void;
   /** `glGetProgramEnvParameterIivNV`. GL_NV_gpu_program4. */
   getProgramEnvParameterIivNV(target: number, index: number, params: Int32Array): void;
@@ -11890,9 +12126,9 @@ export interface GlCommands {
   getProgramEnvParameterdvARB(target: number, index: number, params: Float64Array): void;
   /** `glGetProgramEnvParameterfvARB`. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   getProgramEnvParameterfvARB(target: number, index: number, params: Float32Array): void;
-  /** `glGetProgramInfoLog`. OpenGL 2.0. */
+  /** `glGetProgramInfoLog`. OpenGL 2.0; OpenGL ES 2.0. */
   getProgramInfoLog(program: number, bufSize: number, length: Int32Array | null, infoLog: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetProgramInterfaceiv`. OpenGL 4.3. */
+  /** `glGetProgramInterfaceiv`. OpenGL 4.3; OpenGL ES 3.1. */
   getProgramInterfaceiv(program: number, programInterface: number, pname: number, params: Int32Array): void;
   /** `glGetProgramLocalParameterIivNV`. GL_NV_gpu_program4. */
   getProgramLocalParameterIivNV(target: number, index: number, params: Int32Array): void;
@@ -11910,21 +12146,21 @@ export interface GlCommands {
   getProgramParameterdvNV(target: number, index: number, pname: number, params: Float64Array): void;
   /** `glGetProgramParameterfvNV`. GL_NV_vertex_program. */
   getProgramParameterfvNV(target: number, index: number, pname: number, params: Float32Array): void;
-  /** `glGetProgramPipelineInfoLog`. OpenGL 4.1. */
+  /** `glGetProgramPipelineInfoLog`. OpenGL 4.1; OpenGL ES 3.1. */
   getProgramPipelineInfoLog(pipeline: number, bufSize: number, length: Int32Array | null, infoLog: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetProgramPipelineiv`. OpenGL 4.1. */
+  /** `glGetProgramPipelineiv`. OpenGL 4.1; OpenGL ES 3.1. */
   getProgramPipelineiv(pipeline: number, pname: number, params: Int32Array): void;
-  /** `glGetProgramResourceIndex`. OpenGL 4.3. */
+  /** `glGetProgramResourceIndex`. OpenGL 4.3; OpenGL ES 3.1. */
   getProgramResourceIndex(program: number, programInterface: number, name: string): number;
-  /** `glGetProgramResourceLocation`. OpenGL 4.3. */
+  /** `glGetProgramResourceLocation`. OpenGL 4.3; OpenGL ES 3.1. */
   getProgramResourceLocation(program: number, programInterface: number, name: string): number;
   /** `glGetProgramResourceLocationIndex`. OpenGL 4.3. */
   getProgramResourceLocationIndex(program: number, programInterface: number, name: string): number;
-  /** `glGetProgramResourceName`. OpenGL 4.3. */
+  /** `glGetProgramResourceName`. OpenGL 4.3; OpenGL ES 3.1. */
   getProgramResourceName(program: number, programInterface: number, index: number, bufSize: number, length: Int32Array | null, name: Uint8Array | Uint8ClampedArray): void;
   /** `glGetProgramResourcefvNV`. GL_NV_path_rendering. Unchecked: `props`. */
   getProgramResourcefvNV(program: number, programInterface: number, index: number, propCount: number, props: GlUncheckedPointer, count: number, length: Int32Array | null, params: Float32Array): void;
-  /** `glGetProgramResourceiv`. OpenGL 4.3. */
+  /** `glGetProgramResourceiv`. OpenGL 4.3; OpenGL ES 3.1. */
   getProgramResourceiv(program: number, programInterface: number, index: number, propCount: number, props: Uint32Array, count: number, length: Int32Array | null, params: Int32Array): void;
   /** `glGetProgramStageiv`. OpenGL 4.0. */
   getProgramStageiv(program: number, shadertype: number, pname: number, values: Int32Array): void;
@@ -11934,7 +12170,7 @@ export interface GlCommands {
   getProgramStringNV(id: number, pname: number, program: Uint8Array | Uint8ClampedArray): void;
   /** `glGetProgramSubroutineParameteruivNV`. GL_NV_gpu_program5. Unchecked: `param`. */
   getProgramSubroutineParameteruivNV(target: number, index: number, param: GlUncheckedPointer): void;
-  /** `glGetProgramiv`. OpenGL 2.0. */
+  /** `glGetProgramiv`. OpenGL 2.0; OpenGL ES 2.0. */
   getProgramiv(program: number, pname: number, params: Int32Array): void;
   /** `glGetProgramivARB`. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   getProgramivARB(target: number, pname: number, params: Int32Array): void;
@@ -11962,25 +12198,25 @@ export interface GlCommands {
   getQueryObjectui64v(id: number, pname: number, params: BigUint64Array | number): void;
   /** `glGetQueryObjectui64vEXT`. GL_EXT_timer_query. */
   getQueryObjectui64vEXT(id: number, pname: number, params: BigUint64Array | number): void;
-  /** `glGetQueryObjectuiv`. OpenGL 1.5. */
+  /** `glGetQueryObjectuiv`. OpenGL 1.5; OpenGL ES 3.0. */
   getQueryObjectuiv(id: number, pname: number, params: Uint32Array | number): void;
   /** `glGetQueryObjectuivARB`. GL_ARB_occlusion_query. */
   getQueryObjectuivARB(id: number, pname: number, params: Uint32Array | number): void;
-  /** `glGetQueryiv`. OpenGL 1.5. */
+  /** `glGetQueryiv`. OpenGL 1.5; OpenGL ES 3.0. */
   getQueryiv(target: number, pname: number, params: Int32Array): void;
   /** `glGetQueryivARB`. GL_ARB_occlusion_query. */
   getQueryivARB(target: number, pname: number, params: Int32Array): void;
-  /** `glGetRenderbufferParameteriv`. OpenGL 3.0. */
+  /** `glGetRenderbufferParameteriv`. OpenGL 3.0; OpenGL ES 2.0. */
   getRenderbufferParameteriv(target: number, pname: number, params: Int32Array): void;
   /** `glGetRenderbufferParameterivEXT`. GL_EXT_framebuffer_object. */
   getRenderbufferParameterivEXT(target: number, pname: number, params: Int32Array): void;
-  /** `glGetSamplerParameterIiv`. OpenGL 3.3. */
+  /** `glGetSamplerParameterIiv`. OpenGL 3.3; OpenGL ES 3.2. */
   getSamplerParameterIiv(sampler: number, pname: number, params: Int32Array): void;
-  /** `glGetSamplerParameterIuiv`. OpenGL 3.3. */
+  /** `glGetSamplerParameterIuiv`. OpenGL 3.3; OpenGL ES 3.2. */
   getSamplerParameterIuiv(sampler: number, pname: number, params: Uint32Array): void;
-  /** `glGetSamplerParameterfv`. OpenGL 3.3. */
+  /** `glGetSamplerParameterfv`. OpenGL 3.3; OpenGL ES 3.0. */
   getSamplerParameterfv(sampler: number, pname: number, params: Float32Array): void;
-  /** `glGetSamplerParameteriv`. OpenGL 3.3. */
+  /** `glGetSamplerParameteriv`. OpenGL 3.3; OpenGL ES 3.0. */
   getSamplerParameteriv(sampler: number, pname: number, params: Int32Array): void;
   /** `glGetSemaphoreParameterivNV`. GL_NV_timeline_semaphore. */
   getSemaphoreParameterivNV(semaphore: number, pname: number, params: Int32Array): void;
@@ -11990,15 +12226,15 @@ export interface GlCommands {
   getSeparableFilter(target: number, format: number, type: number, row: GlUncheckedPointer, column: GlUncheckedPointer, span: GlUncheckedPointer): void;
   /** `glGetSeparableFilterEXT`. GL_EXT_convolution. Unchecked: `row`, `column`, `span`. */
   getSeparableFilterEXT(target: number, format: number, type: number, row: GlUncheckedPointer, column: GlUncheckedPointer, span: GlUncheckedPointer): void;
-  /** `glGetShaderInfoLog`. OpenGL 2.0. */
+  /** `glGetShaderInfoLog`. OpenGL 2.0; OpenGL ES 2.0. */
   getShaderInfoLog(shader: number, bufSize: number, length: Int32Array | null, infoLog: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetShaderPrecisionFormat`. OpenGL 4.1. */
+  /** `glGetShaderPrecisionFormat`. OpenGL 4.1; OpenGL ES 2.0. */
   getShaderPrecisionFormat(shadertype: number, precisiontype: number, range: Int32Array, precision: Int32Array): void;
-  /** `glGetShaderSource`. OpenGL 2.0. */
+  /** `glGetShaderSource`. OpenGL 2.0; OpenGL ES 2.0. */
   getShaderSource(shader: number, bufSize: number, length: Int32Array | null, source: Uint8Array | Uint8ClampedArray): void;
   /** `glGetShaderSourceARB`. GL_ARB_shader_objects. */
   getShaderSourceARB(shader: number, bufSize: number, length: Int32Array | null, source: Uint8Array | Uint8ClampedArray): void;
-  /** `glGetShaderiv`. OpenGL 2.0. */
+  /** `glGetShaderiv`. OpenGL 2.0; OpenGL ES 2.0. */
   getShaderiv(shader: number, pname: number, params: Int32Array): void;
   /** `glGetShadingRateImagePaletteNV`. GL_NV_shading_rate_image. */
   getShadingRateImagePaletteNV(viewport: number, entry: number, rate: Uint32Array): void;
@@ -12008,15 +12244,15 @@ export interface GlCommands {
   getSharpenTexFuncSGIS(target: number, points: GlUncheckedPointer): void;
   /** `glGetStageIndexNV`. GL_NV_command_list. */
   getStageIndexNV(shadertype: number): number;
-  /** `glGetString`. OpenGL 1.0. */
+  /** `glGetString`. OpenGL 1.0; OpenGL ES 2.0. */
   getString(name: number): string | null;
-  /** `glGetStringi`. OpenGL 3.0. */
+  /** `glGetStringi`. OpenGL 3.0; OpenGL ES 3.0. */
   getStringi(name: number, index: number): string | null;
   /** `glGetSubroutineIndex`. OpenGL 4.0. */
   getSubroutineIndex(program: number, shadertype: number, name: string): number;
   /** `glGetSubroutineUniformLocation`. OpenGL 4.0. */
   getSubroutineUniformLocation(program: number, shadertype: number, name: string): number;
-  /** `glGetSynciv`. OpenGL 3.2. */
+  /** `glGetSynciv`. OpenGL 3.2; OpenGL ES 3.0. */
   getSynciv(sync: GlSync, pname: number, count: number, length: Int32Array | null, values: Int32Array): void;
   /** `glGetTexBumpParameterfvATI`. GL_ATI_envmap_bumpmap. */
   getTexBumpParameterfvATI(pname: number, param: Float32Array): void;
@@ -12040,25 +12276,25 @@ export interface GlCommands {
   getTexGenxvOES(coord: number, pname: number, params: Int32Array): void;
   /** `glGetTexImage`. OpenGL 1.0. */
   getTexImage(target: number, level: number, format: number, type: number, pixels: GlPointer): void;
-  /** `glGetTexLevelParameterfv`. OpenGL 1.0. */
+  /** `glGetTexLevelParameterfv`. OpenGL 1.0; OpenGL ES 3.1. */
   getTexLevelParameterfv(target: number, level: number, pname: number, params: Float32Array): void;
-  /** `glGetTexLevelParameteriv`. OpenGL 1.0. */
+  /** `glGetTexLevelParameteriv`. OpenGL 1.0; OpenGL ES 3.1. */
   getTexLevelParameteriv(target: number, level: number, pname: number, params: Int32Array): void;
   /** `glGetTexLevelParameterxvOES`. GL_OES_fixed_point. */
   getTexLevelParameterxvOES(target: number, level: number, pname: number, params: Int32Array): void;
-  /** `glGetTexParameterIiv`. OpenGL 3.0. */
+  /** `glGetTexParameterIiv`. OpenGL 3.0; OpenGL ES 3.2. */
   getTexParameterIiv(target: number, pname: number, params: Int32Array): void;
   /** `glGetTexParameterIivEXT`. GL_EXT_texture_integer. */
   getTexParameterIivEXT(target: number, pname: number, params: Int32Array): void;
-  /** `glGetTexParameterIuiv`. OpenGL 3.0. */
+  /** `glGetTexParameterIuiv`. OpenGL 3.0; OpenGL ES 3.2. */
   getTexParameterIuiv(target: number, pname: number, params: Uint32Array): void;
   /** `glGetTexParameterIuivEXT`. GL_EXT_texture_integer. */
   getTexParameterIuivEXT(target: number, pname: number, params: Uint32Array): void;
   /** `glGetTexParameterPointervAPPLE`. GL_APPLE_texture_range. */
   getTexParameterPointervAPPLE(target: number, pname: number, params: BigUint64Array): void;
-  /** `glGetTexParameterfv`. OpenGL 1.0. */
+  /** `glGetTexParameterfv`. OpenGL 1.0; OpenGL ES 2.0. */
   getTexParameterfv(target: number, pname: number, params: Float32Array): void;
-  /** `glGetTexParameteriv`. OpenGL 1.0. */
+  /** `glGetTexParameteriv`. OpenGL 1.0; OpenGL ES 2.0. */
   getTexParameteriv(target: number, pname: number, params: Int32Array): void;
   /** `glGetTexParameterxvOES`. GL_OES_fixed_point. */
   getTexParameterxvOES(target: number, pname: number, params: Int32Array): void;
@@ -12102,7 +12338,7 @@ export interface GlCommands {
   getTextureSubImage(texture: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number, format: number, type: number, bufSize: number, pixels: GlPointer): void;
   /** `glGetTrackMatrixivNV`. GL_NV_vertex_program. */
   getTrackMatrixivNV(target: number, address: number, pname: number, params: Int32Array): void;
-  /** `glGetTransformFeedbackVarying`. OpenGL 3.0. */
+  /** `glGetTransformFeedbackVarying`. OpenGL 3.0; OpenGL ES 3.0. */
   getTransformFeedbackVarying(program: number, index: number, bufSize: number, length: Int32Array | null, size: Int32Array, type: Uint32Array, name: Uint8Array | Uint8ClampedArray): void;
   /** `glGetTransformFeedbackVaryingEXT`. GL_EXT_transform_feedback. */
   getTransformFeedbackVaryingEXT(program: number, index: number, bufSize: number, length: Int32Array | null, size: Int32Array, type: Uint32Array, name: Uint8Array | Uint8ClampedArray): void;
@@ -12114,13 +12350,13 @@ export interface GlCommands {
   getTransformFeedbacki_v(xfb: number, pname: number, index: number, param: Int32Array): void;
   /** `glGetTransformFeedbackiv`. OpenGL 4.5. */
   getTransformFeedbackiv(xfb: number, pname: number, param: Int32Array): void;
-  /** `glGetUniformBlockIndex`. OpenGL 3.1. */
+  /** `glGetUniformBlockIndex`. OpenGL 3.1; OpenGL ES 3.0. */
   getUniformBlockIndex(program: number, uniformBlockName: string): number;
   /** `glGetUniformBufferSizeEXT`. GL_EXT_bindable_uniform. */
   getUniformBufferSizeEXT(program: number, location: number): number;
-  /** `glGetUniformIndices`. OpenGL 3.1. */
+  /** `glGetUniformIndices`. OpenGL 3.1; OpenGL ES 3.0. */
   getUniformIndices(program: number, uniformCount: number, uniformNames: string | readonly string[], uniformIndices: Uint32Array): void;
-  /** `glGetUniformLocation`. OpenGL 2.0. */
+  /** `glGetUniformLocation`. OpenGL 2.0; OpenGL ES 2.0. */
   getUniformLocation(program: number, name: string): number;
   /** `glGetUniformLocationARB`. GL_ARB_shader_objects. */
   getUniformLocationARB(program: number, name: string): number;
@@ -12130,7 +12366,7 @@ export interface GlCommands {
   getUniformSubroutineuiv(shadertype: number, location: number, params: Uint32Array): void;
   /** `glGetUniformdv`. OpenGL 4.0. */
   getUniformdv(program: number, location: number, params: Float64Array): void;
-  /** `glGetUniformfv`. OpenGL 2.0. */
+  /** `glGetUniformfv`. OpenGL 2.0; OpenGL ES 2.0. */
   getUniformfv(program: number, location: number, params: Float32Array): void;
   /** `glGetUniformfvARB`. GL_ARB_shader_objects. */
   getUniformfvARB(program: number, location: number, params: Float32Array): void;
@@ -12138,7 +12374,7 @@ export interface GlCommands {
   getUniformi64vARB(program: number, location: number, params: BigInt64Array): void;
   /** `glGetUniformi64vNV`. GL_AMD_gpu_shader_int64, GL_NV_gpu_shader5. */
   getUniformi64vNV(program: number, location: number, params: BigInt64Array): void;
-  /** `glGetUniformiv`. OpenGL 2.0. */
+  /** `glGetUniformiv`. OpenGL 2.0; OpenGL ES 2.0. */
   getUniformiv(program: number, location: number, params: Int32Array): void;
   /** `glGetUniformivARB`. GL_ARB_shader_objects. */
   getUniformivARB(program: number, location: number, params: Int32Array): void;
@@ -12146,7 +12382,7 @@ export interface GlCommands {
   getUniformui64vARB(program: number, location: number, params: BigUint64Array): void;
   /** `glGetUniformui64vNV`. GL_AMD_gpu_shader_int64, GL_NV_shader_buffer_load. */
   getUniformui64vNV(program: number, location: number, params: BigUint64Array): void;
-  /** `glGetUniformuiv`. OpenGL 3.0. */
+  /** `glGetUniformuiv`. OpenGL 3.0; OpenGL ES 3.0. */
   getUniformuiv(program: number, location: number, params: Uint32Array): void;
   /** `glGetUniformuivEXT`. GL_EXT_gpu_shader4. */
   getUniformuivEXT(program: number, location: number, params: Uint32Array): void;
@@ -12186,11 +12422,11 @@ export interface GlCommands {
   getVertexAttribArrayObjectfvATI(index: number, pname: number, params: Float32Array): void;
   /** `glGetVertexAttribArrayObjectivATI`. GL_ATI_vertex_attrib_array_object. */
   getVertexAttribArrayObjectivATI(index: number, pname: number, params: Int32Array): void;
-  /** `glGetVertexAttribIiv`. OpenGL 3.0. */
+  /** `glGetVertexAttribIiv`. OpenGL 3.0; OpenGL ES 3.0. */
   getVertexAttribIiv(index: number, pname: number, params: Int32Array): void;
   /** `glGetVertexAttribIivEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   getVertexAttribIivEXT(index: number, pname: number, params: Int32Array): void;
-  /** `glGetVertexAttribIuiv`. OpenGL 3.0. */
+  /** `glGetVertexAttribIuiv`. OpenGL 3.0; OpenGL ES 3.0. */
   getVertexAttribIuiv(index: number, pname: number, params: Uint32Array): void;
   /** `glGetVertexAttribIuivEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   getVertexAttribIuivEXT(index: number, pname: number, params: Uint32Array): void;
@@ -12204,7 +12440,7 @@ export interface GlCommands {
   getVertexAttribLui64vARB(index: number, pname: number, params: BigUint64Array): void;
   /** `glGetVertexAttribLui64vNV`. GL_NV_vertex_attrib_integer_64bit. */
   getVertexAttribLui64vNV(index: number, pname: number, params: BigUint64Array): void;
-  /** `glGetVertexAttribPointerv`. OpenGL 2.0. */
+  /** `glGetVertexAttribPointerv`. OpenGL 2.0; OpenGL ES 2.0. */
   getVertexAttribPointerv(index: number, pname: number, pointer: BigUint64Array): void;
   /** `glGetVertexAttribPointervARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   getVertexAttribPointervARB(index: number, pname: number, pointer: BigUint64Array): void;
@@ -12216,13 +12452,13 @@ export interface GlCommands {
   getVertexAttribdvARB(index: number, pname: number, params: Float64Array): void;
   /** `glGetVertexAttribdvNV`. GL_NV_vertex_program. */
   getVertexAttribdvNV(index: number, pname: number, params: Float64Array): void;
-  /** `glGetVertexAttribfv`. OpenGL 2.0. */
+  /** `glGetVertexAttribfv`. OpenGL 2.0; OpenGL ES 2.0. */
   getVertexAttribfv(index: number, pname: number, params: Float32Array): void;
   /** `glGetVertexAttribfvARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   getVertexAttribfvARB(index: number, pname: number, params: Float32Array): void;
   /** `glGetVertexAttribfvNV`. GL_NV_vertex_program. */
   getVertexAttribfvNV(index: number, pname: number, params: Float32Array): void;
-  /** `glGetVertexAttribiv`. OpenGL 2.0. */
+  /** `glGetVertexAttribiv`. OpenGL 2.0; OpenGL ES 2.0. */
   getVertexAttribiv(index: number, pname: number, params: Int32Array): void;
   /** `glGetVertexAttribivARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   getVertexAttribivARB(index: number, pname: number, params: Int32Array): void;
@@ -12306,19 +12542,19 @@ export interface GlCommands {
   getnUniformdv(program: number, location: number, bufSize: number, params: Float64Array): void;
   /** `glGetnUniformdvARB`. GL_ARB_robustness. */
   getnUniformdvARB(program: number, location: number, bufSize: number, params: Float64Array): void;
-  /** `glGetnUniformfv`. OpenGL 4.5. */
+  /** `glGetnUniformfv`. OpenGL 4.5; OpenGL ES 3.2. */
   getnUniformfv(program: number, location: number, bufSize: number, params: Float32Array): void;
   /** `glGetnUniformfvARB`. GL_ARB_robustness. */
   getnUniformfvARB(program: number, location: number, bufSize: number, params: Float32Array): void;
   /** `glGetnUniformi64vARB`. GL_ARB_gpu_shader_int64. */
   getnUniformi64vARB(program: number, location: number, bufSize: number, params: BigInt64Array): void;
-  /** `glGetnUniformiv`. OpenGL 4.5. */
+  /** `glGetnUniformiv`. OpenGL 4.5; OpenGL ES 3.2. */
   getnUniformiv(program: number, location: number, bufSize: number, params: Int32Array): void;
   /** `glGetnUniformivARB`. GL_ARB_robustness. */
   getnUniformivARB(program: number, location: number, bufSize: number, params: Int32Array): void;
   /** `glGetnUniformui64vARB`. GL_ARB_gpu_shader_int64. */
   getnUniformui64vARB(program: number, location: number, bufSize: number, params: BigUint64Array): void;
-  /** `glGetnUniformuiv`. OpenGL 4.5. */
+  /** `glGetnUniformuiv`. OpenGL 4.5; OpenGL ES 3.2. */
   getnUniformuiv(program: number, location: number, bufSize: number, params: Uint32Array): void;
   /** `glGetnUniformuivARB`. GL_ARB_robustness. */
   getnUniformuivARB(program: number, location: number, bufSize: number, params: Uint32Array): void;
@@ -12338,7 +12574,7 @@ export interface GlCommands {
   globalAlphaFactoruiSUN(factor: number): void;
   /** `glGlobalAlphaFactorusSUN`. GL_SUN_global_alpha. */
   globalAlphaFactorusSUN(factor: number): void;
-  /** `glHint`. OpenGL 1.0. */
+  /** `glHint`. OpenGL 1.0; OpenGL ES 2.0. */
   hint(target: number, mode: number): void;
   /** `glHintPGI`. GL_PGI_misc_hints. */
   hintPGI(target: number, mode: number): void;
@@ -12424,13 +12660,13 @@ export interface GlCommands {
   invalidateBufferData(buffer: number): void;
   /** `glInvalidateBufferSubData`. OpenGL 4.3. */
   invalidateBufferSubData(buffer: number, offset: number, length: number): void;
-  /** `glInvalidateFramebuffer`. OpenGL 4.3. */
+  /** `glInvalidateFramebuffer`. OpenGL 4.3; OpenGL ES 3.0. */
   invalidateFramebuffer(target: number, numAttachments: number, attachments: Uint32Array): void;
   /** `glInvalidateNamedFramebufferData`. OpenGL 4.5. */
   invalidateNamedFramebufferData(framebuffer: number, numAttachments: number, attachments: Uint32Array): void;
   /** `glInvalidateNamedFramebufferSubData`. OpenGL 4.5. */
   invalidateNamedFramebufferSubData(framebuffer: number, numAttachments: number, attachments: Uint32Array, x: number, y: number, width: number, height: number): void;
-  /** `glInvalidateSubFramebuffer`. OpenGL 4.3. */
+  /** `glInvalidateSubFramebuffer`. OpenGL 4.3; OpenGL ES 3.0. */
   invalidateSubFramebuffer(target: number, numAttachments: number, attachments: Uint32Array, x: number, y: number, width: number, height: number): void;
   /** `glInvalidateTexImage`. OpenGL 4.3. */
   invalidateTexImage(texture: number, level: number): void;
@@ -12438,7 +12674,7 @@ export interface GlCommands {
   invalidateTexSubImage(texture: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number): void;
   /** `glIsAsyncMarkerSGIX`. GL_SGIX_async. */
   isAsyncMarkerSGIX(marker: number): boolean;
-  /** `glIsBuffer`. OpenGL 1.5. */
+  /** `glIsBuffer`. OpenGL 1.5; OpenGL ES 2.0. */
   isBuffer(buffer: number): boolean;
   /** `glIsBufferARB`. GL_ARB_vertex_buffer_object. */
   isBufferARB(buffer: number): boolean;
@@ -12446,17 +12682,17 @@ export interface GlCommands {
   isBufferResidentNV(target: number): boolean;
   /** `glIsCommandListNV`. GL_NV_command_list. */
   isCommandListNV(list: number): boolean;
-  /** `glIsEnabled`. OpenGL 1.0. */
+  /** `glIsEnabled`. OpenGL 1.0; OpenGL ES 2.0. */
   isEnabled(cap: number): boolean;
   /** `glIsEnabledIndexedEXT`. GL_EXT_direct_state_access, GL_EXT_draw_buffers2. */
   isEnabledIndexedEXT(target: number, index: number): boolean;
-  /** `glIsEnabledi`. OpenGL 3.0. */
+  /** `glIsEnabledi`. OpenGL 3.0; OpenGL ES 3.2. */
   isEnabledi(target: number, index: number): boolean;
   /** `glIsFenceAPPLE`. GL_APPLE_fence. */
   isFenceAPPLE(fence: number): boolean;
   /** `glIsFenceNV`. GL_NV_fence. */
   isFenceNV(fence: number): boolean;
-  /** `glIsFramebuffer`. OpenGL 3.0. */
+  /** `glIsFramebuffer`. OpenGL 3.0; OpenGL ES 2.0. */
   isFramebuffer(framebuffer: number): boolean;
   /** `glIsFramebufferEXT`. GL_EXT_framebuffer_object. */
   isFramebufferEXT(framebuffer: number): boolean;
@@ -12484,33 +12720,33 @@ export interface GlCommands {
   isPointInFillPathNV(path: number, mask: number, x: number, y: number): boolean;
   /** `glIsPointInStrokePathNV`. GL_NV_path_rendering. */
   isPointInStrokePathNV(path: number, x: number, y: number): boolean;
-  /** `glIsProgram`. OpenGL 2.0. */
+  /** `glIsProgram`. OpenGL 2.0; OpenGL ES 2.0. */
   isProgram(program: number): boolean;
   /** `glIsProgramARB`. GL_ARB_fragment_program, GL_ARB_vertex_program. */
   isProgramARB(program: number): boolean;
   /** `glIsProgramNV`. GL_NV_vertex_program. */
   isProgramNV(id: number): boolean;
-  /** `glIsProgramPipeline`. OpenGL 4.1. */
+  /** `glIsProgramPipeline`. OpenGL 4.1; OpenGL ES 3.1. */
   isProgramPipeline(pipeline: number): boolean;
-  /** `glIsQuery`. OpenGL 1.5. */
+  /** `glIsQuery`. OpenGL 1.5; OpenGL ES 3.0. */
   isQuery(id: number): boolean;
   /** `glIsQueryARB`. GL_ARB_occlusion_query. */
   isQueryARB(id: number): boolean;
-  /** `glIsRenderbuffer`. OpenGL 3.0. */
+  /** `glIsRenderbuffer`. OpenGL 3.0; OpenGL ES 2.0. */
   isRenderbuffer(renderbuffer: number): boolean;
   /** `glIsRenderbufferEXT`. GL_EXT_framebuffer_object. */
   isRenderbufferEXT(renderbuffer: number): boolean;
-  /** `glIsSampler`. OpenGL 3.3. */
+  /** `glIsSampler`. OpenGL 3.3; OpenGL ES 3.0. */
   isSampler(sampler: number): boolean;
   /** `glIsSemaphoreEXT`. GL_EXT_semaphore. */
   isSemaphoreEXT(semaphore: number): boolean;
-  /** `glIsShader`. OpenGL 2.0. */
+  /** `glIsShader`. OpenGL 2.0; OpenGL ES 2.0. */
   isShader(shader: number): boolean;
   /** `glIsStateNV`. GL_NV_command_list. */
   isStateNV(state: number): boolean;
-  /** `glIsSync`. OpenGL 3.2. */
+  /** `glIsSync`. OpenGL 3.2; OpenGL ES 3.0. */
   isSync(sync: GlSync | null): boolean;
-  /** `glIsTexture`. OpenGL 1.1. */
+  /** `glIsTexture`. OpenGL 1.1; OpenGL ES 2.0. */
   isTexture(texture: number): boolean;
   /** `glIsTextureEXT`. GL_EXT_texture_object. */
   isTextureEXT(texture: number): boolean;
@@ -12518,13 +12754,13 @@ export interface GlCommands {
   isTextureHandleResidentARB(handle: number | bigint): boolean;
   /** `glIsTextureHandleResidentNV`. GL_NV_bindless_texture. */
   isTextureHandleResidentNV(handle: number | bigint): boolean;
-  /** `glIsTransformFeedback`. OpenGL 4.0. */
+  /** `glIsTransformFeedback`. OpenGL 4.0; OpenGL ES 3.0. */
   isTransformFeedback(id: number): boolean;
   /** `glIsTransformFeedbackNV`. GL_NV_transform_feedback2. */
   isTransformFeedbackNV(id: number): boolean;
   /** `glIsVariantEnabledEXT`. GL_EXT_vertex_shader. */
   isVariantEnabledEXT(id: number, cap: number): boolean;
-  /** `glIsVertexArray`. OpenGL 3.0. */
+  /** `glIsVertexArray`. OpenGL 3.0; OpenGL ES 3.0. */
   isVertexArray(array: number): boolean;
   /** `glIsVertexArrayAPPLE`. GL_APPLE_vertex_array_object. */
   isVertexArrayAPPLE(array: number): boolean;
@@ -12566,11 +12802,11 @@ export interface GlCommands {
   lightxvOES(light: number, pname: number, params: Int32Array): void;
   /** `glLineStipple`. OpenGL 1.0, compatibility profile. */
   lineStipple(factor: number, pattern: number): void;
-  /** `glLineWidth`. OpenGL 1.0. */
+  /** `glLineWidth`. OpenGL 1.0; OpenGL ES 2.0. */
   lineWidth(width: number): void;
   /** `glLineWidthxOES`. GL_OES_fixed_point. */
   lineWidthxOES(width: number): void;
-  /** `glLinkProgram`. OpenGL 2.0. */
+  /** `glLinkProgram`. OpenGL 2.0; OpenGL ES 2.0. */
   linkProgram(program: number): void;
   /** `glLinkProgramARB`. GL_ARB_shader_objects. */
   linkProgramARB(program: number): void;
@@ -12654,7 +12890,7 @@ export interface GlCommands {
   mapBuffer(target: number, access: number): ArrayBuffer | null;
   /** `glMapBufferARB`. GL_ARB_vertex_buffer_object. */
   mapBufferARB(target: number, access: number): ArrayBuffer | null;
-  /** `glMapBufferRange`. OpenGL 3.0. */
+  /** `glMapBufferRange`. OpenGL 3.0; OpenGL ES 3.0. */
   mapBufferRange(target: number, offset: number, length: number, access: number): ArrayBuffer | null;
   /** `glMapControlPointsNV`. GL_NV_evaluators. Unchecked: `points`. */
   mapControlPointsNV(target: number, index: number, type: number, ustride: number, vstride: number, uorder: number, vorder: number, packed: boolean | number, points: GlUncheckedPointer): void;
@@ -12770,15 +13006,15 @@ export interface GlCommands {
   maxShaderCompilerThreadsARB(count: number): void;
   /** `glMaxShaderCompilerThreadsKHR`. GL_KHR_parallel_shader_compile. */
   maxShaderCompilerThreadsKHR(count: number): void;
-  /** `glMemoryBarrier`. OpenGL 4.2. */
+  /** `glMemoryBarrier`. OpenGL 4.2; OpenGL ES 3.1. */
   memoryBarrier(barriers: number): void;
-  /** `glMemoryBarrierByRegion`. OpenGL 4.5. */
+  /** `glMemoryBarrierByRegion`. OpenGL 4.5; OpenGL ES 3.1. */
   memoryBarrierByRegion(barriers: number): void;
   /** `glMemoryBarrierEXT`. GL_EXT_shader_image_load_store. */
   memoryBarrierEXT(barriers: number): void;
   /** `glMemoryObjectParameterivEXT`. GL_EXT_memory_object. */
   memoryObjectParameterivEXT(memoryObject: number, pname: number, params: Int32Array): void;
-  /** `glMinSampleShading`. OpenGL 4.0. */
+  /** `glMinSampleShading`. OpenGL 4.0; OpenGL ES 3.2. */
   minSampleShading(value: number): void;
   /** `glMinSampleShadingARB`. GL_ARB_sample_shading. */
   minSampleShadingARB(value: number): void;
@@ -13288,9 +13524,9 @@ export interface GlCommands {
   normalStream3sATI(stream: number, nx: number, ny: number, nz: number): void;
   /** `glNormalStream3svATI`. GL_ATI_vertex_streams. */
   normalStream3svATI(stream: number, coords: Int16Array): void;
-  /** `glObjectLabel`. OpenGL 4.3. */
+  /** `glObjectLabel`. OpenGL 4.3; OpenGL ES 3.2. */
   objectLabel(identifier: number, name: number, length: number, label: string | null): void;
-  /** `glObjectPtrLabel`. OpenGL 4.3. */
+  /** `glObjectPtrLabel`. OpenGL 4.3; OpenGL ES 3.2. */
   objectPtrLabel(ptr: GlSync, length: number, label: string | null): void;
   /** `glObjectPurgeableAPPLE`. GL_APPLE_object_purgeable. */
   objectPurgeableAPPLE(objectType: number, name: number, option: number): number;
@@ -13314,7 +13550,7 @@ export interface GlCommands {
   passThroughxOES(token: number): void;
   /** `glPatchParameterfv`. OpenGL 4.0. */
   patchParameterfv(pname: number, values: Float32Array): void;
-  /** `glPatchParameteri`. OpenGL 4.0. */
+  /** `glPatchParameteri`. OpenGL 4.0; OpenGL ES 3.2. */
   patchParameteri(pname: number, value: number): void;
   /** `glPathColorGenNV`. GL_NV_path_rendering. Unchecked: `coeffs`. */
   pathColorGenNV(color: number, genMode: number, colorFormat: number, coeffs: GlUncheckedPointer): void;
@@ -13358,7 +13594,7 @@ export interface GlCommands {
   pathSubCoordsNV(path: number, coordStart: number, numCoords: number, coordType: number, coords: GlUncheckedPointer): void;
   /** `glPathTexGenNV`. GL_NV_path_rendering. Unchecked: `coeffs`. */
   pathTexGenNV(texCoordSet: number, genMode: number, components: number, coeffs: GlUncheckedPointer): void;
-  /** `glPauseTransformFeedback`. OpenGL 4.0. */
+  /** `glPauseTransformFeedback`. OpenGL 4.0; OpenGL ES 3.0. */
   pauseTransformFeedback(): void;
   /** `glPauseTransformFeedbackNV`. GL_NV_transform_feedback2. */
   pauseTransformFeedbackNV(): void;
@@ -13374,7 +13610,7 @@ export interface GlCommands {
   pixelMapx(map: number, size: number, values: Int32Array): void;
   /** `glPixelStoref`. OpenGL 1.0. */
   pixelStoref(pname: number, param: number): void;
-  /** `glPixelStorei`. OpenGL 1.0. */
+  /** `glPixelStorei`. OpenGL 1.0; OpenGL ES 2.0. */
   pixelStorei(pname: number, param: number): void;
   /** `glPixelStorex`. GL_OES_fixed_point. */
   pixelStorex(pname: number, param: number): void;
@@ -13444,7 +13680,7 @@ export interface GlCommands {
   pollInstrumentsSGIX(marker_p: Int32Array): number;
   /** `glPolygonMode`. OpenGL 1.0. */
   polygonMode(face: number, mode: number): void;
-  /** `glPolygonOffset`. OpenGL 1.1. */
+  /** `glPolygonOffset`. OpenGL 1.1; OpenGL ES 2.0. */
   polygonOffset(factor: number, units: number): void;
   /** `glPolygonOffsetClamp`. OpenGL 4.6. */
   polygonOffsetClamp(factor: number, units: number, clamp: number): void;
@@ -13460,7 +13696,7 @@ export interface GlCommands {
   popAttrib(): void;
   /** `glPopClientAttrib`. OpenGL 1.1, compatibility profile. */
   popClientAttrib(): void;
-  /** `glPopDebugGroup`. OpenGL 4.3. */
+  /** `glPopDebugGroup`. OpenGL 4.3; OpenGL ES 3.2. */
   popDebugGroup(): void;
   /** `glPopGroupMarkerEXT`. GL_EXT_debug_marker. */
   popGroupMarkerEXT(): void;
@@ -13472,6 +13708,8 @@ export interface GlCommands {
   presentFrameDualFillNV(video_slot: number, minPresentTime: number | bigint, beginPresentTimeId: number, presentDurationId: number, type: number, target0: number, fill0: number, target1: number, fill1: number, target2: number, fill2: number, target3: number, fill3: number): void;
   /** `glPresentFrameKeyedNV`. GL_NV_present_video. */
   presentFrameKeyedNV(video_slot: number, minPresentTime: number | bigint, beginPresentTimeId: number, presentDurationId: number, type: number, target0: number, fill0: number, key0: number, target1: number, fill1: number, key1: number): void;
+  /** `glPrimitiveBoundingBox`. OpenGL ES 3.2. */
+  primitiveBoundingBox(minX: number, minY: number, minZ: number, minW: number, maxX: number, maxY: number, maxZ: number, maxW: number): void;
   /** `glPrimitiveBoundingBoxARB`. GL_ARB_ES3_2_compatibility. */
   primitiveBoundingBoxARB(minX: number, minY: number, minZ: number, minW: number, maxX: number, maxY: number, maxZ: number, maxW: number): void;
   /** `glPrimitiveRestartIndex`. OpenGL 3.1. */
@@ -13486,7 +13724,7 @@ export interface GlCommands {
   prioritizeTexturesEXT(n: number, textures: Uint32Array, priorities: Float32Array): void;
   /** `glPrioritizeTexturesxOES`. GL_OES_fixed_point. */
   prioritizeTexturesxOES(n: number, textures: Uint32Array, priorities: Int32Array): void;
-  /** `glProgramBinary`. OpenGL 4.1. */
+  /** `glProgramBinary`. OpenGL 4.1; OpenGL ES 3.0. */
   programBinary(program: number, binaryFormat: number, binary: ArrayBufferView | ArrayBuffer, length: number): void;
   /** `glProgramBufferParametersIivNV`. GL_NV_parameter_buffer_object. */
   programBufferParametersIivNV(target: number, bindingIndex: number, wordIndex: number, count: number, params: Int32Array): void;
@@ -13554,7 +13792,7 @@ export interface GlCommands {
   programParameter4fNV(target: number, index: number, x: number, y: number, z: number, w: number): void;
   /** `glProgramParameter4fvNV`. GL_NV_vertex_program. */
   programParameter4fvNV(target: number, index: number, v: Float32Array): void;
-  /** `glProgramParameteri`. OpenGL 4.1. */
+  /** `glProgramParameteri`. OpenGL 4.1; OpenGL ES 3.0. */
   programParameteri(program: number, pname: number, value: number): void;
   /** `glProgramParameteriARB`. GL_ARB_geometry_shader4. */
   programParameteriARB(program: number, pname: number, value: number): void;
@@ -13578,15 +13816,15 @@ export interface GlCommands {
   programUniform1dv(program: number, location: number, count: number, value: Float64Array): void;
   /** `glProgramUniform1dvEXT`. GL_EXT_direct_state_access. */
   programUniform1dvEXT(program: number, location: number, count: number, value: Float64Array): void;
-  /** `glProgramUniform1f`. OpenGL 4.1. */
+  /** `glProgramUniform1f`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform1f(program: number, location: number, v0: number): void;
   /** `glProgramUniform1fEXT`. GL_EXT_direct_state_access. */
   programUniform1fEXT(program: number, location: number, v0: number): void;
-  /** `glProgramUniform1fv`. OpenGL 4.1. */
+  /** `glProgramUniform1fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform1fv(program: number, location: number, count: number, value: Float32Array): void;
   /** `glProgramUniform1fvEXT`. GL_EXT_direct_state_access. */
   programUniform1fvEXT(program: number, location: number, count: number, value: Float32Array): void;
-  /** `glProgramUniform1i`. OpenGL 4.1. */
+  /** `glProgramUniform1i`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform1i(program: number, location: number, v0: number): void;
   /** `glProgramUniform1i64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform1i64ARB(program: number, location: number, x: number | bigint): void;
@@ -13598,11 +13836,11 @@ export interface GlCommands {
   programUniform1i64vNV(program: number, location: number, count: number, value: BigInt64Array): void;
   /** `glProgramUniform1iEXT`. GL_EXT_direct_state_access. */
   programUniform1iEXT(program: number, location: number, v0: number): void;
-  /** `glProgramUniform1iv`. OpenGL 4.1. */
+  /** `glProgramUniform1iv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform1iv(program: number, location: number, count: number, value: Int32Array): void;
   /** `glProgramUniform1ivEXT`. GL_EXT_direct_state_access. */
   programUniform1ivEXT(program: number, location: number, count: number, value: Int32Array): void;
-  /** `glProgramUniform1ui`. OpenGL 4.1. */
+  /** `glProgramUniform1ui`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform1ui(program: number, location: number, v0: number): void;
   /** `glProgramUniform1ui64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform1ui64ARB(program: number, location: number, x: number | bigint): void;
@@ -13614,7 +13852,7 @@ export interface GlCommands {
   programUniform1ui64vNV(program: number, location: number, count: number, value: BigUint64Array): void;
   /** `glProgramUniform1uiEXT`. GL_EXT_direct_state_access. */
   programUniform1uiEXT(program: number, location: number, v0: number): void;
-  /** `glProgramUniform1uiv`. OpenGL 4.1. */
+  /** `glProgramUniform1uiv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform1uiv(program: number, location: number, count: number, value: Uint32Array): void;
   /** `glProgramUniform1uivEXT`. GL_EXT_direct_state_access. */
   programUniform1uivEXT(program: number, location: number, count: number, value: Uint32Array): void;
@@ -13626,15 +13864,15 @@ export interface GlCommands {
   programUniform2dv(program: number, location: number, count: number, value: Float64Array): void;
   /** `glProgramUniform2dvEXT`. GL_EXT_direct_state_access. */
   programUniform2dvEXT(program: number, location: number, count: number, value: Float64Array): void;
-  /** `glProgramUniform2f`. OpenGL 4.1. */
+  /** `glProgramUniform2f`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform2f(program: number, location: number, v0: number, v1: number): void;
   /** `glProgramUniform2fEXT`. GL_EXT_direct_state_access. */
   programUniform2fEXT(program: number, location: number, v0: number, v1: number): void;
-  /** `glProgramUniform2fv`. OpenGL 4.1. */
+  /** `glProgramUniform2fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform2fv(program: number, location: number, count: number, value: Float32Array): void;
   /** `glProgramUniform2fvEXT`. GL_EXT_direct_state_access. */
   programUniform2fvEXT(program: number, location: number, count: number, value: Float32Array): void;
-  /** `glProgramUniform2i`. OpenGL 4.1. */
+  /** `glProgramUniform2i`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform2i(program: number, location: number, v0: number, v1: number): void;
   /** `glProgramUniform2i64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform2i64ARB(program: number, location: number, x: number | bigint, y: number | bigint): void;
@@ -13646,11 +13884,11 @@ export interface GlCommands {
   programUniform2i64vNV(program: number, location: number, count: number, value: BigInt64Array): void;
   /** `glProgramUniform2iEXT`. GL_EXT_direct_state_access. */
   programUniform2iEXT(program: number, location: number, v0: number, v1: number): void;
-  /** `glProgramUniform2iv`. OpenGL 4.1. */
+  /** `glProgramUniform2iv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform2iv(program: number, location: number, count: number, value: Int32Array): void;
   /** `glProgramUniform2ivEXT`. GL_EXT_direct_state_access. */
   programUniform2ivEXT(program: number, location: number, count: number, value: Int32Array): void;
-  /** `glProgramUniform2ui`. OpenGL 4.1. */
+  /** `glProgramUniform2ui`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform2ui(program: number, location: number, v0: number, v1: number): void;
   /** `glProgramUniform2ui64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform2ui64ARB(program: number, location: number, x: number | bigint, y: number | bigint): void;
@@ -13662,7 +13900,7 @@ export interface GlCommands {
   programUniform2ui64vNV(program: number, location: number, count: number, value: BigUint64Array): void;
   /** `glProgramUniform2uiEXT`. GL_EXT_direct_state_access. */
   programUniform2uiEXT(program: number, location: number, v0: number, v1: number): void;
-  /** `glProgramUniform2uiv`. OpenGL 4.1. */
+  /** `glProgramUniform2uiv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform2uiv(program: number, location: number, count: number, value: Uint32Array): void;
   /** `glProgramUniform2uivEXT`. GL_EXT_direct_state_access. */
   programUniform2uivEXT(program: number, location: number, count: number, value: Uint32Array): void;
@@ -13674,15 +13912,15 @@ export interface GlCommands {
   programUniform3dv(program: number, location: number, count: number, value: Float64Array): void;
   /** `glProgramUniform3dvEXT`. GL_EXT_direct_state_access. */
   programUniform3dvEXT(program: number, location: number, count: number, value: Float64Array): void;
-  /** `glProgramUniform3f`. OpenGL 4.1. */
+  /** `glProgramUniform3f`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform3f(program: number, location: number, v0: number, v1: number, v2: number): void;
   /** `glProgramUniform3fEXT`. GL_EXT_direct_state_access. */
   programUniform3fEXT(program: number, location: number, v0: number, v1: number, v2: number): void;
-  /** `glProgramUniform3fv`. OpenGL 4.1. */
+  /** `glProgramUniform3fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform3fv(program: number, location: number, count: number, value: Float32Array): void;
   /** `glProgramUniform3fvEXT`. GL_EXT_direct_state_access. */
   programUniform3fvEXT(program: number, location: number, count: number, value: Float32Array): void;
-  /** `glProgramUniform3i`. OpenGL 4.1. */
+  /** `glProgramUniform3i`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform3i(program: number, location: number, v0: number, v1: number, v2: number): void;
   /** `glProgramUniform3i64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform3i64ARB(program: number, location: number, x: number | bigint, y: number | bigint, z: number | bigint): void;
@@ -13694,11 +13932,11 @@ export interface GlCommands {
   programUniform3i64vNV(program: number, location: number, count: number, value: BigInt64Array): void;
   /** `glProgramUniform3iEXT`. GL_EXT_direct_state_access. */
   programUniform3iEXT(program: number, location: number, v0: number, v1: number, v2: number): void;
-  /** `glProgramUniform3iv`. OpenGL 4.1. */
+  /** `glProgramUniform3iv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform3iv(program: number, location: number, count: number, value: Int32Array): void;
   /** `glProgramUniform3ivEXT`. GL_EXT_direct_state_access. */
   programUniform3ivEXT(program: number, location: number, count: number, value: Int32Array): void;
-  /** `glProgramUniform3ui`. OpenGL 4.1. */
+  /** `glProgramUniform3ui`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform3ui(program: number, location: number, v0: number, v1: number, v2: number): void;
   /** `glProgramUniform3ui64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform3ui64ARB(program: number, location: number, x: number | bigint, y: number | bigint, z: number | bigint): void;
@@ -13710,7 +13948,7 @@ export interface GlCommands {
   programUniform3ui64vNV(program: number, location: number, count: number, value: BigUint64Array): void;
   /** `glProgramUniform3uiEXT`. GL_EXT_direct_state_access. */
   programUniform3uiEXT(program: number, location: number, v0: number, v1: number, v2: number): void;
-  /** `glProgramUniform3uiv`. OpenGL 4.1. */
+  /** `glProgramUniform3uiv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform3uiv(program: number, location: number, count: number, value: Uint32Array): void;
   /** `glProgramUniform3uivEXT`. GL_EXT_direct_state_access. */
   programUniform3uivEXT(program: number, location: number, count: number, value: Uint32Array): void;
@@ -13722,15 +13960,15 @@ export interface GlCommands {
   programUniform4dv(program: number, location: number, count: number, value: Float64Array): void;
   /** `glProgramUniform4dvEXT`. GL_EXT_direct_state_access. */
   programUniform4dvEXT(program: number, location: number, count: number, value: Float64Array): void;
-  /** `glProgramUniform4f`. OpenGL 4.1. */
+  /** `glProgramUniform4f`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform4f(program: number, location: number, v0: number, v1: number, v2: number, v3: number): void;
   /** `glProgramUniform4fEXT`. GL_EXT_direct_state_access. */
   programUniform4fEXT(program: number, location: number, v0: number, v1: number, v2: number, v3: number): void;
-  /** `glProgramUniform4fv`. OpenGL 4.1. */
+  /** `glProgramUniform4fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform4fv(program: number, location: number, count: number, value: Float32Array): void;
   /** `glProgramUniform4fvEXT`. GL_EXT_direct_state_access. */
   programUniform4fvEXT(program: number, location: number, count: number, value: Float32Array): void;
-  /** `glProgramUniform4i`. OpenGL 4.1. */
+  /** `glProgramUniform4i`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform4i(program: number, location: number, v0: number, v1: number, v2: number, v3: number): void;
   /** `glProgramUniform4i64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform4i64ARB(program: number, location: number, x: number | bigint, y: number | bigint, z: number | bigint, w: number | bigint): void;
@@ -13742,11 +13980,11 @@ export interface GlCommands {
   programUniform4i64vNV(program: number, location: number, count: number, value: BigInt64Array): void;
   /** `glProgramUniform4iEXT`. GL_EXT_direct_state_access. */
   programUniform4iEXT(program: number, location: number, v0: number, v1: number, v2: number, v3: number): void;
-  /** `glProgramUniform4iv`. OpenGL 4.1. */
+  /** `glProgramUniform4iv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform4iv(program: number, location: number, count: number, value: Int32Array): void;
   /** `glProgramUniform4ivEXT`. GL_EXT_direct_state_access. */
   programUniform4ivEXT(program: number, location: number, count: number, value: Int32Array): void;
-  /** `glProgramUniform4ui`. OpenGL 4.1. */
+  /** `glProgramUniform4ui`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform4ui(program: number, location: number, v0: number, v1: number, v2: number, v3: number): void;
   /** `glProgramUniform4ui64ARB`. GL_ARB_gpu_shader_int64. */
   programUniform4ui64ARB(program: number, location: number, x: number | bigint, y: number | bigint, z: number | bigint, w: number | bigint): void;
@@ -13758,7 +13996,7 @@ export interface GlCommands {
   programUniform4ui64vNV(program: number, location: number, count: number, value: BigUint64Array): void;
   /** `glProgramUniform4uiEXT`. GL_EXT_direct_state_access. */
   programUniform4uiEXT(program: number, location: number, v0: number, v1: number, v2: number, v3: number): void;
-  /** `glProgramUniform4uiv`. OpenGL 4.1. */
+  /** `glProgramUniform4uiv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniform4uiv(program: number, location: number, count: number, value: Uint32Array): void;
   /** `glProgramUniform4uivEXT`. GL_EXT_direct_state_access. */
   programUniform4uivEXT(program: number, location: number, count: number, value: Uint32Array): void;
@@ -13774,7 +14012,7 @@ export interface GlCommands {
   programUniformMatrix2dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix2dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix2dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix2fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix2fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix2fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix2fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix2fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13782,7 +14020,7 @@ export interface GlCommands {
   programUniformMatrix2x3dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix2x3dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix2x3dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix2x3fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix2x3fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix2x3fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix2x3fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix2x3fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13790,7 +14028,7 @@ export interface GlCommands {
   programUniformMatrix2x4dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix2x4dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix2x4dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix2x4fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix2x4fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix2x4fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix2x4fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix2x4fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13798,7 +14036,7 @@ export interface GlCommands {
   programUniformMatrix3dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix3dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix3dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix3fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix3fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix3fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix3fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix3fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13806,7 +14044,7 @@ export interface GlCommands {
   programUniformMatrix3x2dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix3x2dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix3x2dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix3x2fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix3x2fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix3x2fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix3x2fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix3x2fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13814,7 +14052,7 @@ export interface GlCommands {
   programUniformMatrix3x4dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix3x4dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix3x4dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix3x4fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix3x4fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix3x4fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix3x4fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix3x4fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13822,7 +14060,7 @@ export interface GlCommands {
   programUniformMatrix4dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix4dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix4dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix4fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix4fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix4fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix4fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix4fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13830,7 +14068,7 @@ export interface GlCommands {
   programUniformMatrix4x2dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix4x2dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix4x2dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix4x2fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix4x2fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix4x2fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix4x2fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix4x2fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13838,7 +14076,7 @@ export interface GlCommands {
   programUniformMatrix4x3dv(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
   /** `glProgramUniformMatrix4x3dvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix4x3dvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glProgramUniformMatrix4x3fv`. OpenGL 4.1. */
+  /** `glProgramUniformMatrix4x3fv`. OpenGL 4.1; OpenGL ES 3.1. */
   programUniformMatrix4x3fv(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glProgramUniformMatrix4x3fvEXT`. GL_EXT_direct_state_access. */
   programUniformMatrix4x3fvEXT(program: number, location: number, count: number, transpose: boolean | number, value: Float32Array): void;
@@ -13858,7 +14096,7 @@ export interface GlCommands {
   pushClientAttrib(mask: number): void;
   /** `glPushClientAttribDefaultEXT`. GL_EXT_direct_state_access. */
   pushClientAttribDefaultEXT(mask: number): void;
-  /** `glPushDebugGroup`. OpenGL 4.3. */
+  /** `glPushDebugGroup`. OpenGL 4.3; OpenGL ES 3.2. */
   pushDebugGroup(source: number, id: number, length: number, message: string): void;
   /** `glPushGroupMarkerEXT`. GL_EXT_debug_marker. */
   pushGroupMarkerEXT(length: number, marker: string): void;
@@ -13938,13 +14176,13 @@ export interface GlCommands {
   rasterPos4xvOES(coords: Int32Array): void;
   /** `glRasterSamplesEXT`. GL_EXT_raster_multisample, GL_NV_framebuffer_mixed_samples. */
   rasterSamplesEXT(samples: number, fixedsamplelocations: boolean | number): void;
-  /** `glReadBuffer`. OpenGL 1.0. */
+  /** `glReadBuffer`. OpenGL 1.0; OpenGL ES 3.0. */
   readBuffer(src: number): void;
   /** `glReadInstrumentsSGIX`. GL_SGIX_instruments. */
   readInstrumentsSGIX(marker: number): void;
-  /** `glReadPixels`. OpenGL 1.0. */
+  /** `glReadPixels`. OpenGL 1.0; OpenGL ES 2.0. */
   readPixels(x: number, y: number, width: number, height: number, format: number, type: number, pixels: GlPointer): void;
-  /** `glReadnPixels`. OpenGL 4.5. */
+  /** `glReadnPixels`. OpenGL 4.5; OpenGL ES 3.2. */
   readnPixels(x: number, y: number, width: number, height: number, format: number, type: number, bufSize: number, data: GlPointer): void;
   /** `glReadnPixelsARB`. GL_ARB_robustness. */
   readnPixelsARB(x: number, y: number, width: number, height: number, format: number, type: number, bufSize: number, data: GlPointer): void;
@@ -13972,17 +14210,17 @@ export interface GlCommands {
   referencePlaneSGIX(equation: Float64Array): void;
   /** `glReleaseKeyedMutexWin32EXT`. GL_EXT_win32_keyed_mutex. */
   releaseKeyedMutexWin32EXT(memory: number, key: number | bigint): boolean;
-  /** `glReleaseShaderCompiler`. OpenGL 4.1. */
+  /** `glReleaseShaderCompiler`. OpenGL 4.1; OpenGL ES 2.0. */
   releaseShaderCompiler(): void;
   /** `glRenderGpuMaskNV`. GL_NV_gpu_multicast. */
   renderGpuMaskNV(mask: number): void;
   /** `glRenderMode`. OpenGL 1.0, compatibility profile. */
   renderMode(mode: number): number;
-  /** `glRenderbufferStorage`. OpenGL 3.0. */
+  /** `glRenderbufferStorage`. OpenGL 3.0; OpenGL ES 2.0. */
   renderbufferStorage(target: number, internalformat: number, width: number, height: number): void;
   /** `glRenderbufferStorageEXT`. GL_EXT_framebuffer_object. */
   renderbufferStorageEXT(target: number, internalformat: number, width: number, height: number): void;
-  /** `glRenderbufferStorageMultisample`. OpenGL 3.0. */
+  /** `glRenderbufferStorageMultisample`. OpenGL 3.0; OpenGL ES 3.0. */
   renderbufferStorageMultisample(target: number, samples: number, internalformat: number, width: number, height: number): void;
   /** `glRenderbufferStorageMultisampleAdvancedAMD`. GL_AMD_framebuffer_multisample_advanced. */
   renderbufferStorageMultisampleAdvancedAMD(target: number, samples: number, storageSamples: number, internalformat: number, width: number, height: number): void;
@@ -14052,7 +14290,7 @@ export interface GlCommands {
   resizeBuffersMESA(): void;
   /** `glResolveDepthValuesNV`. GL_NV_sample_locations. */
   resolveDepthValuesNV(): void;
-  /** `glResumeTransformFeedback`. OpenGL 4.0. */
+  /** `glResumeTransformFeedback`. OpenGL 4.0; OpenGL ES 3.0. */
   resumeTransformFeedback(): void;
   /** `glResumeTransformFeedbackNV`. GL_NV_transform_feedback2. */
   resumeTransformFeedbackNV(): void;
@@ -14062,7 +14300,7 @@ export interface GlCommands {
   rotatef(angle: number, x: number, y: number, z: number): void;
   /** `glRotatexOES`. GL_OES_fixed_point. */
   rotatexOES(angle: number, x: number, y: number, z: number): void;
-  /** `glSampleCoverage`. OpenGL 1.3. */
+  /** `glSampleCoverage`. OpenGL 1.3; OpenGL ES 2.0. */
   sampleCoverage(value: number, invert: boolean | number): void;
   /** `glSampleCoverageARB`. GL_ARB_multisample. */
   sampleCoverageARB(value: number, invert: boolean | number): void;
@@ -14074,23 +14312,23 @@ export interface GlCommands {
   sampleMaskIndexedNV(index: number, mask: number): void;
   /** `glSampleMaskSGIS`. GL_SGIS_multisample. */
   sampleMaskSGIS(value: number, invert: boolean | number): void;
-  /** `glSampleMaski`. OpenGL 3.2. */
+  /** `glSampleMaski`. OpenGL 3.2; OpenGL ES 3.1. */
   sampleMaski(maskNumber: number, mask: number): void;
   /** `glSamplePatternEXT`. GL_EXT_multisample. */
   samplePatternEXT(pattern: number): void;
   /** `glSamplePatternSGIS`. GL_SGIS_multisample. */
   samplePatternSGIS(pattern: number): void;
-  /** `glSamplerParameterIiv`. OpenGL 3.3. */
+  /** `glSamplerParameterIiv`. OpenGL 3.3; OpenGL ES 3.2. */
   samplerParameterIiv(sampler: number, pname: number, param: Int32Array): void;
-  /** `glSamplerParameterIuiv`. OpenGL 3.3. */
+  /** `glSamplerParameterIuiv`. OpenGL 3.3; OpenGL ES 3.2. */
   samplerParameterIuiv(sampler: number, pname: number, param: Uint32Array): void;
-  /** `glSamplerParameterf`. OpenGL 3.3. */
+  /** `glSamplerParameterf`. OpenGL 3.3; OpenGL ES 3.0. */
   samplerParameterf(sampler: number, pname: number, param: number): void;
-  /** `glSamplerParameterfv`. OpenGL 3.3. */
+  /** `glSamplerParameterfv`. OpenGL 3.3; OpenGL ES 3.0. */
   samplerParameterfv(sampler: number, pname: number, param: Float32Array): void;
-  /** `glSamplerParameteri`. OpenGL 3.3. */
+  /** `glSamplerParameteri`. OpenGL 3.3; OpenGL ES 3.0. */
   samplerParameteri(sampler: number, pname: number, param: number): void;
-  /** `glSamplerParameteriv`. OpenGL 3.3. */
+  /** `glSamplerParameteriv`. OpenGL 3.3; OpenGL ES 3.0. */
   samplerParameteriv(sampler: number, pname: number, param: Int32Array): void;
   /** `glScaled`. OpenGL 1.0, compatibility profile. */
   scaled(x: number, y: number, z: number): void;
@@ -14098,7 +14336,7 @@ export interface GlCommands {
   scalef(x: number, y: number, z: number): void;
   /** `glScalexOES`. GL_OES_fixed_point. */
   scalexOES(x: number, y: number, z: number): void;
-  /** `glScissor`. OpenGL 1.0. */
+  /** `glScissor`. OpenGL 1.0; OpenGL ES 2.0. */
   scissor(x: number, y: number, width: number, height: number): void;
   /** `glScissorArrayv`. OpenGL 4.1. */
   scissorArrayv(first: number, count: number, v: Int32Array): void;
@@ -14216,7 +14454,7 @@ export interface GlCommands {
   setMultisamplefvAMD(pname: number, index: number, val: Float32Array): void;
   /** `glShadeModel`. OpenGL 1.0, compatibility profile. */
   shadeModel(mode: number): void;
-  /** `glShaderBinary`. OpenGL 4.1. */
+  /** `glShaderBinary`. OpenGL 4.1; OpenGL ES 2.0. */
   shaderBinary(count: number, shaders: Uint32Array, binaryFormat: number, binary: ArrayBufferView | ArrayBuffer, length: number): void;
   /** `glShaderOp1EXT`. GL_EXT_vertex_shader. */
   shaderOp1EXT(op: number, res: number, arg1: number): void;
@@ -14224,7 +14462,7 @@ export interface GlCommands {
   shaderOp2EXT(op: number, res: number, arg1: number, arg2: number): void;
   /** `glShaderOp3EXT`. GL_EXT_vertex_shader. */
   shaderOp3EXT(op: number, res: number, arg1: number, arg2: number, arg3: number): void;
-  /** `glShaderSource`. OpenGL 2.0. */
+  /** `glShaderSource`. OpenGL 2.0; OpenGL ES 2.0. */
   shaderSource(shader: number, count: number, string: string | readonly string[], length: Int32Array | null): void;
   /** `glShaderSourceARB`. GL_ARB_shader_objects. */
   shaderSourceARB(shader: number, count: number, string: string | readonly string[], length: Int32Array | null): void;
@@ -14270,19 +14508,19 @@ export interface GlCommands {
   stencilFillPathInstancedNV(numPaths: number, pathNameType: number, paths: GlUncheckedPointer, pathBase: number, fillMode: number, mask: number, transformType: number, transformValues: GlUncheckedPointer): void;
   /** `glStencilFillPathNV`. GL_NV_path_rendering. */
   stencilFillPathNV(path: number, fillMode: number, mask: number): void;
-  /** `glStencilFunc`. OpenGL 1.0. */
+  /** `glStencilFunc`. OpenGL 1.0; OpenGL ES 2.0. */
   stencilFunc(func: number, ref: number, mask: number): void;
-  /** `glStencilFuncSeparate`. OpenGL 2.0. */
+  /** `glStencilFuncSeparate`. OpenGL 2.0; OpenGL ES 2.0. */
   stencilFuncSeparate(face: number, func: number, ref: number, mask: number): void;
   /** `glStencilFuncSeparateATI`. GL_ATI_separate_stencil. */
   stencilFuncSeparateATI(frontfunc: number, backfunc: number, ref: number, mask: number): void;
-  /** `glStencilMask`. OpenGL 1.0. */
+  /** `glStencilMask`. OpenGL 1.0; OpenGL ES 2.0. */
   stencilMask(mask: number): void;
-  /** `glStencilMaskSeparate`. OpenGL 2.0. */
+  /** `glStencilMaskSeparate`. OpenGL 2.0; OpenGL ES 2.0. */
   stencilMaskSeparate(face: number, mask: number): void;
-  /** `glStencilOp`. OpenGL 1.0. */
+  /** `glStencilOp`. OpenGL 1.0; OpenGL ES 2.0. */
   stencilOp(fail: number, zfail: number, zpass: number): void;
-  /** `glStencilOpSeparate`. OpenGL 2.0. */
+  /** `glStencilOpSeparate`. OpenGL 2.0; OpenGL ES 2.0. */
   stencilOpSeparate(face: number, sfail: number, dpfail: number, dppass: number): void;
   /** `glStencilOpSeparateATI`. GL_ATI_separate_stencil. */
   stencilOpSeparateATI(face: number, sfail: number, dpfail: number, dppass: number): void;
@@ -14348,13 +14586,13 @@ export interface GlCommands {
   testObjectAPPLE(object: number, name: number): boolean;
   /** `glTexAttachMemoryNV`. GL_NV_memory_attachment. */
   texAttachMemoryNV(target: number, memory: number, offset: number | bigint): void;
-  /** `glTexBuffer`. OpenGL 3.1. */
+  /** `glTexBuffer`. OpenGL 3.1; OpenGL ES 3.2. */
   texBuffer(target: number, internalformat: number, buffer: number): void;
   /** `glTexBufferARB`. GL_ARB_texture_buffer_object. */
   texBufferARB(target: number, internalformat: number, buffer: number): void;
   /** `glTexBufferEXT`. GL_EXT_texture_buffer_object. */
   texBufferEXT(target: number, internalformat: number, buffer: number): void;
-  /** `glTexBufferRange`. OpenGL 4.3. */
+  /** `glTexBufferRange`. OpenGL 4.3; OpenGL ES 3.2. */
   texBufferRange(target: number, internalformat: number, buffer: number, offset: number, size: number): void;
   /** `glTexBumpParameterfvATI`. GL_ATI_envmap_bumpmap. */
   texBumpParameterfvATI(pname: number, param: Float32Array): void;
@@ -14558,13 +14796,13 @@ export interface GlCommands {
   texGenxvOES(coord: number, pname: number, params: Int32Array): void;
   /** `glTexImage1D`. OpenGL 1.0. */
   texImage1D(target: number, level: number, internalformat: number, width: number, border: number, format: number, type: number, pixels: GlPointer): void;
-  /** `glTexImage2D`. OpenGL 1.0. */
+  /** `glTexImage2D`. OpenGL 1.0; OpenGL ES 2.0. */
   texImage2D(target: number, level: number, internalformat: number, width: number, height: number, border: number, format: number, type: number, pixels: GlPointer): void;
   /** `glTexImage2DMultisample`. OpenGL 3.2. */
   texImage2DMultisample(target: number, samples: number, internalformat: number, width: number, height: number, fixedsamplelocations: boolean | number): void;
   /** `glTexImage2DMultisampleCoverageNV`. GL_NV_texture_multisample. */
   texImage2DMultisampleCoverageNV(target: number, coverageSamples: number, colorSamples: number, internalFormat: number, width: number, height: number, fixedSampleLocations: boolean | number): void;
-  /** `glTexImage3D`. OpenGL 1.2. */
+  /** `glTexImage3D`. OpenGL 1.2; OpenGL ES 3.0. */
   texImage3D(target: number, level: number, internalformat: number, width: number, height: number, depth: number, border: number, format: number, type: number, pixels: GlPointer): void;
   /** `glTexImage3DEXT`. GL_EXT_texture3D. */
   texImage3DEXT(target: number, level: number, internalformat: number, width: number, height: number, depth: number, border: number, format: number, type: number, pixels: GlPointer): void;
@@ -14578,21 +14816,21 @@ export interface GlCommands {
   texPageCommitmentARB(target: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number, commit: boolean | number): void;
   /** `glTexPageCommitmentMemNV`. GL_NV_memory_object_sparse. */
   texPageCommitmentMemNV(target: number, layer: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number, memory: number, offset: number | bigint, commit: boolean | number): void;
-  /** `glTexParameterIiv`. OpenGL 3.0. */
+  /** `glTexParameterIiv`. OpenGL 3.0; OpenGL ES 3.2. */
   texParameterIiv(target: number, pname: number, params: Int32Array): void;
   /** `glTexParameterIivEXT`. GL_EXT_texture_integer. */
   texParameterIivEXT(target: number, pname: number, params: Int32Array): void;
-  /** `glTexParameterIuiv`. OpenGL 3.0. */
+  /** `glTexParameterIuiv`. OpenGL 3.0; OpenGL ES 3.2. */
   texParameterIuiv(target: number, pname: number, params: Uint32Array): void;
   /** `glTexParameterIuivEXT`. GL_EXT_texture_integer. */
   texParameterIuivEXT(target: number, pname: number, params: Uint32Array): void;
-  /** `glTexParameterf`. OpenGL 1.0. */
+  /** `glTexParameterf`. OpenGL 1.0; OpenGL ES 2.0. */
   texParameterf(target: number, pname: number, param: number): void;
-  /** `glTexParameterfv`. OpenGL 1.0. */
+  /** `glTexParameterfv`. OpenGL 1.0; OpenGL ES 2.0. */
   texParameterfv(target: number, pname: number, params: Float32Array): void;
-  /** `glTexParameteri`. OpenGL 1.0. */
+  /** `glTexParameteri`. OpenGL 1.0; OpenGL ES 2.0. */
   texParameteri(target: number, pname: number, param: number): void;
-  /** `glTexParameteriv`. OpenGL 1.0. */
+  /** `glTexParameteriv`. OpenGL 1.0; OpenGL ES 2.0. */
   texParameteriv(target: number, pname: number, params: Int32Array): void;
   /** `glTexParameterxOES`. GL_OES_fixed_point. */
   texParameterxOES(target: number, pname: number, param: number): void;
@@ -14604,17 +14842,17 @@ export interface GlCommands {
   texStorage1D(target: number, levels: number, internalformat: number, width: number): void;
   /** `glTexStorage1DEXT`. GL_EXT_texture_storage. */
   texStorage1DEXT(target: number, levels: number, internalformat: number, width: number): void;
-  /** `glTexStorage2D`. OpenGL 4.2. */
+  /** `glTexStorage2D`. OpenGL 4.2; OpenGL ES 3.0. */
   texStorage2D(target: number, levels: number, internalformat: number, width: number, height: number): void;
   /** `glTexStorage2DEXT`. GL_EXT_texture_storage. */
   texStorage2DEXT(target: number, levels: number, internalformat: number, width: number, height: number): void;
-  /** `glTexStorage2DMultisample`. OpenGL 4.3. */
+  /** `glTexStorage2DMultisample`. OpenGL 4.3; OpenGL ES 3.1. */
   texStorage2DMultisample(target: number, samples: number, internalformat: number, width: number, height: number, fixedsamplelocations: boolean | number): void;
-  /** `glTexStorage3D`. OpenGL 4.2. */
+  /** `glTexStorage3D`. OpenGL 4.2; OpenGL ES 3.0. */
   texStorage3D(target: number, levels: number, internalformat: number, width: number, height: number, depth: number): void;
   /** `glTexStorage3DEXT`. GL_EXT_texture_storage. */
   texStorage3DEXT(target: number, levels: number, internalformat: number, width: number, height: number, depth: number): void;
-  /** `glTexStorage3DMultisample`. OpenGL 4.3. */
+  /** `glTexStorage3DMultisample`. OpenGL 4.3; OpenGL ES 3.2. */
   texStorage3DMultisample(target: number, samples: number, internalformat: number, width: number, height: number, depth: number, fixedsamplelocations: boolean | number): void;
   /** `glTexStorageMem1DEXT`. GL_EXT_memory_object. */
   texStorageMem1DEXT(target: number, levels: number, internalFormat: number, width: number, memory: number, offset: number | bigint): void;
@@ -14632,11 +14870,11 @@ export interface GlCommands {
   texSubImage1D(target: number, level: number, xoffset: number, width: number, format: number, type: number, pixels: GlPointer): void;
   /** `glTexSubImage1DEXT`. GL_EXT_subtexture. */
   texSubImage1DEXT(target: number, level: number, xoffset: number, width: number, format: number, type: number, pixels: GlPointer): void;
-  /** `glTexSubImage2D`. OpenGL 1.1. */
+  /** `glTexSubImage2D`. OpenGL 1.1; OpenGL ES 2.0. */
   texSubImage2D(target: number, level: number, xoffset: number, yoffset: number, width: number, height: number, format: number, type: number, pixels: GlPointer): void;
   /** `glTexSubImage2DEXT`. GL_EXT_subtexture. */
   texSubImage2DEXT(target: number, level: number, xoffset: number, yoffset: number, width: number, height: number, format: number, type: number, pixels: GlPointer): void;
-  /** `glTexSubImage3D`. OpenGL 1.2. */
+  /** `glTexSubImage3D`. OpenGL 1.2; OpenGL ES 3.0. */
   texSubImage3D(target: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number, format: number, type: number, pixels: GlPointer): void;
   /** `glTexSubImage3DEXT`. GL_EXT_texture3D. */
   texSubImage3DEXT(target: number, level: number, xoffset: number, yoffset: number, zoffset: number, width: number, height: number, depth: number, format: number, type: number, pixels: GlPointer): void;
@@ -14766,7 +15004,7 @@ export interface GlCommands {
   transformFeedbackBufferRange(xfb: number, index: number, buffer: number, offset: number, size: number): void;
   /** `glTransformFeedbackStreamAttribsNV`. GL_NV_transform_feedback. */
   transformFeedbackStreamAttribsNV(count: number, attribs: Int32Array, nbuffers: number, bufstreams: Int32Array, bufferMode: number): void;
-  /** `glTransformFeedbackVaryings`. OpenGL 3.0. */
+  /** `glTransformFeedbackVaryings`. OpenGL 3.0; OpenGL ES 3.0. */
   transformFeedbackVaryings(program: number, count: number, varyings: string | readonly string[], bufferMode: number): void;
   /** `glTransformFeedbackVaryingsEXT`. GL_EXT_transform_feedback. */
   transformFeedbackVaryingsEXT(program: number, count: number, varyings: string | readonly string[], bufferMode: number): void;
@@ -14784,15 +15022,15 @@ export interface GlCommands {
   uniform1d(location: number, x: number): void;
   /** `glUniform1dv`. OpenGL 4.0. */
   uniform1dv(location: number, count: number, value: Float64Array): void;
-  /** `glUniform1f`. OpenGL 2.0. */
+  /** `glUniform1f`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform1f(location: number, v0: number): void;
   /** `glUniform1fARB`. GL_ARB_shader_objects. */
   uniform1fARB(location: number, v0: number): void;
-  /** `glUniform1fv`. OpenGL 2.0. */
+  /** `glUniform1fv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform1fv(location: number, count: number, value: Float32Array): void;
   /** `glUniform1fvARB`. GL_ARB_shader_objects. */
   uniform1fvARB(location: number, count: number, value: Float32Array): void;
-  /** `glUniform1i`. OpenGL 2.0. */
+  /** `glUniform1i`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform1i(location: number, v0: number): void;
   /** `glUniform1i64ARB`. GL_ARB_gpu_shader_int64. */
   uniform1i64ARB(location: number, x: number | bigint): void;
@@ -14804,11 +15042,11 @@ export interface GlCommands {
   uniform1i64vNV(location: number, count: number, value: BigInt64Array): void;
   /** `glUniform1iARB`. GL_ARB_shader_objects. */
   uniform1iARB(location: number, v0: number): void;
-  /** `glUniform1iv`. OpenGL 2.0. */
+  /** `glUniform1iv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform1iv(location: number, count: number, value: Int32Array): void;
   /** `glUniform1ivARB`. GL_ARB_shader_objects. */
   uniform1ivARB(location: number, count: number, value: Int32Array): void;
-  /** `glUniform1ui`. OpenGL 3.0. */
+  /** `glUniform1ui`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform1ui(location: number, v0: number): void;
   /** `glUniform1ui64ARB`. GL_ARB_gpu_shader_int64. */
   uniform1ui64ARB(location: number, x: number | bigint): void;
@@ -14820,7 +15058,7 @@ export interface GlCommands {
   uniform1ui64vNV(location: number, count: number, value: BigUint64Array): void;
   /** `glUniform1uiEXT`. GL_EXT_gpu_shader4. */
   uniform1uiEXT(location: number, v0: number): void;
-  /** `glUniform1uiv`. OpenGL 3.0. */
+  /** `glUniform1uiv`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform1uiv(location: number, count: number, value: Uint32Array): void;
   /** `glUniform1uivEXT`. GL_EXT_gpu_shader4. */
   uniform1uivEXT(location: number, count: number, value: Uint32Array): void;
@@ -14828,15 +15066,15 @@ export interface GlCommands {
   uniform2d(location: number, x: number, y: number): void;
   /** `glUniform2dv`. OpenGL 4.0. */
   uniform2dv(location: number, count: number, value: Float64Array): void;
-  /** `glUniform2f`. OpenGL 2.0. */
+  /** `glUniform2f`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform2f(location: number, v0: number, v1: number): void;
   /** `glUniform2fARB`. GL_ARB_shader_objects. */
   uniform2fARB(location: number, v0: number, v1: number): void;
-  /** `glUniform2fv`. OpenGL 2.0. */
+  /** `glUniform2fv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform2fv(location: number, count: number, value: Float32Array): void;
   /** `glUniform2fvARB`. GL_ARB_shader_objects. */
   uniform2fvARB(location: number, count: number, value: Float32Array): void;
-  /** `glUniform2i`. OpenGL 2.0. */
+  /** `glUniform2i`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform2i(location: number, v0: number, v1: number): void;
   /** `glUniform2i64ARB`. GL_ARB_gpu_shader_int64. */
   uniform2i64ARB(location: number, x: number | bigint, y: number | bigint): void;
@@ -14848,11 +15086,11 @@ export interface GlCommands {
   uniform2i64vNV(location: number, count: number, value: BigInt64Array): void;
   /** `glUniform2iARB`. GL_ARB_shader_objects. */
   uniform2iARB(location: number, v0: number, v1: number): void;
-  /** `glUniform2iv`. OpenGL 2.0. */
+  /** `glUniform2iv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform2iv(location: number, count: number, value: Int32Array): void;
   /** `glUniform2ivARB`. GL_ARB_shader_objects. */
   uniform2ivARB(location: number, count: number, value: Int32Array): void;
-  /** `glUniform2ui`. OpenGL 3.0. */
+  /** `glUniform2ui`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform2ui(location: number, v0: number, v1: number): void;
   /** `glUniform2ui64ARB`. GL_ARB_gpu_shader_int64. */
   uniform2ui64ARB(location: number, x: number | bigint, y: number | bigint): void;
@@ -14864,7 +15102,7 @@ export interface GlCommands {
   uniform2ui64vNV(location: number, count: number, value: BigUint64Array): void;
   /** `glUniform2uiEXT`. GL_EXT_gpu_shader4. */
   uniform2uiEXT(location: number, v0: number, v1: number): void;
-  /** `glUniform2uiv`. OpenGL 3.0. */
+  /** `glUniform2uiv`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform2uiv(location: number, count: number, value: Uint32Array): void;
   /** `glUniform2uivEXT`. GL_EXT_gpu_shader4. */
   uniform2uivEXT(location: number, count: number, value: Uint32Array): void;
@@ -14872,15 +15110,15 @@ export interface GlCommands {
   uniform3d(location: number, x: number, y: number, z: number): void;
   /** `glUniform3dv`. OpenGL 4.0. */
   uniform3dv(location: number, count: number, value: Float64Array): void;
-  /** `glUniform3f`. OpenGL 2.0. */
+  /** `glUniform3f`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform3f(location: number, v0: number, v1: number, v2: number): void;
   /** `glUniform3fARB`. GL_ARB_shader_objects. */
   uniform3fARB(location: number, v0: number, v1: number, v2: number): void;
-  /** `glUniform3fv`. OpenGL 2.0. */
+  /** `glUniform3fv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform3fv(location: number, count: number, value: Float32Array): void;
   /** `glUniform3fvARB`. GL_ARB_shader_objects. */
   uniform3fvARB(location: number, count: number, value: Float32Array): void;
-  /** `glUniform3i`. OpenGL 2.0. */
+  /** `glUniform3i`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform3i(location: number, v0: number, v1: number, v2: number): void;
   /** `glUniform3i64ARB`. GL_ARB_gpu_shader_int64. */
   uniform3i64ARB(location: number, x: number | bigint, y: number | bigint, z: number | bigint): void;
@@ -14892,11 +15130,11 @@ export interface GlCommands {
   uniform3i64vNV(location: number, count: number, value: BigInt64Array): void;
   /** `glUniform3iARB`. GL_ARB_shader_objects. */
   uniform3iARB(location: number, v0: number, v1: number, v2: number): void;
-  /** `glUniform3iv`. OpenGL 2.0. */
+  /** `glUniform3iv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform3iv(location: number, count: number, value: Int32Array): void;
   /** `glUniform3ivARB`. GL_ARB_shader_objects. */
   uniform3ivARB(location: number, count: number, value: Int32Array): void;
-  /** `glUniform3ui`. OpenGL 3.0. */
+  /** `glUniform3ui`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform3ui(location: number, v0: number, v1: number, v2: number): void;
   /** `glUniform3ui64ARB`. GL_ARB_gpu_shader_int64. */
   uniform3ui64ARB(location: number, x: number | bigint, y: number | bigint, z: number | bigint): void;
@@ -14908,7 +15146,7 @@ export interface GlCommands {
   uniform3ui64vNV(location: number, count: number, value: BigUint64Array): void;
   /** `glUniform3uiEXT`. GL_EXT_gpu_shader4. */
   uniform3uiEXT(location: number, v0: number, v1: number, v2: number): void;
-  /** `glUniform3uiv`. OpenGL 3.0. */
+  /** `glUniform3uiv`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform3uiv(location: number, count: number, value: Uint32Array): void;
   /** `glUniform3uivEXT`. GL_EXT_gpu_shader4. */
   uniform3uivEXT(location: number, count: number, value: Uint32Array): void;
@@ -14916,15 +15154,15 @@ export interface GlCommands {
   uniform4d(location: number, x: number, y: number, z: number, w: number): void;
   /** `glUniform4dv`. OpenGL 4.0. */
   uniform4dv(location: number, count: number, value: Float64Array): void;
-  /** `glUniform4f`. OpenGL 2.0. */
+  /** `glUniform4f`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform4f(location: number, v0: number, v1: number, v2: number, v3: number): void;
   /** `glUniform4fARB`. GL_ARB_shader_objects. */
   uniform4fARB(location: number, v0: number, v1: number, v2: number, v3: number): void;
-  /** `glUniform4fv`. OpenGL 2.0. */
+  /** `glUniform4fv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform4fv(location: number, count: number, value: Float32Array): void;
   /** `glUniform4fvARB`. GL_ARB_shader_objects. */
   uniform4fvARB(location: number, count: number, value: Float32Array): void;
-  /** `glUniform4i`. OpenGL 2.0. */
+  /** `glUniform4i`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform4i(location: number, v0: number, v1: number, v2: number, v3: number): void;
   /** `glUniform4i64ARB`. GL_ARB_gpu_shader_int64. */
   uniform4i64ARB(location: number, x: number | bigint, y: number | bigint, z: number | bigint, w: number | bigint): void;
@@ -14936,11 +15174,11 @@ export interface GlCommands {
   uniform4i64vNV(location: number, count: number, value: BigInt64Array): void;
   /** `glUniform4iARB`. GL_ARB_shader_objects. */
   uniform4iARB(location: number, v0: number, v1: number, v2: number, v3: number): void;
-  /** `glUniform4iv`. OpenGL 2.0. */
+  /** `glUniform4iv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniform4iv(location: number, count: number, value: Int32Array): void;
   /** `glUniform4ivARB`. GL_ARB_shader_objects. */
   uniform4ivARB(location: number, count: number, value: Int32Array): void;
-  /** `glUniform4ui`. OpenGL 3.0. */
+  /** `glUniform4ui`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform4ui(location: number, v0: number, v1: number, v2: number, v3: number): void;
   /** `glUniform4ui64ARB`. GL_ARB_gpu_shader_int64. */
   uniform4ui64ARB(location: number, x: number | bigint, y: number | bigint, z: number | bigint, w: number | bigint): void;
@@ -14952,11 +15190,11 @@ export interface GlCommands {
   uniform4ui64vNV(location: number, count: number, value: BigUint64Array): void;
   /** `glUniform4uiEXT`. GL_EXT_gpu_shader4. */
   uniform4uiEXT(location: number, v0: number, v1: number, v2: number, v3: number): void;
-  /** `glUniform4uiv`. OpenGL 3.0. */
+  /** `glUniform4uiv`. OpenGL 3.0; OpenGL ES 3.0. */
   uniform4uiv(location: number, count: number, value: Uint32Array): void;
   /** `glUniform4uivEXT`. GL_EXT_gpu_shader4. */
   uniform4uivEXT(location: number, count: number, value: Uint32Array): void;
-  /** `glUniformBlockBinding`. OpenGL 3.1. */
+  /** `glUniformBlockBinding`. OpenGL 3.1; OpenGL ES 3.0. */
   uniformBlockBinding(program: number, uniformBlockIndex: number, uniformBlockBinding: number): void;
   /** `glUniformBufferEXT`. GL_EXT_bindable_uniform. */
   uniformBufferEXT(program: number, location: number, buffer: number): void;
@@ -14970,45 +15208,45 @@ export interface GlCommands {
   uniformHandleui64vNV(location: number, count: number, value: BigUint64Array): void;
   /** `glUniformMatrix2dv`. OpenGL 4.0. */
   uniformMatrix2dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix2fv`. OpenGL 2.0. */
+  /** `glUniformMatrix2fv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniformMatrix2fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix2fvARB`. GL_ARB_shader_objects. */
   uniformMatrix2fvARB(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix2x3dv`. OpenGL 4.0. */
   uniformMatrix2x3dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix2x3fv`. OpenGL 2.1. */
+  /** `glUniformMatrix2x3fv`. OpenGL 2.1; OpenGL ES 3.0. */
   uniformMatrix2x3fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix2x4dv`. OpenGL 4.0. */
   uniformMatrix2x4dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix2x4fv`. OpenGL 2.1. */
+  /** `glUniformMatrix2x4fv`. OpenGL 2.1; OpenGL ES 3.0. */
   uniformMatrix2x4fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix3dv`. OpenGL 4.0. */
   uniformMatrix3dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix3fv`. OpenGL 2.0. */
+  /** `glUniformMatrix3fv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniformMatrix3fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix3fvARB`. GL_ARB_shader_objects. */
   uniformMatrix3fvARB(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix3x2dv`. OpenGL 4.0. */
   uniformMatrix3x2dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix3x2fv`. OpenGL 2.1. */
+  /** `glUniformMatrix3x2fv`. OpenGL 2.1; OpenGL ES 3.0. */
   uniformMatrix3x2fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix3x4dv`. OpenGL 4.0. */
   uniformMatrix3x4dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix3x4fv`. OpenGL 2.1. */
+  /** `glUniformMatrix3x4fv`. OpenGL 2.1; OpenGL ES 3.0. */
   uniformMatrix3x4fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix4dv`. OpenGL 4.0. */
   uniformMatrix4dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix4fv`. OpenGL 2.0. */
+  /** `glUniformMatrix4fv`. OpenGL 2.0; OpenGL ES 2.0. */
   uniformMatrix4fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix4fvARB`. GL_ARB_shader_objects. */
   uniformMatrix4fvARB(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix4x2dv`. OpenGL 4.0. */
   uniformMatrix4x2dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix4x2fv`. OpenGL 2.1. */
+  /** `glUniformMatrix4x2fv`. OpenGL 2.1; OpenGL ES 3.0. */
   uniformMatrix4x2fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformMatrix4x3dv`. OpenGL 4.0. */
   uniformMatrix4x3dv(location: number, count: number, transpose: boolean | number, value: Float64Array): void;
-  /** `glUniformMatrix4x3fv`. OpenGL 2.1. */
+  /** `glUniformMatrix4x3fv`. OpenGL 2.1; OpenGL ES 3.0. */
   uniformMatrix4x3fv(location: number, count: number, transpose: boolean | number, value: Float32Array): void;
   /** `glUniformSubroutinesuiv`. OpenGL 4.0. */
   uniformSubroutinesuiv(shadertype: number, count: number, indices: Uint32Array): void;
@@ -15018,7 +15256,7 @@ export interface GlCommands {
   uniformui64vNV(location: number, count: number, value: BigUint64Array): void;
   /** `glUnlockArraysEXT`. GL_EXT_compiled_vertex_array. */
   unlockArraysEXT(): void;
-  /** `glUnmapBuffer`. OpenGL 1.5. */
+  /** `glUnmapBuffer`. OpenGL 1.5; OpenGL ES 3.0. */
   unmapBuffer(target: number): boolean;
   /** `glUnmapBufferARB`. GL_ARB_vertex_buffer_object. */
   unmapBufferARB(target: number): boolean;
@@ -15034,11 +15272,11 @@ export interface GlCommands {
   updateObjectBufferATI(buffer: number, offset: number, size: number, pointer: ArrayBufferView | ArrayBuffer, preserve: number): void;
   /** `glUploadGpuMaskNVX`. GL_NVX_gpu_multicast2. */
   uploadGpuMaskNVX(mask: number): void;
-  /** `glUseProgram`. OpenGL 2.0. */
+  /** `glUseProgram`. OpenGL 2.0; OpenGL ES 2.0. */
   useProgram(program: number): void;
   /** `glUseProgramObjectARB`. GL_ARB_shader_objects. */
   useProgramObjectARB(program: number): void;
-  /** `glUseProgramStages`. OpenGL 4.1. */
+  /** `glUseProgramStages`. OpenGL 4.1; OpenGL ES 3.1. */
   useProgramStages(pipeline: number, stages: number, program: number): void;
   /** `glUseShaderProgramEXT`. GL_EXT_separate_shader_objects. */
   useShaderProgramEXT(type: number, program: number): void;
@@ -15064,11 +15302,11 @@ export interface GlCommands {
   vDPAUUnmapSurfacesNV(numSurface: number, surfaces: BigInt64Array): void;
   /** `glVDPAUUnregisterSurfaceNV`. GL_NV_vdpau_interop. */
   vDPAUUnregisterSurfaceNV(surface: number): void;
-  /** `glValidateProgram`. OpenGL 2.0. */
+  /** `glValidateProgram`. OpenGL 2.0; OpenGL ES 2.0. */
   validateProgram(program: number): void;
   /** `glValidateProgramARB`. GL_ARB_shader_objects. */
   validateProgramARB(program: number): void;
-  /** `glValidateProgramPipeline`. OpenGL 4.1. */
+  /** `glValidateProgramPipeline`. OpenGL 4.1; OpenGL ES 3.1. */
   validateProgramPipeline(pipeline: number): void;
   /** `glVariantArrayObjectATI`. GL_ATI_vertex_array_object. */
   variantArrayObjectATI(id: number, type: number, stride: number, buffer: number, offset: number): void;
@@ -15246,13 +15484,13 @@ export interface GlCommands {
   vertexAttrib1dvARB(index: number, v: Float64Array): void;
   /** `glVertexAttrib1dvNV`. GL_NV_vertex_program. */
   vertexAttrib1dvNV(index: number, v: Float64Array): void;
-  /** `glVertexAttrib1f`. OpenGL 2.0. */
+  /** `glVertexAttrib1f`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib1f(index: number, x: number): void;
   /** `glVertexAttrib1fARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib1fARB(index: number, x: number): void;
   /** `glVertexAttrib1fNV`. GL_NV_vertex_program. */
   vertexAttrib1fNV(index: number, x: number): void;
-  /** `glVertexAttrib1fv`. OpenGL 2.0. */
+  /** `glVertexAttrib1fv`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib1fv(index: number, v: Float32Array): void;
   /** `glVertexAttrib1fvARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib1fvARB(index: number, v: Float32Array): void;
@@ -15286,13 +15524,13 @@ export interface GlCommands {
   vertexAttrib2dvARB(index: number, v: Float64Array): void;
   /** `glVertexAttrib2dvNV`. GL_NV_vertex_program. */
   vertexAttrib2dvNV(index: number, v: Float64Array): void;
-  /** `glVertexAttrib2f`. OpenGL 2.0. */
+  /** `glVertexAttrib2f`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib2f(index: number, x: number, y: number): void;
   /** `glVertexAttrib2fARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib2fARB(index: number, x: number, y: number): void;
   /** `glVertexAttrib2fNV`. GL_NV_vertex_program. */
   vertexAttrib2fNV(index: number, x: number, y: number): void;
-  /** `glVertexAttrib2fv`. OpenGL 2.0. */
+  /** `glVertexAttrib2fv`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib2fv(index: number, v: Float32Array): void;
   /** `glVertexAttrib2fvARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib2fvARB(index: number, v: Float32Array): void;
@@ -15326,13 +15564,13 @@ export interface GlCommands {
   vertexAttrib3dvARB(index: number, v: Float64Array): void;
   /** `glVertexAttrib3dvNV`. GL_NV_vertex_program. */
   vertexAttrib3dvNV(index: number, v: Float64Array): void;
-  /** `glVertexAttrib3f`. OpenGL 2.0. */
+  /** `glVertexAttrib3f`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib3f(index: number, x: number, y: number, z: number): void;
   /** `glVertexAttrib3fARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib3fARB(index: number, x: number, y: number, z: number): void;
   /** `glVertexAttrib3fNV`. GL_NV_vertex_program. */
   vertexAttrib3fNV(index: number, x: number, y: number, z: number): void;
-  /** `glVertexAttrib3fv`. OpenGL 2.0. */
+  /** `glVertexAttrib3fv`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib3fv(index: number, v: Float32Array): void;
   /** `glVertexAttrib3fvARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib3fvARB(index: number, v: Float32Array): void;
@@ -15398,13 +15636,13 @@ export interface GlCommands {
   vertexAttrib4dvARB(index: number, v: Float64Array): void;
   /** `glVertexAttrib4dvNV`. GL_NV_vertex_program. */
   vertexAttrib4dvNV(index: number, v: Float64Array): void;
-  /** `glVertexAttrib4f`. OpenGL 2.0. */
+  /** `glVertexAttrib4f`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib4f(index: number, x: number, y: number, z: number, w: number): void;
   /** `glVertexAttrib4fARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib4fARB(index: number, x: number, y: number, z: number, w: number): void;
   /** `glVertexAttrib4fNV`. GL_NV_vertex_program. */
   vertexAttrib4fNV(index: number, x: number, y: number, z: number, w: number): void;
-  /** `glVertexAttrib4fv`. OpenGL 2.0. */
+  /** `glVertexAttrib4fv`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttrib4fv(index: number, v: Float32Array): void;
   /** `glVertexAttrib4fvARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttrib4fvARB(index: number, v: Float32Array): void;
@@ -15448,13 +15686,13 @@ export interface GlCommands {
   vertexAttrib4usvARB(index: number, v: Uint16Array): void;
   /** `glVertexAttribArrayObjectATI`. GL_ATI_vertex_attrib_array_object. */
   vertexAttribArrayObjectATI(index: number, size: number, type: number, normalized: boolean | number, stride: number, buffer: number, offset: number): void;
-  /** `glVertexAttribBinding`. OpenGL 4.3. */
+  /** `glVertexAttribBinding`. OpenGL 4.3; OpenGL ES 3.1. */
   vertexAttribBinding(attribindex: number, bindingindex: number): void;
-  /** `glVertexAttribDivisor`. OpenGL 3.3. */
+  /** `glVertexAttribDivisor`. OpenGL 3.3; OpenGL ES 3.0. */
   vertexAttribDivisor(index: number, divisor: number): void;
   /** `glVertexAttribDivisorARB`. GL_ARB_instanced_arrays. */
   vertexAttribDivisorARB(index: number, divisor: number): void;
-  /** `glVertexAttribFormat`. OpenGL 4.3. */
+  /** `glVertexAttribFormat`. OpenGL 4.3; OpenGL ES 3.1. */
   vertexAttribFormat(attribindex: number, size: number, type: number, normalized: boolean | number, relativeoffset: number): void;
   /** `glVertexAttribFormatNV`. GL_NV_vertex_buffer_unified_memory. */
   vertexAttribFormatNV(index: number, size: number, type: number, normalized: boolean | number, stride: number): void;
@@ -15510,11 +15748,11 @@ export interface GlCommands {
   vertexAttribI4bv(index: number, v: Int8Array): void;
   /** `glVertexAttribI4bvEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribI4bvEXT(index: number, v: Int8Array): void;
-  /** `glVertexAttribI4i`. OpenGL 3.0. */
+  /** `glVertexAttribI4i`. OpenGL 3.0; OpenGL ES 3.0. */
   vertexAttribI4i(index: number, x: number, y: number, z: number, w: number): void;
   /** `glVertexAttribI4iEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribI4iEXT(index: number, x: number, y: number, z: number, w: number): void;
-  /** `glVertexAttribI4iv`. OpenGL 3.0. */
+  /** `glVertexAttribI4iv`. OpenGL 3.0; OpenGL ES 3.0. */
   vertexAttribI4iv(index: number, v: Int32Array): void;
   /** `glVertexAttribI4ivEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribI4ivEXT(index: number, v: Int32Array): void;
@@ -15526,11 +15764,11 @@ export interface GlCommands {
   vertexAttribI4ubv(index: number, v: Uint8Array | Uint8ClampedArray): void;
   /** `glVertexAttribI4ubvEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribI4ubvEXT(index: number, v: Uint8Array | Uint8ClampedArray): void;
-  /** `glVertexAttribI4ui`. OpenGL 3.0. */
+  /** `glVertexAttribI4ui`. OpenGL 3.0; OpenGL ES 3.0. */
   vertexAttribI4ui(index: number, x: number, y: number, z: number, w: number): void;
   /** `glVertexAttribI4uiEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribI4uiEXT(index: number, x: number, y: number, z: number, w: number): void;
-  /** `glVertexAttribI4uiv`. OpenGL 3.0. */
+  /** `glVertexAttribI4uiv`. OpenGL 3.0; OpenGL ES 3.0. */
   vertexAttribI4uiv(index: number, v: Uint32Array): void;
   /** `glVertexAttribI4uivEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribI4uivEXT(index: number, v: Uint32Array): void;
@@ -15538,11 +15776,11 @@ export interface GlCommands {
   vertexAttribI4usv(index: number, v: Uint16Array): void;
   /** `glVertexAttribI4usvEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribI4usvEXT(index: number, v: Uint16Array): void;
-  /** `glVertexAttribIFormat`. OpenGL 4.3. */
+  /** `glVertexAttribIFormat`. OpenGL 4.3; OpenGL ES 3.1. */
   vertexAttribIFormat(attribindex: number, size: number, type: number, relativeoffset: number): void;
   /** `glVertexAttribIFormatNV`. GL_NV_vertex_buffer_unified_memory. */
   vertexAttribIFormatNV(index: number, size: number, type: number, stride: number): void;
-  /** `glVertexAttribIPointer`. OpenGL 3.0. */
+  /** `glVertexAttribIPointer`. OpenGL 3.0; OpenGL ES 3.0. */
   vertexAttribIPointer(index: number, size: number, type: number, stride: number, pointer: GlPointer): void;
   /** `glVertexAttribIPointerEXT`. GL_EXT_gpu_shader4, GL_NV_vertex_program4. */
   vertexAttribIPointerEXT(index: number, size: number, type: number, stride: number, pointer: GlPointer): void;
@@ -15640,7 +15878,7 @@ export interface GlCommands {
   vertexAttribP4uiv(index: number, type: number, normalized: boolean | number, value: Uint32Array): void;
   /** `glVertexAttribParameteriAMD`. GL_AMD_interleaved_elements. */
   vertexAttribParameteriAMD(index: number, pname: number, param: number): void;
-  /** `glVertexAttribPointer`. OpenGL 2.0. */
+  /** `glVertexAttribPointer`. OpenGL 2.0; OpenGL ES 2.0. */
   vertexAttribPointer(index: number, size: number, type: number, normalized: boolean | number, stride: number, pointer: GlPointer): void;
   /** `glVertexAttribPointerARB`. GL_ARB_vertex_program, GL_ARB_vertex_shader. */
   vertexAttribPointerARB(index: number, size: number, type: number, normalized: boolean | number, stride: number, pointer: GlPointer): void;
@@ -15680,7 +15918,7 @@ export interface GlCommands {
   vertexAttribs4svNV(index: number, count: number, v: Int16Array): void;
   /** `glVertexAttribs4ubvNV`. GL_NV_vertex_program. */
   vertexAttribs4ubvNV(index: number, count: number, v: Uint8Array | Uint8ClampedArray): void;
-  /** `glVertexBindingDivisor`. OpenGL 4.3. */
+  /** `glVertexBindingDivisor`. OpenGL 4.3; OpenGL ES 3.1. */
   vertexBindingDivisor(bindingindex: number, divisor: number): void;
   /** `glVertexBlendARB`. GL_ARB_vertex_blend. */
   vertexBlendARB(count: number): void;
@@ -15792,7 +16030,7 @@ export interface GlCommands {
   videoCaptureStreamParameterfvNV(video_capture_slot: number, stream: number, pname: number, params: Float32Array): void;
   /** `glVideoCaptureStreamParameterivNV`. GL_NV_video_capture. */
   videoCaptureStreamParameterivNV(video_capture_slot: number, stream: number, pname: number, params: Int32Array): void;
-  /** `glViewport`. OpenGL 1.0. */
+  /** `glViewport`. OpenGL 1.0; OpenGL ES 2.0. */
   viewport(x: number, y: number, width: number, height: number): void;
   /** `glViewportArrayv`. OpenGL 4.1. */
   viewportArrayv(first: number, count: number, v: Float32Array): void;
@@ -15808,7 +16046,7 @@ export interface GlCommands {
   waitSemaphoreEXT(semaphore: number, numBufferBarriers: number, buffers: GlUncheckedPointer, numTextureBarriers: number, textures: GlUncheckedPointer, srcLayouts: GlUncheckedPointer): void;
   /** `glWaitSemaphoreui64NVX`. GL_NVX_progress_fence. */
   waitSemaphoreui64NVX(waitGpu: number, fenceObjectCount: number, semaphoreArray: Uint32Array, fenceValueArray: BigUint64Array): void;
-  /** `glWaitSync`. OpenGL 3.2. */
+  /** `glWaitSync`. OpenGL 3.2; OpenGL ES 3.0. */
   waitSync(sync: GlSync, flags: number, timeout: number | bigint): void;
   /** `glWaitVkSemaphoreNV`. GL_NV_draw_vulkan_image. */
   waitVkSemaphoreNV(vkSemaphore: number | bigint): void;

@@ -1812,70 +1812,70 @@ ZERO_TO_ONE|0x935F
 ZOOM_X|0x0D16
 ZOOM_Y|0x0D17
 accum|100 compatibility|void|op:u32,value:f32
-activeShaderProgram|410 GL_ARB_separate_shader_objects|void|pipeline:u32,program:u32
-activeTexture|130|void|texture:u32|texture=k.textureUnit(texture)|k.after.activeTexture(current.state,texture)
+activeShaderProgram|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|pipeline:u32,program:u32
+activeTexture|130 es200|void|texture:u32|texture=k.textureUnit(texture)|k.after.activeTexture(current.state,texture)
 alphaFunc|100 compatibility|void|func:u32,ref:f32
 areTexturesResident|110 compatibility|u8|n:i32,textures:buffer,residences:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(residences,Uint8Array,n,"residences")|result=result!==0
 arrayElement|110 compatibility|void|i:i32|k.arrayElement(i)
-attachShader|200|void|program:u32,shader:u32
+attachShader|200 es200|void|program:u32,shader:u32
 begin|100 compatibility|void|mode:u32|k.begin(mode)
 beginConditionalRender|300|void|id:u32,mode:u32
-beginQuery|150|void|target:u32,id:u32
+beginQuery|150 es300 es:GL_EXT_disjoint_timer_query es:GL_EXT_occlusion_query_boolean|void|target:u32,id:u32
 beginQueryIndexed|400 GL_ARB_transform_feedback3|void|target:u32,index:u32,id:u32
-beginTransformFeedback|300|void|primitiveMode:u32||k.after.beginTransformFeedback(current.state,primitiveMode)
-bindAttribLocation|200|void|program:u32,index:u32,name:buffer|name=k.string(name,"name")
-bindBuffer|150|void|target:u32,buffer:u32||k.after.bindBuffer(current.state,target,buffer)
-bindBufferBase|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32||k.after.bindBufferBase(current.state,target,index,buffer)
-bindBufferRange|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")|k.after.bindBufferRange(current.state,target,index,buffer,offset,size)
+beginTransformFeedback|300 es300|void|primitiveMode:u32||k.after.beginTransformFeedback(current.state,primitiveMode)
+bindAttribLocation|200 es200|void|program:u32,index:u32,name:buffer|name=k.string(name,"name")
+bindBuffer|150 es200|void|target:u32,buffer:u32||k.after.bindBuffer(current.state,target,buffer)
+bindBufferBase|300 GL_ARB_uniform_buffer_object es300|void|target:u32,index:u32,buffer:u32||k.after.bindBufferBase(current.state,target,index,buffer)
+bindBufferRange|300 GL_ARB_uniform_buffer_object es300|void|target:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")|k.after.bindBufferRange(current.state,target,index,buffer,offset,size)
 bindBuffersBase|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.firstOfRange(first)|k.after.bindBuffersBase(current.state,target,first,count,buffers)
 bindBuffersRange|440 GL_ARB_multi_bind|void|target:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,sizes:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(sizes,BigInt64Array,buffers===null?0:count,"sizes");k.firstOfRange(first)|k.after.bindBuffersRange(current.state,target,first,count,buffers,offsets,sizes)
-bindFragDataLocation|300|void|program:u32,color:u32,name:buffer|name=k.string(name,"name")
-bindFragDataLocationIndexed|330 GL_ARB_blend_func_extended|void|program:u32,colorNumber:u32,index:u32,name:buffer|name=k.string(name,"name")
-bindFramebuffer|300 GL_ARB_framebuffer_object|void|target:u32,framebuffer:u32||k.after.bindFramebuffer(current.state,target,framebuffer)
-bindImageTexture|420 GL_ARB_shader_image_load_store|void|unit:u32,texture:u32,level:i32,layered:bool,layer:i32,access:u32,format:u32
+bindFragDataLocation|300 es:GL_EXT_blend_func_extended|void|program:u32,color:u32,name:buffer|name=k.string(name,"name")
+bindFragDataLocationIndexed|330 GL_ARB_blend_func_extended es:GL_EXT_blend_func_extended|void|program:u32,colorNumber:u32,index:u32,name:buffer|name=k.string(name,"name")
+bindFramebuffer|300 GL_ARB_framebuffer_object es200|void|target:u32,framebuffer:u32||k.after.bindFramebuffer(current.state,target,framebuffer)
+bindImageTexture|420 GL_ARB_shader_image_load_store es310|void|unit:u32,texture:u32,level:i32,layered:bool,layer:i32,access:u32,format:u32
 bindImageTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")};k.firstOfRange(first)
-bindProgramPipeline|410 GL_ARB_separate_shader_objects|void|pipeline:u32
-bindRenderbuffer|300 GL_ARB_framebuffer_object|void|target:u32,renderbuffer:u32
-bindSampler|330 GL_ARB_sampler_objects|void|unit:u32,sampler:u32||k.after.bindSampler(current.state,unit,sampler)
+bindProgramPipeline|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|pipeline:u32
+bindRenderbuffer|300 GL_ARB_framebuffer_object es200|void|target:u32,renderbuffer:u32
+bindSampler|330 GL_ARB_sampler_objects es300|void|unit:u32,sampler:u32||k.after.bindSampler(current.state,unit,sampler)
 bindSamplers|440 GL_ARB_multi_bind|void|first:u32,count:i32,samplers:buffer|k.count(count,"count");if(samplers!==null){k.array(samplers,Uint32Array,count,"samplers")};k.firstOfRange(first)|k.after.bindSamplers(current.state,first,count,samplers)
-bindTexture|110|void|target:u32,texture:u32||k.after.bindTexture(current.state,target,texture)
+bindTexture|110 es200|void|target:u32,texture:u32||k.after.bindTexture(current.state,target,texture)
 bindTextureUnit|450 GL_ARB_direct_state_access|void|unit:u32,texture:u32||k.after.bindTextureUnit(current.state,unit,texture)
 bindTextures|440 GL_ARB_multi_bind|void|first:u32,count:i32,textures:buffer|k.count(count,"count");if(textures!==null){k.array(textures,Uint32Array,count,"textures")};k.firstOfRange(first)|k.after.bindTextures(current.state,first,count,textures)
-bindTransformFeedback|400 GL_ARB_transform_feedback2|void|target:u32,id:u32
-bindVertexArray|300 GL_ARB_vertex_array_object|void|array:u32||k.after.bindVertexArray(current.state,array)
-bindVertexBuffer|430 GL_ARB_vertex_attrib_binding|void|bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset")|current.state.shadow.arrays.bindingsChanged()
+bindTransformFeedback|400 GL_ARB_transform_feedback2 es300|void|target:u32,id:u32
+bindVertexArray|300 GL_ARB_vertex_array_object es300 es:GL_OES_vertex_array_object|void|array:u32||k.after.bindVertexArray(current.state,array)
+bindVertexBuffer|430 GL_ARB_vertex_attrib_binding es310|void|bindingindex:u32,buffer:u32,offset:isize,stride:i32|offset=k.size(offset,"offset")|current.state.shadow.arrays.bindingsChanged()
 bindVertexBuffers|440 GL_ARB_multi_bind|void|first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");k.firstOfRange(first)|current.state.shadow.arrays.bindingsChanged()
 bitmap|100 compatibility|void|width:i32,height:i32,xorig:f32,yorig:f32,xmove:f32,ymove:f32,bitmap:either|k.count(width,"width");k.count(height,"height");bitmap=k.bitmap(bitmap,false,[width,height],"bitmap");k.bitmapSize(width,height)
-blendColor|140 GL_ARB_imaging|void|red:f32,green:f32,blue:f32,alpha:f32
-blendEquation|140 GL_ARB_imaging|void|mode:u32||k.after.blendEquation(current.state,mode)
-blendEquationSeparate|200|void|modeRGB:u32,modeAlpha:u32||k.after.blendEquationSeparate(current.state,modeRGB,modeAlpha)
-blendEquationSeparatei|400|void|buf:u32,modeRGB:u32,modeAlpha:u32||k.after.blendEquationSeparatei(current.state,buf,modeRGB,modeAlpha)
-blendEquationi|400|void|buf:u32,mode:u32||k.after.blendEquationi(current.state,buf,mode)
-blendFunc|100|void|sfactor:u32,dfactor:u32||k.after.blendFunc(current.state,sfactor,dfactor)
-blendFuncSeparate|140|void|sfactorRGB:u32,dfactorRGB:u32,sfactorAlpha:u32,dfactorAlpha:u32||k.after.blendFuncSeparate(current.state,sfactorRGB,dfactorRGB,sfactorAlpha,dfactorAlpha)
-blendFuncSeparatei|400|void|buf:u32,srcRGB:u32,dstRGB:u32,srcAlpha:u32,dstAlpha:u32||k.after.blendFuncSeparatei(current.state,buf,srcRGB,dstRGB,srcAlpha,dstAlpha)
-blendFunci|400|void|buf:u32,src:u32,dst:u32||k.after.blendFunci(current.state,buf,src,dst)
-blitFramebuffer|300 GL_ARB_framebuffer_object|void|srcX0:i32,srcY0:i32,srcX1:i32,srcY1:i32,dstX0:i32,dstY0:i32,dstX1:i32,dstY1:i32,mask:u32,filter:u32
+blendColor|140 GL_ARB_imaging es200|void|red:f32,green:f32,blue:f32,alpha:f32
+blendEquation|140 GL_ARB_imaging es200|void|mode:u32||k.after.blendEquation(current.state,mode)
+blendEquationSeparate|200 es200|void|modeRGB:u32,modeAlpha:u32||k.after.blendEquationSeparate(current.state,modeRGB,modeAlpha)
+blendEquationSeparatei|400 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed|void|buf:u32,modeRGB:u32,modeAlpha:u32||k.after.blendEquationSeparatei(current.state,buf,modeRGB,modeAlpha)
+blendEquationi|400 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed|void|buf:u32,mode:u32||k.after.blendEquationi(current.state,buf,mode)
+blendFunc|100 es200|void|sfactor:u32,dfactor:u32||k.after.blendFunc(current.state,sfactor,dfactor)
+blendFuncSeparate|140 es200|void|sfactorRGB:u32,dfactorRGB:u32,sfactorAlpha:u32,dfactorAlpha:u32||k.after.blendFuncSeparate(current.state,sfactorRGB,dfactorRGB,sfactorAlpha,dfactorAlpha)
+blendFuncSeparatei|400 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed|void|buf:u32,srcRGB:u32,dstRGB:u32,srcAlpha:u32,dstAlpha:u32||k.after.blendFuncSeparatei(current.state,buf,srcRGB,dstRGB,srcAlpha,dstAlpha)
+blendFunci|400 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed|void|buf:u32,src:u32,dst:u32||k.after.blendFunci(current.state,buf,src,dst)
+blitFramebuffer|300 GL_ARB_framebuffer_object es300 es:GL_ANGLE_framebuffer_blit|void|srcX0:i32,srcY0:i32,srcX1:i32,srcY1:i32,dstX0:i32,dstY0:i32,dstX1:i32,dstY1:i32,mask:u32,filter:u32
 blitNamedFramebuffer|450 GL_ARB_direct_state_access|void|readFramebuffer:u32,drawFramebuffer:u32,srcX0:i32,srcY0:i32,srcX1:i32,srcY1:i32,dstX0:i32,dstY0:i32,dstX1:i32,dstY1:i32,mask:u32,filter:u32
-bufferData|150|void|target:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)|k.after.bufferData(current.state,target,size,data,usage)
-bufferStorage|440 GL_ARB_buffer_storage|void|target:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)|k.after.bufferStorage(current.state,target,size,data,flags)
-bufferSubData|150|void|target:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
+bufferData|150 es200|void|target:u32,size:isize,data:buffer,usage:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)|k.after.bufferData(current.state,target,size,data,usage)
+bufferStorage|440 GL_ARB_buffer_storage es:GL_EXT_buffer_storage|void|target:u32,size:isize,data:buffer,flags:u32|size=k.size(size,"size");k.count(size,"size");if(data!==null){data=k.bytes(data,size,"data")};k.releaseTarget(target)|k.after.bufferStorage(current.state,target,size,data,flags)
+bufferSubData|150 es200|void|target:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
 callList|100 compatibility|void|list:u32||k.after.callList(current.state,list)
 callLists|100 compatibility|void|n:i32,type:u32,lists:buffer|k.count(n,"n");lists=k.typed(lists,type,n,"lists")|k.after.callLists(current.state,n,type,lists)
-checkFramebufferStatus|300 GL_ARB_framebuffer_object|u32|target:u32
+checkFramebufferStatus|300 GL_ARB_framebuffer_object es200|u32|target:u32
 checkNamedFramebufferStatus|450 GL_ARB_direct_state_access|u32|framebuffer:u32,target:u32
 clampColor|300|void|target:u32,clamp:u32
-clear|100|void|mask:u32
+clear|100 es200|void|mask:u32
 clearAccum|100 compatibility|void|red:f32,green:f32,blue:f32,alpha:f32
 clearBufferData|430 GL_ARB_clear_buffer_object|void|target:u32,internalformat:u32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data")
 clearBufferSubData|430 GL_ARB_clear_buffer_object|void|target:u32,internalformat:u32,offset:isize,size:isize,format:u32,type:u32,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");data=k.onePixel(data,format,type,"data")
-clearBufferfi|300|void|buffer:u32,drawbuffer:i32,depth:f32,stencil:i32
-clearBufferfv|300|void|buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Float32Array,buffer,"value")
-clearBufferiv|300|void|buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Int32Array,buffer,"value")
-clearBufferuiv|300|void|buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Uint32Array,buffer,"value")
-clearColor|100|void|red:f32,green:f32,blue:f32,alpha:f32
+clearBufferfi|300 es300|void|buffer:u32,drawbuffer:i32,depth:f32,stencil:i32
+clearBufferfv|300 es300|void|buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Float32Array,buffer,"value")
+clearBufferiv|300 es300|void|buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Int32Array,buffer,"value")
+clearBufferuiv|300 es300|void|buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Uint32Array,buffer,"value")
+clearColor|100 es200|void|red:f32,green:f32,blue:f32,alpha:f32
 clearDepth|100|void|depth:f64
-clearDepthf|410 GL_ARB_ES2_compatibility|void|d:f32
+clearDepthf|410 GL_ARB_ES2_compatibility es200|void|d:f32
 clearIndex|100 compatibility|void|c:f32
 clearNamedBufferData|450 GL_ARB_direct_state_access|void|buffer:u32,internalformat:u32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data")
 clearNamedBufferSubData|450 GL_ARB_direct_state_access|void|buffer:u32,internalformat:u32,offset:isize,size:isize,format:u32,type:u32,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");data=k.onePixel(data,format,type,"data")
@@ -1883,12 +1883,12 @@ clearNamedFramebufferfi|450 GL_ARB_direct_state_access|void|framebuffer:u32,buff
 clearNamedFramebufferfv|450 GL_ARB_direct_state_access|void|framebuffer:u32,buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Float32Array,buffer,"value")
 clearNamedFramebufferiv|450 GL_ARB_direct_state_access|void|framebuffer:u32,buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Int32Array,buffer,"value")
 clearNamedFramebufferuiv|450 GL_ARB_direct_state_access|void|framebuffer:u32,buffer:u32,drawbuffer:i32,value:buffer|value=k.vector(value,Uint32Array,buffer,"value")
-clearStencil|100|void|s:i32
-clearTexImage|440 GL_ARB_clear_texture|void|texture:u32,level:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data");k.packedIntoTexture(texture,level,type);k.clearable(texture,level)
-clearTexSubImage|440 GL_ARB_clear_texture|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.packedIntoTexture(texture,level,type);k.clearable(texture,level)
+clearStencil|100 es200|void|s:i32
+clearTexImage|440 GL_ARB_clear_texture es:GL_EXT_clear_texture|void|texture:u32,level:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data");k.packedIntoTexture(texture,level,type);k.clearable(texture,level)
+clearTexSubImage|440 GL_ARB_clear_texture es:GL_EXT_clear_texture|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,data:buffer|data=k.onePixel(data,format,type,"data");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.packedIntoTexture(texture,level,type);k.clearable(texture,level)
 clientActiveTexture|130 compatibility|void|texture:u32||k.after.clientActiveTexture(current.state,texture)
-clientWaitSync|320 GL_ARB_sync|u32|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)
-clipControl|450 GL_ARB_clip_control|void|origin:u32,depth:u32
+clientWaitSync|320 GL_ARB_sync es300|u32|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)
+clipControl|450 GL_ARB_clip_control es:GL_EXT_clip_control|void|origin:u32,depth:u32
 clipPlane|100 compatibility|void|plane:u32,equation:buffer|k.array(equation,Float64Array,4,"equation")
 color3b|100 compatibility|void|red:i8,green:i8,blue:i8
 color3bv|100 compatibility|void|v:buffer|k.array(v,Int8Array,3,"v")
@@ -1922,113 +1922,113 @@ color4ui|100 compatibility|void|red:u32,green:u32,blue:u32,alpha:u32
 color4uiv|100 compatibility|void|v:buffer|k.array(v,Uint32Array,4,"v")
 color4us|100 compatibility|void|red:u16,green:u16,blue:u16,alpha:u16
 color4usv|100 compatibility|void|v:buffer|k.array(v,Uint16Array,4,"v")
-colorMask|100|void|red:bool,green:bool,blue:bool,alpha:bool||k.after.colorMask(current.state,red,green,blue,alpha)
-colorMaski|300|void|index:u32,r:bool,g:bool,b:bool,a:bool||k.after.colorMaski(current.state,index,r,g,b,a)
+colorMask|100 es200|void|red:bool,green:bool,blue:bool,alpha:bool||k.after.colorMask(current.state,red,green,blue,alpha)
+colorMaski|300 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed|void|index:u32,r:bool,g:bool,b:bool,a:bool||k.after.colorMaski(current.state,index,r,g,b,a)
 colorMaterial|100 compatibility|void|face:u32,mode:u32
 colorP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:u32
 colorP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:buffer|k.array(color,Uint32Array,1,"color")
 colorP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:u32
 colorP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,color:buffer|k.array(color,Uint32Array,1,"color")
 colorPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,2,type,"pointer")|k.after.colorPointer(current.state,size,type,stride,pointer)
-compileShader|200|void|shader:u32
+compileShader|200 es200|void|shader:u32
 compressedTexImage1D|130|void|target:u32,level:i32,internalformat:u32,width:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",true);width=k.textureSide(width);k.recordable(data)
-compressedTexImage2D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);width=k.textureSide(width);height=k.textureSide(height);k.recordable(data)
-compressedTexImage3D|130|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth);k.recordable(data)
+compressedTexImage2D|130 es200|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",true);width=k.textureSide(width);height=k.textureSide(height);k.recordable(data)
+compressedTexImage3D|130 es300 es:GL_OES_texture_3D|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,border:i32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth);k.recordable(data)
 compressedTexSubImage1D|130|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false);k.subImageEnd(xoffset,width);k.recordable(data)
-compressedTexSubImage2D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.recordable(data)
-compressedTexSubImage3D|130|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.recordable(data)
+compressedTexSubImage2D|130 es200|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.recordable(data)
+compressedTexSubImage3D|130 es300 es:GL_OES_texture_3D|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.recordable(data)
 compressedTextureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,width:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,1],"data",false);k.subImageEnd(xoffset,width)
 compressedTextureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height)
 compressedTextureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,imageSize:i32,data:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");k.count(imageSize,"imageSize");data=k.compressed(data,false,imageSize,[width,height,depth],"data",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
-copyBufferSubData|310 GL_ARB_copy_buffer|void|readTarget:u32,writeTarget:u32,readOffset:isize,writeOffset:isize,size:isize|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size")
-copyImageSubData|430 GL_ARB_copy_image|void|srcName:u32,srcTarget:u32,srcLevel:i32,srcX:i32,srcY:i32,srcZ:i32,dstName:u32,dstTarget:u32,dstLevel:i32,dstX:i32,dstY:i32,dstZ:i32,srcWidth:i32,srcHeight:i32,srcDepth:i32
+copyBufferSubData|310 GL_ARB_copy_buffer es300|void|readTarget:u32,writeTarget:u32,readOffset:isize,writeOffset:isize,size:isize|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size")
+copyImageSubData|430 GL_ARB_copy_image es320 es:GL_EXT_copy_image es:GL_OES_copy_image|void|srcName:u32,srcTarget:u32,srcLevel:i32,srcX:i32,srcY:i32,srcZ:i32,dstName:u32,dstTarget:u32,dstLevel:i32,dstX:i32,dstY:i32,dstZ:i32,srcWidth:i32,srcHeight:i32,srcDepth:i32
 copyNamedBufferSubData|450 GL_ARB_direct_state_access|void|readBuffer:u32,writeBuffer:u32,readOffset:isize,writeOffset:isize,size:isize|readOffset=k.size(readOffset,"readOffset");writeOffset=k.size(writeOffset,"writeOffset");size=k.size(size,"size")
 copyPixels|100 compatibility|void|x:i32,y:i32,width:i32,height:i32,type:u32|k.rectangleEnd(x,y,width,height)
 copyTexImage1D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,border:i32|width=k.textureSide(width);k.rectangleEnd(x,y,width,1)
-copyTexImage2D|110|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|width=k.textureSide(width);height=k.textureSide(height);k.rectangleEnd(x,y,width,height)
+copyTexImage2D|110 es200|void|target:u32,level:i32,internalformat:u32,x:i32,y:i32,width:i32,height:i32,border:i32|width=k.textureSide(width);height=k.textureSide(height);k.rectangleEnd(x,y,width,height)
 copyTexSubImage1D|110|void|target:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width);k.rectangleEnd(x,y,width,1)
-copyTexSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
-copyTexSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
+copyTexSubImage2D|110 es200|void|target:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
+copyTexSubImage3D|120 es300 es:GL_OES_texture_3D|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
 copyTextureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,x:i32,y:i32,width:i32|k.subImageEnd(xoffset,width);k.rectangleEnd(x,y,width,1)
 copyTextureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
 copyTextureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,x:i32,y:i32,width:i32,height:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.rectangleEnd(x,y,width,height)
 createBuffers|450 GL_ARB_direct_state_access|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")|k.after.createBuffers(current.state,n,buffers)
 createFramebuffers|450 GL_ARB_direct_state_access|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")
-createProgram|200|u32
+createProgram|200 es200|u32
 createProgramPipelines|450 GL_ARB_direct_state_access|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
 createQueries|450 GL_ARB_direct_state_access|void|target:u32,n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
 createRenderbuffers|450 GL_ARB_direct_state_access|void|n:i32,renderbuffers:buffer|k.count(n,"n");k.array(renderbuffers,Uint32Array,n,"renderbuffers")
 createSamplers|450 GL_ARB_direct_state_access|void|n:i32,samplers:buffer|k.count(n,"n");k.array(samplers,Uint32Array,n,"samplers")
-createShader|200|u32|type:u32
-createShaderProgramv|410 GL_ARB_separate_shader_objects|u32|type:u32,count:i32,strings:buffer|k.count(count,"count");strings=k.strings(strings,count,"strings")
+createShader|200 es200|u32|type:u32
+createShaderProgramv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|u32|type:u32,count:i32,strings:buffer|k.count(count,"count");strings=k.strings(strings,count,"strings")
 createTextures|450 GL_ARB_direct_state_access|void|target:u32,n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")
 createTransformFeedbacks|450 GL_ARB_direct_state_access|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
 createVertexArrays|450 GL_ARB_direct_state_access|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays")
-cullFace|100|void|mode:u32
-debugMessageCallback|430 GL_KHR_debug|void|callback:pointer,userParam:pointer|callback=k.debugCallback(callback,userParam);userParam=null
-debugMessageControl|430 GL_KHR_debug|void|source:u32,type:u32,severity:u32,count:i32,ids:buffer,enabled:bool|k.count(count,"count");k.array(ids,Uint32Array,count,"ids")
-debugMessageInsert|430 GL_KHR_debug|void|source:u32,type:u32,id:u32,severity:u32,length:i32,buf:buffer|buf=k.string(buf,"buf",length)
-deleteBuffers|150|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers");k.deleteBuffers(buffers,n)|k.after.deleteBuffers(current.state,n,buffers)
-deleteFramebuffers|300 GL_ARB_framebuffer_object|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")|k.after.deleteFramebuffers(current.state,n,framebuffers)
+cullFace|100 es200|void|mode:u32
+debugMessageCallback|430 GL_KHR_debug es320 es:GL_KHR_debug|void|callback:pointer,userParam:pointer|callback=k.debugCallback(callback,userParam);userParam=null
+debugMessageControl|430 GL_KHR_debug es320 es:GL_KHR_debug|void|source:u32,type:u32,severity:u32,count:i32,ids:buffer,enabled:bool|k.count(count,"count");k.array(ids,Uint32Array,count,"ids")
+debugMessageInsert|430 GL_KHR_debug es320 es:GL_KHR_debug|void|source:u32,type:u32,id:u32,severity:u32,length:i32,buf:buffer|buf=k.string(buf,"buf",length)
+deleteBuffers|150 es200|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers");k.deleteBuffers(buffers,n)|k.after.deleteBuffers(current.state,n,buffers)
+deleteFramebuffers|300 GL_ARB_framebuffer_object es200|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")|k.after.deleteFramebuffers(current.state,n,framebuffers)
 deleteLists|100 compatibility|void|list:u32,range:i32
-deleteProgram|200|void|program:u32||k.after.deleteProgram(current.state,program)
-deleteProgramPipelines|410 GL_ARB_separate_shader_objects|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
-deleteQueries|150|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
-deleteRenderbuffers|300 GL_ARB_framebuffer_object|void|n:i32,renderbuffers:buffer|k.count(n,"n");k.array(renderbuffers,Uint32Array,n,"renderbuffers")
-deleteSamplers|330 GL_ARB_sampler_objects|void|count:i32,samplers:buffer|k.count(count,"count");k.array(samplers,Uint32Array,count,"samplers")|k.after.deleteSamplers(current.state,count,samplers)
-deleteShader|200|void|shader:u32
-deleteSync|320 GL_ARB_sync|void|sync:pointer|sync=k.takeSync(sync,"sync")
-deleteTextures|110|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")|k.after.deleteTextures(current.state,n,textures)
-deleteTransformFeedbacks|400 GL_ARB_transform_feedback2|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
-deleteVertexArrays|300 GL_ARB_vertex_array_object|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays")|k.after.deleteVertexArrays(current.state,n,arrays)
-depthFunc|100|void|func:u32||k.after.depthFunc(current.state,func)
-depthMask|100|void|flag:bool||k.after.depthMask(current.state,flag)
+deleteProgram|200 es200|void|program:u32||k.after.deleteProgram(current.state,program)
+deleteProgramPipelines|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
+deleteQueries|150 es300 es:GL_EXT_disjoint_timer_query es:GL_EXT_occlusion_query_boolean|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
+deleteRenderbuffers|300 GL_ARB_framebuffer_object es200|void|n:i32,renderbuffers:buffer|k.count(n,"n");k.array(renderbuffers,Uint32Array,n,"renderbuffers")
+deleteSamplers|330 GL_ARB_sampler_objects es300|void|count:i32,samplers:buffer|k.count(count,"count");k.array(samplers,Uint32Array,count,"samplers")|k.after.deleteSamplers(current.state,count,samplers)
+deleteShader|200 es200|void|shader:u32
+deleteSync|320 GL_ARB_sync es300|void|sync:pointer|sync=k.takeSync(sync,"sync")
+deleteTextures|110 es200|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")|k.after.deleteTextures(current.state,n,textures)
+deleteTransformFeedbacks|400 GL_ARB_transform_feedback2 es300|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
+deleteVertexArrays|300 GL_ARB_vertex_array_object es300 es:GL_OES_vertex_array_object|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays")|k.after.deleteVertexArrays(current.state,n,arrays)
+depthFunc|100 es200|void|func:u32||k.after.depthFunc(current.state,func)
+depthMask|100 es200|void|flag:bool||k.after.depthMask(current.state,flag)
 depthRange|100|void|n:f64,f:f64
 depthRangeArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float64Array,count*2,"v");k.firstOfRange(first)
 depthRangeIndexed|410 GL_ARB_viewport_array|void|index:u32,n:f64,f:f64
-depthRangef|410 GL_ARB_ES2_compatibility|void|n:f32,f:f32
-detachShader|200|void|program:u32,shader:u32
-disable|100|void|cap:u32|k.toggle(cap,false)|k.after.disable(current.state,cap)
+depthRangef|410 GL_ARB_ES2_compatibility es200|void|n:f32,f:f32
+detachShader|200 es200|void|program:u32,shader:u32
+disable|100 es200|void|cap:u32|k.toggle(cap,false)|k.after.disable(current.state,cap)
 disableClientState|110 compatibility|void|array:u32||k.after.disableClientState(current.state,array)
 disableVertexArrayAttrib|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32||k.after.disableVertexArrayAttrib(current.state,vaobj,index)
-disableVertexAttribArray|200|void|index:u32||k.after.disableVertexAttribArray(current.state,index)
-disablei|300|void|target:u32,index:u32||k.after.disablei(current.state,target,index)
-dispatchCompute|430 GL_ARB_compute_shader|void|num_groups_x:u32,num_groups_y:u32,num_groups_z:u32
-dispatchComputeIndirect|430 GL_ARB_compute_shader|void|indirect:isize|indirect=k.size(indirect,"indirect")
-drawArrays|110|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count);count=k.skipDegenerate(mode,count)
-drawArraysIndirect|400 GL_ARB_draw_indirect|void|mode:u32,indirect:either|indirect=k.drawIndirect(indirect,false,1,0)
-drawArraysInstanced|310|void|mode:u32,first:i32,count:i32,instancecount:i32|k.drawArrays(first,count,instancecount)
-drawArraysInstancedBaseInstance|420 GL_ARB_base_instance|void|mode:u32,first:i32,count:i32,instancecount:i32,baseinstance:u32|k.drawArrays(first,count,instancecount,baseinstance)
+disableVertexAttribArray|200 es200|void|index:u32||k.after.disableVertexAttribArray(current.state,index)
+disablei|300 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed es:GL_OES_viewport_array|void|target:u32,index:u32||k.after.disablei(current.state,target,index)
+dispatchCompute|430 GL_ARB_compute_shader es310|void|num_groups_x:u32,num_groups_y:u32,num_groups_z:u32
+dispatchComputeIndirect|430 GL_ARB_compute_shader es310|void|indirect:isize|indirect=k.size(indirect,"indirect")
+drawArrays|110 es200|void|mode:u32,first:i32,count:i32|k.drawArrays(first,count);count=k.skipDegenerate(mode,count)
+drawArraysIndirect|400 GL_ARB_draw_indirect es310|void|mode:u32,indirect:either|indirect=k.drawIndirect(indirect,false,1,0)
+drawArraysInstanced|310 es300 es:GL_ANGLE_instanced_arrays es:GL_EXT_draw_instanced es:GL_EXT_instanced_arrays|void|mode:u32,first:i32,count:i32,instancecount:i32|k.drawArrays(first,count,instancecount)
+drawArraysInstancedBaseInstance|420 GL_ARB_base_instance es:GL_EXT_base_instance|void|mode:u32,first:i32,count:i32,instancecount:i32,baseinstance:u32|k.drawArrays(first,count,instancecount,baseinstance)
 drawBuffer|100|void|buf:u32
-drawBuffers|200|void|n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
-drawElements|110|void|mode:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{});count=k.skipDegenerate(mode,count)
-drawElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex});count=k.skipDegenerate(mode,count)
-drawElementsIndirect|400 GL_ARB_draw_indirect|void|mode:u32,type:u32,indirect:either|indirect=k.drawIndirect(indirect,true,1,0)
-drawElementsInstanced|310|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32|indices=k.drawElements(indices,count,type,{instances:instancecount})
-drawElementsInstancedBaseInstance|420 GL_ARB_base_instance|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,baseinstance:u32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseInstance:baseinstance})
-drawElementsInstancedBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,basevertex:i32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseVertex:basevertex})
-drawElementsInstancedBaseVertexBaseInstance|420 GL_ARB_base_instance|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,basevertex:i32,baseinstance:u32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseVertex:basevertex,baseInstance:baseinstance})
+drawBuffers|200 es300 es:GL_EXT_draw_buffers|void|n:i32,bufs:buffer|k.count(n,"n");k.array(bufs,Uint32Array,n,"bufs")
+drawElements|110 es200|void|mode:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{});count=k.skipDegenerate(mode,count)
+drawElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex es320 es:GL_EXT_draw_elements_base_vertex es:GL_OES_draw_elements_base_vertex|void|mode:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex});count=k.skipDegenerate(mode,count)
+drawElementsIndirect|400 GL_ARB_draw_indirect es310|void|mode:u32,type:u32,indirect:either|indirect=k.drawIndirect(indirect,true,1,0)
+drawElementsInstanced|310 es300 es:GL_ANGLE_instanced_arrays es:GL_EXT_draw_instanced es:GL_EXT_instanced_arrays|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32|indices=k.drawElements(indices,count,type,{instances:instancecount})
+drawElementsInstancedBaseInstance|420 GL_ARB_base_instance es:GL_EXT_base_instance|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,baseinstance:u32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseInstance:baseinstance})
+drawElementsInstancedBaseVertex|320 GL_ARB_draw_elements_base_vertex es320 es:GL_EXT_draw_elements_base_vertex es:GL_OES_draw_elements_base_vertex|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,basevertex:i32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseVertex:basevertex})
+drawElementsInstancedBaseVertexBaseInstance|420 GL_ARB_base_instance es:GL_EXT_base_instance|void|mode:u32,count:i32,type:u32,indices:either,instancecount:i32,basevertex:i32,baseinstance:u32|indices=k.drawElements(indices,count,type,{instances:instancecount,baseVertex:basevertex,baseInstance:baseinstance})
 drawPixels|100 compatibility|void|width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false)
-drawRangeElements|120|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end});count=k.skipDegenerate(mode,count)
-drawRangeElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex,start:start,end:end});count=k.skipDegenerate(mode,count)
-drawTransformFeedback|400 GL_ARB_transform_feedback2|void|mode:u32,id:u32|k.drawUncounted()
-drawTransformFeedbackInstanced|420 GL_ARB_transform_feedback_instanced|void|mode:u32,id:u32,instancecount:i32|k.drawUncounted()
+drawRangeElements|120 es300|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either|indices=k.drawElements(indices,count,type,{start:start,end:end});count=k.skipDegenerate(mode,count)
+drawRangeElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex es320 es:GL_EXT_draw_elements_base_vertex es:GL_OES_draw_elements_base_vertex|void|mode:u32,start:u32,end:u32,count:i32,type:u32,indices:either,basevertex:i32|indices=k.drawElements(indices,count,type,{baseVertex:basevertex,start:start,end:end});count=k.skipDegenerate(mode,count)
+drawTransformFeedback|400 GL_ARB_transform_feedback2 es:GL_EXT_draw_transform_feedback|void|mode:u32,id:u32|k.drawUncounted()
+drawTransformFeedbackInstanced|420 GL_ARB_transform_feedback_instanced es:GL_EXT_draw_transform_feedback|void|mode:u32,id:u32,instancecount:i32|k.drawUncounted()
 drawTransformFeedbackStream|400 GL_ARB_transform_feedback3|void|mode:u32,id:u32,stream:u32|k.drawUncounted()
 drawTransformFeedbackStreamInstanced|420 GL_ARB_transform_feedback_instanced|void|mode:u32,id:u32,stream:u32,instancecount:i32|k.drawUncounted()
 edgeFlag|100 compatibility|void|flag:bool
 edgeFlagPointer|110 compatibility|void|stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,6,0,"pointer")
 edgeFlagv|100 compatibility|void|flag:buffer|k.array(flag,Uint8Array,1,"flag")
-enable|100|void|cap:u32|k.toggle(cap,true)|k.after.enable(current.state,cap)
+enable|100 es200|void|cap:u32|k.toggle(cap,true)|k.after.enable(current.state,cap)
 enableClientState|110 compatibility|void|array:u32||k.after.enableClientState(current.state,array)
 enableVertexArrayAttrib|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32||k.after.enableVertexArrayAttrib(current.state,vaobj,index)
-enableVertexAttribArray|200|void|index:u32||k.after.enableVertexAttribArray(current.state,index)
-enablei|300|void|target:u32,index:u32||k.after.enablei(current.state,target,index)
+enableVertexAttribArray|200 es200|void|index:u32||k.after.enableVertexAttribArray(current.state,index)
+enablei|300 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed es:GL_OES_viewport_array|void|target:u32,index:u32||k.after.enablei(current.state,target,index)
 end|100 compatibility|void|||current.state.inPrimitive=false
 endConditionalRender|300|void
 endList|100 compatibility|void|||k.listChanged()
-endQuery|150|void|target:u32
+endQuery|150 es300 es:GL_EXT_disjoint_timer_query es:GL_EXT_occlusion_query_boolean|void|target:u32
 endQueryIndexed|400 GL_ARB_transform_feedback3|void|target:u32,index:u32
-endTransformFeedback|300|void
+endTransformFeedback|300 es300|void
 evalCoord1d|100 compatibility|void|u:f64
 evalCoord1dv|100 compatibility|void|u:buffer|k.array(u,Float64Array,1,"u")
 evalCoord1f|100 compatibility|void|u:f32
@@ -2042,10 +2042,10 @@ evalMesh2|100 compatibility|void|mode:u32,i1:i32,i2:i32,j1:i32,j2:i32
 evalPoint1|100 compatibility|void|i:i32
 evalPoint2|100 compatibility|void|i:i32,j:i32
 feedbackBuffer|100 compatibility|void|size:i32,type:u32,buffer:buffer|k.count(size,"size");k.array(buffer,Float32Array,size,"buffer");const given=buffer;buffer=k.ownResults(given,size)|k.adoptResults(false,buffer,given)
-fenceSync|320 GL_ARB_sync|pointer|condition:u32,flags:u32||result=k.newSync(result)
-finish|100|void
-flush|100|void
-flushMappedBufferRange|300 GL_ARB_map_buffer_range|void|target:u32,offset:isize,length:isize|offset=k.size(offset,"offset");length=k.size(length,"length")
+fenceSync|320 GL_ARB_sync es300|pointer|condition:u32,flags:u32||result=k.newSync(result)
+finish|100 es200|void
+flush|100 es200|void
+flushMappedBufferRange|300 GL_ARB_map_buffer_range es300 es:GL_EXT_map_buffer_range|void|target:u32,offset:isize,length:isize|offset=k.size(offset,"offset");length=k.size(length,"length")
 flushMappedNamedBufferRange|450 GL_ARB_direct_state_access|void|buffer:u32,offset:isize,length:isize|offset=k.size(offset,"offset");length=k.size(length,"length")
 fogCoordPointer|140 compatibility|void|type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,4,type,"pointer")
 fogCoordd|140 compatibility|void|coord:f64
@@ -2056,66 +2056,66 @@ fogf|100 compatibility|void|pname:u32,param:f32
 fogfv|100 compatibility|void|pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 fogi|100 compatibility|void|pname:u32,param:i32
 fogiv|100 compatibility|void|pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-framebufferParameteri|430 GL_ARB_framebuffer_no_attachments|void|target:u32,pname:u32,param:i32
-framebufferRenderbuffer|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,renderbuffertarget:u32,renderbuffer:u32
-framebufferTexture|320|void|target:u32,attachment:u32,texture:u32,level:i32
+framebufferParameteri|430 GL_ARB_framebuffer_no_attachments es310|void|target:u32,pname:u32,param:i32
+framebufferRenderbuffer|300 GL_ARB_framebuffer_object es200|void|target:u32,attachment:u32,renderbuffertarget:u32,renderbuffer:u32
+framebufferTexture|320 es320 es:GL_EXT_geometry_shader es:GL_OES_geometry_shader|void|target:u32,attachment:u32,texture:u32,level:i32
 framebufferTexture1D|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,textarget:u32,texture:u32,level:i32
-framebufferTexture2D|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,textarget:u32,texture:u32,level:i32
-framebufferTexture3D|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,textarget:u32,texture:u32,level:i32,zoffset:i32
-framebufferTextureLayer|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,texture:u32,level:i32,layer:i32
-frontFace|100|void|mode:u32
+framebufferTexture2D|300 GL_ARB_framebuffer_object es200|void|target:u32,attachment:u32,textarget:u32,texture:u32,level:i32
+framebufferTexture3D|300 GL_ARB_framebuffer_object es:GL_OES_texture_3D|void|target:u32,attachment:u32,textarget:u32,texture:u32,level:i32,zoffset:i32
+framebufferTextureLayer|300 GL_ARB_framebuffer_object es300|void|target:u32,attachment:u32,texture:u32,level:i32,layer:i32
+frontFace|100 es200|void|mode:u32
 frustum|100 compatibility|void|left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.after.frustum(current.state,left,right,bottom,top,zNear,zFar)
-genBuffers|150|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")|k.after.genBuffers(current.state,n,buffers)
-genFramebuffers|300 GL_ARB_framebuffer_object|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")
+genBuffers|150 es200|void|n:i32,buffers:buffer|k.count(n,"n");k.array(buffers,Uint32Array,n,"buffers")|k.after.genBuffers(current.state,n,buffers)
+genFramebuffers|300 GL_ARB_framebuffer_object es200|void|n:i32,framebuffers:buffer|k.count(n,"n");k.array(framebuffers,Uint32Array,n,"framebuffers")
 genLists|100 compatibility|u32|range:i32
-genProgramPipelines|410 GL_ARB_separate_shader_objects|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
-genQueries|150|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
-genRenderbuffers|300 GL_ARB_framebuffer_object|void|n:i32,renderbuffers:buffer|k.count(n,"n");k.array(renderbuffers,Uint32Array,n,"renderbuffers")
-genSamplers|330 GL_ARB_sampler_objects|void|count:i32,samplers:buffer|k.count(count,"count");k.array(samplers,Uint32Array,count,"samplers")
-genTextures|110|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")
-genTransformFeedbacks|400 GL_ARB_transform_feedback2|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
-genVertexArrays|300 GL_ARB_vertex_array_object|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays")
-generateMipmap|300 GL_ARB_framebuffer_object|void|target:u32
+genProgramPipelines|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|n:i32,pipelines:buffer|k.count(n,"n");k.array(pipelines,Uint32Array,n,"pipelines")
+genQueries|150 es300 es:GL_EXT_disjoint_timer_query es:GL_EXT_occlusion_query_boolean|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
+genRenderbuffers|300 GL_ARB_framebuffer_object es200|void|n:i32,renderbuffers:buffer|k.count(n,"n");k.array(renderbuffers,Uint32Array,n,"renderbuffers")
+genSamplers|330 GL_ARB_sampler_objects es300|void|count:i32,samplers:buffer|k.count(count,"count");k.array(samplers,Uint32Array,count,"samplers")
+genTextures|110 es200|void|n:i32,textures:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures")
+genTransformFeedbacks|400 GL_ARB_transform_feedback2 es300|void|n:i32,ids:buffer|k.count(n,"n");k.array(ids,Uint32Array,n,"ids")
+genVertexArrays|300 GL_ARB_vertex_array_object es300 es:GL_OES_vertex_array_object|void|n:i32,arrays:buffer|k.count(n,"n");k.array(arrays,Uint32Array,n,"arrays")
+generateMipmap|300 GL_ARB_framebuffer_object es200|void|target:u32
 generateTextureMipmap|450 GL_ARB_direct_state_access|void|texture:u32
 getActiveAtomicCounterBufferiv|420 GL_ARB_shader_atomic_counters|void|program:u32,bufferIndex:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getActiveAttrib|200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
+getActiveAttrib|200 es200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getActiveSubroutineName|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getActiveSubroutineUniformName|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getActiveSubroutineUniformiv|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,index:u32,pname:u32,values:buffer|const given=values;values=k.beforeQuery(given,Int32Array,"values")|k.afterQuery(given,Int32Array,"values")
-getActiveUniform|200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
-getActiveUniformBlockName|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformBlockIndex:u32,bufSize:i32,length:buffer,uniformBlockName:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(uniformBlockName,Uint8Array,bufSize,"uniformBlockName");uniformBlockName=k.nameRoom(uniformBlockName,bufSize)
-getActiveUniformBlockiv|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformBlockIndex:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getActiveUniform|200 es200|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
+getActiveUniformBlockName|310 GL_ARB_uniform_buffer_object es300|void|program:u32,uniformBlockIndex:u32,bufSize:i32,length:buffer,uniformBlockName:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(uniformBlockName,Uint8Array,bufSize,"uniformBlockName");uniformBlockName=k.nameRoom(uniformBlockName,bufSize)
+getActiveUniformBlockiv|310 GL_ARB_uniform_buffer_object es300|void|program:u32,uniformBlockIndex:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getActiveUniformName|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformIndex:u32,bufSize:i32,length:buffer,uniformName:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(uniformName,Uint8Array,bufSize,"uniformName");uniformName=k.nameRoom(uniformName,bufSize)
-getActiveUniformsiv|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformCount:i32,uniformIndices:buffer,pname:u32,params:buffer|k.count(uniformCount,"uniformCount");k.array(uniformIndices,Uint32Array,uniformCount,"uniformIndices");k.array(params,Int32Array,uniformCount,"params")
-getAttachedShaders|200|void|program:u32,maxCount:i32,count:buffer,shaders:buffer|if(count!==null){k.array(count,Int32Array,1,"count")};k.count(maxCount,"maxCount");k.array(shaders,Uint32Array,maxCount,"shaders")
-getAttribLocation|200|i32|program:u32,name:buffer|name=k.string(name,"name")
-getBooleani_v|300|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Uint8Array,"data")|k.afterQuery(given,Uint8Array,"data")
-getBooleanv|100|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Uint8Array,"data")|k.afterQuery(given,Uint8Array,"data")
-getBufferParameteri64v|320|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigInt64Array,"params")|k.afterQuery(given,BigInt64Array,"params")
-getBufferParameteriv|150|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getBufferPointerv|150|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigUint64Array,"params")|k.afterQuery(given,BigUint64Array,"params")
+getActiveUniformsiv|310 GL_ARB_uniform_buffer_object es300|void|program:u32,uniformCount:i32,uniformIndices:buffer,pname:u32,params:buffer|k.count(uniformCount,"uniformCount");k.array(uniformIndices,Uint32Array,uniformCount,"uniformIndices");k.array(params,Int32Array,uniformCount,"params")
+getAttachedShaders|200 es200|void|program:u32,maxCount:i32,count:buffer,shaders:buffer|if(count!==null){k.array(count,Int32Array,1,"count")};k.count(maxCount,"maxCount");k.array(shaders,Uint32Array,maxCount,"shaders")
+getAttribLocation|200 es200|i32|program:u32,name:buffer|name=k.string(name,"name")
+getBooleani_v|300 es310|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Uint8Array,"data")|k.afterQuery(given,Uint8Array,"data")
+getBooleanv|100 es200|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Uint8Array,"data")|k.afterQuery(given,Uint8Array,"data")
+getBufferParameteri64v|320 es300|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigInt64Array,"params")|k.afterQuery(given,BigInt64Array,"params")
+getBufferParameteriv|150 es200|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getBufferPointerv|150 es300 es:GL_OES_mapbuffer|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigUint64Array,"params")|k.afterQuery(given,BigUint64Array,"params")
 getBufferSubData|150|void|target:u32,offset:isize,size:isize,data:buffer|offset=k.size(offset,"offset");size=k.size(size,"size");k.count(size,"size");data=k.bytes(data,size,"data")
 getClipPlane|100 compatibility|void|plane:u32,equation:buffer|k.array(equation,Float64Array,4,"equation")
 getCompressedTexImage|130|void|target:u32,level:i32,img:either|img=k.compressed(img,true,k.levelBytes(target,level),k.levelExtent(target,level),"img")
 getCompressedTextureImage|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels")
 getCompressedTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth)
-getDebugMessageLog|430 GL_KHR_debug|u32|count:u32,bufSize:i32,sources:buffer,types:buffer,ids:buffer,severities:buffer,lengths:buffer,messageLog:buffer|if(sources!==null){k.array(sources,Uint32Array,count,"sources")};if(types!==null){k.array(types,Uint32Array,count,"types")};if(ids!==null){k.array(ids,Uint32Array,count,"ids")};if(severities!==null){k.array(severities,Uint32Array,count,"severities")};if(lengths!==null){k.array(lengths,Int32Array,count,"lengths")};k.count(bufSize,"bufSize");if(messageLog!==null){k.array(messageLog,Uint8Array,bufSize,"messageLog")}
+getDebugMessageLog|430 GL_KHR_debug es320 es:GL_KHR_debug|u32|count:u32,bufSize:i32,sources:buffer,types:buffer,ids:buffer,severities:buffer,lengths:buffer,messageLog:buffer|if(sources!==null){k.array(sources,Uint32Array,count,"sources")};if(types!==null){k.array(types,Uint32Array,count,"types")};if(ids!==null){k.array(ids,Uint32Array,count,"ids")};if(severities!==null){k.array(severities,Uint32Array,count,"severities")};if(lengths!==null){k.array(lengths,Int32Array,count,"lengths")};k.count(bufSize,"bufSize");if(messageLog!==null){k.array(messageLog,Uint8Array,bufSize,"messageLog")}
 getDoublei_v|410 GL_ARB_viewport_array|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float64Array,"data")|k.afterQuery(given,Float64Array,"data")
 getDoublev|100|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float64Array,"data")|k.afterQuery(given,Float64Array,"data")
-getError|100|u32
-getFloati_v|410 GL_ARB_viewport_array|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float32Array,"data")|k.afterQuery(given,Float32Array,"data")
-getFloatv|100|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float32Array,"data")|k.afterQuery(given,Float32Array,"data")
-getFragDataIndex|330 GL_ARB_blend_func_extended|i32|program:u32,name:buffer|name=k.string(name,"name")
-getFragDataLocation|300|i32|program:u32,name:buffer|name=k.string(name,"name")
-getFramebufferAttachmentParameteriv|300 GL_ARB_framebuffer_object|void|target:u32,attachment:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getFramebufferParameteriv|430 GL_ARB_framebuffer_no_attachments|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getGraphicsResetStatus|450 GL_KHR_robustness|u32
-getInteger64i_v|320|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,BigInt64Array,"data")|k.afterQuery(given,BigInt64Array,"data")
-getInteger64v|320 GL_ARB_sync|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,BigInt64Array,"data")|k.afterQuery(given,BigInt64Array,"data")
-getIntegeri_v|300 GL_ARB_uniform_buffer_object|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Int32Array,"data")|k.afterQuery(given,Int32Array,"data")
-getIntegerv|100|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Int32Array,"data")|k.afterQuery(given,Int32Array,"data")
+getError|100 es200|u32
+getFloati_v|410 GL_ARB_viewport_array es:GL_OES_viewport_array|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float32Array,"data")|k.afterQuery(given,Float32Array,"data")
+getFloatv|100 es200|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Float32Array,"data")|k.afterQuery(given,Float32Array,"data")
+getFragDataIndex|330 GL_ARB_blend_func_extended es:GL_EXT_blend_func_extended|i32|program:u32,name:buffer|name=k.string(name,"name")
+getFragDataLocation|300 es300|i32|program:u32,name:buffer|name=k.string(name,"name")
+getFramebufferAttachmentParameteriv|300 GL_ARB_framebuffer_object es200|void|target:u32,attachment:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getFramebufferParameteriv|430 GL_ARB_framebuffer_no_attachments es310|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getGraphicsResetStatus|450 GL_KHR_robustness es320 es:GL_EXT_robustness es:GL_KHR_robustness|u32
+getInteger64i_v|320 es300|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,BigInt64Array,"data")|k.afterQuery(given,BigInt64Array,"data")
+getInteger64v|320 GL_ARB_sync es300 es:GL_EXT_disjoint_timer_query|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,BigInt64Array,"data")|k.afterQuery(given,BigInt64Array,"data")
+getIntegeri_v|300 GL_ARB_uniform_buffer_object es300 es:GL_EXT_multiview_draw_buffers|void|target:u32,index:u32,data:buffer|const given=data;data=k.beforeQuery(given,Int32Array,"data")|k.afterQuery(given,Int32Array,"data")
+getIntegerv|100 es200|void|pname:u32,data:buffer|const given=data;data=k.beforeQuery(given,Int32Array,"data")|k.afterQuery(given,Int32Array,"data")
 getInternalformati64v|430 GL_ARB_internalformat_query2|void|target:u32,internalformat:u32,pname:u32,count:i32,params:buffer|k.count(count,"count");k.array(params,BigInt64Array,count,"params")
-getInternalformativ|420 GL_ARB_internalformat_query|void|target:u32,internalformat:u32,pname:u32,count:i32,params:buffer|k.count(count,"count");k.array(params,Int32Array,count,"params")
+getInternalformativ|420 GL_ARB_internalformat_query es300|void|target:u32,internalformat:u32,pname:u32,count:i32,params:buffer|k.count(count,"count");k.array(params,Int32Array,count,"params")
 getLightfv|100 compatibility|void|light:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getLightiv|100 compatibility|void|light:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getMapdv|100 compatibility|void|target:u32,query:u32,v:buffer|const given=v;v=k.beforeQuery(given,Float64Array,"v")|k.afterQuery(given,Float64Array,"v")
@@ -2123,7 +2123,7 @@ getMapfv|100 compatibility|void|target:u32,query:u32,v:buffer|const given=v;v=k.
 getMapiv|100 compatibility|void|target:u32,query:u32,v:buffer|const given=v;v=k.beforeQuery(given,Int32Array,"v")|k.afterQuery(given,Int32Array,"v")
 getMaterialfv|100 compatibility|void|face:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getMaterialiv|100 compatibility|void|face:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getMultisamplefv|320 GL_ARB_texture_multisample|void|pname:u32,index:u32,val:buffer|const given=val;val=k.beforeQuery(given,Float32Array,"val")|k.afterQuery(given,Float32Array,"val")
+getMultisamplefv|320 GL_ARB_texture_multisample es310|void|pname:u32,index:u32,val:buffer|const given=val;val=k.beforeQuery(given,Float32Array,"val")|k.afterQuery(given,Float32Array,"val")
 getNamedBufferParameteri64v|450 GL_ARB_direct_state_access|void|buffer:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigInt64Array,"params")|k.afterQuery(given,BigInt64Array,"params")
 getNamedBufferParameteriv|450 GL_ARB_direct_state_access|void|buffer:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getNamedBufferPointerv|450 GL_ARB_direct_state_access|void|buffer:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigUint64Array,"params")|k.afterQuery(given,BigUint64Array,"params")
@@ -2131,61 +2131,61 @@ getNamedBufferSubData|450 GL_ARB_direct_state_access|void|buffer:u32,offset:isiz
 getNamedFramebufferAttachmentParameteriv|450 GL_ARB_direct_state_access|void|framebuffer:u32,attachment:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getNamedFramebufferParameteriv|450 GL_ARB_direct_state_access|void|framebuffer:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
 getNamedRenderbufferParameteriv|450 GL_ARB_direct_state_access|void|renderbuffer:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getObjectLabel|430 GL_KHR_debug|void|identifier:u32,name:u32,bufSize:i32,length:buffer,label:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");if(label!==null){k.array(label,Uint8Array,bufSize,"label")}
-getObjectPtrLabel|430 GL_KHR_debug|void|ptr:pointer,bufSize:i32,length:buffer,label:buffer|ptr=k.sync(ptr,"ptr",false);if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");if(label!==null){k.array(label,Uint8Array,bufSize,"label")}
+getObjectLabel|430 GL_KHR_debug es320 es:GL_EXT_debug_label es:GL_KHR_debug|void|identifier:u32,name:u32,bufSize:i32,length:buffer,label:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");if(label!==null){k.array(label,Uint8Array,bufSize,"label")}
+getObjectPtrLabel|430 GL_KHR_debug es320 es:GL_KHR_debug|void|ptr:pointer,bufSize:i32,length:buffer,label:buffer|ptr=k.sync(ptr,"ptr",false);if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");if(label!==null){k.array(label,Uint8Array,bufSize,"label")}
 getPixelMapfv|100 compatibility|void|map:u32,values:either|values=k.pixelMap(values,true,Float32Array,k.pixelMapSize(map),"values")
 getPixelMapuiv|100 compatibility|void|map:u32,values:either|values=k.pixelMap(values,true,Uint32Array,k.pixelMapSize(map),"values")
 getPixelMapusv|100 compatibility|void|map:u32,values:either|values=k.pixelMap(values,true,Uint16Array,k.pixelMapSize(map),"values")
-getPointerv|110 GL_KHR_debug|void|pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigUint64Array,"params")|k.afterQuery(given,BigUint64Array,"params")
+getPointerv|110 GL_KHR_debug es320 es:GL_KHR_debug|void|pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,BigUint64Array,"params")|k.afterQuery(given,BigUint64Array,"params")
 getPolygonStipple|100 compatibility|void|mask:either|mask=k.bitmap(mask,true,[32,32],"mask")
-getProgramBinary|410 GL_ARB_get_program_binary|void|program:u32,bufSize:i32,length:buffer,binaryFormat:buffer,binary:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(binaryFormat,Uint32Array,1,"binaryFormat");k.count(bufSize,"bufSize");binary=k.bytes(binary,bufSize,"binary")
-getProgramInfoLog|200|void|program:u32,bufSize:i32,length:buffer,infoLog:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(infoLog,Uint8Array,bufSize,"infoLog")
-getProgramInterfaceiv|430 GL_ARB_program_interface_query|void|program:u32,programInterface:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getProgramPipelineInfoLog|410 GL_ARB_separate_shader_objects|void|pipeline:u32,bufSize:i32,length:buffer,infoLog:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(infoLog,Uint8Array,bufSize,"infoLog")
-getProgramPipelineiv|410 GL_ARB_separate_shader_objects|void|pipeline:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getProgramResourceIndex|430 GL_ARB_program_interface_query|u32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
-getProgramResourceLocation|430 GL_ARB_program_interface_query|i32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
-getProgramResourceLocationIndex|430 GL_ARB_program_interface_query|i32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
-getProgramResourceName|430 GL_ARB_program_interface_query|void|program:u32,programInterface:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
-getProgramResourceiv|430 GL_ARB_program_interface_query|void|program:u32,programInterface:u32,index:u32,propCount:i32,props:buffer,count:i32,length:buffer,params:buffer|k.count(propCount,"propCount");k.array(props,Uint32Array,propCount,"props");if(length!==null){k.array(length,Int32Array,1,"length")};k.count(count,"count");k.array(params,Int32Array,count,"params")
+getProgramBinary|410 GL_ARB_get_program_binary es300 es:GL_OES_get_program_binary|void|program:u32,bufSize:i32,length:buffer,binaryFormat:buffer,binary:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(binaryFormat,Uint32Array,1,"binaryFormat");k.count(bufSize,"bufSize");binary=k.bytes(binary,bufSize,"binary")
+getProgramInfoLog|200 es200|void|program:u32,bufSize:i32,length:buffer,infoLog:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(infoLog,Uint8Array,bufSize,"infoLog")
+getProgramInterfaceiv|430 GL_ARB_program_interface_query es310|void|program:u32,programInterface:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getProgramPipelineInfoLog|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|pipeline:u32,bufSize:i32,length:buffer,infoLog:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(infoLog,Uint8Array,bufSize,"infoLog")
+getProgramPipelineiv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|pipeline:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getProgramResourceIndex|430 GL_ARB_program_interface_query es310|u32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
+getProgramResourceLocation|430 GL_ARB_program_interface_query es310|i32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
+getProgramResourceLocationIndex|430 GL_ARB_program_interface_query es:GL_EXT_blend_func_extended|i32|program:u32,programInterface:u32,name:buffer|name=k.string(name,"name")
+getProgramResourceName|430 GL_ARB_program_interface_query es310|void|program:u32,programInterface:u32,index:u32,bufSize:i32,length:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
+getProgramResourceiv|430 GL_ARB_program_interface_query es310|void|program:u32,programInterface:u32,index:u32,propCount:i32,props:buffer,count:i32,length:buffer,params:buffer|k.count(propCount,"propCount");k.array(props,Uint32Array,propCount,"props");if(length!==null){k.array(length,Int32Array,1,"length")};k.count(count,"count");k.array(params,Int32Array,count,"params")
 getProgramStageiv|400 GL_ARB_shader_subroutine|void|program:u32,shadertype:u32,pname:u32,values:buffer|const given=values;values=k.beforeQuery(given,Int32Array,"values")|k.afterQuery(given,Int32Array,"values")
-getProgramiv|200|void|program:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getProgramiv|200 es200|void|program:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getQueryBufferObjecti64v|450 GL_ARB_direct_state_access|void|id:u32,buffer:u32,pname:u32,offset:isize|offset=k.size(offset,"offset")
 getQueryBufferObjectiv|450 GL_ARB_direct_state_access|void|id:u32,buffer:u32,pname:u32,offset:isize|offset=k.size(offset,"offset")
 getQueryBufferObjectui64v|450 GL_ARB_direct_state_access|void|id:u32,buffer:u32,pname:u32,offset:isize|offset=k.size(offset,"offset")
 getQueryBufferObjectuiv|450 GL_ARB_direct_state_access|void|id:u32,buffer:u32,pname:u32,offset:isize|offset=k.size(offset,"offset")
 getQueryIndexediv|400 GL_ARB_transform_feedback3|void|target:u32,index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getQueryObjecti64v|330 GL_ARB_timer_query|void|id:u32,pname:u32,params:either|params=k.queryResult(params,BigInt64Array,"params")
-getQueryObjectiv|150|void|id:u32,pname:u32,params:either|params=k.queryResult(params,Int32Array,"params")
-getQueryObjectui64v|330 GL_ARB_timer_query|void|id:u32,pname:u32,params:either|params=k.queryResult(params,BigUint64Array,"params")
-getQueryObjectuiv|150|void|id:u32,pname:u32,params:either|params=k.queryResult(params,Uint32Array,"params")
-getQueryiv|150|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getRenderbufferParameteriv|300 GL_ARB_framebuffer_object|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getSamplerParameterIiv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getSamplerParameterIuiv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
-getSamplerParameterfv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
-getSamplerParameteriv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getShaderInfoLog|200|void|shader:u32,bufSize:i32,length:buffer,infoLog:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(infoLog,Uint8Array,bufSize,"infoLog")
-getShaderPrecisionFormat|410 GL_ARB_ES2_compatibility|void|shadertype:u32,precisiontype:u32,range:buffer,precision:buffer|k.array(range,Int32Array,2,"range");k.array(precision,Int32Array,1,"precision")
-getShaderSource|200|void|shader:u32,bufSize:i32,length:buffer,source:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(source,Uint8Array,bufSize,"source")
-getShaderiv|200|void|shader:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getString|100|pointer|name:u32||result=k.stringAt(result)
-getStringi|300|pointer|name:u32,index:u32||result=k.stringAt(result)
+getQueryObjecti64v|330 GL_ARB_timer_query es:GL_EXT_disjoint_timer_query|void|id:u32,pname:u32,params:either|params=k.queryResult(params,BigInt64Array,"params")
+getQueryObjectiv|150 es:GL_EXT_disjoint_timer_query|void|id:u32,pname:u32,params:either|params=k.queryResult(params,Int32Array,"params")
+getQueryObjectui64v|330 GL_ARB_timer_query es:GL_EXT_disjoint_timer_query|void|id:u32,pname:u32,params:either|params=k.queryResult(params,BigUint64Array,"params")
+getQueryObjectuiv|150 es300 es:GL_EXT_disjoint_timer_query es:GL_EXT_occlusion_query_boolean|void|id:u32,pname:u32,params:either|params=k.queryResult(params,Uint32Array,"params")
+getQueryiv|150 es300 es:GL_EXT_disjoint_timer_query es:GL_EXT_occlusion_query_boolean|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getRenderbufferParameteriv|300 GL_ARB_framebuffer_object es200|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getSamplerParameterIiv|330 GL_ARB_sampler_objects es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getSamplerParameterIuiv|330 GL_ARB_sampler_objects es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
+getSamplerParameterfv|330 GL_ARB_sampler_objects es300|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
+getSamplerParameteriv|330 GL_ARB_sampler_objects es300|void|sampler:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getShaderInfoLog|200 es200|void|shader:u32,bufSize:i32,length:buffer,infoLog:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(infoLog,Uint8Array,bufSize,"infoLog")
+getShaderPrecisionFormat|410 GL_ARB_ES2_compatibility es200|void|shadertype:u32,precisiontype:u32,range:buffer,precision:buffer|k.array(range,Int32Array,2,"range");k.array(precision,Int32Array,1,"precision")
+getShaderSource|200 es200|void|shader:u32,bufSize:i32,length:buffer,source:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.count(bufSize,"bufSize");k.array(source,Uint8Array,bufSize,"source")
+getShaderiv|200 es200|void|shader:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getString|100 es200|pointer|name:u32||result=k.stringAt(result)
+getStringi|300 es300|pointer|name:u32,index:u32||result=k.stringAt(result)
 getSubroutineIndex|400 GL_ARB_shader_subroutine|u32|program:u32,shadertype:u32,name:buffer|name=k.string(name,"name")
 getSubroutineUniformLocation|400 GL_ARB_shader_subroutine|i32|program:u32,shadertype:u32,name:buffer|name=k.string(name,"name")
-getSynciv|320 GL_ARB_sync|void|sync:pointer,pname:u32,count:i32,length:buffer,values:buffer|sync=k.sync(sync,"sync",false);if(length!==null){k.array(length,Int32Array,1,"length")};k.count(count,"count");k.array(values,Int32Array,count,"values")
+getSynciv|320 GL_ARB_sync es300|void|sync:pointer,pname:u32,count:i32,length:buffer,values:buffer|sync=k.sync(sync,"sync",false);if(length!==null){k.array(length,Int32Array,1,"length")};k.count(count,"count");k.array(values,Int32Array,count,"values")
 getTexEnvfv|100 compatibility|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTexEnviv|100 compatibility|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTexGendv|100 compatibility|void|coord:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float64Array,"params")|k.afterQuery(given,Float64Array,"params")
 getTexGenfv|100 compatibility|void|coord:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTexGeniv|100 compatibility|void|coord:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTexImage|100|void|target:u32,level:i32,format:u32,type:u32,pixels:either|pixels=k.pixels(pixels,true,format,type,k.levelExtent(target,level),"pixels");k.texelFormat(format);k.packableLayers(target)
-getTexLevelParameterfv|100|void|target:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
-getTexLevelParameteriv|100|void|target:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTexParameterIiv|300|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getTexParameterIuiv|300|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
-getTexParameterfv|100|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
-getTexParameteriv|100|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getTexLevelParameterfv|100 es310|void|target:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
+getTexLevelParameteriv|100 es310|void|target:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getTexParameterIiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getTexParameterIuiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
+getTexParameterfv|100 es200|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
+getTexParameteriv|100 es200|void|target:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTextureImage|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.roomForPixels(pixels,bufSize,format,type,k.textureExtent(texture,level));k.texelFormat(format);k.packableTexture(texture,level)
 getTextureLevelParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTextureLevelParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
@@ -2194,28 +2194,28 @@ getTextureParameterIuiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u3
 getTextureParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
 getTextureParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getTextureSubImage|450 GL_ARB_get_texture_sub_image|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.roomForPixels(pixels,bufSize,format,type,[width,height,depth]);k.texelFormat(format);k.packableTexture(texture,level)
-getTransformFeedbackVarying|300|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
+getTransformFeedbackVarying|300 es300|void|program:u32,index:u32,bufSize:i32,length:buffer,size:buffer,type:buffer,name:buffer|if(length!==null){k.array(length,Int32Array,1,"length")};k.array(size,Int32Array,1,"size");k.array(type,Uint32Array,1,"type");k.count(bufSize,"bufSize");k.array(name,Uint8Array,bufSize,"name");name=k.nameRoom(name,bufSize)
 getTransformFeedbacki64_v|450 GL_ARB_direct_state_access|void|xfb:u32,pname:u32,index:u32,param:buffer|const given=param;param=k.beforeQuery(given,BigInt64Array,"param")|k.afterQuery(given,BigInt64Array,"param")
 getTransformFeedbacki_v|450 GL_ARB_direct_state_access|void|xfb:u32,pname:u32,index:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
 getTransformFeedbackiv|450 GL_ARB_direct_state_access|void|xfb:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
-getUniformBlockIndex|310 GL_ARB_uniform_buffer_object|u32|program:u32,uniformBlockName:buffer|uniformBlockName=k.string(uniformBlockName,"uniformBlockName")
-getUniformIndices|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformCount:i32,uniformNames:buffer,uniformIndices:buffer|k.count(uniformCount,"uniformCount");k.array(uniformIndices,Uint32Array,uniformCount,"uniformIndices");uniformNames=k.strings(uniformNames,uniformCount,"uniformNames")
-getUniformLocation|200|i32|program:u32,name:buffer|name=k.string(name,"name")
+getUniformBlockIndex|310 GL_ARB_uniform_buffer_object es300|u32|program:u32,uniformBlockName:buffer|uniformBlockName=k.string(uniformBlockName,"uniformBlockName")
+getUniformIndices|310 GL_ARB_uniform_buffer_object es300|void|program:u32,uniformCount:i32,uniformNames:buffer,uniformIndices:buffer|k.count(uniformCount,"uniformCount");k.array(uniformIndices,Uint32Array,uniformCount,"uniformIndices");uniformNames=k.strings(uniformNames,uniformCount,"uniformNames")
+getUniformLocation|200 es200|i32|program:u32,name:buffer|name=k.string(name,"name")
 getUniformSubroutineuiv|400 GL_ARB_shader_subroutine|void|shadertype:u32,location:i32,params:buffer|k.array(params,Uint32Array,1,"params")
 getUniformdv|400 GL_ARB_gpu_shader_fp64|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Float64Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Float64Array,"params")
-getUniformfv|200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Float32Array,"params")
-getUniformiv|200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Int32Array,"params")
-getUniformuiv|300|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Uint32Array,"params")
+getUniformfv|200 es200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Float32Array,"params")
+getUniformiv|200 es200|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Int32Array,"params")
+getUniformuiv|300 es300|void|program:u32,location:i32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params");k.uniformLocation(program,location)|k.afterQuery(given,Uint32Array,"params")
 getVertexArrayIndexed64iv|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,BigInt64Array,"param")|k.afterQuery(given,BigInt64Array,"param")
 getVertexArrayIndexediv|450 GL_ARB_direct_state_access|void|vaobj:u32,index:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
 getVertexArrayiv|450 GL_ARB_direct_state_access|void|vaobj:u32,pname:u32,param:buffer|const given=param;param=k.beforeQuery(given,Int32Array,"param")|k.afterQuery(given,Int32Array,"param")
-getVertexAttribIiv|300|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
-getVertexAttribIuiv|300|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
+getVertexAttribIiv|300 es300|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getVertexAttribIuiv|300 es300|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Uint32Array,"params")|k.afterQuery(given,Uint32Array,"params")
 getVertexAttribLdv|410 GL_ARB_vertex_attrib_64bit|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float64Array,"params")|k.afterQuery(given,Float64Array,"params")
-getVertexAttribPointerv|200|void|index:u32,pname:u32,pointer:buffer|const given=pointer;pointer=k.beforeQuery(given,BigUint64Array,"pointer")|k.afterQuery(given,BigUint64Array,"pointer")
+getVertexAttribPointerv|200 es200|void|index:u32,pname:u32,pointer:buffer|const given=pointer;pointer=k.beforeQuery(given,BigUint64Array,"pointer")|k.afterQuery(given,BigUint64Array,"pointer")
 getVertexAttribdv|200|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float64Array,"params")|k.afterQuery(given,Float64Array,"params")
-getVertexAttribfv|200|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
-getVertexAttribiv|200|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
+getVertexAttribfv|200 es200|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Float32Array,"params")|k.afterQuery(given,Float32Array,"params")
+getVertexAttribiv|200 es200|void|index:u32,pname:u32,params:buffer|const given=params;params=k.beforeQuery(given,Int32Array,"params")|k.afterQuery(given,Int32Array,"params")
 getnColorTable|450 compatibility|void|target:u32,format:u32,type:u32,bufSize:i32,table:either|k.count(bufSize,"bufSize");table=k.boundedRead(table,bufSize,"table")
 getnCompressedTexImage|450|void|target:u32,lod:i32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels")
 getnConvolutionFilter|450 compatibility|void|target:u32,format:u32,type:u32,bufSize:i32,image:either|k.count(bufSize,"bufSize");image=k.boundedRead(image,bufSize,"image")
@@ -2231,10 +2231,10 @@ getnPolygonStipple|450 compatibility|void|bufSize:i32,pattern:either|k.count(buf
 getnSeparableFilter|450 compatibility|void|target:u32,format:u32,type:u32,rowBufSize:i32,row:buffer,columnBufSize:i32,column:buffer,span:buffer|k.count(rowBufSize,"rowBufSize");row=k.bytes(row,rowBufSize,"row");k.count(columnBufSize,"columnBufSize");column=k.bytes(column,columnBufSize,"column");span=k.bytes(span,0,"span")
 getnTexImage|450|void|target:u32,level:i32,format:u32,type:u32,bufSize:i32,pixels:either|k.count(bufSize,"bufSize");pixels=k.boundedRead(pixels,bufSize,"pixels");k.roomForPixels(pixels,bufSize,format,type,k.levelExtent(target,level));k.texelFormat(format);k.packableLayers(target)
 getnUniformdv|450|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float64Array,bufSize/8,"params");k.uniformLocation(program,location)
-getnUniformfv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float32Array,bufSize/4,"params");k.uniformLocation(program,location)
-getnUniformiv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Int32Array,bufSize/4,"params");k.uniformLocation(program,location)
-getnUniformuiv|450 GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Uint32Array,bufSize/4,"params");k.uniformLocation(program,location)
-hint|100|void|target:u32,mode:u32
+getnUniformfv|450 GL_KHR_robustness es320 es:GL_EXT_robustness es:GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Float32Array,bufSize/4,"params");k.uniformLocation(program,location)
+getnUniformiv|450 GL_KHR_robustness es320 es:GL_EXT_robustness es:GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Int32Array,bufSize/4,"params");k.uniformLocation(program,location)
+getnUniformuiv|450 GL_KHR_robustness es320 es:GL_KHR_robustness|void|program:u32,location:i32,bufSize:i32,params:buffer|k.count(bufSize,"bufSize");k.array(params,Uint32Array,bufSize/4,"params");k.uniformLocation(program,location)
+hint|100 es200|void|target:u32,mode:u32
 indexMask|100 compatibility|void|mask:u32
 indexPointer|110 compatibility|void|type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,5,type,"pointer")
 indexd|100 compatibility|void|c:f64
@@ -2251,27 +2251,27 @@ initNames|100 compatibility|void
 interleavedArrays|110 compatibility|void|format:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.interleaved(pointer,format,"pointer")|k.after.interleavedArrays(current.state,format,stride,pointer)
 invalidateBufferData|430 GL_ARB_invalidate_subdata|void|buffer:u32
 invalidateBufferSubData|430 GL_ARB_invalidate_subdata|void|buffer:u32,offset:isize,length:isize|offset=k.size(offset,"offset");length=k.size(length,"length")
-invalidateFramebuffer|430 GL_ARB_invalidate_subdata|void|target:u32,numAttachments:i32,attachments:buffer|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
+invalidateFramebuffer|430 GL_ARB_invalidate_subdata es300|void|target:u32,numAttachments:i32,attachments:buffer|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
 invalidateNamedFramebufferData|450 GL_ARB_direct_state_access|void|framebuffer:u32,numAttachments:i32,attachments:buffer|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
 invalidateNamedFramebufferSubData|450 GL_ARB_direct_state_access|void|framebuffer:u32,numAttachments:i32,attachments:buffer,x:i32,y:i32,width:i32,height:i32|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
-invalidateSubFramebuffer|430 GL_ARB_invalidate_subdata|void|target:u32,numAttachments:i32,attachments:buffer,x:i32,y:i32,width:i32,height:i32|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
+invalidateSubFramebuffer|430 GL_ARB_invalidate_subdata es300|void|target:u32,numAttachments:i32,attachments:buffer,x:i32,y:i32,width:i32,height:i32|k.count(numAttachments,"numAttachments");k.array(attachments,Uint32Array,numAttachments,"attachments")
 invalidateTexImage|430 GL_ARB_invalidate_subdata|void|texture:u32,level:i32|k.existingLevel(texture,level)
 invalidateTexSubImage|430 GL_ARB_invalidate_subdata|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32|k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.existingLevel(texture,level)
-isBuffer|150|u8|buffer:u32||result=result!==0
-isEnabled|100|u8|cap:u32||result=result!==0
-isEnabledi|300|u8|target:u32,index:u32||result=result!==0
-isFramebuffer|300 GL_ARB_framebuffer_object|u8|framebuffer:u32||result=result!==0
+isBuffer|150 es200|u8|buffer:u32||result=result!==0
+isEnabled|100 es200|u8|cap:u32||result=result!==0
+isEnabledi|300 es320 es:GL_EXT_draw_buffers_indexed es:GL_OES_draw_buffers_indexed es:GL_OES_viewport_array|u8|target:u32,index:u32||result=result!==0
+isFramebuffer|300 GL_ARB_framebuffer_object es200|u8|framebuffer:u32||result=result!==0
 isList|100 compatibility|u8|list:u32||result=result!==0
-isProgram|200|u8|program:u32||result=result!==0
-isProgramPipeline|410 GL_ARB_separate_shader_objects|u8|pipeline:u32||result=result!==0
-isQuery|150|u8|id:u32||result=result!==0
-isRenderbuffer|300 GL_ARB_framebuffer_object|u8|renderbuffer:u32||result=result!==0
-isSampler|330 GL_ARB_sampler_objects|u8|sampler:u32||result=result!==0
-isShader|200|u8|shader:u32||result=result!==0
-isSync|320 GL_ARB_sync|u8|sync:pointer|sync=k.sync(sync,"sync",true)|result=result!==0
-isTexture|110|u8|texture:u32||result=result!==0
-isTransformFeedback|400 GL_ARB_transform_feedback2|u8|id:u32||result=result!==0
-isVertexArray|300 GL_ARB_vertex_array_object|u8|array:u32||result=result!==0
+isProgram|200 es200|u8|program:u32||result=result!==0
+isProgramPipeline|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|u8|pipeline:u32||result=result!==0
+isQuery|150 es300 es:GL_EXT_disjoint_timer_query es:GL_EXT_occlusion_query_boolean|u8|id:u32||result=result!==0
+isRenderbuffer|300 GL_ARB_framebuffer_object es200|u8|renderbuffer:u32||result=result!==0
+isSampler|330 GL_ARB_sampler_objects es300|u8|sampler:u32||result=result!==0
+isShader|200 es200|u8|shader:u32||result=result!==0
+isSync|320 GL_ARB_sync es300|u8|sync:pointer|sync=k.sync(sync,"sync",true)|result=result!==0
+isTexture|110 es200|u8|texture:u32||result=result!==0
+isTransformFeedback|400 GL_ARB_transform_feedback2 es300|u8|id:u32||result=result!==0
+isVertexArray|300 GL_ARB_vertex_array_object es300 es:GL_OES_vertex_array_object|u8|array:u32||result=result!==0
 lightModelf|100 compatibility|void|pname:u32,param:f32
 lightModelfv|100 compatibility|void|pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
 lightModeli|100 compatibility|void|pname:u32,param:i32
@@ -2281,8 +2281,8 @@ lightfv|100 compatibility|void|light:u32,pname:u32,params:buffer|params=k.vector
 lighti|100 compatibility|void|light:u32,pname:u32,param:i32
 lightiv|100 compatibility|void|light:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 lineStipple|100 compatibility|void|factor:i32,pattern:u16
-lineWidth|100|void|width:f32
-linkProgram|200|void|program:u32||k.after.linkProgram(current.state,program)
+lineWidth|100 es200|void|width:f32
+linkProgram|200 es200|void|program:u32||k.after.linkProgram(current.state,program)
 listBase|100 compatibility|void|base:u32
 loadIdentity|100 compatibility|void|||k.after.loadIdentity(current.state)
 loadMatrixd|100 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.loadMatrix(current.state,m)
@@ -2295,8 +2295,8 @@ map1d|100 compatibility|void|target:u32,u1:f64,u2:f64,stride:i32,order:i32,point
 map1f|100 compatibility|void|target:u32,u1:f32,u2:f32,stride:i32,order:i32,points:buffer|k.count(stride,"stride");k.count(order,"order");k.array(points,Float32Array,k.controlPoints(target,[stride,order]),"points")
 map2d|100 compatibility|void|target:u32,u1:f64,u2:f64,ustride:i32,uorder:i32,v1:f64,v2:f64,vstride:i32,vorder:i32,points:buffer|k.count(ustride,"ustride");k.count(uorder,"uorder");k.count(vstride,"vstride");k.count(vorder,"vorder");k.array(points,Float64Array,k.controlPoints(target,[ustride,uorder],[vstride,vorder]),"points")
 map2f|100 compatibility|void|target:u32,u1:f32,u2:f32,ustride:i32,uorder:i32,v1:f32,v2:f32,vstride:i32,vorder:i32,points:buffer|k.count(ustride,"ustride");k.count(uorder,"uorder");k.count(vstride,"vstride");k.count(vorder,"vorder");k.array(points,Float32Array,k.controlPoints(target,[ustride,uorder],[vstride,vorder]),"points")
-mapBuffer|150|pointer|target:u32,access:u32|const buffer=k.boundBuffer(target)|result=result&&k.mapped(result,buffer,k.targetSize(target),access===0x88B8)
-mapBufferRange|300 GL_ARB_map_buffer_range|pointer|target:u32,offset:isize,length:isize,access:u32|offset=k.size(offset,"offset");length=k.size(length,"length");const buffer=k.boundBuffer(target)|result=k.mapped(result,buffer,length,k.readsOnce(access))
+mapBuffer|150 es:GL_OES_mapbuffer|pointer|target:u32,access:u32|const buffer=k.boundBuffer(target)|result=result&&k.mapped(result,buffer,k.targetSize(target),access===0x88B8)
+mapBufferRange|300 GL_ARB_map_buffer_range es300 es:GL_EXT_map_buffer_range|pointer|target:u32,offset:isize,length:isize,access:u32|offset=k.size(offset,"offset");length=k.size(length,"length");const buffer=k.boundBuffer(target)|result=k.mapped(result,buffer,length,k.readsOnce(access))
 mapGrid1d|100 compatibility|void|un:i32,u1:f64,u2:f64
 mapGrid1f|100 compatibility|void|un:i32,u1:f32,u2:f32
 mapGrid2d|100 compatibility|void|un:i32,u1:f64,u2:f64,vn:i32,v1:f64,v2:f64
@@ -2308,19 +2308,19 @@ materialfv|100 compatibility|void|face:u32,pname:u32,params:buffer|params=k.vect
 materiali|100 compatibility|void|face:u32,pname:u32,param:i32
 materialiv|100 compatibility|void|face:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 matrixMode|100 compatibility|void|mode:u32||k.after.matrixMode(current.state,mode)
-memoryBarrier|420 GL_ARB_shader_image_load_store|void|barriers:u32
-memoryBarrierByRegion|450 GL_ARB_ES3_1_compatibility|void|barriers:u32
-minSampleShading|400|void|value:f32
+memoryBarrier|420 GL_ARB_shader_image_load_store es310|void|barriers:u32
+memoryBarrierByRegion|450 GL_ARB_ES3_1_compatibility es310|void|barriers:u32
+minSampleShading|400 es320 es:GL_OES_sample_shading|void|value:f32
 multMatrixd|100 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.multMatrix(current.state,m)
 multMatrixf|100 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.multMatrix(current.state,m)
 multTransposeMatrixd|130 compatibility|void|m:buffer|k.array(m,Float64Array,16,"m")|k.after.multTransposeMatrix(current.state,m)
 multTransposeMatrixf|130 compatibility|void|m:buffer|k.array(m,Float32Array,16,"m")|k.after.multTransposeMatrix(current.state,m)
-multiDrawArrays|140|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);count=k.skipDegenerates(mode,count)
-multiDrawArraysIndirect|430 GL_ARB_multi_draw_indirect|void|mode:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,false,drawcount,stride)
+multiDrawArrays|140 es:GL_EXT_multi_draw_arrays|void|mode:u32,first:buffer,count:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(first,Int32Array,drawcount,"first");k.array(count,Int32Array,drawcount,"count");k.multiDrawArrays(first,count,drawcount);count=k.skipDegenerates(mode,count)
+multiDrawArraysIndirect|430 GL_ARB_multi_draw_indirect es:GL_EXT_multi_draw_indirect|void|mode:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,false,drawcount,stride)
 multiDrawArraysIndirectCount|460|void|mode:u32,indirect:either,drawcount:isize,maxdrawcount:i32,stride:i32|drawcount=k.size(drawcount,"drawcount");k.count(maxdrawcount,"maxdrawcount");indirect=k.drawIndirect(indirect,false,-1,stride)
-multiDrawElements|140|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");indices=k.multiDrawElements(indices,count,type,drawcount);count=k.skipDegenerates(mode,count)
-multiDrawElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32,basevertex:buffer|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");k.array(basevertex,Int32Array,drawcount,"basevertex");indices=k.multiDrawElements(indices,count,type,drawcount,basevertex);count=k.skipDegenerates(mode,count)
-multiDrawElementsIndirect|430 GL_ARB_multi_draw_indirect|void|mode:u32,type:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,true,drawcount,stride)
+multiDrawElements|140 es:GL_EXT_multi_draw_arrays|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");indices=k.multiDrawElements(indices,count,type,drawcount);count=k.skipDegenerates(mode,count)
+multiDrawElementsBaseVertex|320 GL_ARB_draw_elements_base_vertex es:GL_EXT_draw_elements_base_vertex|void|mode:u32,count:buffer,type:u32,indices:buffer,drawcount:i32,basevertex:buffer|k.count(drawcount,"drawcount");k.array(count,Int32Array,drawcount,"count");k.array(basevertex,Int32Array,drawcount,"basevertex");indices=k.multiDrawElements(indices,count,type,drawcount,basevertex);count=k.skipDegenerates(mode,count)
+multiDrawElementsIndirect|430 GL_ARB_multi_draw_indirect es:GL_EXT_multi_draw_indirect|void|mode:u32,type:u32,indirect:either,drawcount:i32,stride:i32|k.count(drawcount,"drawcount");indirect=k.drawIndirect(indirect,true,drawcount,stride)
 multiDrawElementsIndirectCount|460|void|mode:u32,type:u32,indirect:either,drawcount:isize,maxdrawcount:i32,stride:i32|drawcount=k.size(drawcount,"drawcount");k.count(maxdrawcount,"maxdrawcount");indirect=k.drawIndirect(indirect,true,-1,stride)
 multiTexCoord1d|130 compatibility|void|target:u32,s:f64
 multiTexCoord1dv|130 compatibility|void|target:u32,v:buffer|k.array(v,Float64Array,1,"v")
@@ -2388,18 +2388,18 @@ normal3sv|100 compatibility|void|v:buffer|k.array(v,Int16Array,3,"v")
 normalP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,coords:u32
 normalP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,coords:buffer|k.array(coords,Uint32Array,1,"coords")
 normalPointer|110 compatibility|void|type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,1,type,"pointer")|k.after.normalPointer(current.state,type,stride,pointer)
-objectLabel|430 GL_KHR_debug|void|identifier:u32,name:u32,length:i32,label:buffer|if(label!==null){label=k.string(label,"label",length)}
-objectPtrLabel|430 GL_KHR_debug|void|ptr:pointer,length:i32,label:buffer|ptr=k.sync(ptr,"ptr",false);if(label!==null){label=k.string(label,"label",length)}
+objectLabel|430 GL_KHR_debug es320 es:GL_KHR_debug|void|identifier:u32,name:u32,length:i32,label:buffer|if(label!==null){label=k.string(label,"label",length)}
+objectPtrLabel|430 GL_KHR_debug es320 es:GL_KHR_debug|void|ptr:pointer,length:i32,label:buffer|ptr=k.sync(ptr,"ptr",false);if(label!==null){label=k.string(label,"label",length)}
 ortho|100 compatibility|void|left:f64,right:f64,bottom:f64,top:f64,zNear:f64,zFar:f64||k.after.ortho(current.state,left,right,bottom,top,zNear,zFar)
 passThrough|100 compatibility|void|token:f32
 patchParameterfv|400 GL_ARB_tessellation_shader|void|pname:u32,values:buffer|values=k.vector(values,Float32Array,pname,"values")
-patchParameteri|400 GL_ARB_tessellation_shader|void|pname:u32,value:i32
-pauseTransformFeedback|400 GL_ARB_transform_feedback2|void
+patchParameteri|400 GL_ARB_tessellation_shader es320 es:GL_EXT_tessellation_shader es:GL_OES_tessellation_shader|void|pname:u32,value:i32
+pauseTransformFeedback|400 GL_ARB_transform_feedback2 es300|void
 pixelMapfv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Float32Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
 pixelMapuiv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint32Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
 pixelMapusv|100 compatibility|void|map:u32,mapsize:i32,values:either|k.count(mapsize,"mapsize");values=k.pixelMap(values,false,Uint16Array,mapsize,"values");k.recordable(values);k.pixelMapEntries(mapsize)
 pixelStoref|100|void|pname:u32,param:f32||k.after.pixelStoref(current.state,pname,param)
-pixelStorei|100|void|pname:u32,param:i32||k.after.pixelStorei(current.state,pname,param)
+pixelStorei|100 es200|void|pname:u32,param:i32||k.after.pixelStorei(current.state,pname,param)
 pixelTransferf|100 compatibility|void|pname:u32,param:f32
 pixelTransferi|100 compatibility|void|pname:u32,param:i32
 pixelZoom|100 compatibility|void|xfactor:f32,yfactor:f32
@@ -2409,75 +2409,75 @@ pointParameteri|140|void|pname:u32,param:i32
 pointParameteriv|140|void|pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 pointSize|100|void|size:f32
 polygonMode|100|void|face:u32,mode:u32||k.after.polygonMode(current.state,face,mode)
-polygonOffset|110|void|factor:f32,units:f32
-polygonOffsetClamp|460 GL_ARB_polygon_offset_clamp|void|factor:f32,units:f32,clamp:f32
+polygonOffset|110 es200|void|factor:f32,units:f32
+polygonOffsetClamp|460 GL_ARB_polygon_offset_clamp es:GL_EXT_polygon_offset_clamp|void|factor:f32,units:f32,clamp:f32
 polygonStipple|100 compatibility|void|mask:either|mask=k.bitmap(mask,false,[32,32],"mask")
 popAttrib|100 compatibility|void||k.before.popAttrib(current.state)
 popClientAttrib|110 compatibility|void||k.before.popClientAttrib(current.state)
-popDebugGroup|430 GL_KHR_debug|void
+popDebugGroup|430 GL_KHR_debug es320 es:GL_KHR_debug|void
 popMatrix|100 compatibility|void|||k.after.popMatrix(current.state)
 popName|100 compatibility|void
 primitiveRestartIndex|310|void|index:u32||k.after.primitiveRestartIndex(current.state,index)
 prioritizeTextures|110 compatibility|void|n:i32,textures:buffer,priorities:buffer|k.count(n,"n");k.array(textures,Uint32Array,n,"textures");k.array(priorities,Float32Array,n,"priorities")
-programBinary|410 GL_ARB_get_program_binary|void|program:u32,binaryFormat:u32,binary:buffer,length:i32|k.count(length,"length");binary=k.bytes(binary,length,"binary")|k.after.programBinary(current.state,program,binaryFormat,binary,length)
-programParameteri|410 GL_ARB_get_program_binary GL_ARB_separate_shader_objects|void|program:u32,pname:u32,value:i32
+programBinary|410 GL_ARB_get_program_binary es300 es:GL_OES_get_program_binary|void|program:u32,binaryFormat:u32,binary:buffer,length:i32|k.count(length,"length");binary=k.bytes(binary,length,"binary")|k.after.programBinary(current.state,program,binaryFormat,binary,length)
+programParameteri|410 GL_ARB_get_program_binary GL_ARB_separate_shader_objects es300 es:GL_EXT_separate_shader_objects|void|program:u32,pname:u32,value:i32
 programUniform1d|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f64
 programUniform1dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count,"value")
-programUniform1f|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f32
-programUniform1fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count,"value")
-programUniform1i|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:i32
-programUniform1iv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count,"value")
-programUniform1ui|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:u32
-programUniform1uiv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count,"value")
+programUniform1f|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:f32
+programUniform1fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count,"value")
+programUniform1i|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:i32
+programUniform1iv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count,"value")
+programUniform1ui|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:u32
+programUniform1uiv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count,"value")
 programUniform2d|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f64,v1:f64
 programUniform2dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*2,"value")
-programUniform2f|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f32,v1:f32
-programUniform2fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*2,"value")
-programUniform2i|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:i32,v1:i32
-programUniform2iv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*2,"value")
-programUniform2ui|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:u32,v1:u32
-programUniform2uiv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*2,"value")
+programUniform2f|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:f32,v1:f32
+programUniform2fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*2,"value")
+programUniform2i|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:i32,v1:i32
+programUniform2iv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*2,"value")
+programUniform2ui|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:u32,v1:u32
+programUniform2uiv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*2,"value")
 programUniform3d|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f64,v1:f64,v2:f64
 programUniform3dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*3,"value")
-programUniform3f|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f32,v1:f32,v2:f32
-programUniform3fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*3,"value")
-programUniform3i|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:i32,v1:i32,v2:i32
-programUniform3iv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*3,"value")
-programUniform3ui|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:u32,v1:u32,v2:u32
-programUniform3uiv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*3,"value")
+programUniform3f|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:f32,v1:f32,v2:f32
+programUniform3fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*3,"value")
+programUniform3i|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:i32,v1:i32,v2:i32
+programUniform3iv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*3,"value")
+programUniform3ui|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:u32,v1:u32,v2:u32
+programUniform3uiv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*3,"value")
 programUniform4d|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f64,v1:f64,v2:f64,v3:f64
 programUniform4dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*4,"value")
-programUniform4f|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:f32,v1:f32,v2:f32,v3:f32
-programUniform4fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
-programUniform4i|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:i32,v1:i32,v2:i32,v3:i32
-programUniform4iv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*4,"value")
-programUniform4ui|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,v0:u32,v1:u32,v2:u32,v3:u32
-programUniform4uiv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*4,"value")
+programUniform4f|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:f32,v1:f32,v2:f32,v3:f32
+programUniform4fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
+programUniform4i|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:i32,v1:i32,v2:i32,v3:i32
+programUniform4iv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*4,"value")
+programUniform4ui|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,v0:u32,v1:u32,v2:u32,v3:u32
+programUniform4uiv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*4,"value")
 programUniformMatrix2dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*4,"value")
-programUniformMatrix2fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
+programUniformMatrix2fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
 programUniformMatrix2x3dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*6,"value")
-programUniformMatrix2x3fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
+programUniformMatrix2x3fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
 programUniformMatrix2x4dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*8,"value")
-programUniformMatrix2x4fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
+programUniformMatrix2x4fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
 programUniformMatrix3dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*9,"value")
-programUniformMatrix3fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*9,"value")
+programUniformMatrix3fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*9,"value")
 programUniformMatrix3x2dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*6,"value")
-programUniformMatrix3x2fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
+programUniformMatrix3x2fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
 programUniformMatrix3x4dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*12,"value")
-programUniformMatrix3x4fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
+programUniformMatrix3x4fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
 programUniformMatrix4dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*16,"value")
-programUniformMatrix4fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*16,"value")
+programUniformMatrix4fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*16,"value")
 programUniformMatrix4x2dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*8,"value")
-programUniformMatrix4x2fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
+programUniformMatrix4x2fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
 programUniformMatrix4x3dv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*12,"value")
-programUniformMatrix4x3fv|410 GL_ARB_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
+programUniformMatrix4x3fv|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|program:u32,location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
 provokingVertex|320 GL_ARB_provoking_vertex|void|mode:u32
 pushAttrib|100 compatibility|void|mask:u32|k.before.pushAttrib(current.state,mask)
 pushClientAttrib|110 compatibility|void|mask:u32|k.before.pushClientAttrib(current.state,mask)
-pushDebugGroup|430 GL_KHR_debug|void|source:u32,id:u32,length:i32,message:buffer|message=k.string(message,"message",length)
+pushDebugGroup|430 GL_KHR_debug es320 es:GL_KHR_debug|void|source:u32,id:u32,length:i32,message:buffer|message=k.string(message,"message",length)
 pushMatrix|100 compatibility|void|||k.after.pushMatrix(current.state)
 pushName|100 compatibility|void|name:u32
-queryCounter|330 GL_ARB_timer_query|void|id:u32,target:u32
+queryCounter|330 GL_ARB_timer_query es:GL_EXT_disjoint_timer_query|void|id:u32,target:u32
 rasterPos2d|100 compatibility|void|x:f64,y:f64
 rasterPos2dv|100 compatibility|void|v:buffer|k.array(v,Float64Array,2,"v")
 rasterPos2f|100 compatibility|void|x:f32,y:f32
@@ -2502,9 +2502,9 @@ rasterPos4i|100 compatibility|void|x:i32,y:i32,z:i32,w:i32
 rasterPos4iv|100 compatibility|void|v:buffer|k.array(v,Int32Array,4,"v")
 rasterPos4s|100 compatibility|void|x:i16,y:i16,z:i16,w:i16
 rasterPos4sv|100 compatibility|void|v:buffer|k.array(v,Int16Array,4,"v")
-readBuffer|100|void|src:u32||k.after.readBuffer(current.state,src)
-readPixels|100|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,true,format,type,[width,height],"pixels",false);k.rectangleEnd(x,y,width,height)
-readnPixels|450 GL_KHR_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.roomForPixels(data,bufSize,format,type,[width,height])
+readBuffer|100 es300|void|src:u32||k.after.readBuffer(current.state,src)
+readPixels|100 es200|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,true,format,type,[width,height],"pixels",false);k.rectangleEnd(x,y,width,height)
+readnPixels|450 GL_KHR_robustness es320 es:GL_EXT_robustness es:GL_KHR_robustness|void|x:i32,y:i32,width:i32,height:i32,format:u32,type:u32,bufSize:i32,data:either|k.count(bufSize,"bufSize");data=k.boundedRead(data,bufSize,"data");k.rectangleEnd(x,y,width,height);k.roomForPixels(data,bufSize,format,type,[width,height])
 rectd|100 compatibility|void|x1:f64,y1:f64,x2:f64,y2:f64
 rectdv|100 compatibility|void|v1:buffer,v2:buffer|k.array(v1,Float64Array,2,"v1");k.array(v2,Float64Array,2,"v2")
 rectf|100 compatibility|void|x1:f32,y1:f32,x2:f32,y2:f32
@@ -2513,27 +2513,27 @@ recti|100 compatibility|void|x1:i32,y1:i32,x2:i32,y2:i32
 rectiv|100 compatibility|void|v1:buffer,v2:buffer|k.array(v1,Int32Array,2,"v1");k.array(v2,Int32Array,2,"v2")
 rects|100 compatibility|void|x1:i16,y1:i16,x2:i16,y2:i16
 rectsv|100 compatibility|void|v1:buffer,v2:buffer|k.array(v1,Int16Array,2,"v1");k.array(v2,Int16Array,2,"v2")
-releaseShaderCompiler|410 GL_ARB_ES2_compatibility|void
+releaseShaderCompiler|410 GL_ARB_ES2_compatibility es200|void
 renderMode|100 compatibility|i32|mode:u32|const ended=k.renderMode()|k.deliverResults(ended)
-renderbufferStorage|300 GL_ARB_framebuffer_object|void|target:u32,internalformat:u32,width:i32,height:i32
-renderbufferStorageMultisample|300 GL_ARB_framebuffer_object|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32
-resumeTransformFeedback|400 GL_ARB_transform_feedback2|void|||k.after.resumeTransformFeedback(current.state)
+renderbufferStorage|300 GL_ARB_framebuffer_object es200|void|target:u32,internalformat:u32,width:i32,height:i32
+renderbufferStorageMultisample|300 GL_ARB_framebuffer_object es300 es:GL_ANGLE_framebuffer_multisample es:GL_EXT_multisampled_render_to_texture|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32
+resumeTransformFeedback|400 GL_ARB_transform_feedback2 es300|void|||k.after.resumeTransformFeedback(current.state)
 rotated|100 compatibility|void|angle:f64,x:f64,y:f64,z:f64||k.after.rotate(current.state,angle,x,y,z)
 rotatef|100 compatibility|void|angle:f32,x:f32,y:f32,z:f32||k.after.rotate(current.state,angle,x,y,z)
-sampleCoverage|130|void|value:f32,invert:bool
-sampleMaski|320 GL_ARB_texture_multisample|void|maskNumber:u32,mask:u32
-samplerParameterIiv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
-samplerParameterIuiv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Uint32Array,pname,"param")
-samplerParameterf|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:f32
-samplerParameterfv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Float32Array,pname,"param")
-samplerParameteri|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:i32
-samplerParameteriv|330 GL_ARB_sampler_objects|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
+sampleCoverage|130 es200|void|value:f32,invert:bool
+sampleMaski|320 GL_ARB_texture_multisample es310|void|maskNumber:u32,mask:u32
+samplerParameterIiv|330 GL_ARB_sampler_objects es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
+samplerParameterIuiv|330 GL_ARB_sampler_objects es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Uint32Array,pname,"param")
+samplerParameterf|330 GL_ARB_sampler_objects es300|void|sampler:u32,pname:u32,param:f32
+samplerParameterfv|330 GL_ARB_sampler_objects es300|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Float32Array,pname,"param")
+samplerParameteri|330 GL_ARB_sampler_objects es300|void|sampler:u32,pname:u32,param:i32
+samplerParameteriv|330 GL_ARB_sampler_objects es300|void|sampler:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
 scaled|100 compatibility|void|x:f64,y:f64,z:f64||k.after.scale(current.state,x,y,z)
 scalef|100 compatibility|void|x:f32,y:f32,z:f32||k.after.scale(current.state,x,y,z)
-scissor|100|void|x:i32,y:i32,width:i32,height:i32
-scissorArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Int32Array,count*4,"v");k.firstOfRange(first)
-scissorIndexed|410 GL_ARB_viewport_array|void|index:u32,left:i32,bottom:i32,width:i32,height:i32
-scissorIndexedv|410 GL_ARB_viewport_array|void|index:u32,v:buffer|k.array(v,Int32Array,4,"v")
+scissor|100 es200|void|x:i32,y:i32,width:i32,height:i32
+scissorArrayv|410 GL_ARB_viewport_array es:GL_OES_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Int32Array,count*4,"v");k.firstOfRange(first)
+scissorIndexed|410 GL_ARB_viewport_array es:GL_OES_viewport_array|void|index:u32,left:i32,bottom:i32,width:i32,height:i32
+scissorIndexedv|410 GL_ARB_viewport_array es:GL_OES_viewport_array|void|index:u32,v:buffer|k.array(v,Int32Array,4,"v")
 secondaryColor3b|140 compatibility|void|red:i8,green:i8,blue:i8
 secondaryColor3bv|140 compatibility|void|v:buffer|k.array(v,Int8Array,3,"v")
 secondaryColor3d|140 compatibility|void|red:f64,green:f64,blue:f64
@@ -2555,18 +2555,18 @@ secondaryColorP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|typ
 secondaryColorPointer|140 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,3,type,"pointer")
 selectBuffer|100 compatibility|void|size:i32,buffer:buffer|k.count(size,"size");k.array(buffer,Uint32Array,size,"buffer");const given=buffer;buffer=k.ownResults(given,size)|k.adoptResults(true,buffer,given)
 shadeModel|100 compatibility|void|mode:u32
-shaderBinary|410 GL_ARB_ES2_compatibility|void|count:i32,shaders:buffer,binaryFormat:u32,binary:buffer,length:i32|k.count(count,"count");k.array(shaders,Uint32Array,count,"shaders");k.count(length,"length");binary=k.bytes(binary,length,"binary")
-shaderSource|200|void|shader:u32,count:i32,string:buffer,length:buffer|k.count(count,"count");if(length!==null){k.array(length,Int32Array,count,"length")};string=k.strings(string,count,"string",length)
+shaderBinary|410 GL_ARB_ES2_compatibility es200|void|count:i32,shaders:buffer,binaryFormat:u32,binary:buffer,length:i32|k.count(count,"count");k.array(shaders,Uint32Array,count,"shaders");k.count(length,"length");binary=k.bytes(binary,length,"binary")
+shaderSource|200 es200|void|shader:u32,count:i32,string:buffer,length:buffer|k.count(count,"count");if(length!==null){k.array(length,Int32Array,count,"length")};string=k.strings(string,count,"string",length)
 shaderStorageBlockBinding|430 GL_ARB_shader_storage_buffer_object|void|program:u32,storageBlockIndex:u32,storageBlockBinding:u32
 specializeShader|460|void|shader:u32,pEntryPoint:buffer,numSpecializationConstants:u32,pConstantIndex:buffer,pConstantValue:buffer|pEntryPoint=k.string(pEntryPoint,"pEntryPoint");k.array(pConstantIndex,Uint32Array,numSpecializationConstants,"pConstantIndex");k.array(pConstantValue,Uint32Array,numSpecializationConstants,"pConstantValue")
-stencilFunc|100|void|func:u32,ref:i32,mask:u32
-stencilFuncSeparate|200|void|face:u32,func:u32,ref:i32,mask:u32
-stencilMask|100|void|mask:u32||k.after.stencilMask(current.state,mask)
-stencilMaskSeparate|200|void|face:u32,mask:u32||k.after.stencilMaskSeparate(current.state,face,mask)
-stencilOp|100|void|fail:u32,zfail:u32,zpass:u32
-stencilOpSeparate|200|void|face:u32,sfail:u32,dpfail:u32,dppass:u32
-texBuffer|310|void|target:u32,internalformat:u32,buffer:u32
-texBufferRange|430 GL_ARB_texture_buffer_range|void|target:u32,internalformat:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
+stencilFunc|100 es200|void|func:u32,ref:i32,mask:u32
+stencilFuncSeparate|200 es200|void|face:u32,func:u32,ref:i32,mask:u32
+stencilMask|100 es200|void|mask:u32||k.after.stencilMask(current.state,mask)
+stencilMaskSeparate|200 es200|void|face:u32,mask:u32||k.after.stencilMaskSeparate(current.state,face,mask)
+stencilOp|100 es200|void|fail:u32,zfail:u32,zpass:u32
+stencilOpSeparate|200 es200|void|face:u32,sfail:u32,dpfail:u32,dppass:u32
+texBuffer|310 es320 es:GL_EXT_texture_buffer es:GL_OES_texture_buffer|void|target:u32,internalformat:u32,buffer:u32
+texBufferRange|430 GL_ARB_texture_buffer_range es320 es:GL_EXT_texture_buffer es:GL_OES_texture_buffer|void|target:u32,internalformat:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
 texCoord1d|100 compatibility|void|s:f64
 texCoord1dv|100 compatibility|void|v:buffer|k.array(v,Float64Array,1,"v")
 texCoord1f|100 compatibility|void|s:f32
@@ -2619,24 +2619,24 @@ texGenfv|100 compatibility|void|coord:u32,pname:u32,params:buffer|params=k.vecto
 texGeni|100 compatibility|void|coord:u32,pname:u32,param:i32
 texGeniv|100 compatibility|void|coord:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 texImage1D|100|void|target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true);width=k.textureSide(width);k.packedInto(internalformat,type)
-texImage2D|100|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);k.packedInto(internalformat,type)
+texImage2D|100 es200|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);k.packedInto(internalformat,type)
 texImage2DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
-texImage3D|120|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth);k.packedInto(internalformat,type)
+texImage3D|120 es300 es:GL_OES_texture_3D|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth);k.packedInto(internalformat,type)
 texImage3DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
-texParameterIiv|300|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-texParameterIuiv|300|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
-texParameterf|100|void|target:u32,pname:u32,param:f32
-texParameterfv|100|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
-texParameteri|100|void|target:u32,pname:u32,param:i32
-texParameteriv|100|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-texStorage1D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
-texStorage2D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
-texStorage2DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
-texStorage3D|420 GL_ARB_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
-texStorage3DMultisample|430 GL_ARB_texture_storage_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+texParameterIiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
+texParameterIuiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
+texParameterf|100 es200|void|target:u32,pname:u32,param:f32
+texParameterfv|100 es200|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
+texParameteri|100 es200|void|target:u32,pname:u32,param:i32
+texParameteriv|100 es200|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
+texStorage1D|420 GL_ARB_texture_storage es:GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
+texStorage2D|420 GL_ARB_texture_storage es300 es:GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
+texStorage2DMultisample|430 GL_ARB_texture_storage_multisample es310|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
+texStorage3D|420 GL_ARB_texture_storage es300 es:GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32,depth:i32|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
+texStorage3DMultisample|430 GL_ARB_texture_storage_multisample es320 es:GL_OES_texture_storage_multisample_2d_array|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
 texSubImage1D|110|void|target:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false);k.subImageEnd(xoffset,width);k.packedIntoLevel(target,level,type)
-texSubImage2D|110|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.packedIntoLevel(target,level,type)
-texSubImage3D|120|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.packedIntoLevel(target,level,type)
+texSubImage2D|110 es200|void|target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.packedIntoLevel(target,level,type)
+texSubImage3D|120 es300 es:GL_OES_texture_3D|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.packedIntoLevel(target,level,type)
 textureBarrier|450 GL_ARB_texture_barrier|void
 textureBuffer|450 GL_ARB_direct_state_access|void|texture:u32,internalformat:u32,buffer:u32
 textureBufferRange|450 GL_ARB_direct_state_access|void|texture:u32,internalformat:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
@@ -2654,70 +2654,70 @@ textureStorage3DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samp
 textureSubImage1D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false);k.subImageEnd(xoffset,width);k.packedIntoTexture(texture,level,type)
 textureSubImage2D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.packedIntoTexture(texture,level,type)
 textureSubImage3D|450 GL_ARB_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",false);k.subImageEnd(xoffset,width);k.subImageEnd(yoffset,height);k.subImageEnd(zoffset,depth);k.packedIntoTexture(texture,level,type)
-textureView|430 GL_ARB_texture_view|void|texture:u32,target:u32,origtexture:u32,internalformat:u32,minlevel:u32,numlevels:u32,minlayer:u32,numlayers:u32
+textureView|430 GL_ARB_texture_view es:GL_EXT_texture_view es:GL_OES_texture_view|void|texture:u32,target:u32,origtexture:u32,internalformat:u32,minlevel:u32,numlevels:u32,minlayer:u32,numlayers:u32
 transformFeedbackBufferBase|450 GL_ARB_direct_state_access|void|xfb:u32,index:u32,buffer:u32
 transformFeedbackBufferRange|450 GL_ARB_direct_state_access|void|xfb:u32,index:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
-transformFeedbackVaryings|300|void|program:u32,count:i32,varyings:buffer,bufferMode:u32|k.count(count,"count");varyings=k.strings(varyings,count,"varyings")
+transformFeedbackVaryings|300 es300|void|program:u32,count:i32,varyings:buffer,bufferMode:u32|k.count(count,"count");varyings=k.strings(varyings,count,"varyings")
 translated|100 compatibility|void|x:f64,y:f64,z:f64||k.after.translate(current.state,x,y,z)
 translatef|100 compatibility|void|x:f32,y:f32,z:f32||k.after.translate(current.state,x,y,z)
 uniform1d|400 GL_ARB_gpu_shader_fp64|void|location:i32,x:f64
 uniform1dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*1,"value")
-uniform1f|200|void|location:i32,v0:f32
-uniform1fv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*1,"value")
-uniform1i|200|void|location:i32,v0:i32
-uniform1iv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*1,"value")
-uniform1ui|300|void|location:i32,v0:u32
-uniform1uiv|300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*1,"value")
+uniform1f|200 es200|void|location:i32,v0:f32
+uniform1fv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*1,"value")
+uniform1i|200 es200|void|location:i32,v0:i32
+uniform1iv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*1,"value")
+uniform1ui|300 es300|void|location:i32,v0:u32
+uniform1uiv|300 es300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*1,"value")
 uniform2d|400 GL_ARB_gpu_shader_fp64|void|location:i32,x:f64,y:f64
 uniform2dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*2,"value")
-uniform2f|200|void|location:i32,v0:f32,v1:f32
-uniform2fv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*2,"value")
-uniform2i|200|void|location:i32,v0:i32,v1:i32
-uniform2iv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*2,"value")
-uniform2ui|300|void|location:i32,v0:u32,v1:u32
-uniform2uiv|300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*2,"value")
+uniform2f|200 es200|void|location:i32,v0:f32,v1:f32
+uniform2fv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*2,"value")
+uniform2i|200 es200|void|location:i32,v0:i32,v1:i32
+uniform2iv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*2,"value")
+uniform2ui|300 es300|void|location:i32,v0:u32,v1:u32
+uniform2uiv|300 es300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*2,"value")
 uniform3d|400 GL_ARB_gpu_shader_fp64|void|location:i32,x:f64,y:f64,z:f64
 uniform3dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*3,"value")
-uniform3f|200|void|location:i32,v0:f32,v1:f32,v2:f32
-uniform3fv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*3,"value")
-uniform3i|200|void|location:i32,v0:i32,v1:i32,v2:i32
-uniform3iv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*3,"value")
-uniform3ui|300|void|location:i32,v0:u32,v1:u32,v2:u32
-uniform3uiv|300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*3,"value")
+uniform3f|200 es200|void|location:i32,v0:f32,v1:f32,v2:f32
+uniform3fv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*3,"value")
+uniform3i|200 es200|void|location:i32,v0:i32,v1:i32,v2:i32
+uniform3iv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*3,"value")
+uniform3ui|300 es300|void|location:i32,v0:u32,v1:u32,v2:u32
+uniform3uiv|300 es300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*3,"value")
 uniform4d|400 GL_ARB_gpu_shader_fp64|void|location:i32,x:f64,y:f64,z:f64,w:f64
 uniform4dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*4,"value")
-uniform4f|200|void|location:i32,v0:f32,v1:f32,v2:f32,v3:f32
-uniform4fv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
-uniform4i|200|void|location:i32,v0:i32,v1:i32,v2:i32,v3:i32
-uniform4iv|200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*4,"value")
-uniform4ui|300|void|location:i32,v0:u32,v1:u32,v2:u32,v3:u32
-uniform4uiv|300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*4,"value")
-uniformBlockBinding|310 GL_ARB_uniform_buffer_object|void|program:u32,uniformBlockIndex:u32,uniformBlockBinding:u32
+uniform4f|200 es200|void|location:i32,v0:f32,v1:f32,v2:f32,v3:f32
+uniform4fv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
+uniform4i|200 es200|void|location:i32,v0:i32,v1:i32,v2:i32,v3:i32
+uniform4iv|200 es200|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Int32Array,count*4,"value")
+uniform4ui|300 es300|void|location:i32,v0:u32,v1:u32,v2:u32,v3:u32
+uniform4uiv|300 es300|void|location:i32,count:i32,value:buffer|k.count(count,"count");k.array(value,Uint32Array,count*4,"value")
+uniformBlockBinding|310 GL_ARB_uniform_buffer_object es300|void|program:u32,uniformBlockIndex:u32,uniformBlockBinding:u32
 uniformMatrix2dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*4,"value")
-uniformMatrix2fv|200|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
+uniformMatrix2fv|200 es200|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*4,"value")
 uniformMatrix2x3dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*6,"value")
-uniformMatrix2x3fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
+uniformMatrix2x3fv|210 es300|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
 uniformMatrix2x4dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*8,"value")
-uniformMatrix2x4fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
+uniformMatrix2x4fv|210 es300|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
 uniformMatrix3dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*9,"value")
-uniformMatrix3fv|200|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*9,"value")
+uniformMatrix3fv|200 es200|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*9,"value")
 uniformMatrix3x2dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*6,"value")
-uniformMatrix3x2fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
+uniformMatrix3x2fv|210 es300|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*6,"value")
 uniformMatrix3x4dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*12,"value")
-uniformMatrix3x4fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
+uniformMatrix3x4fv|210 es300|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
 uniformMatrix4dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*16,"value")
-uniformMatrix4fv|200|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*16,"value")
+uniformMatrix4fv|200 es200|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*16,"value")
 uniformMatrix4x2dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*8,"value")
-uniformMatrix4x2fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
+uniformMatrix4x2fv|210 es300|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*8,"value")
 uniformMatrix4x3dv|400 GL_ARB_gpu_shader_fp64|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float64Array,count*12,"value")
-uniformMatrix4x3fv|210|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
+uniformMatrix4x3fv|210 es300|void|location:i32,count:i32,transpose:bool,value:buffer|k.count(count,"count");k.array(value,Float32Array,count*12,"value")
 uniformSubroutinesuiv|400 GL_ARB_shader_subroutine|void|shadertype:u32,count:i32,indices:buffer|k.count(count,"count");k.array(indices,Uint32Array,count,"indices");indices=k.subroutineIndices(indices,count)
-unmapBuffer|150|u8|target:u32|k.releaseTarget(target)|result=result!==0
+unmapBuffer|150 es300 es:GL_OES_mapbuffer|u8|target:u32|k.releaseTarget(target)|result=result!==0
 unmapNamedBuffer|450 GL_ARB_direct_state_access|u8|buffer:u32|k.releaseBuffer(buffer)|result=result!==0
-useProgram|200|void|program:u32||k.after.useProgram(current.state,program)
-useProgramStages|410 GL_ARB_separate_shader_objects|void|pipeline:u32,stages:u32,program:u32
-validateProgram|200|void|program:u32
-validateProgramPipeline|410 GL_ARB_separate_shader_objects|void|pipeline:u32
+useProgram|200 es200|void|program:u32||k.after.useProgram(current.state,program)
+useProgramStages|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|pipeline:u32,stages:u32,program:u32
+validateProgram|200 es200|void|program:u32
+validateProgramPipeline|410 GL_ARB_separate_shader_objects es310 es:GL_EXT_separate_shader_objects|void|pipeline:u32
 vertex2d|100 compatibility|void|x:f64,y:f64
 vertex2dv|100 compatibility|void|v:buffer|k.array(v,Float64Array,2,"v")
 vertex2f|100 compatibility|void|x:f32,y:f32
@@ -2752,20 +2752,20 @@ vertexArrayVertexBuffer|450 GL_ARB_direct_state_access|void|vaobj:u32,bindingind
 vertexArrayVertexBuffers|450 GL_ARB_direct_state_access|void|vaobj:u32,first:u32,count:i32,buffers:buffer,offsets:buffer,strides:buffer|k.count(count,"count");if(buffers!==null){k.array(buffers,Uint32Array,count,"buffers")};k.array(offsets,BigInt64Array,buffers===null?0:count,"offsets");k.array(strides,Int32Array,buffers===null?0:count,"strides");k.firstOfRange(first)|current.state.shadow.arrays.bindingsChanged()
 vertexAttrib1d|200|void|index:u32,x:f64
 vertexAttrib1dv|200|void|index:u32,v:buffer|k.array(v,Float64Array,1,"v")
-vertexAttrib1f|200|void|index:u32,x:f32
-vertexAttrib1fv|200|void|index:u32,v:buffer|k.array(v,Float32Array,1,"v")
+vertexAttrib1f|200 es200|void|index:u32,x:f32
+vertexAttrib1fv|200 es200|void|index:u32,v:buffer|k.array(v,Float32Array,1,"v")
 vertexAttrib1s|200|void|index:u32,x:i16
 vertexAttrib1sv|200|void|index:u32,v:buffer|k.array(v,Int16Array,1,"v")
 vertexAttrib2d|200|void|index:u32,x:f64,y:f64
 vertexAttrib2dv|200|void|index:u32,v:buffer|k.array(v,Float64Array,2,"v")
-vertexAttrib2f|200|void|index:u32,x:f32,y:f32
-vertexAttrib2fv|200|void|index:u32,v:buffer|k.array(v,Float32Array,2,"v")
+vertexAttrib2f|200 es200|void|index:u32,x:f32,y:f32
+vertexAttrib2fv|200 es200|void|index:u32,v:buffer|k.array(v,Float32Array,2,"v")
 vertexAttrib2s|200|void|index:u32,x:i16,y:i16
 vertexAttrib2sv|200|void|index:u32,v:buffer|k.array(v,Int16Array,2,"v")
 vertexAttrib3d|200|void|index:u32,x:f64,y:f64,z:f64
 vertexAttrib3dv|200|void|index:u32,v:buffer|k.array(v,Float64Array,3,"v")
-vertexAttrib3f|200|void|index:u32,x:f32,y:f32,z:f32
-vertexAttrib3fv|200|void|index:u32,v:buffer|k.array(v,Float32Array,3,"v")
+vertexAttrib3f|200 es200|void|index:u32,x:f32,y:f32,z:f32
+vertexAttrib3fv|200 es200|void|index:u32,v:buffer|k.array(v,Float32Array,3,"v")
 vertexAttrib3s|200|void|index:u32,x:i16,y:i16,z:i16
 vertexAttrib3sv|200|void|index:u32,v:buffer|k.array(v,Int16Array,3,"v")
 vertexAttrib4Nbv|200|void|index:u32,v:buffer|k.array(v,Int8Array,4,"v")
@@ -2778,17 +2778,17 @@ vertexAttrib4Nusv|200|void|index:u32,v:buffer|k.array(v,Uint16Array,4,"v")
 vertexAttrib4bv|200|void|index:u32,v:buffer|k.array(v,Int8Array,4,"v")
 vertexAttrib4d|200|void|index:u32,x:f64,y:f64,z:f64,w:f64
 vertexAttrib4dv|200|void|index:u32,v:buffer|k.array(v,Float64Array,4,"v")
-vertexAttrib4f|200|void|index:u32,x:f32,y:f32,z:f32,w:f32
-vertexAttrib4fv|200|void|index:u32,v:buffer|k.array(v,Float32Array,4,"v")
+vertexAttrib4f|200 es200|void|index:u32,x:f32,y:f32,z:f32,w:f32
+vertexAttrib4fv|200 es200|void|index:u32,v:buffer|k.array(v,Float32Array,4,"v")
 vertexAttrib4iv|200|void|index:u32,v:buffer|k.array(v,Int32Array,4,"v")
 vertexAttrib4s|200|void|index:u32,x:i16,y:i16,z:i16,w:i16
 vertexAttrib4sv|200|void|index:u32,v:buffer|k.array(v,Int16Array,4,"v")
 vertexAttrib4ubv|200|void|index:u32,v:buffer|k.array(v,Uint8Array,4,"v")
 vertexAttrib4uiv|200|void|index:u32,v:buffer|k.array(v,Uint32Array,4,"v")
 vertexAttrib4usv|200|void|index:u32,v:buffer|k.array(v,Uint16Array,4,"v")
-vertexAttribBinding|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,bindingindex:u32||current.state.shadow.arrays.bindingsChanged()
-vertexAttribDivisor|330|void|index:u32,divisor:u32||k.after.vertexAttribDivisor(current.state,index,divisor)
-vertexAttribFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
+vertexAttribBinding|430 GL_ARB_vertex_attrib_binding es310|void|attribindex:u32,bindingindex:u32||current.state.shadow.arrays.bindingsChanged()
+vertexAttribDivisor|330 es300 es:GL_ANGLE_instanced_arrays es:GL_EXT_instanced_arrays|void|index:u32,divisor:u32||k.after.vertexAttribDivisor(current.state,index,divisor)
+vertexAttribFormat|430 GL_ARB_vertex_attrib_binding es310|void|attribindex:u32,size:i32,type:u32,normalized:bool,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
 vertexAttribI1i|300|void|index:u32,x:i32
 vertexAttribI1iv|300|void|index:u32,v:buffer|k.array(v,Int32Array,1,"v")
 vertexAttribI1ui|300|void|index:u32,x:u32
@@ -2802,15 +2802,15 @@ vertexAttribI3iv|300|void|index:u32,v:buffer|k.array(v,Int32Array,3,"v")
 vertexAttribI3ui|300|void|index:u32,x:u32,y:u32,z:u32
 vertexAttribI3uiv|300|void|index:u32,v:buffer|k.array(v,Uint32Array,3,"v")
 vertexAttribI4bv|300|void|index:u32,v:buffer|k.array(v,Int8Array,4,"v")
-vertexAttribI4i|300|void|index:u32,x:i32,y:i32,z:i32,w:i32
-vertexAttribI4iv|300|void|index:u32,v:buffer|k.array(v,Int32Array,4,"v")
+vertexAttribI4i|300 es300|void|index:u32,x:i32,y:i32,z:i32,w:i32
+vertexAttribI4iv|300 es300|void|index:u32,v:buffer|k.array(v,Int32Array,4,"v")
 vertexAttribI4sv|300|void|index:u32,v:buffer|k.array(v,Int16Array,4,"v")
 vertexAttribI4ubv|300|void|index:u32,v:buffer|k.array(v,Uint8Array,4,"v")
-vertexAttribI4ui|300|void|index:u32,x:u32,y:u32,z:u32,w:u32
-vertexAttribI4uiv|300|void|index:u32,v:buffer|k.array(v,Uint32Array,4,"v")
+vertexAttribI4ui|300 es300|void|index:u32,x:u32,y:u32,z:u32,w:u32
+vertexAttribI4uiv|300 es300|void|index:u32,v:buffer|k.array(v,Uint32Array,4,"v")
 vertexAttribI4usv|300|void|index:u32,v:buffer|k.array(v,Uint16Array,4,"v")
-vertexAttribIFormat|430 GL_ARB_vertex_attrib_binding|void|attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
-vertexAttribIPointer|300|void|index:u32,size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")
+vertexAttribIFormat|430 GL_ARB_vertex_attrib_binding es310|void|attribindex:u32,size:i32,type:u32,relativeoffset:u32||current.state.shadow.arrays.bindingsChanged()
+vertexAttribIPointer|300 es300|void|index:u32,size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")|k.after.vertexAttribIPointer(current.state,index,size,type,stride,pointer)
 vertexAttribL1d|410 GL_ARB_vertex_attrib_64bit|void|index:u32,x:f64
 vertexAttribL1dv|410 GL_ARB_vertex_attrib_64bit|void|index:u32,v:buffer|k.array(v,Float64Array,1,"v")
 vertexAttribL2d|410 GL_ARB_vertex_attrib_64bit|void|index:u32,x:f64,y:f64
@@ -2829,8 +2829,8 @@ vertexAttribP3ui|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,n
 vertexAttribP3uiv|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:buffer|k.array(value,Uint32Array,1,"value")
 vertexAttribP4ui|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:u32
 vertexAttribP4uiv|330 GL_ARB_vertex_type_2_10_10_10_rev|void|index:u32,type:u32,normalized:bool,value:buffer|k.array(value,Uint32Array,1,"value")
-vertexAttribPointer|200|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")|k.after.vertexAttribPointer(current.state,index,size,type,normalized,stride,pointer)
-vertexBindingDivisor|430 GL_ARB_vertex_attrib_binding|void|bindingindex:u32,divisor:u32||current.state.shadow.arrays.bindingsChanged()
+vertexAttribPointer|200 es200|void|index:u32,size:i32,type:u32,normalized:bool,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,k.genericSlot(index),type,"pointer")|k.after.vertexAttribPointer(current.state,index,size,type,normalized,stride,pointer)
+vertexBindingDivisor|430 GL_ARB_vertex_attrib_binding es310|void|bindingindex:u32,divisor:u32||current.state.shadow.arrays.bindingsChanged()
 vertexP2ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:u32
 vertexP2uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:buffer|k.array(value,Uint32Array,1,"value")
 vertexP3ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:u32
@@ -2838,11 +2838,11 @@ vertexP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,va
 vertexP4ui|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:u32
 vertexP4uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|type:u32,value:buffer|k.array(value,Uint32Array,1,"value")
 vertexPointer|110 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,0,type,"pointer")|k.after.vertexPointer(current.state,size,type,stride,pointer)
-viewport|100|void|x:i32,y:i32,width:i32,height:i32||k.after.viewport(current.state,x,y,width,height)
-viewportArrayv|410 GL_ARB_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float32Array,count*4,"v");k.firstOfRange(first)|k.after.viewportArrayv(current.state,first,count,v)
-viewportIndexedf|410 GL_ARB_viewport_array|void|index:u32,x:f32,y:f32,w:f32,h:f32||k.after.viewportIndexedf(current.state,index,x,y,w,h)
-viewportIndexedfv|410 GL_ARB_viewport_array|void|index:u32,v:buffer|k.array(v,Float32Array,4,"v")|k.after.viewportIndexedfv(current.state,index,v)
-waitSync|320 GL_ARB_sync|void|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)
+viewport|100 es200|void|x:i32,y:i32,width:i32,height:i32||k.after.viewport(current.state,x,y,width,height)
+viewportArrayv|410 GL_ARB_viewport_array es:GL_OES_viewport_array|void|first:u32,count:i32,v:buffer|k.count(count,"count");k.array(v,Float32Array,count*4,"v");k.firstOfRange(first)|k.after.viewportArrayv(current.state,first,count,v)
+viewportIndexedf|410 GL_ARB_viewport_array es:GL_OES_viewport_array|void|index:u32,x:f32,y:f32,w:f32,h:f32||k.after.viewportIndexedf(current.state,index,x,y,w,h)
+viewportIndexedfv|410 GL_ARB_viewport_array es:GL_OES_viewport_array|void|index:u32,v:buffer|k.array(v,Float32Array,4,"v")|k.after.viewportIndexedfv(current.state,index,v)
+waitSync|320 GL_ARB_sync es300|void|sync:pointer,flags:u32,timeout:u64|timeout=k.int64(timeout,"timeout");sync=k.sync(sync,"sync",false)
 windowPos2d|140 compatibility|void|x:f64,y:f64
 windowPos2dv|140 compatibility|void|v:buffer|k.array(v,Float64Array,2,"v")
 windowPos2f|140 compatibility|void|x:f32,y:f32

@@ -99,7 +99,7 @@ export class Buffers {
   }
 
   #askObject(): number {
-    const exists = this.#features.offers(300, "GL_ARB_vertex_array_object");
+    const exists = this.#features.supports.vertexArrayObjects;
     return exists ? this.#variables.get(GL.VERTEX_ARRAY_BINDING) : 0;
   }
 
@@ -117,7 +117,7 @@ export class Buffers {
   }
 
   #ask(target: number, key: number): Buffer | null {
-    if (this.#features.version < 150) return null;
+    if (!this.#features.supports.buffers) return null;
     const binding = Reflect.get(GL, `${targetName(target)}_BINDING`);
     const name = binding && askInteger(binding);
     if (name === undefined) return null;
@@ -132,11 +132,11 @@ export class Buffers {
     const key = this.#key(target);
     // A target that the driver has not answered for may be one that it lacks.
     if (key >= 0 && !this.#bound.has(key)) return;
-    const { core } = this.#features;
+    const core = this.#features.profile === "core";
     if (!this.#execution.runs(false) || (core && key === -1)) {
       return this.restore(target, undefined);
     }
-    // Only a compatibility profile makes a buffer for a name that it did not give out.
+    // A core profile makes no buffer for a name that it did not give out.
     this.#bound.set(key, !name ? null : core ? this.table.find(name) : this.table.add(name));
   }
 
@@ -175,12 +175,12 @@ export class Buffers {
     const features = this.#features;
     let size = bufferInteger(target, GL.BUFFER_SIZE);
     // The 32-bit query clamps or wraps from 2 GiB on.
-    if (features.version >= 320) {
+    if (features.supports.longBufferQueries) {
       size = Number(long((out) => native.glGetBufferParameteri64v(target, GL.BUFFER_SIZE, out)));
     }
     // A query that GL refuses gives 0.
     if (size <= 0) return 0;
-    const immutable = features.offers(440, "GL_ARB_buffer_storage") &&
+    const immutable = features.supports.bufferStorage &&
       bufferInteger(target, GL.BUFFER_IMMUTABLE_STORAGE) !== 0;
     if (buffer.certain) buffer.storage = { size, immutable, epoch: this.table.epoch };
     return size;

@@ -28,7 +28,7 @@ function revoke({ group }: GlState, name: number, object: number): void {
 /** The plain query of an indexed capability tells of index 0. */
 function switchIndexed(state: GlState, cap: number, index: number, on: number): void {
   const { features, shadow } = state;
-  const sure = cap === GL.BLEND || (cap === GL.SCISSOR_TEST && features.version >= 410);
+  const sure = cap === GL.BLEND || (cap === GL.SCISSOR_TEST && features.supports.viewportArrays);
   if (!sure) forget(state, cap);
   else if (index === 0) shadow.variables.store(cap, on);
 }
@@ -81,12 +81,14 @@ function blendFunc(state: GlState, source: number, destination: number): void {
   blendFuncSeparate(state, source, destination, source, destination);
 }
 
-function isEquation(mode: number): boolean {
+function isEquation({ features }: GlState, mode: number): boolean {
+  if (mode === GL.MIN || mode === GL.MAX) return features.supports.minMaxBlending;
   return mode >= GL.FUNC_ADD && mode <= GL.FUNC_REVERSE_SUBTRACT && mode !== GL.BLEND_EQUATION;
 }
 
-function blendEquationSeparate({ shadow }: GlState, rgb: number, alpha: number): void {
-  const sure = isEquation(rgb) && isEquation(alpha);
+function blendEquationSeparate(state: GlState, rgb: number, alpha: number): void {
+  const { shadow } = state;
+  const sure = isEquation(state, rgb) && isEquation(state, alpha);
   shadow.variables.store(GL.BLEND_EQUATION_RGB, sure ? rgb : undefined);
   shadow.variables.store(GL.BLEND_EQUATION_ALPHA, sure ? alpha : undefined);
 }

@@ -52,6 +52,13 @@ function isBasicType(type: number): boolean {
   return type >= GL.BYTE && type <= GL.FLOAT;
 }
 
+/** Whether glVertexAttribPointer surely takes this type, with any size. */
+function isAttributeType({ features }: GlState, type: number): boolean {
+  if (features.supports.integerAttributes) return isBasicType(type) || type === GL.HALF_FLOAT;
+  const wide = type === GL.INT || type === GL.UNSIGNED_INT;
+  return isBasicType(type) && !(wide && features.profile === "es");
+}
+
 /** The arguments of a `gl…Pointer` command. */
 type PointerArgs = [size: number, type: number, stride: number, pointer: unknown];
 
@@ -143,7 +150,12 @@ export const arrayCommands = {
     stride: number,
     pointer: unknown,
   ): void {
-    if (isBasicType(type)) setPointer(state, genericSlot(index), 1, size, type, stride, pointer);
+    if (!isAttributeType(state, type)) return;
+    setPointer(state, genericSlot(index), 1, size, type, stride, pointer);
+  },
+  vertexAttribIPointer(state: GlState, index: number, ...args: PointerArgs): void {
+    const type = args[1];
+    if (isBasicType(type) && type !== GL.FLOAT) setPointer(state, genericSlot(index), 1, ...args);
   },
   interleavedArrays: (state: GlState) => forgetObject(state, state.shadow.buffers.boundObject()),
 };

@@ -110,7 +110,7 @@ export class VertexArrays {
   /** Whether GL carries out a command on `slot` whose other arguments are valid. */
   #accepts(slot: number): boolean {
     return this.#execution.runs(false) && this.#exists(slot) &&
-      !(this.#features.core && !this.#buffers.boundObject());
+      !(this.#features.profile === "core" && !this.#buffers.boundObject());
   }
 
   /** Forgets the arrays of one object, by default of all. */
@@ -133,7 +133,7 @@ export class VertexArrays {
 
   /** Notes a use of the commands that part attributes from their bindings. */
   bindingsChanged(): void {
-    this.#usesBindings = this.#features.offers(430, "GL_ARB_vertex_attrib_binding");
+    this.#usesBindings = this.#features.supports.attributeBindings;
     this.forget();
   }
 
@@ -246,7 +246,7 @@ export class VertexArrays {
       return undefined;
     }
     const { enabled, sources, divisors } = this.#setup();
-    const divides = this.#features.offers(330, "GL_ARB_instanced_arrays");
+    const divides = this.#features.supports.divisors;
     const limits: ArrayLimit[] = [];
     for (const slot of this.#watched) {
       if (!(enabled[slot] ??= askEnabled(slot))) continue;

@@ -30,7 +30,7 @@ Deno.test("every command compiles, and every check that one names exists", async
       assert.ok(check! in known, `${name} uses ${check}`);
     }
   }
-  assert.equal(commands, 1048 + 1924);
+  assert.equal(commands, 1048 + 1924 + 2);
 });
 
 Deno.test("importing opens no library, and a program binds only what it calls", async () => {
