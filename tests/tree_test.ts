@@ -7,8 +7,8 @@ import { runScript } from "./support/process.ts";
 /** A file may import from its own place and from the rows below it. */
 const LAYERS = [
   ["examples/", "cli/"],
-  ["mod.ts"],
-  ["widgets/"],
+  ["mod.ts", "webgl.ts"],
+  ["widgets/", "lib/webgl/"],
   ["res/"],
   ["lib/font/", "lib/model/"],
   ["lib/v1/"],
@@ -45,7 +45,7 @@ Deno.test("imports point down the layers", () => {
     if (placeOf(file) === placeOf(target)) return false;
     // The command adapts Shadertoy's GLSL, which the public API does not offer.
     if (placeOf(file) === "cli/" && placeOf(target) === "lib/glsl/") return false;
-    return rowOf(file) === 0 ? target !== "mod.ts" : rowOf(target) <= rowOf(file);
+    return rowOf(file) === 0 ? rowOf(target) !== 1 : rowOf(target) <= rowOf(file);
   });
   assert.deepEqual(wrong, []);
 });

@@ -7,7 +7,7 @@ import { type Counts, runTests, sum, summary } from "./run_tests.ts";
 import { runSetups } from "./setups.ts";
 import { startXvfb } from "./xvfb.ts";
 
-const SOURCE = ["mod.ts", "cli", "examples", "tools", "bench"];
+const SOURCE = ["mod.ts", "webgl.ts", "cli", "examples", "tools", "bench"];
 
 /** The tests that wait for processes, servers and input, or that repeat something many times. */
 const SLOW =

@@ -6,6 +6,7 @@ import { gl } from "../../ffi/gl/gl.ts";
 import {
   activate,
   activeState,
+  beforeEachUse,
   current,
   GlState,
   refuseInCallback,
@@ -34,10 +35,32 @@ const bindings = new WeakMap<GlState, Binding>();
 /** While the driver's context is being changed, `gl` must talk to whichever that is. */
 let switching = false;
 
+/** The guest that `gl` acts on for now, whatever the flow's binding is. */
+let guest: Binding | undefined;
+let following = false;
+
+/** From now on, each use of `gl` first makes the driver's current context the one that is meant. */
+function followCurrent(): void {
+  if (following) return;
+  following = true;
+  beforeEachUse(() => {
+    const binding = guest ?? flows.current;
+    if (!isActive(binding) && !switching && !current.inCallback) bind(binding, binding?.surface);
+  });
+}
+
 /** The binding of each async flow. */
-export const flows: ContextFlows<Binding> = new ContextFlows((binding) => {
-  if (!isActive(binding) && !switching && !current.inCallback) bind(binding, binding?.surface);
-});
+export const flows: ContextFlows<Binding> = new ContextFlows(followCurrent);
+
+/**
+ * Has `gl` act on a guest, and gives the one before, which the caller must enter again before it
+ * returns. A guest, such as a WebGL context, is never a flow's binding.
+ */
+export function enterGuest(binding: Binding | undefined): Binding | undefined {
+  const outer = guest;
+  guest = binding;
+  return outer;
+}
 
 /** The one that the driver has current on this thread. */
 function activeBinding(): Binding | undefined {
@@ -87,7 +110,7 @@ export function releaseCurrent(): void {
 
 /** The binding that is current in this flow. */
 export function currentBinding(): Binding | undefined {
-  return flows.tracking ? flows.get() : activeBinding();
+  return flows.current;
 }
 
 /** Gives a function that makes current what is now, or none if that has lost its target since. */
@@ -139,22 +162,29 @@ export class Binding {
   /** Where the state will go. Contexts that share have the same. */
   readonly group: ShareGroup;
   readonly #request: GlRequest;
+  readonly #isGuest: boolean;
 
   /** Opens the driver. `shared` is the binding to share objects with, or an indirect one's XID. */
   constructor(
-    settings: ContextSettings & { api?: GlApi },
+    settings: ContextSettings & { api?: GlApi; guest?: boolean },
     shared: Binding | number | undefined,
   ) {
     const { target = "window", display, device, visual, depth, direct } = settings;
     const { api = "gl", version, debug = false } = settings;
     const other = shared instanceof Binding ? shared : undefined;
     this.#request = { api, version, core: api === "gles" || settings.profile === "core", debug };
+    this.#isGuest = settings.guest ?? false;
+    if (this.#isGuest) followCurrent();
     this.group = other?.group ?? new ShareGroup();
     this.driver = openDriver({
       ...this.#request,
       ...{ target, display, device, visual, depth, direct },
       shared: other?.driver ?? shared as number | undefined,
     });
+  }
+
+  #joinFlow(): void {
+    if (!this.#isGuest) flows.set(this);
   }
 
   /** Makes it current, and frees the objects that were waiting for that. */
@@ -167,7 +197,7 @@ export class Binding {
       );
     }
     if (!isActive(this)) bind(this, this.surface);
-    flows.set(this);
+    this.#joinFlow();
     collectGarbage();
   }
 
@@ -188,7 +218,7 @@ export class Binding {
       throw error;
     }
     this.surface = this.target = surface;
-    flows.set(this);
+    this.#joinFlow();
     old?.close();
     if (surface.kind === "pixmap" || old?.kind === "pixmap") this.#chooseBuffer(surface);
   }
@@ -199,7 +229,7 @@ export class Binding {
     bind(this, surface);
     this.#checkVersion();
     this.surface = surface;
-    flows.set(this);
+    this.#joinFlow();
     if (this.target?.kind === "pixmap") this.#chooseBuffer(surface);
   }
 

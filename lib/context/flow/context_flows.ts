@@ -1,4 +1,3 @@
-import { beforeEachUse } from "../../../ffi/gl/state.ts";
 import { FlowVariable } from "./flow_variable.ts";
 
 /**
@@ -10,19 +9,21 @@ export class ContextFlows<Context extends { readonly surface: unknown }> {
   readonly #open = new Set<Context>();
   /** Those that closed before flows were tracked. Their flows have gone on with the next. */
   readonly #superseded = new WeakSet<Context>();
-  readonly #switchTo: (context: Context | undefined) => void;
+  readonly #onTracking: () => void;
   #tracking = false;
   /** How many of the functions from `save` are still to be called. */
   #saves = 0;
 
-  /** `switchTo` must make the driver's current context that one, and be quick if it already is. */
-  constructor(switchTo: (context: Context | undefined) => void) {
-    this.#switchTo = switchTo;
+  /** `onTracking` is called once flows may differ, so that the driver's context must follow them. */
+  constructor(onTracking: () => void) {
+    this.#onTracking = onTracking;
   }
 
-  /** Whether flows may differ, so that the driver's current context need not be this flow's. */
-  get tracking(): boolean {
-    return this.#tracking;
+  /** The context that `gl` acts on: this flow's, or until flows are tracked, the last to be set. */
+  get current(): Context | undefined {
+    if (this.#tracking) return this.get();
+    const { latest } = this.#variable;
+    return latest?.surface ? latest : undefined;
   }
 
   /** This flow's context, if that has something to draw on. */
@@ -46,7 +47,7 @@ export class ContextFlows<Context extends { readonly surface: unknown }> {
     this.#tracking = true;
     this.#open.clear();
     this.#variable.trackAwaits((context) => !!context?.surface);
-    beforeEachUse(() => this.#switchTo(this.get()));
+    this.#onTracking();
   }
 
   /** Takes note that a context has closed. */

@@ -1,0 +1,8 @@
+import type { Part } from "../part.ts";
+
+export const canvasPart: Part = {
+  calls: {
+    isContextLost: (state) => state.lost,
+    getContextAttributes: (state) => ({ ...state.drawingBuffer.attributes }),
+  },
+};

@@ -1,0 +1,5 @@
+import type { Capabilities } from "../capabilities.ts";
+
+export class GeometryState {
+  constructor(_capabilities: Capabilities) {}
+}
