@@ -1,3 +1,4 @@
+import { gl } from "../../ffi/gl/gl.ts";
 import type { Binding } from "../context/binding.ts";
 import type { Attributes } from "./attributes.ts";
 import { Capabilities } from "./capabilities.ts";
@@ -47,5 +48,7 @@ export class WebGLState extends Capabilities {
     this.programs = new ProgramState(this);
     this.queries = new QueryState(this);
     this.textures = new TextureState(this);
+    gl.viewport(0, 0, this.drawingBuffer.width, this.drawingBuffer.height);
+    gl.scissor(0, 0, this.drawingBuffer.width, this.drawingBuffer.height);
   }
 }
