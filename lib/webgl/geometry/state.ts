@@ -1,5 +1,99 @@
+import { gl } from "../../../ffi/gl/gl.ts";
 import type { Capabilities } from "../capabilities.ts";
+import { invalidEnum, invalidOperation } from "../errors.ts";
+import * as GL from "../generated/constants.js";
+import { type Buffer, BufferSlot } from "./buffer.ts";
+import { TransformFeedback } from "./transform_feedback.ts";
+import { VertexArray } from "./vertex_array.ts";
 
+/** The targets whose binding belongs to the context. `ELEMENT_ARRAY_BUFFER`'s is a vertex array's. */
+const TARGETS = [
+  GL.ARRAY_BUFFER,
+  GL.COPY_READ_BUFFER,
+  GL.COPY_WRITE_BUFFER,
+  GL.PIXEL_PACK_BUFFER,
+  GL.PIXEL_UNPACK_BUFFER,
+  GL.TRANSFORM_FEEDBACK_BUFFER,
+  GL.UNIFORM_BUFFER,
+];
+
+/** What an attribute is while its array is disabled. */
+export interface GenericValue {
+  /** `FLOAT`, `INT` or `UNSIGNED_INT`. */
+  baseType: number;
+  readonly values: [number, number, number, number];
+}
+
+/** The bound buffers, vertex array and transform feedback object. */
 export class GeometryState {
-  constructor(_capabilities: Capabilities) {}
+  /** By target, for those that this version has. */
+  readonly targets: ReadonlyMap<number, BufferSlot>;
+  readonly uniformSlots: readonly BufferSlot[];
+  /** By location. */
+  readonly genericValues: readonly GenericValue[];
+  readonly defaultVertexArray: VertexArray;
+  vertexArray: VertexArray;
+  readonly defaultTransformFeedback: TransformFeedback;
+  /** The one that is bound. */
+  transformFeedback: TransformFeedback;
+  /** Those that are active, bound or not. Their programs cannot be linked again. */
+  readonly activeTransformFeedbacks: Set<TransformFeedback> = new Set();
+  /** The executable that the attributes were last found to suit. Any change to them clears it. */
+  checkedFor: object | undefined = undefined;
+  /** As of that check: how many vertices and instances a draw may read. */
+  vertexLimit = Infinity;
+  instanceLimit = Infinity;
+  /** As of that check: whether the executable reads an enabled array whose divisor is 0. */
+  readsVertices = false;
+
+  constructor(capabilities: Capabilities) {
+    const targets = TARGETS.filter((target) => capabilities.knows(target));
+    this.targets = new Map(targets.map((target) => [target, new BufferSlot()]));
+    this.uniformSlots = Array.from(
+      { length: capabilities.limit(GL.MAX_UNIFORM_BUFFER_BINDINGS) },
+      () => new BufferSlot(),
+    );
+    this.genericValues = Array.from(
+      { length: capabilities.limit(GL.MAX_VERTEX_ATTRIBS) },
+      () => ({ baseType: GL.FLOAT, values: [0, 0, 0, 1] }),
+    );
+    // The driver's own default array would take an offset with no buffer for an address.
+    this.vertexArray = this.defaultVertexArray = new VertexArray(capabilities);
+    gl.bindVertexArray(this.vertexArray.id);
+    this.transformFeedback = this.defaultTransformFeedback = new TransformFeedback(capabilities);
+    gl.bindTransformFeedback(GL.TRANSFORM_FEEDBACK, this.transformFeedback.id);
+  }
+
+  /** The binding of a target. It ends the call if there is no such target. */
+  slot(target: number): BufferSlot {
+    if (target === GL.ELEMENT_ARRAY_BUFFER) return this.vertexArray.indices;
+    return this.targets.get(target) ?? invalidEnum("target", target);
+  }
+
+  /** The buffer that is bound to a target. Null also if this version lacks the target. */
+  bound(target: number): Buffer | null {
+    return this.targets.get(target)?.buffer ?? null;
+  }
+
+  /** The same, for a call that reads or writes the buffer, such as a transfer of pixels. */
+  usable(target: number): Buffer | null {
+    const buffer = this.bound(target);
+    this.checkUsable(buffer);
+    return buffer;
+  }
+
+  /** Ends the call if the buffer is bound both for transform feedback and for something else. */
+  checkUsable(buffer: Buffer | null): void {
+    if (this.transformFeedback.has(buffer) && this.#isBoundElsewhere(buffer)) {
+      invalidOperation("the buffer is bound both for transform feedback and for another use");
+    }
+  }
+
+  #isBoundElsewhere(buffer: Buffer | null): boolean {
+    const has = (slot: BufferSlot): boolean => slot.buffer === buffer;
+    for (const [target, slot] of this.targets) {
+      if (has(slot) && target !== GL.TRANSFORM_FEEDBACK_BUFFER) return true;
+    }
+    return this.uniformSlots.some(has) || this.vertexArray.arrays.some(has);
+  }
 }

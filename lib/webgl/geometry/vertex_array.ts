@@ -1,0 +1,56 @@
+import { gl } from "../../../ffi/gl/gl.ts";
+import type { HandleKind } from "../../context/ownership.ts";
+import { generate } from "../../objects/gl_calls.ts";
+import * as GL from "../generated/constants.js";
+import type { Capabilities } from "../capabilities.ts";
+import { WebGLVertexArrayObject, WebGLVertexArrayObjectOES } from "../objects.ts";
+import { Resource } from "../resource.ts";
+import { BufferSlot } from "./buffer.ts";
+
+const KIND: HandleKind = {
+  noun: "vertex array",
+  shared: false,
+  create: () => generate(gl.genVertexArrays),
+  destroy: (id) => gl.deleteVertexArrays(1, Uint32Array.of(id)),
+};
+
+/** One array of a vertex array object. */
+export class AttributeArray extends BufferSlot {
+  enabled = false;
+  components = 4;
+  type: number = GL.FLOAT;
+  normalized = false;
+  stride = 0;
+  divisor = 0;
+  /** What a shader gets from it: `FLOAT`, `INT` or `UNSIGNED_INT`. */
+  baseType: number = GL.FLOAT;
+  /** Of one element. */
+  bytes = 16;
+
+  /** How many whole elements its buffer has. */
+  get elements(): number {
+    const room = this.available - this.bytes;
+    return room < 0 ? 0 : Math.floor(room / (this.stride || this.bytes)) + 1;
+  }
+}
+
+/** A vertex array object. The default one is one too, which the program never sees. */
+export class VertexArray extends Resource {
+  /** By location. Each is made at its first use, as a scene may have thousands of these objects. */
+  readonly arrays: AttributeArray[] = [];
+  readonly indices: BufferSlot = new BufferSlot();
+
+  constructor(owner: Capabilities) {
+    super(owner, owner.version === 1 ? WebGLVertexArrayObjectOES : WebGLVertexArrayObject, KIND);
+  }
+
+  array(location: number): AttributeArray {
+    while (this.arrays.length <= location) this.arrays.push(new AttributeArray());
+    return this.arrays[location]!;
+  }
+
+  protected override free(): void {
+    super.free();
+    for (const slot of [this.indices, ...this.arrays]) slot.set(null);
+  }
+}
