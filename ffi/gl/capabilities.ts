@@ -5,6 +5,8 @@
  * @module
  */
 
+const ES_DRAW_BUFFERS_INDEXED = "es320 GL_OES_draw_buffers_indexed GL_EXT_draw_buffers_indexed";
+
 /** What the checks and the library ask about. A version number alone means nothing across APIs. */
 const CAPABILITIES = {
   attributeBindings: "430 es310 GL_ARB_vertex_attrib_binding",
@@ -14,8 +16,13 @@ const CAPABILITIES = {
   debugOutput: "430 es320 GL_KHR_debug",
   directStateAccess: "450 GL_ARB_direct_state_access",
   divisors: "330 es300 GL_ARB_instanced_arrays GL_EXT_instanced_arrays GL_ANGLE_instanced_arrays",
+  drawBufferBlending: `400 ${ES_DRAW_BUFFERS_INDEXED}`,
+  drawBufferMasks: `300 ${ES_DRAW_BUFFERS_INDEXED}`,
   fixedRestartIndex: "430 es300 GL_ARB_ES3_compatibility",
+  framebufferBlits: "300 es300 GL_ARB_framebuffer_object",
+  framebuffers: "300 es200 GL_ARB_framebuffer_object",
   integerAttributes: "300 es300",
+  levelQueries: "100 es310",
   longBufferQueries: "320 es300",
   minMaxBlending: "140 es300 GL_EXT_blend_minmax",
   pixelBuffers: "210 es300 GL_ARB_pixel_buffer_object GL_NV_pixel_buffer_object",
@@ -23,6 +30,10 @@ const CAPABILITIES = {
   programs: "200 es200",
   queryBuffers: "440 GL_ARB_query_buffer_object",
   restartIndex: "310",
+  samplers: "330 es300 GL_ARB_sampler_objects",
+  separateShaders: "410 es310 GL_ARB_separate_shader_objects GL_EXT_separate_shader_objects",
+  storageBlocks: "430 es310 GL_ARB_shader_storage_buffer_object",
+  uniformBlocks: "310 es300 GL_ARB_uniform_buffer_object",
   vertexArrayObjects: "300 es300 GL_ARB_vertex_array_object GL_OES_vertex_array_object",
   viewportArrays: "410",
 } as const;
@@ -40,7 +51,9 @@ export function capabilitiesOf(meets: (needs: string) => boolean): Capabilities 
 export const ES_STATE: Readonly<Record<string, string>> = Object.freeze({
   "es300": `UNPACK_IMAGE_HEIGHT UNPACK_SKIP_IMAGES SAMPLER_BINDING PRIMITIVE_RESTART_FIXED_INDEX
     UNIFORM_BUFFER_BINDING COPY_READ_BUFFER_BINDING COPY_WRITE_BUFFER_BINDING
-    TRANSFORM_FEEDBACK_BUFFER_BINDING READ_FRAMEBUFFER_BINDING`,
+    TRANSFORM_FEEDBACK_BUFFER_BINDING`,
+  "es300 GL_ANGLE_framebuffer_blit GL_NV_framebuffer_blit": "READ_FRAMEBUFFER_BINDING",
+  "GL_EXT_sRGB_write_control": "FRAMEBUFFER_SRGB",
   "es300 GL_EXT_unpack_subimage": "UNPACK_ROW_LENGTH UNPACK_SKIP_PIXELS UNPACK_SKIP_ROWS",
   "es300 GL_NV_pack_subimage": "PACK_ROW_LENGTH PACK_SKIP_PIXELS PACK_SKIP_ROWS",
   "es300 GL_NV_read_buffer": "READ_BUFFER",

@@ -18,7 +18,7 @@ import * as parameters from "./checks/parameters.ts";
 import * as pixels from "./checks/pixels.ts";
 import * as renderModes from "./checks/render_modes.ts";
 import * as syncs from "./checks/syncs.ts";
-import { type Features, versionText } from "./features.ts";
+import { type Features, profileText, versionText } from "./features.ts";
 import { native } from "./native.ts";
 import { invalid, Refusal } from "./refusal.ts";
 import * as track from "./shadow/track.ts";
@@ -80,7 +80,7 @@ function requireSupport(name: string, needs: string): string {
   const ways = waysOf(features, needs);
   const fixedFunction = needs.includes(" compatibility");
   if (es ? !ways.length : features.core && fixedFunction) {
-    const where = es ? "OpenGL ES" : "a core profile";
+    const where = profileText(features.profile);
     const profile = fixedFunction ? "compatibility" : "core";
     throw new SandboxError(
       "unsupported",

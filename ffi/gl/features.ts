@@ -4,9 +4,6 @@ import { type Capabilities, capabilitiesOf, ES_STATE } from "./capabilities.ts";
 import { askAs, driverInteger, native } from "./native.ts";
 import { GL } from "./table.ts";
 
-/** Desktop OpenGL, or OpenGL ES. */
-export type GlApi = "gl" | "gles";
-
 /** Desktop OpenGL with or without the fixed-function commands, or OpenGL ES. */
 export type Profile = "compatibility" | "core" | "es";
 
@@ -17,7 +14,6 @@ interface Driver {
 
 /** What a context can do. Contexts that are alike get the same object. */
 export class Features {
-  readonly api: GlApi;
   readonly profile: Profile;
   /** Major × 100 + minor × 10, as GLSL counts: 330 is OpenGL 3.3, and in `es` 300 is ES 3.0. */
   readonly version: number;
@@ -34,7 +30,6 @@ export class Features {
   readonly absentState: ReadonlySet<number>;
 
   constructor(profile: Profile, version: number, extensions: readonly string[], driver: Driver) {
-    this.api = profile === "es" ? "gles" : "gl";
     this.profile = profile;
     this.version = version;
     this.core = profile !== "compatibility";
@@ -60,11 +55,11 @@ export class Features {
   has(extension: string): boolean {
     return this.extensions.has(extension);
   }
+}
 
-  /** Whether the context has a feature that became core in `version` and was `extension` before. */
-  offers(version: number, extension: string): boolean {
-    return this.version >= version || this.extensions.has(extension);
-  }
+/** A profile in a message, after "in". */
+export function profileText(profile: Profile): string {
+  return profile === "es" ? "OpenGL ES" : `a ${profile} profile`;
 }
 
 /** 330 as "3.3". */

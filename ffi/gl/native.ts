@@ -5,6 +5,7 @@
  * @module
  */
 import { lazyLibrary, type Symbols } from "../library.ts";
+import { GL } from "./table.ts";
 
 const SYMBOLS = {
   glBindBuffer: { parameters: ["u32", "u32"], result: "void" },
@@ -64,9 +65,12 @@ export function askAs(dialect: Dialect): void {
 }
 
 /** OpenGL ES has no query for doubles, and asking for state that it lacks would be a GL error. */
-function askEs({ version, absentState }: Dialect, name: number): boolean {
-  if (absentState.has(name)) return false;
-  if (version < 300) {
+function askEs(dialect: Dialect, name: number): boolean {
+  if (dialect.absentState.has(name)) {
+    // With one binding for both, reads come from where draws go.
+    return name === GL.READ_FRAMEBUFFER_BINDING && askEs(dialect, GL.FRAMEBUFFER_BINDING);
+  }
+  if (dialect.version < 300) {
     native.glGetIntegerv(name, ints.fill(0));
     doubles.set(ints);
   } else {

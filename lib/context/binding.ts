@@ -1,7 +1,7 @@
 import { grantedEnv } from "../../base/env.ts";
 import { SandboxError } from "../../base/errors.ts";
 import { withoutUndefined } from "../../base/options.ts";
-import { detectFeatures, type GlApi, versionText } from "../../ffi/gl/features.ts";
+import { detectFeatures, versionText } from "../../ffi/gl/features.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import {
   activate,
@@ -166,13 +166,13 @@ export class Binding {
 
   /** Opens the driver. `shared` is the binding to share objects with, or an indirect one's XID. */
   constructor(
-    settings: ContextSettings & { api?: GlApi; guest?: boolean },
+    settings: ContextSettings & { robust?: boolean; guest?: boolean },
     shared: Binding | number | undefined,
   ) {
     const { target = "window", display, device, visual, depth, direct } = settings;
-    const { api = "gl", version, debug = false } = settings;
+    const { profile = "compatibility", version, debug = false, robust = false } = settings;
     const other = shared instanceof Binding ? shared : undefined;
-    this.#request = { api, version, core: api === "gles" || settings.profile === "core", debug };
+    this.#request = { profile, version, debug, robust };
     this.#isGuest = settings.guest ?? false;
     if (this.#isGuest) followCurrent();
     this.group = other?.group ?? new ShareGroup();
@@ -212,6 +212,7 @@ export class Binding {
     try {
       bind(this, surface);
       this.#checkVersion();
+      if (surface.kind === "pixmap") this.#checkFrontBuffer();
     } catch (error) {
       bind(undefined);
       surface.close();
@@ -245,18 +246,30 @@ export class Binding {
 
   /** A driver may give another version or profile than was asked for, and say nothing. */
   #checkVersion(): void {
-    const { api, version, core } = this.state!.features;
+    const { profile, version } = this.state!.features;
     const wanted = this.#request;
     const recent = version >= Number(wanted.version ?? 0) * 100 - 1;
-    if (recent && api === wanted.api && core === wanted.core) return;
-    const granted = { [core ? "core" : "compatibility"]: versionText(version) };
-    throw creationError(wanted, granted, undefined);
+    if (recent && profile === wanted.profile) return;
+    throw creationError(wanted, { [profile]: versionText(version) }, undefined);
+  }
+
+  get #doubleBuffered(): boolean {
+    return this.driver.kind === "glx" && !!this.driver.config.get(glx.DOUBLEBUFFER);
+  }
+
+  #checkFrontBuffer(): void {
+    if (this.#request.profile !== "es" || !this.#doubleBuffered) return;
+    throw new SandboxError(
+      "unsupported",
+      "Cannot draw on a pixmap: OpenGL ES cannot reach the front of two buffers. " +
+        "Create the context with visual: { doubleBuffer: false }",
+    );
   }
 
   /** X sees only a pixmap's front buffer, and a pixmap is never swapped. */
   #chooseBuffer(surface: Surface): void {
-    if (this.driver.kind !== "glx" || !this.driver.config.get(glx.DOUBLEBUFFER)) return;
-    const hasFramebuffers = this.state!.features.offers(300, "GL_ARB_framebuffer_object");
+    if (!this.#doubleBuffered) return;
+    const hasFramebuffers = this.state!.features.supports.framebuffers;
     if (hasFramebuffers && getInteger(gl.FRAMEBUFFER_BINDING)) return;
     const buffer = surface.kind === "pixmap" ? gl.FRONT : gl.BACK;
     gl.drawBuffer(buffer);

@@ -34,7 +34,7 @@ export function blendFactors(): [number, number, number, number] {
  */
 export function withBlendOver({ features }: GlState, draw: () => void): void {
   const set = (rgb: number, alpha: number, factors: [number, number, number, number]): void => {
-    if (features.version >= 400) {
+    if (features.supports.drawBufferBlending) {
       gl.blendEquationSeparatei(0, rgb, alpha);
       gl.blendFuncSeparatei(0, ...factors);
     } else {
@@ -45,12 +45,15 @@ export function withBlendOver({ features }: GlState, draw: () => void): void {
   const [enabled, factors] = [isEnabled(gl.BLEND), blendFactors()];
   const [rgb, alpha] = [getInteger(gl.BLEND_EQUATION_RGB), getInteger(gl.BLEND_EQUATION_ALPHA)];
   const under = gl.ONE_MINUS_SRC_ALPHA;
-  gl.enablei(gl.BLEND, 0);
+  const indexed = features.supports.drawBufferMasks;
+  if (indexed) gl.enablei(gl.BLEND, 0);
+  else gl.enable(gl.BLEND);
   set(gl.FUNC_ADD, gl.FUNC_ADD, [gl.SRC_ALPHA, under, gl.ONE, under]);
   try {
     draw();
   } finally {
     set(rgb, alpha, factors);
-    if (!enabled) gl.disablei(gl.BLEND, 0);
+    if (!enabled && indexed) gl.disablei(gl.BLEND, 0);
+    else if (!enabled) gl.disable(gl.BLEND);
   }
 }

@@ -7,13 +7,13 @@ const ALL_BITS = -1;
 /** `glClear`, whatever the write masks and the scissor test are. It leaves those as they were. */
 export function clearWhole(bits: number): void {
   const { features } = requireContext("clear the frame");
-  // Each draw buffer has a colour mask of its own from 3.0 on, and each viewport a scissor from 4.1.
+  // Each draw buffer may have a colour mask of its own, and each viewport a scissor.
   const maskColor = (...mask: [number, number, number, number]): void =>
-    features.version >= 300 ? gl.colorMaski(0, ...mask) : gl.colorMask(...mask);
+    features.supports.drawBufferMasks ? gl.colorMaski(0, ...mask) : gl.colorMask(...mask);
   const maskStencil = (mask: number): void =>
     features.version >= 200 ? gl.stencilMaskSeparate(gl.FRONT, mask) : gl.stencilMask(mask);
   const scissor = (on: boolean): void =>
-    features.version >= 410
+    features.supports.viewportArrays
       ? (on ? gl.enablei : gl.disablei)(gl.SCISSOR_TEST, 0)
       : (on ? gl.enable : gl.disable)(gl.SCISSOR_TEST);
 

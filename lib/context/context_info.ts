@@ -12,14 +12,14 @@ export interface ContextInfo {
   readonly renderer: string;
   /** Whether the CPU draws, and not a GPU. */
   readonly software: boolean;
-  /** The OpenGL version that was granted, such as `"4.5"`. */
+  /** The OpenGL version that was granted, such as `"4.5"`. In `"es"`, that of OpenGL ES. */
   readonly version: string;
   /** The driver's own words for its version. */
   readonly versionString: string;
   /** The driver's words for the highest GLSL version; empty before OpenGL 2.0. */
   readonly glslVersion: string;
-  /** Whether the fixed-function commands are there. */
-  readonly profile: "compatibility" | "core";
+  /** Desktop OpenGL with the fixed-function commands, the same without them, or OpenGL ES. */
+  readonly profile: "compatibility" | "core" | "es";
   /** The full names of the OpenGL extensions. */
   readonly extensions: ReadonlySet<string>;
 }
@@ -29,7 +29,7 @@ const SOFTWARE_RENDERERS = /llvmpipe|softpipe|swrast|swiftshader|software|basic 
 
 /** Asks the current context. */
 export function readContextInfo(api: ContextInfo["api"]): ContextInfo {
-  const { version, core, extensions } = requireContext("describe the context").features;
+  const { version, profile, extensions } = requireContext("describe the context").features;
   const renderer = gl.getString(gl.RENDERER) ?? "";
   return {
     api,
@@ -39,7 +39,7 @@ export function readContextInfo(api: ContextInfo["api"]): ContextInfo {
     version: versionText(version),
     versionString: gl.getString(gl.VERSION) ?? "",
     glslVersion: version >= 200 ? gl.getString(gl.SHADING_LANGUAGE_VERSION) ?? "" : "",
-    profile: core ? "core" : "compatibility",
+    profile,
     extensions: new Set(extensions),
   };
 }

@@ -1,8 +1,10 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { profileText } from "../../ffi/gl/features.ts";
 import { isXid } from "../x11/limits.ts";
 import { Display } from "./display.ts";
 import type { Device } from "./drivers/devices.ts";
+import { versionsOf } from "./drivers/driver.ts";
 import { isTarget, type Target, TARGET_RULES, type TargetOptions } from "./options.ts";
 import { type ProjectionOptions, projectionVolume } from "./projection.ts";
 import type { VisualRequest } from "./visual/choose.ts";
@@ -13,8 +15,11 @@ export interface ContextSettings extends TargetOptions {
   target?: Target | null;
   /** The lowest OpenGL version that will do, such as `"3.3"`. The driver may give a higher one. */
   version?: string | undefined;
-  /** Whether the fixed-function commands are there. Default: `"compatibility"`, where they are. */
-  profile?: "compatibility" | "core" | undefined;
+  /**
+   * Desktop OpenGL with the fixed-function commands, the same without them, or OpenGL ES, whose
+   * versions are `"2.0"` to `"3.2"`. Default: `"compatibility"`.
+   */
+  profile?: "compatibility" | "core" | "es" | undefined;
   /** The kind of framebuffer. Default: RGBA8 with 24 bits of depth, double-buffered. */
   visual?: VisualRequest;
   /**
@@ -53,7 +58,7 @@ const RULES: Rules<ContextSettings> = {
   version: rule('a version such as "3.3"', (value) => {
     return typeof value === "string" && /^[1-9]\.\d$/.test(value);
   }),
-  profile: is.oneOf("compatibility", "core"),
+  profile: is.oneOf("compatibility", "core", "es"),
   visual: is.either(is.object, is.arrayOf(is.number)),
   display: is.either(is.instance(Display), is.string, is.oneOf(null)),
   device: rule("one of listDevices(), or its index", (value) => {
@@ -74,11 +79,15 @@ export function checkContextOptions(
   const action = "create a context";
   checkOptions(action, options, { ...RULES, shared: is.either(is.instance(contextClass), isXid) });
   if (options.projection) projectionVolume(options.projection, 1);
-  if (options.profile !== "core") return;
-  if (options.projection || (options.version ?? "3.2") < "3.2") {
-    const what = options.projection
-      ? "projection matrix"
-      : `version ${options.version}, only 3.2 and up`;
-    throw new SandboxError("invalid-option", `Cannot ${action}: a core profile has no ${what}`);
+  const { profile = "compatibility", version, projection } = options;
+  const refuse = (what: string): never => {
+    const why = `${profileText(profile)} has no ${what}`;
+    throw new SandboxError("invalid-option", `Cannot ${action}: ${why}`);
+  };
+  if (projection && profile !== "compatibility") refuse("projection matrix");
+  if (!version) return;
+  if (profile === "core" && version < "3.2") refuse(`version ${version}, only 3.2 and up`);
+  if (profile === "es" && !versionsOf(profile).includes(version)) {
+    refuse(`version ${version}, only ${versionsOf(profile).reverse().join(", ")}`);
   }
 }

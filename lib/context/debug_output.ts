@@ -28,7 +28,7 @@ function callerStack(): string {
 
 /** Has the current context's driver send its messages to `target` as `debug` events. */
 export function startDebugOutput(target: EventTarget): void {
-  if (!requireContext("start debug output").features.offers(430, "GL_KHR_debug")) {
+  if (!requireContext("start debug output").features.supports.debugOutput) {
     return warn("the debug option has no effect: the driver lacks GL_KHR_debug");
   }
   gl.enable(gl.DEBUG_OUTPUT);

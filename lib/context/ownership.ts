@@ -4,6 +4,7 @@
  * @module
  */
 import { SandboxError } from "../../base/errors.ts";
+import { profileText } from "../../ffi/gl/features.ts";
 import { current, type GlState, refuseInCallback, type ShareGroup } from "../../ffi/gl/state.ts";
 
 /** The current context. `action` completes "Cannot …". */
@@ -20,10 +21,18 @@ export function requireContext(action: string): GlState {
 export function requireCompatibility(action: string): GlState {
   const state = requireContext(action);
   if (!state.features.core) return state;
+  const where = profileText(state.features.profile);
   throw new SandboxError(
     "unsupported",
-    `Cannot ${action} in a core profile: create the context with profile: "compatibility"`,
+    `Cannot ${action} in ${where}: create the context with profile: "compatibility"`,
   );
+}
+
+/** The current context, which must not be of OpenGL ES 2.0: that has no sized formats and no blits. */
+export function refuseEs2(action: string): GlState {
+  const state = requireContext(action);
+  if (state.features.profile !== "es" || state.features.version >= 300) return state;
+  throw new SandboxError("unsupported", `Cannot ${action} in OpenGL ES 2.0: it needs 3.0`);
 }
 
 /** A kind of GL object. `destroy` outlives the handle, so it must not refer to the object that holds that. */

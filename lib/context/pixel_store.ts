@@ -22,8 +22,9 @@ export function withTightPixels<Result>(
   const { features } = requireContext("transfer pixels");
   const prefix = direction === "pack" ? "PACK" : "UNPACK";
   const target = gl[`PIXEL_${prefix}_BUFFER`];
-  const buffer = features.version >= 210 ? getInteger(gl[`PIXEL_${prefix}_BUFFER_BINDING`]) : 0;
-  const saved = SETTINGS.map((setting) => {
+  const buffer = features.supports.pixelBuffers && getInteger(gl[`PIXEL_${prefix}_BUFFER_BINDING`]);
+  const settings = SETTINGS.filter((each) => !features.absentState.has(gl[`${prefix}_${each}`]));
+  const saved = settings.map((setting) => {
     const name = gl[`${prefix}_${setting}`];
     const value = getInteger(name);
     gl.pixelStorei(name, setting === "ALIGNMENT" ? 1 : 0);

@@ -107,7 +107,7 @@ export function applyAlphaOptions(image: Image, options: AlphaOptions): Image {
 /** Whether reads come from the context's own target, and not from a framebuffer object. */
 function readsTarget(): boolean {
   const { features } = requireContext(ACTION);
-  return !features.offers(300, "GL_ARB_framebuffer_object") ||
+  return !features.supports.framebuffers ||
     !getInteger(gl.READ_FRAMEBUFFER_BINDING);
 }
 

@@ -14,7 +14,7 @@ type Rectangle = readonly [x: number, y: number, width: number, height: number];
 /** Whether a read of colours from the context's own target would miss samples. */
 export function needsResolve({ features, listMode }: GlState): boolean {
   // A display list would record the blit, and not carry it out.
-  if (!features.mesa || !features.offers(300, "GL_ARB_framebuffer_object") || listMode) {
+  if (!features.mesa || !features.supports.framebufferBlits || listMode) {
     return false;
   }
   // SAMPLE_BUFFERS tells only of the framebuffer that is drawn to.

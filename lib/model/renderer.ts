@@ -1,5 +1,6 @@
 import { messageOf, SandboxError } from "../../base/errors.ts";
 import { warn } from "../../base/warn.ts";
+import { profileText } from "../../ffi/gl/features.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
 import { withAttributes } from "../context/attributes.ts";
@@ -104,7 +105,7 @@ function prefersPremultiplied(state: GlState): boolean {
 
 /** Runs `draw` without primitive restart, whose index may be one of a large model's. */
 function withoutRestart(state: GlState, draw: () => void): void {
-  if (state.listMode || state.features.version < 310 || !isEnabled(gl.PRIMITIVE_RESTART)) {
+  if (state.listMode || !state.features.supports.restartIndex || !isEnabled(gl.PRIMITIVE_RESTART)) {
     return draw();
   }
   gl.disable(gl.PRIMITIVE_RESTART);
@@ -171,7 +172,8 @@ export class Renderer {
     const state = requireContext(action);
     if (state.features.core && !program) {
       const advice = 'pass a program, or create the context with profile: "compatibility"';
-      throw new SandboxError("unsupported", `Cannot ${action} in a core profile: ${advice}`);
+      const where = profileText(state.features.profile);
+      throw new SandboxError("unsupported", `Cannot ${action} in ${where}: ${advice}`);
     }
     const geometry = this.#geometry(mesh, options);
     const batches = geometry.batches.toSorted((a, b) => +a.translucent - +b.translucent);

@@ -92,7 +92,7 @@ function disableArrays(): void {
 /** Runs `draw` with `floats` as the only arrays. GL reads them in place, which beats any buffer. */
 function withClientArrays(state: GlState, layout: Layout, floats: Float32Array, draw: () => void) {
   // Only the default vertex array object takes client memory.
-  const hasObjects = state.features.offers(300, "GL_ARB_vertex_array_object");
+  const hasObjects = state.features.supports.vertexArrayObjects;
   const object = hasObjects ? getInteger(gl.VERTEX_ARRAY_BINDING) : 0;
   if (object) gl.bindVertexArray(0);
   gl.pushClientAttrib(gl.CLIENT_VERTEX_ARRAY_BIT);

@@ -34,7 +34,7 @@ export const GL_RULES: OptionRules = {
   code: {
     shared: is.instance(Context),
     version: is.string,
-    profile: is.oneOf("compatibility", "core"),
+    profile: is.oneOf("compatibility", "core", "es"),
     direct: is.boolean,
     actions: isActions,
   },

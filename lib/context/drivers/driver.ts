@@ -4,19 +4,25 @@
  * @module
  */
 import { SandboxError } from "../../../base/errors.ts";
-import type { GlApi } from "../../../ffi/gl/features.ts";
+import type { Profile } from "../../../ffi/gl/features.ts";
 import type { DisplayConnection, NativeWindow, TargetWindow } from "../../window/window.ts";
 import type { SurfaceOptions } from "../options.ts";
 import type { Config } from "../visual/config.ts";
 
 /** Which OpenGL is wanted. */
 export interface GlRequest {
-  readonly api: GlApi;
+  readonly profile: Profile;
   /** Such as `"3.3"`; undefined for the highest. */
   readonly version: string | undefined;
-  /** Whether it does without the fixed-function commands, as OpenGL ES always does. */
-  readonly core: boolean;
   readonly debug: boolean;
+  /** Whether to prefer robust buffer access, and a context that is lost when the GPU is reset. */
+  readonly robust: boolean;
+}
+
+/** One try at making a context. */
+export interface Attempt extends GlRequest {
+  /** Whether a reset of the GPU loses the context. Some drivers have robust access without that. */
+  readonly notifies: boolean;
 }
 
 /** What a surface is made on: something new, something of another program's, or a window of ours. */
@@ -64,20 +70,29 @@ export interface Driver {
 
 const VERSIONS = "4.6 4.5 4.4 4.3 4.2 4.1 4.0 3.3 3.2 3.1 3.0 2.1 2.0 1.5 1.4 1.0";
 
-const ES_VERSIONS = ["3.2", "3.1", "3.0", "2.0"];
-
-function versionsOf(core: boolean): string[] {
-  return VERSIONS.split(" ").filter((version) => !core || version >= "3.2");
+/** The versions that a profile has, from the highest down. */
+export function versionsOf(profile: Profile): string[] {
+  if (profile === "es") return ["3.2", "3.1", "3.0", "2.0"];
+  return VERSIONS.split(" ").filter((version) => profile !== "core" || version >= "3.2");
 }
 
 /**
  * The versions to ask for, in turn. Mesa answers with its highest, but NVIDIA grants exactly what is
- * asked. 3.1 is never asked for: it has no profiles, so a driver may leave the old commands out.
+ * asked. Desktop 3.1 is never asked for: it has no profiles, so a driver may leave the old commands out.
  */
-export function versionsToTry({ api, version, core }: GlRequest): string[] {
-  if (api === "gles") return version ? [version] : ES_VERSIONS;
+function versionsToTry({ profile, version }: GlRequest): string[] {
+  if (profile === "es") return version ? [version] : versionsOf(profile);
   if (version) return version === "3.1" ? ["3.2", "3.0"] : [version];
-  return versionsOf(core).filter((each) => each !== "3.1");
+  return versionsOf(profile).filter((each) => each !== "3.1");
+}
+
+/** What to ask for, in turn: each version, with as much robustness as is wanted and then with less. */
+export function attemptsFor(request: GlRequest): Attempt[] {
+  const plain = { robust: false, notifies: false };
+  const robust = [{ robust: true, notifies: true }, { robust: true, notifies: false }];
+  return versionsToTry(request).flatMap((version) =>
+    [...request.robust ? robust : [], plain].map((level) => ({ ...request, version, ...level }))
+  );
 }
 
 /** "3.3" as its two numbers. */
@@ -85,13 +100,16 @@ export function versionNumbers(version: string): [major: number, minor: number] 
   return version.split(".").map(Number) as [number, number];
 }
 
+/** The highest version of some profiles. */
+type Highest = { [Name in Profile]?: string | undefined };
+
 /** The error for a context that the driver will not make. `highest` is what it would make. */
 export function creationError(
-  { api, version, core }: GlRequest,
-  highest: { compatibility?: string | undefined; core?: string | undefined },
+  { profile, version }: GlRequest,
+  highest: Highest,
   cause: unknown,
 ): SandboxError {
-  const words = api === "gles" ? ["ES", version] : [version, core ? "core" : "compatibility"];
+  const words = profile === "es" ? ["ES", version] : [version, profile];
   const wanted = ["OpenGL", ...words].filter(Boolean).join(" ");
   const offers = Object.entries(highest).filter(([, each]) => each)
     .map(([profile, each]) => `${each} with profile: "${profile}"`);
@@ -102,12 +120,11 @@ export function creationError(
 }
 
 /** The highest version of each profile for which `works` holds, if the version was the trouble. */
-export function probeVersions(
-  request: GlRequest,
-  works: (request: GlRequest) => boolean,
-): { compatibility?: string | undefined; core?: string | undefined } {
-  if (request.api === "gles" || (!request.version && !request.core)) return {};
-  const highest = (core: boolean): string | undefined =>
-    versionsOf(core).find((version) => works({ api: "gl", version, core, debug: false }));
-  return { compatibility: highest(false), core: highest(true) };
+export function probeVersions(request: GlRequest, works: (attempt: Attempt) => boolean): Highest {
+  if (!request.version && request.profile === "compatibility") return {};
+  const plain = { debug: false, robust: false, notifies: false };
+  const highest = (profile: Profile): string | undefined =>
+    versionsOf(profile).find((version) => works({ ...plain, profile, version }));
+  const es = request.profile === "es" ? highest("es") : undefined;
+  return es ? { es } : { compatibility: highest("compatibility"), core: highest("core") };
 }

@@ -5,7 +5,7 @@
  */
 import { SandboxError } from "../../../base/errors.ts";
 import { EGL, eglPointers, libEgl } from "../../../ffi/egl.ts";
-import type { GlApi } from "../../../ffi/gl/features.ts";
+import type { Profile } from "../../../ffi/gl/features.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { Out } from "../../../ffi/struct.ts";
 import { glx } from "../../../ffi/x11/glx_attributes.ts";
@@ -14,6 +14,8 @@ import { parseRequest, type VisualRequest } from "../visual/choose.ts";
 import { closest, type Config, explainMismatch } from "../visual/config.ts";
 import { criteriaFor } from "../visual/options.ts";
 import {
+  type Attempt,
+  attemptsFor,
   creationError,
   type Driver,
   type GlRequest,
@@ -21,7 +23,6 @@ import {
   type Surface,
   type SurfaceTarget,
   versionNumbers,
-  versionsToTry,
 } from "./driver.ts";
 
 function lastError(): string {
@@ -78,7 +79,7 @@ export class EglConfig implements Config {
 export function chooseEglConfig(
   display: Deno.PointerObject,
   request: VisualRequest,
-  api: GlApi,
+  profile: Profile,
 ): EglConfig {
   const refuse = (why: string): never => {
     throw new SandboxError("no-visual", `Cannot choose a visual with no X server: ${why}`);
@@ -90,13 +91,33 @@ export function chooseEglConfig(
   const srgb = constraints.some((each) =>
     each.attribute === glx.FRAMEBUFFER_SRGB_CAPABLE_ARB && each.value
   );
-  const renderable = api === "gles" ? EGL.OPENGL_ES2_BIT : EGL.OPENGL_BIT;
+  const renderable = profile === "es" ? EGL.OPENGL_ES2_BIT : EGL.OPENGL_BIT;
   const list = [EGL.SURFACE_TYPE, EGL.PBUFFER_BIT, EGL.RENDERABLE_TYPE, renderable, EGL.NONE];
   const configs = eglPointers((room, out, count) =>
     libEgl.eglChooseConfig(display, Int32Array.from(list), out, room, count)
   ).map((pointer) => new EglConfig(display, pointer, srgb));
   return closest(configs, criteriaFor(constraints, false)) ??
     refuse(explainMismatch(configs, constraints));
+}
+
+/** OpenGL and OpenGL ES get their robustness from different extensions. EGL refuses what it lacks. */
+function contextAttributes({ profile, version, debug, robust, notifies }: Attempt): Int32Array {
+  const [major, minor] = versionNumbers(version!);
+  const list = [EGL.CONTEXT_MAJOR_VERSION, major, EGL.CONTEXT_MINOR_VERSION, minor];
+  let flags: number = debug ? EGL.CONTEXT_OPENGL_DEBUG_BIT_KHR : 0;
+  let strategy: number = EGL.CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR;
+  if (profile === "es") {
+    strategy = EGL.CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT;
+    if (robust) list.push(EGL.CONTEXT_OPENGL_ROBUST_ACCESS_EXT, 1);
+  } else {
+    const bit = profile === "core"
+      ? EGL.CONTEXT_OPENGL_CORE_PROFILE_BIT
+      : EGL.CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT;
+    list.push(EGL.CONTEXT_OPENGL_PROFILE_MASK, bit);
+    if (robust) flags |= EGL.CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR;
+  }
+  if (notifies) list.push(strategy, EGL.LOSE_CONTEXT_ON_RESET);
+  return Int32Array.of(...list, EGL.CONTEXT_FLAGS_KHR, flags, EGL.NONE);
 }
 
 /** A surface that any context of its configuration can be bound to. */
@@ -116,8 +137,8 @@ export class EglDriver implements Driver {
   constructor(config: EglConfig, request: GlRequest, shared?: EglDriver) {
     this.config = config;
     let context: Deno.PointerValue = null;
-    for (const version of versionsToTry(request)) {
-      context ??= this.#create({ ...request, version }, shared ? shared.#context : null);
+    for (const attempt of attemptsFor(request)) {
+      context ??= this.#create(attempt, shared ? shared.#context : null);
     }
     if (!context) {
       const cause = lastError();
@@ -130,24 +151,10 @@ export class EglDriver implements Driver {
     this.#context = context;
   }
 
-  #create(request: GlRequest, shared: Deno.PointerValue): Deno.PointerValue {
-    const [major, minor] = versionNumbers(request.version!);
-    const es = request.api === "gles";
-    const profile = request.core
-      ? EGL.CONTEXT_OPENGL_CORE_PROFILE_BIT
-      : EGL.CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT;
-    const list = [
-      [EGL.CONTEXT_MAJOR_VERSION, major, EGL.CONTEXT_MINOR_VERSION, minor],
-      es ? [] : [EGL.CONTEXT_OPENGL_PROFILE_MASK, profile],
-      [EGL.CONTEXT_FLAGS_KHR, request.debug ? EGL.CONTEXT_OPENGL_DEBUG_BIT_KHR : 0, EGL.NONE],
-    ].flat();
-    libEgl.eglBindAPI(es ? EGL.OPENGL_ES_API : EGL.OPENGL_API);
-    return libEgl.eglCreateContext(
-      this.config.display,
-      this.config.pointer,
-      shared,
-      Int32Array.from(list),
-    );
+  #create(attempt: Attempt, shared: Deno.PointerValue): Deno.PointerValue {
+    const { display, pointer } = this.config;
+    libEgl.eglBindAPI(attempt.profile === "es" ? EGL.OPENGL_ES_API : EGL.OPENGL_API);
+    return libEgl.eglCreateContext(display, pointer, shared, contextAttributes(attempt));
   }
 
   createSurface(target: SurfaceTarget, { width, height }: SurfaceOptions): Pbuffer {

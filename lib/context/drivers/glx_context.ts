@@ -5,11 +5,12 @@ import { XVisualInfo } from "../../../ffi/x11/structs.ts";
 import type { GlxConfig } from "../visual/glx_config.ts";
 import { glxExtensionNames } from "../visual/glx_info.ts";
 import {
+  type Attempt,
+  attemptsFor,
   creationError,
   type GlRequest,
   probeVersions,
   versionNumbers,
-  versionsToTry,
 } from "./driver.ts";
 
 /** How a GLX context is to be made. */
@@ -23,7 +24,11 @@ function hasExtension({ connection, screen }: GlxConfig, name: string): boolean 
   return glxExtensionNames(connection, screen).includes(name);
 }
 
-function ask(config: GlxConfig, request: GlxRequest, shared: Deno.PointerValue): Deno.PointerValue {
+function ask(
+  config: GlxConfig,
+  request: GlxRequest & Attempt,
+  shared: Deno.PointerValue,
+): Deno.PointerValue {
   const { connection: { pointer }, fbconfig } = config;
   const direct = Number(request.direct);
   if (!fbconfig) {
@@ -35,16 +40,21 @@ function ask(config: GlxConfig, request: GlxRequest, shared: Deno.PointerValue):
     return libGlx.glXCreateNewContext(pointer, fbconfig, type, shared, direct);
   }
   const [major, minor] = versionNumbers(request.version);
-  const es = request.api === "gles";
-  const profile = es
-    ? GLX.CONTEXT_ES_PROFILE_BIT_EXT
-    : request.core
-    ? GLX.CONTEXT_CORE_PROFILE_BIT_ARB
-    : GLX.CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB;
+  const es = request.profile === "es";
+  const profile = {
+    compatibility: GLX.CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB,
+    core: GLX.CONTEXT_CORE_PROFILE_BIT_ARB,
+    es: GLX.CONTEXT_ES_PROFILE_BIT_EXT,
+  }[request.profile];
+  const flags = (request.debug ? GLX.CONTEXT_DEBUG_BIT_ARB : 0) |
+    (request.robust ? GLX.CONTEXT_ROBUST_ACCESS_BIT_ARB : 0);
   const list = [
     [GLX.CONTEXT_MAJOR_VERSION_ARB, major, GLX.CONTEXT_MINOR_VERSION_ARB, minor],
     es || major * 10 + minor >= 32 ? [GLX.CONTEXT_PROFILE_MASK_ARB, profile] : [],
-    [GLX.CONTEXT_FLAGS_ARB, request.debug ? GLX.CONTEXT_DEBUG_BIT_ARB : 0, 0],
+    request.notifies
+      ? [GLX.CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, GLX.LOSE_CONTEXT_ON_RESET_ARB]
+      : [],
+    [GLX.CONTEXT_FLAGS_ARB, flags, 0],
   ].flat();
   const attributes = Int32Array.from(list);
   return glxExtensions.glXCreateContextAttribsARB(pointer, fbconfig, shared, direct, attributes);
@@ -53,7 +63,7 @@ function ask(config: GlxConfig, request: GlxRequest, shared: Deno.PointerValue):
 /** The context, or why there is none. */
 function attempt(
   config: GlxConfig,
-  request: GlxRequest,
+  request: GlxRequest & Attempt,
   shared: Deno.PointerValue,
 ): Deno.PointerObject | string {
   const { connection } = config;
@@ -69,11 +79,13 @@ function attemptEachVersion(
   request: GlxRequest,
   shared: Deno.PointerValue,
 ): Deno.PointerObject | string {
+  const robust = request.robust && hasExtension(config, "GLX_ARB_create_context_robustness");
   // GLX's older call takes no version, and gives the highest compatibility profile.
-  const plain = !request.version && !request.core && !request.debug;
+  const plain = !request.version && request.profile === "compatibility" && !request.debug &&
+    !robust;
   let outcome: Deno.PointerObject | string = "";
-  for (const version of plain ? [undefined] : versionsToTry(request)) {
-    outcome = attempt(config, { ...request, version }, shared);
+  for (const each of plain ? [{ robust, notifies: false }] : attemptsFor({ ...request, robust })) {
+    outcome = attempt(config, { ...request, ...each }, shared);
     if (typeof outcome !== "string") break;
   }
   return outcome;

@@ -124,10 +124,10 @@ function openEgl(
   request: DriverRequest,
 ): Driver {
   const create = (visual: VisualRequest): EglDriver =>
-    new EglDriver(chooseEglConfig(on, visual, request.api), request, eglOf(request.shared));
+    new EglDriver(chooseEglConfig(on, visual, request.profile), request, eglOf(request.shared));
   if (!display) return create(request.visual ?? {});
   const config = configFor(display, request);
-  return new RelayDriver(display, config, create(propertiesOf(config)));
+  return new RelayDriver(display, config, create(propertiesOf(config)), request.profile);
 }
 
 /** A configuration's buffers, as a request that means something without its X server. */

@@ -3,6 +3,7 @@
  *
  * @module
  */
+import type { Profile } from "../../../ffi/gl/features.ts";
 import { GL } from "../../../ffi/gl/table.ts";
 import { lazyLibrary } from "../../../ffi/library.ts";
 import type { DisplayConnection } from "../../window/window.ts";
@@ -23,7 +24,12 @@ const raw = lazyLibrary("libGL.so.1", {
   glDrawPixels: { parameters: ["i32", "i32", "u32", "u32", "buffer"], result: "void" },
 });
 
-const PLAIN = { api: "gl", version: undefined, core: false, debug: false } as const;
+const PLAIN = {
+  profile: "compatibility",
+  version: undefined,
+  debug: false,
+  robust: false,
+} as const;
 
 /**
  * EGL and GLX cannot share objects, so every target is a pbuffer of the device. For a window or a
@@ -38,19 +44,22 @@ export class RelayDriver implements Driver {
   readonly egl: EglDriver;
   readonly isDirect = true;
   readonly handle = 0;
+  /** A device that draws with OpenGL ES may have nothing else. */
+  readonly #readerProfile: Profile;
   #writer: GlxDriver | undefined;
   #reader: EglDriver | undefined;
 
-  constructor(display: Display, config: GlxConfig, egl: EglDriver) {
+  constructor(display: Display, config: GlxConfig, egl: EglDriver, profile: Profile) {
     this.display = display;
     this.connection = config.connection;
     this.config = config;
     this.egl = egl;
+    this.#readerProfile = profile === "es" ? "es" : "compatibility";
   }
 
   createSurface(target: SurfaceTarget, options: SurfaceOptions): Surface {
     if (target === "offscreen") return this.egl.createSurface(target, options);
-    this.#reader ??= new EglDriver(this.egl.config, PLAIN);
+    this.#reader ??= new EglDriver(this.egl.config, { ...PLAIN, profile: this.#readerProfile });
     this.#writer ??= new GlxDriver(this.display, this.config, {
       ...PLAIN,
       direct: true,

@@ -15,14 +15,18 @@ const isSoftpipe = new WeakMap<GlState, boolean>();
 export function unmapFrontBuffer(state: GlState): void {
   // A display list would record these calls.
   if (!state.features.mesa || state.listMode) return;
+  const { profile, version } = state.features;
+  if (profile === "es" && version < 300) return;
+  const drawTo = (buffer: number): void =>
+    profile === "es" ? gl.drawBuffers(1, Uint32Array.of(buffer)) : gl.drawBuffer(buffer);
   if (!isSoftpipe.has(state)) isSoftpipe.set(state, gl.getString(gl.RENDERER) === "softpipe");
   if (!isSoftpipe.get(state)) return;
   const framebuffer = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
   gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, 0);
-  const buffer = getInteger(gl.DRAW_BUFFER);
+  const buffer = getInteger(gl.DRAW_BUFFER0);
   gl.flush();
-  gl.drawBuffer(gl.NONE);
+  drawTo(gl.NONE);
   gl.clear(0);
-  gl.drawBuffer(buffer);
+  drawTo(buffer);
   gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
 }

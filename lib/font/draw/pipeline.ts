@@ -84,7 +84,7 @@ function withBindings(job: Job, content: Content, draw: () => void): void {
   const { listMode, features } = job.state;
   const textured = content === "textured";
   const program = features.version >= 200 && !listMode ? getInteger(gl.CURRENT_PROGRAM) : 0;
-  const hasSamplers = features.offers(330, "GL_ARB_sampler_objects");
+  const hasSamplers = features.supports.samplers;
   const sampler = hasSamplers && !listMode && textured ? getInteger(gl.SAMPLER_BINDING) : 0;
   if (job.options.matrix) useTextProgram(job, { textured, solid: content === "solid" });
   else if (program) gl.useProgram(0);

@@ -51,7 +51,7 @@ export class Inputs {
     this.#id = id;
     this.#arrays = arrays;
     this.#title = title;
-    this.#direct = features.offers(410, "GL_ARB_separate_shader_objects");
+    this.#direct = features.supports.separateShaders;
     this.declaredNames = declaredNames;
     this.uniforms = uniforms;
     this.blocks = readBlocks(id);

@@ -180,10 +180,10 @@ function storageBlocks(id: number): ProgramBlock[] {
 /** The uniform blocks and storage blocks. An array of blocks has one for each element. */
 export function readBlocks(id: number): Named<ProgramBlock> {
   const { features } = requireContext("link a program");
-  const storage = features.offers(430, "GL_ARB_shader_storage_buffer_object") &&
-    features.offers(430, "GL_ARB_program_interface_query");
+  const storage = features.supports.storageBlocks &&
+    features.supports.programInterfaces;
   const blocks = [
-    ...features.offers(310, "GL_ARB_uniform_buffer_object") ? uniformBlocks(id) : [],
+    ...features.supports.uniformBlocks ? uniformBlocks(id) : [],
     ...storage ? storageBlocks(id) : [],
   ];
   return named(blocks.map((each) => [each.name, each]));

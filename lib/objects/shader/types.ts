@@ -15,12 +15,14 @@ const TYPES = {
   comp: "COMPUTE_SHADER",
 } as const satisfies Record<Stage, string>;
 
-/** The version in which a stage became core, and the extension that has it before that. */
-const REQUIREMENTS: Partial<Record<Stage, readonly [number, string]>> = {
-  geom: [320, "GL_ARB_geometry_shader4"],
-  tesc: [400, "GL_ARB_tessellation_shader"],
-  tese: [400, "GL_ARB_tessellation_shader"],
-  comp: [430, "GL_ARB_compute_shader"],
+type Requirement = readonly [version: number, extension?: string];
+
+/** The version in which a stage became core, and the extension that has it before: desktop, then ES. */
+const REQUIREMENTS: Partial<Record<Stage, readonly [Requirement, Requirement]>> = {
+  geom: [[320, "GL_ARB_geometry_shader4"], [320, "GL_EXT_geometry_shader"]],
+  tesc: [[400, "GL_ARB_tessellation_shader"], [320, "GL_EXT_tessellation_shader"]],
+  tese: [[400, "GL_ARB_tessellation_shader"], [320, "GL_EXT_tessellation_shader"]],
+  comp: [[430, "GL_ARB_compute_shader"], [310]],
 };
 
 /** A shader's type. */
@@ -39,7 +41,12 @@ export function stageOfType(type: number): Stage | undefined {
 /** Throws unless the current context can compile shaders of this type. */
 export function requireShaderType(action: string, type: number): void {
   const needs = REQUIREMENTS[stageOfType(type)!];
-  if (!needs || requireContext(action).features.offers(...needs)) return;
-  const why = `its stage needs OpenGL ${versionText(needs[0])} or ${needs[1]}`;
+  if (!needs) return;
+  const { features } = requireContext(action);
+  const es = features.profile === "es";
+  const [version, extension] = needs[es ? 1 : 0];
+  if (features.version >= version || (extension && features.has(extension))) return;
+  const ways = [`${es ? "OpenGL ES" : "OpenGL"} ${versionText(version)}`, extension];
+  const why = `its stage needs ${ways.filter(Boolean).join(" or ")}`;
   throw new SandboxError("unsupported", `Cannot ${action}: ${why}`);
 }

@@ -1,5 +1,6 @@
 /** The program that a vertex array is drawn with. @module */
 import { SandboxError } from "../../../base/errors.ts";
+import { profileText } from "../../../ffi/gl/features.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { requireContext } from "../../context/ownership.ts";
 import { getInteger } from "../../context/query.ts";
@@ -19,7 +20,8 @@ export function currentProgram(): Inputs | number {
 /** With no program a core profile draws nothing, and reports no error. */
 export function requireFixedFunction(action: string): void {
   const { features } = requireContext(action);
-  const hasPipelines = features.offers(410, "GL_ARB_separate_shader_objects");
+  const hasPipelines = features.supports.separateShaders;
   if (!features.core || (hasPipelines && getInteger(gl.PROGRAM_PIPELINE_BINDING))) return;
-  throw new SandboxError("invalid-state", `Cannot ${action}: a core profile needs a bound program`);
+  const why = `${profileText(features.profile)} needs a bound program`;
+  throw new SandboxError("invalid-state", `Cannot ${action}: ${why}`);
 }

@@ -19,7 +19,13 @@ export class Canvas extends EventTarget {
   getContext(type: "webgl2", attributes?: WebGLContextAttributes): WebGL2RenderingContext;
   getContext(type: string, attributes?: WebGLContextAttributes): unknown {
     if (this.#context) return this.#context;
-    const settings = { api: "gles", display: null, target: "offscreen", guest: true } as const;
+    const settings = {
+      profile: "es",
+      robust: true,
+      display: null,
+      target: "offscreen",
+      guest: true,
+    } as const;
     const binding = new Binding(settings, undefined);
     binding.setTarget("offscreen", { width: 1, height: 1 });
     const outer = enterGuest(binding);
