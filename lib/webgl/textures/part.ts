@@ -1,3 +1,1 @@
-import type { Part } from "../part.ts";
-
-export const texturePart: Part = { calls: {} };
+export { pixelStorePart as texturePart } from "./pixel_store.ts";
