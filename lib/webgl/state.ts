@@ -45,7 +45,7 @@ export class WebGLState extends Capabilities {
     this.drawingBuffer = new DrawingBuffer(this, attributes, host.width, host.height);
     this.framebuffers = new FramebufferState(this);
     this.geometry = new GeometryState(this);
-    this.programs = new ProgramState(this);
+    this.programs = new ProgramState();
     this.queries = new QueryState(this);
     this.textures = new TextureState(this);
     gl.viewport(0, 0, this.drawingBuffer.width, this.drawingBuffer.height);

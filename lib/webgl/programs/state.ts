@@ -1,5 +1,6 @@
-import type { Capabilities } from "../capabilities.ts";
+import type { Program } from "./program.ts";
 
+/** The binding of programs. */
 export class ProgramState {
-  constructor(_capabilities: Capabilities) {}
+  current: Program | null = null;
 }

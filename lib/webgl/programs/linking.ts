@@ -1,0 +1,111 @@
+/** The calls that make, link and use programs. @module */
+import { gl } from "../../../ffi/gl/gl.ts";
+import type { ShaderInfo } from "../../glsl/webgl/types.ts";
+import { invalidOperation, invalidValue } from "../errors.ts";
+import * as GL from "../generated/constants.js";
+import type { Part } from "../part.ts";
+import type { WebGLState } from "../state.ts";
+import { checkName, isReserved } from "./names.ts";
+import { Program } from "./program.ts";
+import type { Shader } from "./shader.ts";
+import { deleteCode, isCode, shaderLimits } from "./shaders.ts";
+import { checkLink, toDriverName } from "./passthrough.ts";
+
+function attachShader(_: WebGLState, program: Program, shader: Shader): void {
+  if (program.shaders.has(shader.type)) invalidOperation("the program has a shader of that type");
+  program.shaders.set(shader.type, shader.hold());
+  gl.attachShader(program.id, shader.id);
+}
+
+function detachShader(_: WebGLState, program: Program, shader: Shader): void {
+  if (program.shaders.get(shader.type) !== shader) invalidOperation("the shader is not attached");
+  gl.detachShader(program.id, shader.id);
+  program.shaders.delete(shader.type);
+  shader.release();
+}
+
+function bindAttribLocation(
+  state: WebGLState,
+  program: Program,
+  index: number,
+  name: string,
+): void {
+  checkName(state, name);
+  if (isReserved(name)) invalidOperation(`the name "${name}" is reserved`);
+  if (index >= state.limit(GL.MAX_VERTEX_ATTRIBS)) invalidValue(`there is no attribute ${index}`);
+  program.attributeLocations.set(name, index);
+}
+
+function transformFeedbackVaryings(
+  state: WebGLState,
+  program: Program,
+  names: readonly string[],
+  mode: number,
+): void {
+  state.checkEnum("bufferMode", mode, [GL.INTERLEAVED_ATTRIBS, GL.SEPARATE_ATTRIBS]);
+  const most = state.limit(GL.MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS);
+  if (mode === GL.SEPARATE_ATTRIBS && names.length > most) {
+    invalidValue(`at most ${most} varyings can be separate`);
+  }
+  for (const name of names) checkName(state, name);
+  gl.transformFeedbackVaryings(program.id, names.length, names.map(toDriverName), mode);
+}
+
+/**
+ * Gives the driver the locations of the attributes, or tells of two that share one. WebGL counts
+ * every attribute that the shader names, and a driver only those that it could not optimize away.
+ */
+function placeAttributes(program: Program, { attributes }: ShaderInfo): string | undefined {
+  const taken = new Map<number, string>();
+  for (const { name, type, location, staticUse } of attributes) {
+    const first = location ?? program.attributeLocations.get(name);
+    if (first === undefined || !staticUse) continue;
+    const columns = Number(/^mat(\d)/.exec(type)?.[1] ?? 1);
+    for (let at = first; at < first + columns; at++) {
+      if (taken.has(at)) return `The attributes ${taken.get(at)} and ${name} share location ${at}`;
+      taken.set(at, name);
+    }
+  }
+  for (const [name, at] of program.attributeLocations) gl.bindAttribLocation(program.id, at, name);
+  return undefined;
+}
+
+function linkProgram(state: WebGLState, program: Program): void {
+  for (const feedback of state.geometry.activeTransformFeedbacks) {
+    if (feedback.program === program) invalidOperation("an active transform feedback uses it");
+  }
+  const vertex = program.shaders.get(GL.VERTEX_SHADER)?.info;
+  const fragment = program.shaders.get(GL.FRAGMENT_SHADER)?.info;
+  if (!vertex || !fragment) {
+    return program.unlink(`The program has no compiled ${vertex ? "fragment" : "vertex"} shader`);
+  }
+  const fault = checkLink(vertex, fragment, shaderLimits(state)) ??
+    placeAttributes(program, vertex);
+  if (fault) program.unlink(fault);
+  else program.link(vertex, fragment);
+}
+
+function useProgram(state: WebGLState, program: Program | null): void {
+  if (program?.deleted) invalidOperation("the program has been deleted");
+  if (program && !program.linked) invalidOperation("the program is not linked");
+  const { geometry, programs } = state;
+  if (geometry.transformFeedback.recording) invalidOperation("transform feedback is active");
+  const previous = programs.current;
+  if (program === previous) return;
+  gl.useProgram(program ? program.id : 0);
+  programs.current = program && program.hold();
+  previous?.release();
+}
+
+export const linkingCalls: Part["calls"] = {
+  createProgram: (state) => new Program(state).token,
+  deleteProgram: deleteCode,
+  isProgram: isCode,
+  attachShader,
+  detachShader,
+  bindAttribLocation,
+  transformFeedbackVaryings,
+  linkProgram,
+  validateProgram: (_, program: Program) => program.validate(),
+  useProgram,
+};
