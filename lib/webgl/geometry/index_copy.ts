@@ -21,9 +21,8 @@ export class IndexCopy {
     this.#restarts = restarts;
   }
 
-  write(offset: number, data: ArrayBufferView): void {
-    if (!data.byteLength) return;
-    this.bytes.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), offset);
+  write(offset: number, data: Uint8Array): void {
+    this.bytes.set(data, offset);
     this.#forget();
   }
 

@@ -4,7 +4,7 @@ import { invalidEnum, invalidOperation } from "../errors.ts";
 import * as GL from "../generated/constants.js";
 import { type Buffer, BufferSlot } from "./buffer.ts";
 import { TransformFeedback } from "./transform_feedback.ts";
-import { VertexArray } from "./vertex_array.ts";
+import { type BaseType, VertexArray } from "./vertex_array.ts";
 
 /** The targets whose binding belongs to the context. `ELEMENT_ARRAY_BUFFER`'s is a vertex array's. */
 const TARGETS = [
@@ -19,8 +19,7 @@ const TARGETS = [
 
 /** What an attribute is while its array is disabled. */
 export interface GenericValue {
-  /** `FLOAT`, `INT` or `UNSIGNED_INT`. */
-  baseType: number;
+  baseType: BaseType;
   readonly values: [number, number, number, number];
 }
 
@@ -31,6 +30,8 @@ export class GeometryState {
   readonly uniformSlots: readonly BufferSlot[];
   /** By location. */
   readonly genericValues: readonly GenericValue[];
+  /** The highest index that the driver takes. */
+  readonly maxElementIndex: number;
   readonly defaultVertexArray: VertexArray;
   vertexArray: VertexArray;
   readonly defaultTransformFeedback: TransformFeedback;
@@ -55,8 +56,11 @@ export class GeometryState {
     );
     this.genericValues = Array.from(
       { length: capabilities.limit(GL.MAX_VERTEX_ATTRIBS) },
-      () => ({ baseType: GL.FLOAT, values: [0, 0, 0, 1] }),
+      () => ({ baseType: "float", values: [0, 0, 0, 1] }),
     );
+    const limit = new BigInt64Array(1);
+    gl.getInteger64v(GL.MAX_ELEMENT_INDEX, limit);
+    this.maxElementIndex = Number(limit[0]);
     // The driver's own default array would take an offset with no buffer for an address.
     this.vertexArray = this.defaultVertexArray = new VertexArray(capabilities);
     gl.bindVertexArray(this.vertexArray.id);

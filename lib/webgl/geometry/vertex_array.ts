@@ -14,6 +14,8 @@ const KIND: HandleKind = {
   destroy: (id) => gl.deleteVertexArrays(1, Uint32Array.of(id)),
 };
 
+export type BaseType = "float" | "int" | "uint";
+
 /** One array of a vertex array object. */
 export class AttributeArray extends BufferSlot {
   enabled = false;
@@ -22,8 +24,8 @@ export class AttributeArray extends BufferSlot {
   normalized = false;
   stride = 0;
   divisor = 0;
-  /** What a shader gets from it: `FLOAT`, `INT` or `UNSIGNED_INT`. */
-  baseType: number = GL.FLOAT;
+  /** What a shader gets from it. */
+  baseType: BaseType = "float";
   /** Of one element. */
   bytes = 16;
 

@@ -1,3 +1,9 @@
 import type { Part } from "../part.ts";
+import { queryObjectPart } from "./queries.ts";
+import { syncPart } from "./syncs.ts";
 
-export const queryPart: Part = { calls: {} };
+export const queryPart: Part = {
+  ...queryObjectPart,
+  calls: { ...queryObjectPart.calls, ...syncPart.calls },
+  parameters: { ...queryObjectPart.parameters, ...syncPart.parameters },
+};
