@@ -17,6 +17,8 @@ export interface Host {
   readonly height: number;
   /** Notes a draw on the drawing buffer. It is called for each, and must be quick. */
   markChanged(): void;
+  /** Comes before the program reads the drawing buffer. */
+  prepareRead?(): void;
 }
 
 /** All that is behind a WebGL context, from its creation or restoration until it is lost. */

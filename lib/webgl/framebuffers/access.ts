@@ -3,13 +3,11 @@ import { fail, invalidOperation } from "../errors.ts";
 import { checkBlendConstants } from "../fixed/blend.ts";
 import { checkStencil } from "../fixed/stencil.ts";
 import * as GL from "../generated/constants.js";
+import type { Executable } from "../programs/executable.ts";
 import type { WebGLState } from "../state.ts";
 import { framebufferAt, summaryAt } from "./completeness.ts";
 import { type Attachment, type Summary, surfaceOf } from "./framebuffer.ts";
 import type { Surface } from "./renderbuffer.ts";
-
-/** The draw buffers that a fragment shader writes, as a bit for each, by the type that it writes. */
-export type Outputs = Pick<Summary, "floatMask" | "intMask" | "uintMask">;
 
 /** The image that a read takes its pixels from. */
 export interface ReadImage extends Surface {
@@ -37,8 +35,8 @@ export function requireComplete(state: WebGLState, binding: number): Summary {
 /** Notes that the draw framebuffer is about to be written. */
 export function noteWrite(state: WebGLState): void {
   if (state.framebuffers.draw) return;
-  state.drawingBuffer.changed = true;
   state.host.markChanged();
+  state.drawingBuffer.changed = true;
 }
 
 function checkUnwritten({ fixed }: WebGLState, unwritten: number): void {
@@ -61,11 +59,15 @@ function checkConstants(state: WebGLState, active: number): void {
 }
 
 /** Ends a draw that the draw framebuffer cannot take, and otherwise notes it. */
-export function prepareDraw(state: WebGLState, outputs: Outputs): void {
+export function prepareDraw(state: WebGLState, { outputs }: Executable): void {
   const summary = requireComplete(state, GL.DRAW_FRAMEBUFFER);
   const { floatMask, intMask, uintMask } = summary;
-  const unwritten = floatMask & ~outputs.floatMask | intMask & ~outputs.intMask |
-    uintMask & ~outputs.uintMask;
+  let unwritten = floatMask | intMask | uintMask;
+  for (let i = 0; i < outputs.length; i++) {
+    const { location, type } = outputs[i]!;
+    const takers = type === "float" ? floatMask : type === "int" ? intMask : uintMask;
+    unwritten &= ~(takers & 1 << location);
+  }
   if (unwritten) checkUnwritten(state, unwritten);
   if (summary.float32Mask) checkFloatBlend(state, summary.float32Mask);
   // One draw buffer cannot disagree with itself.
@@ -89,6 +91,7 @@ export function withReadBuffer<Result>(
 ): Result {
   const { samples } = requireComplete(state, GL.READ_FRAMEBUFFER);
   const image = readImageOf(state);
+  if (!state.framebuffers.read) state.host.prepareRead?.();
   if (!samples) return action(image);
   if (state.framebuffers.read) invalidOperation("a multisampled framebuffer cannot be read");
   return state.drawingBuffer.withResolved(() => action(image));

@@ -4,7 +4,7 @@ import { invalidEnum, invalidOperation, invalidValue } from "../errors.ts";
 import * as GL from "../generated/constants.js";
 import type { Call, Part } from "../part.ts";
 import type { WebGLState } from "../state.ts";
-import { noteWrite, type Outputs, requireComplete } from "./access.ts";
+import { noteWrite, requireComplete } from "./access.ts";
 
 const ALL_BUFFERS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT;
 
@@ -31,7 +31,7 @@ function checkDrawBuffer(state: WebGLState, buffer: number, index: number): void
 
 /** A call that clears the colour buffers of one type, or else `otherBuffer`. */
 function clearBufferBy<List extends Float32Array | Int32Array | Uint32Array>(
-  type: keyof Outputs,
+  type: "floatMask" | "intMask" | "uintMask",
   otherBuffer: number,
   command: (buffer: number, index: number, values: List) => void,
 ): Call {

@@ -54,9 +54,7 @@ export const framebufferPart: Part = {
     OES_fbo_render_mipmap: { version: 1 },
     WEBGL_draw_buffers: {
       version: 1,
-      // GLSL ES 1.00 has no other way to write to several.
       supported: (state) =>
-        state.features.has("GL_EXT_draw_buffers") &&
         state.limit(GL.MAX_COLOR_ATTACHMENTS) >= state.limit(GL.MAX_DRAW_BUFFERS),
     },
   },

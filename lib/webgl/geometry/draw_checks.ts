@@ -1,5 +1,6 @@
 /** What a draw must satisfy. The checks that every draw runs allocate nothing, and ask no driver. @module */
 import { invalidEnum, invalidOperation, invalidValue } from "../errors.ts";
+import { prepareDraw } from "../framebuffers/access.ts";
 import * as GL from "../generated/constants.js";
 import type { Executable } from "../programs/executable.ts";
 import type { WebGLState } from "../state.ts";
@@ -61,6 +62,7 @@ export function checkDrawState(state: WebGLState): Executable {
   if (geometry.checkedFor !== executable) checkAttributes(state, executable);
   if (executable.blocks.length) checkBlocks(geometry, executable);
   if (geometry.transformFeedback.hasBuffers) checkArraysUsable(geometry, executable);
+  prepareDraw(state, executable);
   return executable;
 }
 
