@@ -27,6 +27,11 @@ export class Resource implements TokenRecord {
     this.id = this.#handle.id;
   }
 
+  /** Whether another object refers to it. */
+  get held(): boolean {
+    return this.#holders > 0;
+  }
+
   /** Whether the driver's object is gone. */
   get freed(): boolean {
     return this.deleted && !this.#holders;

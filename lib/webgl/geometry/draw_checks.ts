@@ -4,6 +4,7 @@ import { prepareDraw } from "../framebuffers/access.ts";
 import * as GL from "../generated/constants.js";
 import type { Executable } from "../programs/executable.ts";
 import type { WebGLState } from "../state.ts";
+import { prepareSamplers } from "../textures/sampling.ts";
 import type { GeometryState } from "./state.ts";
 
 const MAX_INT = 2 ** 31 - 1;
@@ -63,6 +64,7 @@ export function checkDrawState(state: WebGLState): Executable {
   if (executable.blocks.length) checkBlocks(geometry, executable);
   if (geometry.transformFeedback.hasBuffers) checkArraysUsable(geometry, executable);
   prepareDraw(state, executable);
+  prepareSamplers(state, executable);
   return executable;
 }
 

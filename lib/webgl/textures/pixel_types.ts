@@ -21,15 +21,21 @@ export const CHANNELS: ReadonlyMap<number, readonly number[]> = new Map([
   [GL.DEPTH_STENCIL, [0]],
 ]);
 
-type ArrayClass = { new (length: number): ArrayBufferView; BYTES_PER_ELEMENT: number };
+/** A typed array of any kind. */
+export type Numbers = ArrayBufferView & { [index: number]: number; readonly length: number };
+
+type ArrayClass = { new (buffer: ArrayBuffer): Numbers; readonly BYTES_PER_ELEMENT: number };
 
 export interface PixelType {
   /** The array that holds it. */
   readonly Array: ArrayClass;
   /** For a type that packs all channels together: the bytes of a pixel. */
   readonly packed?: number;
+  /** For one that packs fixed-point colours: where red, green, blue and alpha are. */
+  readonly fields?: readonly (readonly [shift: number, bits: number])[];
 }
 
+// deno-fmt-ignore
 export const PIXEL_TYPES: ReadonlyMap<number, PixelType> = new Map<number, PixelType>([
   [GL.UNSIGNED_BYTE, { Array: Uint8Array }],
   [GL.BYTE, { Array: Int8Array }],
@@ -40,15 +46,19 @@ export const PIXEL_TYPES: ReadonlyMap<number, PixelType> = new Map<number, Pixel
   [GL.HALF_FLOAT, { Array: Uint16Array }],
   [GL.HALF_FLOAT_OES, { Array: Uint16Array }],
   [GL.FLOAT, { Array: Float32Array }],
-  [GL.UNSIGNED_SHORT_5_6_5, { Array: Uint16Array, packed: 2 }],
-  [GL.UNSIGNED_SHORT_4_4_4_4, { Array: Uint16Array, packed: 2 }],
-  [GL.UNSIGNED_SHORT_5_5_5_1, { Array: Uint16Array, packed: 2 }],
-  [GL.UNSIGNED_INT_2_10_10_10_REV, { Array: Uint32Array, packed: 4 }],
+  [GL.UNSIGNED_SHORT_5_6_5, { Array: Uint16Array, packed: 2, fields: [[11, 5], [5, 6], [0, 5]] }],
+  [GL.UNSIGNED_SHORT_4_4_4_4, { Array: Uint16Array, packed: 2, fields: [[12, 4], [8, 4], [4, 4], [0, 4]] }],
+  [GL.UNSIGNED_SHORT_5_5_5_1, { Array: Uint16Array, packed: 2, fields: [[11, 5], [6, 5], [1, 5], [0, 1]] }],
+  [GL.UNSIGNED_INT_2_10_10_10_REV, { Array: Uint32Array, packed: 4, fields: [[0, 10], [10, 10], [20, 10], [30, 2]] }],
   [GL.UNSIGNED_INT_10F_11F_11F_REV, { Array: Uint32Array, packed: 4 }],
   [GL.UNSIGNED_INT_5_9_9_9_REV, { Array: Uint32Array, packed: 4 }],
   [GL.UNSIGNED_INT_24_8, { Array: Uint32Array, packed: 4 }],
   [GL.FLOAT_32_UNSIGNED_INT_24_8_REV, { Array: Uint32Array, packed: 8 }],
 ]);
+
+export function isHalfFloat(type: number): boolean {
+  return type === GL.HALF_FLOAT || type === GL.HALF_FLOAT_OES;
+}
 
 /** The bytes of one element of a valid type, which an offset into a buffer is a multiple of. */
 export function elementBytes(type: number): number {

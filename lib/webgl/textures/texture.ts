@@ -77,6 +77,15 @@ export class Texture extends Resource {
     this.#levels = undefined;
   }
 
+  /** Replaces all its images by a chain that cannot change. */
+  setStorage(levels: number, first: TextureImage): void {
+    this.immutableLevels = levels;
+    this.#images.length = 0;
+    for (let level = 0; level < levels; level++) {
+      for (const face of this.faces) this.setImage(face, level, this.mipmapOf(first, level));
+    }
+  }
+
   setRange(baseLevel: number, maxLevel: number): void {
     this.baseLevel = baseLevel;
     this.maxLevel = maxLevel;
