@@ -25,6 +25,7 @@ const CAPABILITIES = {
   levelQueries: "100 es310",
   longBufferQueries: "320 es300",
   minMaxBlending: "140 es300 GL_EXT_blend_minmax",
+  packedAttributes: "330 es300",
   pixelBuffers: "210 es300 GL_ARB_pixel_buffer_object GL_NV_pixel_buffer_object",
   programInterfaces: "430 es310 GL_ARB_program_interface_query",
   programs: "200 es200",

@@ -12,6 +12,10 @@ const SYMBOLS = {
   glCallList: { parameters: ["u32"], result: "void" },
   glClientActiveTexture: { parameters: ["u32"], result: "void" },
   glEnable: { parameters: ["u32"], result: "void" },
+  glGetActiveUniform: {
+    parameters: ["u32", "u32", "i32", "buffer", "buffer", "buffer", "buffer"],
+    result: "void",
+  },
   glGetBufferParameteriv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetBufferSubData: { parameters: ["u32", "isize", "isize", "buffer"], result: "void" },
@@ -21,7 +25,7 @@ const SYMBOLS = {
   glGetInteger64i_v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetNamedBufferParameteri64v: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetPointerv: { parameters: ["u32", "buffer"], result: "void" },
-  glGetProgramInterfaceiv: { parameters: ["u32", "u32", "u32", "buffer"], result: "void" },
+  glGetProgramiv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetProgramResourceiv: {
     parameters: ["u32", "u32", "u32", "i32", "buffer", "i32", "buffer", "buffer"],
     result: "void",
@@ -30,6 +34,7 @@ const SYMBOLS = {
   glGetStringi: { parameters: ["u32", "u32"], result: "pointer" },
   glGetTexLevelParameteriv: { parameters: ["u32", "i32", "u32", "buffer"], result: "void" },
   glGetTextureLevelParameteriv: { parameters: ["u32", "i32", "u32", "buffer"], result: "void" },
+  glGetUniformLocation: { parameters: ["u32", "buffer"], result: "i32" },
   glGetVertexAttribPointerv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetVertexAttribiv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glIsBuffer: { parameters: ["u32"], result: "u8" },

@@ -5,6 +5,7 @@
  */
 import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
+import { profileText } from "../../ffi/gl/features.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { formatComponents } from "../../ffi/gl/sizes.ts";
 import { unpremultiply } from "../image/alpha.ts";
@@ -12,9 +13,10 @@ import { Image } from "../image/image.ts";
 import { flipRows } from "../image/pixels.ts";
 import { checkTargetSize, isCoordinate } from "../x11/limits.ts";
 import { drainErrors, setErrorsAside, takeDriverErrors } from "./gl_errors.ts";
-import { requireCompatibility, requireContext } from "./ownership.ts";
+import { refuseEs2, requireCompatibility, requireContext } from "./ownership.ts";
 import { withTightPixels } from "./pixel_store.ts";
 import { getInteger } from "./query.ts";
+import { readInEs, type Rectangle } from "./read_es.ts";
 import { needsResolve, withResolved } from "./resolve_samples.ts";
 
 /** A rectangle of the framebuffer, measured as GL does: from the bottom left. By default all of it. */
@@ -161,17 +163,21 @@ export function readPixelData(
   const { x, y, width, height } = completeArea(options, whole);
   const data = new (arrayFor(type))(width * height * components);
   earlierErrors.push(...drainErrors());
-  const read = (left: number, bottom: number): void =>
-    withTightPixels("pack", () => gl.readPixels(left, bottom, width, height, format, type, data));
+  const state = requireContext(ACTION);
+  const read = (area: Rectangle): void =>
+    withTightPixels("pack", () => {
+      if (state.features.profile === "es") readInEs(ACTION, area, { format, type }, data);
+      else gl.readPixels(...area, format, type, data);
+    });
   const isColor = format !== gl.DEPTH_COMPONENT && format !== gl.STENCIL_INDEX &&
     format !== gl.DEPTH_STENCIL;
-  if (isColor && readsTarget() && needsResolve(requireContext(ACTION))) {
+  if (isColor && readsTarget() && needsResolve(state)) {
     const precision = type === gl.UNSIGNED_BYTE ? gl.RGBA8 : gl.RGBA16;
-    withResolved([x, y, width, height], precision, () => read(0, 0));
+    withResolved(state, [x, y, width, height], precision, read);
   } else {
     // softpipe reads a front buffer from the X server, which has only what was flushed.
     if (readsTarget()) gl.flush();
-    read(x, y);
+    read([x, y, width, height]);
   }
   const [error] = drainErrors();
   if (!error) return { width, height, components, data };
@@ -226,11 +232,12 @@ function drawWithBlit(place: DrawImageOptions, { width, height }: Size, rows: Ui
   gl.bindTexture(gl.TEXTURE_2D, oldTexture);
   gl.deleteFramebuffers(1, framebuffer);
   gl.deleteTextures(1, texture);
-  // Before OpenGL 4.4, a driver may refuse a multisampled target whose format is not the texture's.
+  // OpenGL ES refuses any multisampled target, and before 4.4 OpenGL may refuse one of another format.
   if (!multisampled || !takeDriverErrors().length) return;
+  const where = profileText(requireContext("draw").features.profile);
   throw new SandboxError(
     "unsupported",
-    "Cannot draw an image on this multisampled target in a core profile: draw it as a texture",
+    `Cannot draw an image on this multisampled target in ${where}: draw it as a texture`,
   );
 }
 
@@ -241,7 +248,7 @@ export function drawImage(image: Image, place: DrawImageOptions): void {
   const origin = is.oneOf("corner", "raster");
   checkOptions(action, place, { x: isCoordinate, y: isCoordinate, origin });
   if (place.origin === "raster") requireCompatibility(`${action} at the raster position`);
-  const draw = requireContext(action).features.core ? drawWithBlit : drawWithFixedFunction;
+  const draw = refuseEs2(action).features.core ? drawWithBlit : drawWithFixedFunction;
   const rows = flipRows(image.data.slice(), image.height);
   withTightPixels("unpack", () => draw(place, image, rows));
 }

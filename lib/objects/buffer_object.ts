@@ -8,7 +8,7 @@ import { type GlHandle, type HandleKind, requireContext } from "../context/owner
 import { getInteger } from "../context/query.ts";
 import { noteReading } from "../files/file_stamp.ts";
 import { fileBytes, suspendMapping } from "./file_bytes.ts";
-import { bytesOf, checked, generate } from "./gl_calls.ts";
+import { bytesOf, checked, generate, readBufferBytes } from "./gl_calls.ts";
 import { createHandle, titled } from "./handles.ts";
 import { constant, ENUM, MEMORY } from "./rules.ts";
 
@@ -325,7 +325,7 @@ export class BufferObject implements Disposable {
   read(offset: number = 0, length?: number): Uint8Array<ArrayBuffer> {
     const action = `read ${this.#title}`;
     const bytes = new Uint8Array(checkRange(action, this.size, offset, length));
-    this.#run(action, (target) => gl.getBufferSubData(target, offset, bytes.length, bytes));
+    this.#run(action, (target) => readBufferBytes(target, offset, bytes));
     return bytes;
   }
 

@@ -3,7 +3,7 @@ import { SandboxError } from "../../base/errors.ts";
 import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { GlHandle, type HandleKind } from "../context/ownership.ts";
+import { GlHandle, type HandleKind, refuseEs2 } from "../context/ownership.ts";
 import { ALPHA_RULES, type AlphaOptions, applyAlphaOptions } from "../context/pixel_transfer.ts";
 import { getInteger, getViewport } from "../context/query.ts";
 import type { Image } from "../image/image.ts";
@@ -11,7 +11,8 @@ import {
   allocate,
   antialiasSamples,
   blit,
-  checkLimits,
+  checkColorCount,
+  checkSamples,
   depthPoint,
   kindOf,
   saveBindings,
@@ -188,7 +189,8 @@ export class Framebuffer implements Disposable {
 
   #build(): void {
     const [width, height] = [this.#width, this.#height];
-    checkLimits(this.#title, this.colors, this.samples);
+    refuseEs2(`use ${this.#title}`);
+    checkColorCount(this.#title, this.colors);
     for (const texture of this.#textures) {
       if (!texture.width) allocate(texture, width, height);
       if (texture.width !== width || texture.height !== height) {
@@ -209,6 +211,7 @@ export class Framebuffer implements Disposable {
       this.#attachAll(this.#resolved.id, (point, texture) => {
         gl.framebufferTexture2D(gl.FRAMEBUFFER, point, this.#targetOf(texture), texture.id, 0);
       });
+      checkSamples(this.#title, this.colors, this.samples);
       if (this.#resolved === this.#handle) return;
       this.#attachAll(this.#handle.id, (point, texture, index) => {
         const { id } = this.#renderbuffers[index] ??= new GlHandle(RENDERBUFFER);

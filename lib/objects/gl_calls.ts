@@ -1,5 +1,6 @@
 /** Calls GL commands: checks them for errors, passes memory and reads their results. @module */
 import { SandboxError } from "../../base/errors.ts";
+import { gl } from "../../ffi/gl/gl.ts";
 import { setErrorsAside, takeDriverErrors } from "../context/gl_errors.ts";
 import { requireContext } from "../context/ownership.ts";
 
@@ -32,6 +33,17 @@ export function bytesOf(data: ArrayBufferView | ArrayBuffer): Uint8Array {
   return ArrayBuffer.isView(data)
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
+}
+
+/** Fills `out` from the buffer that is bound to `target`. OpenGL ES can do that only by a map. */
+export function readBufferBytes(target: number, offset: number, out: Uint8Array): void {
+  if (requireContext("read a buffer").features.profile !== "es") {
+    return gl.getBufferSubData(target, offset, out.length, out);
+  }
+  const memory = out.length && gl.mapBufferRange(target, offset, out.length, gl.MAP_READ_BIT);
+  if (!memory) return;
+  out.set(new Uint8Array(memory));
+  gl.unmapBuffer(target);
 }
 
 /** The text that a command like `gl.getShaderInfoLog` writes into `room` bytes. */

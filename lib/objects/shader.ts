@@ -3,7 +3,7 @@ import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is, type Rules } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import type { GlHandle } from "../context/ownership.ts";
+import { type GlHandle, requireContext } from "../context/ownership.ts";
 import { stampFiles, type Stamps } from "../files/file_stamp.ts";
 import { assemble, displayPath, type ShaderText } from "../glsl/assemble.ts";
 import { joinLines, type Line } from "../glsl/lines.ts";
@@ -11,7 +11,7 @@ import { type Stage, stageOfCode, stageOfName } from "../glsl/stages.ts";
 import { refuseInPrimitive } from "./gl_calls.ts";
 import { createHandle } from "./handles.ts";
 import { ARRAY, checkEach } from "./rules.ts";
-import { compileInto, transformLines } from "./shader/compile.ts";
+import { compileInto, transformLines, withDefaultPrecision } from "./shader/compile.ts";
 import { requireShaderType, SHADER_TYPE, typeOfStage } from "./shader/types.ts";
 
 /** What a {@linkcode Shader} is made from: `source`, `filename` or `loader`. */
@@ -281,7 +281,9 @@ export class Shader implements Disposable {
     const lines = this.#read();
     const type = this.#type ??= this.#infer(lines);
     requireShaderType(action, type);
-    const compiled = this.#transform ? transformLines(lines, this.#transform, action) : lines;
+    const written = this.#transform ? transformLines(lines, this.#transform, action) : lines;
+    const es = requireContext(action).features.profile === "es";
+    const compiled = es && type === gl.FRAGMENT_SHADER ? withDefaultPrecision(written) : written;
     if (this.#prepared) {
       // A failed compilation would wipe the good one, so a trial shader takes the risk.
       const trial = gl.createShader(type);

@@ -352,8 +352,8 @@ export class Texture implements Disposable {
    */
   readPixels(options: TextureReadOptions = {}): Image {
     checkOptions(`read ${this.#title}`, options, READ_RULES);
-    void this.id;
-    return this.#edit("read", (action) => readLevel(action, this.target, options));
+    const { id } = this;
+    return this.#edit("read", (action) => readLevel(action, id, this.#storage, options));
   }
 
   /**

@@ -2,6 +2,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { is, rule, type Rules } from "../../base/options.ts";
 import { gl } from "../../ffi/gl/gl.ts";
+import { current } from "../../ffi/gl/state.ts";
 import { componentBytes, packedBytes } from "../../ffi/gl/sizes.ts";
 import { BufferObject, type BufferObjectOptions, bufferSize } from "./buffer_object.ts";
 import { setDivisor } from "./instancing.ts";
@@ -132,6 +133,10 @@ export function setAttributePointer(
       "invalid-option",
       `Cannot bind the attribute "${name}": its size or type does not suit a ${declared?.name}`,
     );
+  }
+  if (type === gl.DOUBLE && current.features?.profile === "es") {
+    const why = "OpenGL ES has no doubles. Use a Float32Array";
+    throw new SandboxError("unsupported", `Cannot bind the attribute "${name}": ${why}`);
   }
   const width = valueBytes(attribute);
   const stride = attribute.stride || width;

@@ -155,16 +155,30 @@ export function packableTexture(texture: number, level: number): void {
   packableLayers(GL.TEXTURE_1D_ARRAY);
 }
 
+/** The first location and the length of each active uniform. Before 4.3, only its name tells. */
+function* uniformRanges(program: number): Generator<Int32Array> {
+  const answer = new Int32Array(2);
+  const byIndex = current.features!.supports.programInterfaces;
+  const wanted = Uint32Array.of(GL.LOCATION, GL.ARRAY_SIZE);
+  const [length, type, name] = [answer.subarray(1), new Uint32Array(1), new Uint8Array(8192)];
+  native.glGetProgramiv(program, GL.ACTIVE_UNIFORMS, answer);
+  for (let index = answer[0]!; index-- > 0;) {
+    if (byIndex) {
+      native.glGetProgramResourceiv(program, GL.UNIFORM, index, 2, wanted, 2, null, answer);
+    } else {
+      native.glGetActiveUniform(program, index, name.length, null, length, type, name);
+      answer[0] = native.glGetUniformLocation(program, name);
+    }
+    yield answer;
+  }
+}
+
 /** Mesa gives the members of blocks locations of their own, which have no storage to read. */
 export function uniformLocation(program: number, location: number): void {
-  const hasQuery = current.features!.supports.programInterfaces;
-  if (!hasQuery || !native.glIsProgram(program)) return;
-  const answer = new Int32Array(2);
-  const wanted = Uint32Array.of(GL.LOCATION, GL.ARRAY_SIZE);
-  native.glGetProgramInterfaceiv(program, GL.UNIFORM, GL.ACTIVE_RESOURCES, answer);
-  for (let index = answer[0]!; index-- > 0;) {
-    native.glGetProgramResourceiv(program, GL.UNIFORM, index, 2, wanted, 2, null, answer);
-    const [first = -1, length = 0] = answer;
+  // Other drivers need not number an array's elements in a row.
+  const { mesa, supports } = current.features!;
+  if (!(mesa || supports.programInterfaces) || !native.glIsProgram(program)) return;
+  for (const [first = -1, length = 0] of uniformRanges(program)) {
     if (first >= 0 && location >= first && location < first + length) return;
   }
   invalid("location", location, "that of an active uniform");

@@ -52,8 +52,11 @@ function isBasicType(type: number): boolean {
   return type >= GL.BYTE && type <= GL.FLOAT;
 }
 
-/** Whether glVertexAttribPointer surely takes this type, with any size. */
-function isAttributeType({ features }: GlState, type: number): boolean {
+/** Whether glVertexAttribPointer surely takes this type, with a size from 1 to 4. */
+function isAttributeType({ features }: GlState, size: number, type: number): boolean {
+  if (type === GL.INT_2_10_10_10_REV || type === GL.UNSIGNED_INT_2_10_10_10_REV) {
+    return size === 4 && features.supports.packedAttributes;
+  }
   if (features.supports.integerAttributes) return isBasicType(type) || type === GL.HALF_FLOAT;
   const wide = type === GL.INT || type === GL.UNSIGNED_INT;
   return isBasicType(type) && !(wide && features.profile === "es");
@@ -150,7 +153,7 @@ export const arrayCommands = {
     stride: number,
     pointer: unknown,
   ): void {
-    if (!isAttributeType(state, type)) return;
+    if (!isAttributeType(state, size, type)) return;
     setPointer(state, genericSlot(index), 1, size, type, stride, pointer);
   },
   vertexAttribIPointer(state: GlState, index: number, ...args: PointerArgs): void {

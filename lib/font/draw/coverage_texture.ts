@@ -28,8 +28,9 @@ export class CoverageTexture {
   /** Replaces the picture of the texture, which must be bound. Its edges must be blank or even. */
   fill(state: GlState, width: number, data: Uint8Array): void {
     const [format, height] = [formatOf(state), data.length / width];
+    const stored = format === gl.RED ? gl.R8 : format;
     withTightPixels("unpack", () => {
-      gl.texImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, format, gl.UNSIGNED_BYTE, data);
+      gl.texImage2D(gl.TEXTURE_2D, 0, stored, width, height, 0, format, gl.UNSIGNED_BYTE, data);
     });
   }
 

@@ -1,5 +1,6 @@
 /** Which painter draws each kind, and where it can. @module */
 import { type ErrorCode, SandboxError } from "../../../base/errors.ts";
+import { profileText } from "../../../ffi/gl/features.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
 import { requireCompatibility, requireContext } from "../../context/ownership.ts";
 import type { TextOptions } from "../options.ts";
@@ -29,9 +30,10 @@ export function contextFor(style: Style, { matrix }: TextOptions): GlState {
     requireCompatibility(`render ${style.type} text`);
     if (matrix) refuse("invalid-option", `the ${style.type} kind takes no "matrix"`);
   } else if (matrix && state.features.version < 300) {
-    refuse("unsupported", 'the option "matrix" needs OpenGL 3.0');
+    refuse("unsupported", 'the option "matrix" needs OpenGL 3.0 or OpenGL ES 3.0');
   } else if (!matrix && state.features.core) {
-    refuse("unsupported", 'a core profile has no matrices, so pass the option "matrix"');
+    const where = profileText(state.features.profile);
+    refuse("unsupported", `${where} has no matrices, so pass the option "matrix"`);
   }
   return state;
 }

@@ -30,10 +30,11 @@ function isBlended({ options: { color } }: Job, content: Content): boolean {
     (color !== undefined && colorParts(color)[3] < 1);
 }
 
-/** The state that both profiles have. */
-function setShared(content: Content): void {
-  if (content === "lines") gl.enable(gl.LINE_SMOOTH);
+/** The state that every profile sets. OpenGL ES has neither smooth lines nor polygon modes. */
+function setShared({ state }: Job, content: Content): void {
   if (isPicture(content)) gl.activeTexture(gl.TEXTURE0);
+  if (state.features.profile === "es") return;
+  if (content === "lines") gl.enable(gl.LINE_SMOOTH);
   if (content === "textured") gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
 }
 
@@ -110,7 +111,7 @@ function inCompatibility(job: Job, content: Content, draw: () => void): void {
   if (bits) pushAttributes(bits);
   try {
     if (isBlended(job, content)) blendOver(state);
-    setShared(content);
+    setShared(job, content);
     if (options.matrix) return withBindings(job, content, draw);
     setColor(job, content);
     if (!isPicture(content)) return withPremultiplied(state, enabledPremultiplied(state), draw);
@@ -129,10 +130,11 @@ function inCompatibility(job: Job, content: Content, draw: () => void): void {
 }
 
 function inCore(job: Job, content: Content, draw: () => void): void {
+  const desktop = job.state.features.profile !== "es";
   const smooth = isEnabled(gl.LINE_SMOOTH);
   const unit = getInteger(gl.ACTIVE_TEXTURE);
   const polygonMode = getInteger(gl.POLYGON_MODE);
-  setShared(content);
+  setShared(job, content);
   const texture = getInteger(gl.TEXTURE_BINDING_2D);
   try {
     if (isBlended(job, content)) withBlendOver(job.state, () => withBindings(job, content, draw));
@@ -141,9 +143,9 @@ function inCore(job: Job, content: Content, draw: () => void): void {
     if (content === "textured") {
       gl.bindTexture(gl.TEXTURE_2D, texture);
       gl.activeTexture(unit);
-      gl.polygonMode(gl.FRONT_AND_BACK, polygonMode);
+      if (desktop) gl.polygonMode(gl.FRONT_AND_BACK, polygonMode);
     }
-    if (!smooth) gl.disable(gl.LINE_SMOOTH);
+    if (desktop && !smooth) gl.disable(gl.LINE_SMOOTH);
   }
 }
 

@@ -36,7 +36,8 @@ void main() {
 
 function link({ features }: GlState): number {
   const program = gl.createProgram();
-  const version = features.version >= 320 ? 150 : features.version >= 310 ? 140 : 130;
+  const desktop = features.version >= 320 ? 150 : features.version >= 310 ? 140 : 130;
+  const version = features.profile === "es" ? "300 es\nprecision highp float;" : desktop;
   for (
     const [type, source] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, FRAGMENT]] as const
   ) {

@@ -124,10 +124,26 @@ export class Bindings {
     binding.point = point;
   }
 
+  /** In OpenGL ES only the shader can choose the point of an image or a storage block. */
+  #checkInEs(name: string, binding: Binding, value: unknown): void {
+    const refuse = (why: string): never => {
+      throw new SandboxError("unsupported", `Cannot set "${name}" in OpenGL ES: ${why}`);
+    };
+    if (typeof value === "number" || this.#freePoint(binding) !== binding.point) {
+      refuse("its point cannot be moved. Give it one of its own with layout(binding = N)");
+    }
+    if (binding.kind === "image") {
+      refuse("an image needs a texture from gl.texStorage2D. Bind one with gl.bindImageTexture");
+    }
+  }
+
   /** Gives a binding a texture or a buffer, or a number as its point. */
   set(name: string, value: unknown): void {
     const binding = this.#bindings.get(name)!;
-    const movable = binding.kind !== gl.ATOMIC_COUNTER_BUFFER;
+    const fixedByEs = current.features?.profile === "es" &&
+      (binding.kind === "image" || binding.kind === gl.SHADER_STORAGE_BUFFER);
+    if (fixedByEs) this.#checkInEs(name, binding, value);
+    const movable = binding.kind !== gl.ATOMIC_COUNTER_BUFFER && !fixedByEs;
     if (movable && value === Number(value) >>> 0) {
       if (binding.point !== value) this.#move(name, binding, value as number);
       Object.assign(binding, { explicit: true, resource: undefined });

@@ -100,17 +100,25 @@ function uniformInteger(id: number, index: number, name: number): number {
   return readInteger((out) => gl.getActiveUniformsiv(id, 1, Uint32Array.of(index), name, out));
 }
 
+/** OpenGL 4.2 and OpenGL ES 3.1 have no query of it in common. */
+function counterBinding(id: number, index: number): number {
+  if (requireContext("link a program").features.supports.programInterfaces) {
+    const buffer = resourceInteger(id, gl.UNIFORM, index, gl.ATOMIC_COUNTER_BUFFER_INDEX);
+    return resourceInteger(id, gl.ATOMIC_COUNTER_BUFFER, buffer, gl.BUFFER_BINDING);
+  }
+  const buffer = uniformInteger(id, index, gl.UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX);
+  return readInteger((out) => {
+    gl.getActiveAtomicCounterBufferiv(id, buffer, gl.ATOMIC_COUNTER_BUFFER_BINDING, out);
+  });
+}
+
 /** Lists the uniforms. */
 export function readUniforms(id: number): UniformList {
   const counters = new Map<string, number>();
   const all = times(programInteger(id, gl.ACTIVE_UNIFORMS), (index) => {
     const uniform = active(id, index, true);
     if (uniform.type === gl.UNSIGNED_INT_ATOMIC_COUNTER) {
-      const buffer = uniformInteger(id, index, gl.UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX);
-      const binding = readInteger((out) => {
-        gl.getActiveAtomicCounterBufferiv(id, buffer, gl.ATOMIC_COUNTER_BUFFER_BINDING, out);
-      });
-      counters.set(plainName(uniform.name), binding);
+      counters.set(plainName(uniform.name), counterBinding(id, index));
     }
     return { ...uniform, location: gl.getUniformLocation(id, uniform.name) };
   });

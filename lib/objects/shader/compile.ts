@@ -4,6 +4,7 @@ import { checkArgument, is, rule } from "../../../base/options.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { joinLines, type Line } from "../../glsl/lines.ts";
 import { explainLog } from "../../glsl/log.ts";
+import { directiveOf, nestingOf } from "../../glsl/preprocessor.ts";
 import { readInteger, readText } from "../gl_calls.ts";
 import { checkEach } from "../rules.ts";
 
@@ -23,6 +24,31 @@ export function transformLines(
   return lines.flatMap((origin, i) =>
     result[i]!.split("\n").map((code) => ({ ...origin, code, origin }))
   );
+}
+
+const DEFAULT_PRECISION = [
+  "#ifdef GL_FRAGMENT_PRECISION_HIGH",
+  "precision highp float;",
+  "#else",
+  "precision mediump float;",
+  "#endif",
+];
+
+/**
+ * A source with no `#version` is GLSL 1.10 on the desktop and GLSL ES 1.00 in OpenGL ES. The second
+ * wants a precision for a fragment shader's floats, which the first has no word for.
+ */
+export function withDefaultPrecision(lines: readonly Line[]): readonly Line[] {
+  const directives = lines.map(({ code }) => directiveOf(code));
+  const states = /\bprecision\s+\w+\s+float\b/.test(joinLines(lines));
+  if (states || !lines.length || directives.includes("version")) return lines;
+  // It counts as code, so it goes after every #extension, and outside the conditions around those.
+  const last = directives.lastIndexOf("extension");
+  let at = 0;
+  for (let depth = 0; at < lines.length && (at <= last || depth > 0); at++) {
+    depth += nestingOf(directives[at]!);
+  }
+  return lines.toSpliced(at, 0, ...DEFAULT_PRECISION.map((code) => ({ ...lines[0]!, code })));
 }
 
 /** Compiles the lines into the shader `id`. An error names the lines as the author wrote them. */

@@ -6,6 +6,7 @@ import { BLEND_BITS, blendFactors, blendOver } from "../../context/blend.ts";
 import { type HandleKind, PerShareGroup, requireContext } from "../../context/ownership.ts";
 import { getInteger, isEnabled } from "../../context/query.ts";
 import { generate } from "../gl_calls.ts";
+import { requireTarget } from "./es_formats.ts";
 import type { Storage } from "./storage.ts";
 
 const BLACK = new Float32Array(4);
@@ -20,6 +21,7 @@ export function kindOf(storage: Storage): HandleKind {
     noun: "texture",
     shared: true,
     create(): number {
+      requireTarget("create a texture", storage.target);
       const id = generate(gl.genTextures);
       if (storage.premultiply) registry = registries.get(requireContext("create a texture"));
       registry?.set(id, storage);

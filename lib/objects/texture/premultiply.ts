@@ -1,33 +1,12 @@
 /** Multiplies colours by alpha in any layout of pixels that GL takes. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
 import { packedBytes, pixelBytes } from "../../../ffi/gl/sizes.ts";
+import { elementOf, type PixelBlock } from "../../context/convert_pixels.ts";
 import { layoutOf } from "./formats.ts";
 
 /** How pixels lie in memory, and what they are to be stored as. */
-export interface PixelLayout {
-  readonly width: number;
-  readonly height: number;
-  readonly pitch: number;
-  readonly format: number;
-  readonly type: number;
+export interface PixelLayout extends PixelBlock {
   readonly internalFormat: number;
-}
-
-type Values = { [index: number]: number };
-/** The array for a type, and the value that stands for 1. */
-type Element = [array: new (buffer: ArrayBuffer) => Values, one: number];
-
-function elementOf(type: number): Element | undefined {
-  return new Map<number, Element>([
-    [gl.UNSIGNED_BYTE, [Uint8Array, 2 ** 8 - 1]],
-    [gl.BYTE, [Int8Array, 2 ** 7 - 1]],
-    [gl.UNSIGNED_SHORT, [Uint16Array, 2 ** 16 - 1]],
-    [gl.SHORT, [Int16Array, 2 ** 15 - 1]],
-    [gl.UNSIGNED_INT, [Uint32Array, 2 ** 32 - 1]],
-    [gl.INT, [Int32Array, 2 ** 31 - 1]],
-    [gl.HALF_FLOAT, [Float16Array, 1]],
-    [gl.FLOAT, [Float32Array, 1]],
-  ]).get(type);
 }
 
 /** The lowest bit and the highest value of each component of a packed type. */

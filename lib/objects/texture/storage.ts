@@ -1,11 +1,20 @@
 import { type ErrorCode, SandboxError } from "../../../base/errors.ts";
+import type { Features } from "../../../ffi/gl/features.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { pixelBytes } from "../../../ffi/gl/sizes.ts";
+import { canConvert, convertPixels } from "../../context/convert_pixels.ts";
 import { requireContext } from "../../context/ownership.ts";
 import { withTightPixels } from "../../context/pixel_store.ts";
 import { getInteger } from "../../context/query.ts";
 import { checkSize } from "../../image/pixels.ts";
-import { checked, readInteger } from "../gl_calls.ts";
+import { checked, readBufferBytes, readInteger } from "../gl_calls.ts";
+import {
+  canGenerateMipmaps,
+  esInternalFormat,
+  esLayout,
+  explainingFormats,
+  isFilterable,
+} from "./es_formats.ts";
 import { internalFormatFor, layoutOf, typeOfArray } from "./formats.ts";
 import type { TextureLoadOptions, TextureSampling } from "./options.ts";
 import { needsPremultiplying, type PixelLayout, premultiplied } from "./premultiply.ts";
@@ -30,7 +39,7 @@ function bytesOf(data: ArrayBufferView | ArrayBuffer | number, length: number): 
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, length);
   if (typeof data !== "number") return new Uint8Array(data, 0, length);
   const bytes = new Uint8Array(length);
-  gl.getBufferSubData(gl.PIXEL_UNPACK_BUFFER, data, length, bytes);
+  readBufferBytes(gl.PIXEL_UNPACK_BUFFER, data, bytes);
   return bytes;
 }
 
@@ -52,6 +61,8 @@ export class Storage {
   #userLevels = 0;
   #faces = 0;
   #generated = false;
+  /** What its context can do, if that is of OpenGL ES and there is a level 0. */
+  #es: Features | undefined;
 
   constructor(
     target: number,
@@ -85,13 +96,30 @@ export class Storage {
     const { kind } = layoutOf(this.internalFormat);
     if (this.#userLevels || kind === "integer" || kind === "depth-stencil") return false;
     if (this.#cube && this.#faces !== ALL_FACES) return false;
-    return mipmap ??
-      (minFilter === undefined ? this.#hasPixels && kind === "color" : this.#filtersMipmaps);
+    if (mipmap !== undefined || minFilter !== undefined) return mipmap ?? this.#filtersMipmaps;
+    return this.#hasPixels && kind === "color" && this.#canGenerate;
+  }
+
+  get #canGenerate(): boolean {
+    return !this.#es || canGenerateMipmaps(this.#es, this.internalFormat);
+  }
+
+  get #filterable(): boolean {
+    if (!this.internalFormat) return true;
+    return layoutOf(this.internalFormat).kind !== "integer" &&
+      (!this.#es || isFilterable(this.#es, this.internalFormat, !!this.sampling.compare));
+  }
+
+  /** The size of a level, as far as the loads through this class tell. Zeros if it is not there. */
+  sizeOf(level: number): [width: number, height: number] {
+    const stored = this.internalFormat !== 0 && Math.max(this.width, this.height) >= 2 ** level &&
+      (!level || this.#generated || (this.#userLevels & (1 << level)) !== 0);
+    return stored ? [this.width >> level || 1, this.height >> level || 1] : [0, 0];
   }
 
   /** The settings in force, with their defaults. */
   resolved(): Required<Omit<TextureSampling, "mipmap" | "compare">> {
-    const smooth = !this.internalFormat || layoutOf(this.internalFormat).kind !== "integer";
+    const smooth = this.#filterable;
     const mipmapped = this.#userLevels || (this.internalFormat && this.generatesMipmaps);
     const wrap = this.#cube || this.target === gl.TEXTURE_RECTANGLE ? gl.CLAMP_TO_EDGE : gl.REPEAT;
     const {
@@ -109,6 +137,12 @@ export class Storage {
     const { minFilter, magFilter, wrapS, wrapT } = this.resolved();
     const { compare } = this.sampling;
     const generates = this.internalFormat !== 0 && this.generatesMipmaps;
+    if (generates && !this.#canGenerate) {
+      const format = `0x${this.internalFormat.toString(16)}`;
+      const why =
+        `this OpenGL ES cannot draw to the internal format ${format}, or cannot filter it`;
+      throw new SandboxError("unsupported", `Cannot generate mipmaps: ${why}`);
+    }
     gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, minFilter);
     gl.texParameteri(target, gl.TEXTURE_MAG_FILTER, magFilter);
     gl.texParameteri(target, gl.TEXTURE_WRAP_S, wrapS);
@@ -128,8 +162,11 @@ export class Storage {
     this.#generated = generates;
   }
 
-  /** Asks GL what a custom loader has put into level 0 with its own calls. */
+  /** Asks GL what a custom loader has put into level 0 with its own calls. OpenGL ES 3.0 cannot tell. */
   syncFromGl(): void {
+    const { features } = requireContext("load a texture");
+    if (!features.supports.levelQueries) return;
+    this.#es = features.profile === "es" ? features : undefined;
     const target = this.#cube ? gl.TEXTURE_CUBE_MAP_POSITIVE_X : this.target;
     const ask = (name: number, level = 0): number =>
       readInteger((out) => gl.getTexLevelParameteriv(target, level, name, out));
@@ -195,7 +232,10 @@ export class Storage {
     const bare = data === null || layout.kind !== "color";
     const type = options.type ?? typeOfArray(data, layout.kind) ??
       (bare ? layout.type : gl.UNSIGNED_BYTE);
-    const internalFormat = chosen ?? internalFormatFor(format, type);
+    const { features } = requireContext(action);
+    const es = features.profile === "es" ? features : undefined;
+    const asked = chosen ?? internalFormatFor(format, type);
+    const internalFormat = es ? esInternalFormat(asked, type) : asked;
 
     const pixel = pixelBytes(format, type) || refuse("the format and the type are no pixel layout");
     const { pitch = width * pixel } = options;
@@ -209,7 +249,7 @@ export class Storage {
     if (data !== null && typeof data !== "number" && data.byteLength < needed) {
       refuse(`the data has ${data.byteLength} bytes, and ${width}×${height} needs ${needed}`);
     }
-    const buffered = requireContext(action).features.version >= 210 &&
+    const buffered = features.supports.pixelBuffers &&
       (typeof data === "number" || options.data === undefined);
     const buffer = buffered ? getInteger(gl.PIXEL_UNPACK_BUFFER_BINDING) : 0;
     if (!buffer && typeof data === "number") {
@@ -218,20 +258,32 @@ export class Storage {
     if (partial && !buffer && data === null) refuse("a part needs data");
 
     const block: PixelLayout = { width, height, pitch, format, type, internalFormat };
-    const multiplies = this.premultiply && (data !== null || buffer !== 0) &&
-      needsPremultiplying(block);
-    const pixels = multiplies
-      ? premultiplied(checked(action, () => bytesOf(data ?? 0, needed)), block)
-      : data;
-    checked(action, () =>
-      withTightPixels("unpack", () => {
-        if (buffer && !multiplies) gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, buffer);
-        gl.pixelStorei(gl.UNPACK_ROW_LENGTH, rows!.length);
-        gl.pixelStorei(gl.UNPACK_ALIGNMENT, rows!.alignment);
-        if (partial) {
-          gl.texSubImage2D(target, level, xOffset, yOffset, width, height, format, type, pixels);
-        } else gl.texImage2D(target, level, internalFormat, width, height, 0, format, type, pixels);
-      }));
+    const empty = data === null && !buffer;
+    const inMemory = (): Uint8Array => checked(action, () => bytesOf(data ?? 0, needed));
+    let copy = this.premultiply && !empty && needsPremultiplying(block)
+      ? premultiplied(inMemory(), block)
+      : undefined;
+    let sent = { format, type, ...rows! };
+    const taken = es && esLayout(internalFormat);
+    if (taken && empty) sent = { ...sent, ...taken };
+    else if (
+      taken && (taken.format !== format || taken.type !== type) && canConvert(block, taken)
+    ) {
+      copy = convertPixels(copy ?? inMemory(), block, taken);
+      sent = { ...taken, length: width, alignment: 1 };
+    }
+    const send = (): void =>
+      checked(action, () =>
+        withTightPixels("unpack", () => {
+          if (buffer && !copy) gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, buffer);
+          gl.pixelStorei(gl.UNPACK_ROW_LENGTH, sent.length);
+          gl.pixelStorei(gl.UNPACK_ALIGNMENT, sent.alignment);
+          const pixels = [sent.format, sent.type, copy ?? data] as const;
+          if (partial) gl.texSubImage2D(target, level, xOffset, yOffset, width, height, ...pixels);
+          else gl.texImage2D(target, level, internalFormat, width, height, 0, ...pixels);
+        }));
+    if (es) explainingFormats(action, internalFormat, send);
+    else send();
     if (partial) return;
     if (level > 0) return void (this.#userLevels |= 1 << level);
     const same = width === this.width && internalFormat === this.internalFormat;
@@ -239,5 +291,6 @@ export class Storage {
     [this.width, this.height, this.internalFormat] = [width, height, internalFormat];
     this.#hasPixels = data !== null || buffer !== 0;
     this.#userLevels = 0;
+    this.#es = es;
   }
 }

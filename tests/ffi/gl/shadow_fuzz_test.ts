@@ -1,5 +1,6 @@
 import { shadowedVariables } from "../../../ffi/gl/shadow/traits.ts";
 import { current } from "../../../ffi/gl/state.ts";
+import { takeDriverErrors } from "../../../lib/context/gl_errors.ts";
 import { createContext, gl, resetStateCache, SandboxError, v1 } from "../../../mod.ts";
 import { assert } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
@@ -11,6 +12,12 @@ const MODES = ["MODELVIEW", "PROJECTION", "TEXTURE"];
 
 /** The driver's answer, or undefined if it gives none. */
 function ask(name: number) {
+  if (current.features!.profile === "es") {
+    const [longs, unset] = [new BigInt64Array(16), -(2n ** 62n)];
+    gl.getInteger64v(name, longs.fill(unset));
+    takeDriverErrors();
+    return longs[0] === unset ? undefined : [...longs].filter((it) => it !== unset).map(Number);
+  }
   const answer = new Float64Array(16).fill(NaN);
   gl.getDoublev(name, answer);
   const given = [...answer].filter((part) => !Number.isNaN(part));
@@ -66,7 +73,13 @@ function compare(share: number) {
     ...current.features!.core ? [] : MODES.map((mode) => () => compareMatrix(mode)),
     () => ask(gl.UNPACK_ALIGNMENT) && limits(false),
   ];
-  checks.forEach((check, i) => share >> i % 8 & 1 && check());
+  const es = current.features!.profile === "es";
+  if (es) takeDriverErrors();
+  checks.forEach((check, i) => {
+    if (!(share >> i % 8 & 1)) return;
+    check();
+    if (es) assert.deepEqual(takeDriverErrors(), [], "the shadow asked for what OpenGL ES lacks");
+  });
 }
 
 function makeObjects() {
@@ -76,11 +89,14 @@ function makeObjects() {
     return names;
   };
   const program = [0, 1, 2].map((i) => {
-    const shader = gl.createShader(gl.VERTEX_SHADER);
-    gl.shaderSource(shader, 1, ["#version 140\nvoid main() { gl_Position = vec4(0); }"], null);
-    gl.compileShader(shader);
     const id = gl.createProgram();
-    gl.attachShader(id, shader);
+    const es = current.features!.profile === "es";
+    for (const type of es ? [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER] : [gl.VERTEX_SHADER]) {
+      const shader = gl.createShader(type);
+      gl.shaderSource(shader, 1, [`#version ${es ? "300 es" : 140}\nvoid main() {}`], null);
+      gl.compileShader(shader);
+      gl.attachShader(id, shader);
+    }
     if (i) gl.linkProgram(id);
     return id;
   });
@@ -112,13 +128,15 @@ const MACROS = {
   },
 };
 
-function play(profile: "compatibility" | "core", steps: [Step, number][]) {
+function play(profile: "compatibility" | "core" | "es", steps: [Step, number][]) {
   const options = { target: "offscreen", width: 8, height: 8, profile } as const;
   using first = createContext(options);
   using second = createContext({ ...options, shared: first });
   const made = makeObjects();
   // Mesa crashes on a list that calls a missing one inside a primitive.
-  for (const list of profile === "core" ? [] : [1, 2]) gl.newList(list, gl.COMPILE), gl.endList();
+  for (const list of profile === "compatibility" ? [1, 2] : []) {
+    gl.newList(list, gl.COMPILE), gl.endList();
+  }
   let active = second;
   for (const [[name, ...args], share] of steps) {
     try {
@@ -136,7 +154,7 @@ function play(profile: "compatibility" | "core", steps: [Step, number][]) {
 }
 
 for (const [title, mix] of Object.entries(MIXES)) {
-  for (const profile of /matri|list/.test(title) ? ["compatibility"] : ["compatibility", "core"]) {
+  for (const profile of ["compatibility", .../matri|list/.test(title) ? [] : ["core", "es"]]) {
     glTest(`the shadow agrees with the driver: ${title}, ${profile}`, () => {
       const step = fc.tuple(fc.oneof(...mix), fc.constantFrom(0, 0, 255, 255, 0x0f, 0x55));
       const steps = fc.array(step, { maxLength: 150, size: "max" });

@@ -1,4 +1,5 @@
 import { Binding } from "../../../lib/context/binding.ts";
+import { displayOf } from "../../../lib/context/drivers/open_driver.ts";
 import { createContext, gl, listDevices } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 
@@ -60,11 +61,13 @@ for (const [kind, display] of [["glx", undefined], ["egl", null]] as const) {
         const binding = new Binding({ profile, robust, display, target: "offscreen" }, undefined);
         binding.setTarget("offscreen", { width: 1, height: 1 });
         const { features } = binding.state!;
-        const able = features.has("GL_KHR_robust_buffer_access_behavior");
+        const { driver } = binding;
+        const able = features.has("GL_KHR_robust_buffer_access_behavior") &&
+          (displayOf(driver)?.glxExtensions.includes("GLX_ARB_create_context_robustness") ?? true);
         const strategy = new Int32Array(1);
         if (able) gl.getIntegerv(gl.RESET_NOTIFICATION_STRATEGY, strategy);
         assert.deepEqual(
-          [binding.driver.kind, features.profile, features.robust, gl.getError()],
+          [driver.kind, features.profile, features.robust, gl.getError()],
           [kind, profile, robust && able, 0],
         );
         assert.equal(strategy[0] === gl.LOSE_CONTEXT_ON_RESET, robust && able);

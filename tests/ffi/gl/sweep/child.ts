@@ -1,13 +1,13 @@
 /**
  * Calls commands with bad and with barely sufficient arguments.
  *
- * Arguments, after those of announce.ts: the file of commands, the seed, the trials.
+ * Arguments, after those of announce.ts: the file of commands, the seed, the trials, the profile.
  */
 import { createContext, gl, SandboxError } from "../../../../mod.ts";
 import { allowingRefusal } from "../../../support/assert.ts";
 import { announce, FIRST } from "./announce.ts";
 import { type ArrayType, fenced, ROOM } from "./fence.ts";
-import { makeObjects, type Pick, pixelState, shuffleState } from "./scene.ts";
+import { makeEsObjects, makeObjects, type Pick, pixelState, shuffleState } from "./scene.ts";
 
 export interface SweptParam {
   name: string;
@@ -22,7 +22,8 @@ export interface Swept {
   params: SweptParam[];
 }
 
-const [commandsPath, seed, trials] = Deno.args.slice(2);
+const [commandsPath, seed, trials, profile] = Deno.args.slice(2);
+const es = profile === "es";
 const commands: Swept[] = JSON.parse(Deno.readTextFileSync(commandsPath!));
 
 let state = 0;
@@ -127,21 +128,24 @@ function attempt(index: number, args: unknown[], note: string): boolean {
 for (let index = FIRST; index < commands.length; index++) {
   const { member, params } = commands[index]!;
   state = Math.imul(Number(seed), 7919) + Math.imul(index, 104729);
-  const visual = { stencilBits: 8 };
-  using _ctx = createContext({ target: "offscreen", display: null, width: 8, height: 8, visual });
-  makeObjects();
+  using _ctx = createContext({
+    ...{ target: "offscreen", display: null, width: 8, height: 8 },
+    visual: { stencilBits: 8 },
+    profile: es ? "es" : "compatibility",
+  });
+  (es ? makeEsObjects : makeObjects)();
   const takesMemory = params.some(({ type }) => HELD_BY_A_POINTER.test(type));
   // A huge count of vertices or instances is valid, and only slow.
   const huge = takesMemory && !/[dD]raw[AER]/.test(member);
   let reached = 0;
   for (let trial = 0; trial < Number(trials) * (takesMemory ? 6 : 1); trial++) {
-    if (trial % 4 === 0) allowingRefusal(() => shuffleState(pick));
+    if (trial % 4 === 0) allowingRefusal(() => shuffleState(pick, es));
     const args = params.map((param, i) => argument(param, i, huge));
-    const inList = pick(false, false, false, true);
+    const inList = pick(false, false, false, true) && !es;
     if (inList) gl.newList(1, gl.COMPILE_AND_EXECUTE);
     if (attempt(index, args, `${inList ? " in a display list" : ""} ${pixelState()}`)) reached++;
     if (member === "begin") gl.end();
-    gl.endList();
+    if (!es) gl.endList();
     // A list that calls itself twice is valid, and makes 2⁶⁴ calls before GL's limit of nesting.
     if (member === "callLists") gl.deleteLists(1, 1);
     else if (inList && !/^(callList|begin)$/.test(member)) gl.callList(1);

@@ -55,8 +55,44 @@ export function makeObjects() {
   gl.objectLabel(gl.TEXTURE, 1, -1, "a label of some length");
 }
 
+const ES_SHADERS = [
+  `uniform mat4 m[2]; uniform ivec2 i; uniform uint u; uniform vec4 v[3];
+  uniform Block { vec4 a, b, c; };
+  layout(location = 0) in vec4 place; layout(location = 1) in vec4 extra;
+  void main() { gl_Position = m[i.x] * place + extra + v[u] + a + b + c; }`,
+  "out lowp vec4 color; void main() { color = vec4(1); }",
+];
+
+/** The same in OpenGL ES, where most objects come to be when they are first bound. */
+export function makeEsObjects() {
+  const program = gl.createProgram();
+  [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].forEach((type, i) => {
+    const shader = gl.createShader(type);
+    gl.shaderSource(shader, 1, `#version 300 es\n${ES_SHADERS[i]}`, null);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+  });
+  gl.linkProgram(program);
+  for (const id of [1, 2, 3, 4]) {
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, id);
+    gl.bufferData(gl.UNIFORM_BUFFER, 4 ** id, new Uint8Array(4 ** id), gl.STATIC_DRAW);
+  }
+  for (const kind of ["VertexArrays", "Samplers", "TransformFeedbacks", "Queries"] as const) {
+    gl[`gen${kind}`](4, new Uint32Array(4));
+  }
+  gl.beginQuery(gl.ANY_SAMPLES_PASSED, 1);
+  gl.endQuery(gl.ANY_SAMPLES_PASSED);
+  const targets = [gl.TEXTURE_2D, gl.TEXTURE_3D, gl.TEXTURE_CUBE_MAP, gl.TEXTURE_2D_ARRAY];
+  targets.forEach((target, index) => gl.bindTexture(target, index + 1));
+  const rest = [0, gl.RGBA, gl.UNSIGNED_BYTE, null] as const;
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 7, 5, ...rest);
+  gl.texImage3D(gl.TEXTURE_3D, 0, gl.RGBA8, 7, 5, 3, ...rest);
+  gl.texStorage2D(gl.TEXTURE_CUBE_MAP, 2, gl.RGBA8, 4, 4);
+  gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.COMPRESSED_RED_RGTC1, 8, 8, 3);
+}
+
 /** Changes the state that lengths depend on. */
-export function shuffleState(pick: Pick) {
+export function shuffleState(pick: Pick, es: boolean) {
   const odd = pick(false, true);
   for (const way of ["PACK", "UNPACK"] as const) {
     gl.pixelStorei(gl[`${way}_ALIGNMENT`], pick(1, 2, 4, 8));
@@ -73,8 +109,15 @@ export function shuffleState(pick: Pick) {
   gl.useProgram(pick(0, 1, 1));
   gl.bindVertexArray(0);
   gl.bindBuffer(gl.ARRAY_BUFFER, 0);
-  gl.vertexPointer(3, gl.FLOAT, 0, fenced(Float32Array, 3 * pick(1, 4, 8), 30));
-  gl.enableClientState(gl.VERTEX_ARRAY);
+  const places = fenced(Float32Array, 3 * pick(1, 4, 8), 30);
+  if (es) {
+    gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, places);
+    gl.enableVertexAttribArray(0);
+    gl.pixelStorei(gl.PACK_REVERSE_ROW_ORDER_ANGLE, pick(0, 0, 1));
+  } else {
+    gl.vertexPointer(3, gl.FLOAT, 0, places);
+    gl.enableClientState(gl.VERTEX_ARRAY);
+  }
   gl.vertexAttribPointer(1, 3, gl.SHORT, false, 0, fenced(Int16Array, 3 * pick(2, 8), 31));
   gl.vertexAttribDivisor(1, pick(0, 0, 1));
   pick(gl.enableVertexAttribArray, gl.disableVertexAttribArray)(1);
