@@ -28,6 +28,7 @@ const GUARDS: [RegExp, string][] = [
   [/^CompressedTex(Sub)?Image\dD$/, "k.recordable(data)"],
   [/^PixelMap(f|ui|us)v$/, "k.recordable(values);k.pixelMapEntries(mapsize)"],
   [/^UniformSubroutinesuiv$/, "indices=k.subroutineIndices(indices,count)"],
+  [/^ShaderBinary$/, "k.distinctShaders(shaders,count)"],
   [/^GetActiveUniformName$/, "uniformName=k.nameRoom(uniformName,bufSize)"],
   [/^GetActiveUniformBlockName$/, "uniformBlockName=k.nameRoom(uniformBlockName,bufSize)"],
   [

@@ -91,6 +91,12 @@ export function subroutineIndices(indices: Uint32Array, length: number): Uint32A
   return padded;
 }
 
+/** Mesa frees a binary that it is still using if it is given the same shader twice. */
+export function distinctShaders(shaders: Uint32Array | null, length: number): void {
+  if (new Set(shaders?.subarray(0, length)).size === length) return;
+  invalid("shaders", shaders, "no shader twice");
+}
+
 /** With room for no name at all, Mesa still reads its first byte, and may write a NUL there. */
 export function nameRoom(name: Uint8Array, room: number): Uint8Array {
   return room ? name : new Uint8Array(8);

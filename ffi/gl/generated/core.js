@@ -2555,7 +2555,7 @@ secondaryColorP3uiv|330 compatibility GL_ARB_vertex_type_2_10_10_10_rev|void|typ
 secondaryColorPointer|140 compatibility|void|size:i32,type:u32,stride:i32,pointer:either|k.count(stride,"stride");pointer=k.arrayPointer(pointer,3,type,"pointer")
 selectBuffer|100 compatibility|void|size:i32,buffer:buffer|k.count(size,"size");k.array(buffer,Uint32Array,size,"buffer");const given=buffer;buffer=k.ownResults(given,size)|k.adoptResults(true,buffer,given)
 shadeModel|100 compatibility|void|mode:u32
-shaderBinary|410 GL_ARB_ES2_compatibility es200|void|count:i32,shaders:buffer,binaryFormat:u32,binary:buffer,length:i32|k.count(count,"count");k.array(shaders,Uint32Array,count,"shaders");k.count(length,"length");binary=k.bytes(binary,length,"binary")
+shaderBinary|410 GL_ARB_ES2_compatibility es200|void|count:i32,shaders:buffer,binaryFormat:u32,binary:buffer,length:i32|k.count(count,"count");k.array(shaders,Uint32Array,count,"shaders");k.count(length,"length");binary=k.bytes(binary,length,"binary");k.distinctShaders(shaders,count)
 shaderSource|200 es200|void|shader:u32,count:i32,string:buffer,length:buffer|k.count(count,"count");if(length!==null){k.array(length,Int32Array,count,"length")};string=k.strings(string,count,"string",length)
 shaderStorageBlockBinding|430 GL_ARB_shader_storage_buffer_object|void|program:u32,storageBlockIndex:u32,storageBlockBinding:u32
 specializeShader|460|void|shader:u32,pEntryPoint:buffer,numSpecializationConstants:u32,pConstantIndex:buffer,pConstantValue:buffer|pEntryPoint=k.string(pEntryPoint,"pEntryPoint");k.array(pConstantIndex,Uint32Array,numSpecializationConstants,"pConstantIndex");k.array(pConstantValue,Uint32Array,numSpecializationConstants,"pConstantValue")

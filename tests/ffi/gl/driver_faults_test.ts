@@ -189,3 +189,16 @@ Deno.test("a unit's number in place of its name is a GL error, on a threaded dri
   );
   assert.equal(errors, "GL_INVALID_ENUM");
 });
+
+glTest("a binary is not given to one shader twice", () => {
+  const shader = gl.createShader(gl.FRAGMENT_SHADER);
+  const load = () =>
+    gl.shaderBinary(
+      2,
+      Uint32Array.of(shader, shader),
+      gl.SHADER_BINARY_FORMAT_SPIR_V,
+      new Uint8Array(8),
+      8,
+    );
+  assertFails(load, "invalid-argument", "no shader twice");
+});

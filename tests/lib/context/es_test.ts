@@ -1,18 +1,18 @@
 import { Binding } from "../../../lib/context/binding.ts";
 import { displayOf } from "../../../lib/context/drivers/open_driver.ts";
-import { createContext, gl, listDevices } from "../../../mod.ts";
+import { type ContextOptions, createContext, gl, listDevices } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 
 const GREEN = [0, 255, 0, 255];
 const device = () => listDevices().find((each) => each.software)!;
 
-const PLACES = {
+const PLACES: Record<string, () => ContextOptions> = {
   "a GLX window": () => ({ target: "window" }),
   "a GLX pbuffer": () => ({ target: "offscreen" }),
   "a pixmap": () => ({ target: "pixmap" }),
   "no X server": () => ({ target: "offscreen", display: null }),
   "a device's window": () => ({ target: "window", device: device() }),
-} as const;
+};
 
 for (const [place, options] of Object.entries(PLACES)) {
   Deno.test(`the es profile draws frames on ${place}`, async () => {

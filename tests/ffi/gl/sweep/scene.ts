@@ -131,7 +131,7 @@ export function pixelState(): string {
   const value = new Int32Array(1);
   return ["PACK", "UNPACK"].flatMap((way) =>
     [...PLACING, "ALIGNMENT", "SWAP_BYTES"].flatMap((name) => {
-      gl.getIntegerv(Reflect.get(gl, `${way}_${name}`), value);
+      gl.getIntegerv(Reflect.get(gl, `${way}_${name}`), value.fill(0));
       return value[0] ? [`${way}_${name}=${value[0]}`] : [];
     })
   ).join(" ");
