@@ -3,8 +3,23 @@
  *
  * @module
  */
-export { Canvas, createCanvas } from "./lib/webgl/canvas/canvas.ts";
-export { WebGL2RenderingContext, WebGLRenderingContext } from "./lib/webgl/canvas/contexts.ts";
+export type { WebGLContextAttributes } from "./lib/webgl/attributes.ts";
+export { cancelAnimationFrame, requestAnimationFrame } from "./lib/webgl/canvas/animation.ts";
+export type { EncodeOptions } from "./lib/webgl/canvas/base_canvas.ts";
+export {
+  type Canvas,
+  type CanvasOptions,
+  createCanvas,
+  HTMLCanvasElement,
+} from "./lib/webgl/canvas/canvas.ts";
+export {
+  type TexImageSource,
+  WebGL2RenderingContext,
+  WebGLRenderingContext,
+} from "./lib/webgl/canvas/contexts.ts";
+export { type CanvasEventMap, WebGLContextEvent } from "./lib/webgl/canvas/dom/events.ts";
+export { installGlobals } from "./lib/webgl/canvas/globals.ts";
+export { OffscreenCanvas } from "./lib/webgl/canvas/offscreen_canvas.ts";
 export {
   WebGLActiveInfo,
   WebGLBuffer,

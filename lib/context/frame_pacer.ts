@@ -17,7 +17,7 @@ export const FRAME_MS: Readonly<Record<Pace, number>> = {
 };
 
 /** A hidden window gets a few frames, so that the program's logic goes on. */
-const HIDDEN_MS = 100;
+export const HIDDEN_MS = 100;
 
 /** Sets the swap interval of the current surface, and tells how its frames must then be spaced. */
 export function applyVsync(surface: Surface, vsync: boolean): Pace {

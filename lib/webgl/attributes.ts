@@ -1,3 +1,5 @@
+import { wrongType } from "./conversions.ts";
+
 /** The second argument of `getContext`. */
 export interface WebGLContextAttributes {
   /** Whether the drawing buffer has alpha. Default: true. */
@@ -26,6 +28,10 @@ export type Attributes = Required<WebGLContextAttributes>;
 /** Converts as Web IDL does a dictionary, so unknown names are ignored. */
 export function toAttributes(value: unknown): Attributes {
   const given: WebGLContextAttributes = Object(value);
+  const { powerPreference = "default" } = given;
+  if (!["default", "low-power", "high-performance"].includes(powerPreference)) {
+    wrongType(powerPreference, '"default", "low-power" or "high-performance"');
+  }
   const flag = (value: unknown, usual: boolean): boolean => value === undefined ? usual : !!value;
   return {
     alpha: flag(given.alpha, true),
@@ -33,7 +39,7 @@ export function toAttributes(value: unknown): Attributes {
     depth: flag(given.depth, true),
     desynchronized: false,
     failIfMajorPerformanceCaveat: flag(given.failIfMajorPerformanceCaveat, false),
-    powerPreference: given.powerPreference ?? "default",
+    powerPreference,
     premultipliedAlpha: flag(given.premultipliedAlpha, true),
     preserveDrawingBuffer: flag(given.preserveDrawingBuffer, false),
     stencil: flag(given.stencil, false),

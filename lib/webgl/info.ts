@@ -2,15 +2,9 @@
 import { gl } from "../../ffi/gl/gl.ts";
 import * as GL from "./generated/constants.js";
 import type { Part } from "./part.ts";
-import type { WebGLState } from "./state.ts";
-
-function getError({ errors, lost }: WebGLState): number {
-  if (!lost) errors.collect();
-  return errors.take();
-}
 
 export const infoPart: Part = {
-  calls: { getError, finish: () => gl.finish(), flush: () => gl.flush() },
+  calls: { finish: () => gl.finish(), flush: () => gl.flush() },
   parameters: {
     [GL.VENDOR]: () => "glsandbox",
     [GL.RENDERER]: () => gl.getString(GL.RENDERER),

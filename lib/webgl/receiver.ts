@@ -31,7 +31,7 @@ export function createReceiver<Instance extends Receiver>(
   slot: Slot,
 ): Instance {
   pending = slot;
-  return Reflect.construct(Class as new () => Instance, []);
+  return Reflect.construct(Receiver, [], Class as new () => Instance);
 }
 
 /** The state that a method acts on. It throws a `TypeError` if `this` is of another class. */

@@ -18,7 +18,7 @@ export interface Host {
   /** Notes a draw on the drawing buffer. It is called for each, and must be quick. */
   markChanged(): void;
   /** Comes before the program reads the drawing buffer. */
-  prepareRead?(): void;
+  prepareRead(): void;
 }
 
 /** All that is behind a WebGL context, from its creation or restoration until it is lost. */

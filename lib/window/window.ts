@@ -38,6 +38,8 @@ export interface TargetWindow extends NativeWindow {
   readonly managed: ContextWindow | undefined;
   /** The oldest event. The `text` of a `keydown` that a listener has cancelled is left out. */
   takeEvent(): Event | undefined;
+  /** Whether a part of it has lost its pixels since the last call. */
+  takeDamage(): boolean;
   close(): void;
 }
 

@@ -4,6 +4,7 @@
  * @module
  */
 import { SandboxError } from "../../base/errors.ts";
+import { X } from "../../ffi/x11/constants.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { TargetWindow } from "../window/window.ts";
 import { topLeftOf } from "./geometry.ts";
@@ -30,7 +31,8 @@ function asTarget(
   // One input can be several events. Those after a listener's exception are still to be taken.
   let pending: Event[] = [];
   let taken: Event | undefined;
-  if (takesInput) window.listen({ onInput });
+  let damaged = false;
+  if (takesInput) window.listen({ onInput, onExpose: () => damaged = true });
   const managed = manage?.();
   return {
     connection: window.connection,
@@ -51,6 +53,11 @@ function asTarget(
     takeEvent() {
       if (taken?.defaultPrevented || !pending.length) pending = [...queue.take()?.input.dom ?? []];
       return taken = pending.shift();
+    },
+    takeDamage() {
+      const was = damaged;
+      damaged = false;
+      return was;
     },
     close() {
       if (managed) ManagedWindow.invalidate(managed);
@@ -73,7 +80,7 @@ export function openWindow(
     info,
     width,
     height,
-    eventMask: INPUT_MASK,
+    eventMask: INPUT_MASK | X.ExposureMask,
   });
   try {
     return asTarget(window, true, () => new ManagedWindow(window, screen, options));

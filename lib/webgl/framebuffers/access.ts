@@ -91,7 +91,7 @@ export function withReadBuffer<Result>(
 ): Result {
   const { samples } = requireComplete(state, GL.READ_FRAMEBUFFER);
   const image = readImageOf(state);
-  if (!state.framebuffers.read) state.host.prepareRead?.();
+  if (!state.framebuffers.read) state.host.prepareRead();
   if (!samples) return action(image);
   if (state.framebuffers.read) invalidOperation("a multisampled framebuffer cannot be read");
   return state.drawingBuffer.withResolved(() => action(image));

@@ -71,7 +71,7 @@ export function blitFramebuffer(
     invalidOperation("samples resolve only into the same rectangle");
   }
   const used = checkBuffers(state, mask, resolves, filter);
-  if (!state.framebuffers.read) state.host.prepareRead?.();
+  if (!state.framebuffers.read) state.host.prepareRead();
   noteWrite(state);
   gl.blitFramebuffer(...from, ...to, used, filter);
 }
