@@ -1,3 +1,4 @@
+import { current } from "../../ffi/gl/state.ts";
 import { App, Display, Font, gl, GlxWin, type Plane, type PlaneRequest, Shell } from "../../mod.ts";
 import { getInteger, getViewport } from "../../lib/context/query.ts";
 import { assert, assertFails } from "../support/assert.ts";
@@ -107,7 +108,7 @@ Deno.test("it is linked once realized, winset picks the window, and a new visual
   assert.deepEqual(inits.map(({ length }) => length), [2, 2, 2]);
 });
 
-for (const profile of ["compatibility", "core"] as const) {
+for (const profile of ["compatibility", "core", "es"] as const) {
   Deno.test(`emulated planes lie in order and follow the size, in the ${profile} profile`, async () => {
     await using ui = await startApp({ manager: false });
     const shell = new Shell(ui.app, { width: 100, height: 40 });
@@ -130,8 +131,8 @@ for (const profile of ["compatibility", "core"] as const) {
     const planes = [view.underlay, view.normal, view.overlay, view.popup];
     assert.deepEqual(planes.map(({ emulated }) => emulated), [true, false, true, true]);
     assert.equal(
-      view.overlay.use(() => getInteger(gl.CONTEXT_PROFILE_MASK)),
-      +(profile !== "core") + 1,
+      view.overlay.use(() => current.features!.profile),
+      profile,
     );
     assert.equal(view.overlay.configure("zbufferSize"), 16);
     const resizes = record(view.popup, "resize");

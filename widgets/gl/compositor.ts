@@ -69,15 +69,18 @@ export class Compositor {
     const { width, height } = this.#size;
     const old = this.#pictures.get(plane);
     const texture = old?.texture ?? new GlHandle(TEXTURE);
-    const { version, extensions } = plane.context.info;
+    const { version, profile, extensions } = plane.context.info;
     const hasFramebuffers = version >= "3.0" || extensions.has("GL_ARB_framebuffer_object");
     const framebuffer = hasFramebuffers ? getInteger(gl.READ_FRAMEBUFFER_BINDING) : 0;
     if (framebuffer) gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
     const buffer = getInteger(gl.READ_BUFFER);
-    gl.readBuffer(plane.context.visual.doubleBuffer ? gl.BACK : gl.FRONT);
+    // OpenGL ES calls even a single buffer the back, and copies no channel that it lacks.
+    const { doubleBuffer, alphaBits } = plane.context.visual;
+    const format = profile === "es" && !alphaBits ? gl.RGB8 : gl.RGBA8;
+    gl.readBuffer(doubleBuffer || profile === "es" ? gl.BACK : gl.FRONT);
     withTexture(gl.TEXTURE_2D, texture.id, () => {
       if (this.#fits(old)) return gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, width, height);
-      gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 0, 0, width, height, 0);
+      gl.copyTexImage2D(gl.TEXTURE_2D, 0, format, 0, 0, width, height, 0);
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
     });

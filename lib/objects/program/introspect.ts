@@ -78,16 +78,23 @@ function times<Thing>(length: number, make: (index: number) => Thing): Thing[] {
   return Array.from({ length }, (_, index) => make(index));
 }
 
-function active(id: number, index: number, uniform: boolean): Omit<ProgramVariable, "location"> {
+/** The active uniforms or attributes in the order of their indices, under the driver's names. */
+export function readActive(
+  id: number,
+  kind: "uniform" | "attribute",
+): Omit<ProgramVariable, "location">[] {
   const [size, type] = [new Int32Array(1), new Uint32Array(1)];
-  const describe = uniform ? gl.getActiveUniform : gl.getActiveAttrib;
-  const name = readText(NAME_ROOM, (room, out) => describe(id, index, room, null, size, type, out));
-  return { name, type: type[0]!, size: size[0]! };
+  const describe = kind === "uniform" ? gl.getActiveUniform : gl.getActiveAttrib;
+  const count = programInteger(id, kind === "uniform" ? gl.ACTIVE_UNIFORMS : gl.ACTIVE_ATTRIBUTES);
+  return times(count, (i) => {
+    const name = readText(NAME_ROOM, (room, out) => describe(id, i, room, null, size, type, out));
+    return { name, type: type[0]!, size: size[0]! };
+  });
 }
 
 /** The attributes, less the built-in ones. */
 export function readAttributes(id: number): Named<ProgramVariable> {
-  const all = times(programInteger(id, gl.ACTIVE_ATTRIBUTES), (index) => active(id, index, false));
+  const all = readActive(id, "attribute");
   return variables(all.map((each) => ({ ...each, location: gl.getAttribLocation(id, each.name) })));
 }
 
@@ -115,8 +122,7 @@ function counterBinding(id: number, index: number): number {
 /** Lists the uniforms. */
 export function readUniforms(id: number): UniformList {
   const counters = new Map<string, number>();
-  const all = times(programInteger(id, gl.ACTIVE_UNIFORMS), (index) => {
-    const uniform = active(id, index, true);
+  const all = readActive(id, "uniform").map((uniform, index) => {
     if (uniform.type === gl.UNSIGNED_INT_ATOMIC_COUNTER) {
       counters.set(plainName(uniform.name), counterBinding(id, index));
     }
@@ -129,9 +135,8 @@ export function readUniforms(id: number): UniformList {
 function uniformBlocks(id: number): ProgramBlock[] {
   const count = programInteger(id, gl.ACTIVE_UNIFORM_BLOCKS);
   const members = times(count, (): [string, ProgramBlockMember][] => []);
-  for (let index = 0; count && index < programInteger(id, gl.ACTIVE_UNIFORMS); index++) {
+  for (const [index, { name, type, size }] of (count ? readActive(id, "uniform") : []).entries()) {
     const ask = (name: number): number => uniformInteger(id, index, name);
-    const { name, type, size } = active(id, index, true);
     members[ask(gl.UNIFORM_BLOCK_INDEX)]?.push([plainName(name), {
       type,
       size,

@@ -25,7 +25,7 @@ for (const [place, options] of Object.entries(PLACES)) {
     gl.colorMask(false, false, false, false);
     const seen: unknown[] = [];
     await ctx.run(() => {
-      seen.push(ctx.readPixels().pixel(3, 3), ctx.getErrors());
+      seen.push(ctx.readPixels({ opaque: true }).pixel(3, 3), ctx.getErrors());
       if (seen.length === 4) ctx.close();
     });
     assert.deepEqual(seen, [GREEN, [], GREEN, []]);
