@@ -15,6 +15,13 @@ const FORMATS = [
 
 const SUMMARY = /failed to compile with|compilation (errors?|terminated)/;
 
+/** The parts of one row of a log, if it is in a known format. */
+export function parseLogRow(
+  row: string,
+): Partial<Record<"line" | "column" | "kind" | "message", string>> | undefined {
+  return FORMATS.map((format) => format.exec(row)?.groups).find(Boolean);
+}
+
 /** The true column. Mesa counts after preprocessing, which makes one blank of each run. */
 function widen(code: string, column: number): number {
   let at = 0;
@@ -43,9 +50,7 @@ export function explainLog(log: string, lines: readonly Line[]): string {
   const seen = new Set<Line>();
   for (const row of log.split("\n").map((each) => each.trim())) {
     if (!row || SUMMARY.test(row)) continue;
-    const found = FORMATS.map((format) => format.exec(row)?.groups).find(Boolean) as
-      | Partial<Record<"line" | "column" | "kind" | "message", string>>
-      | undefined;
+    const found = parseLogRow(row);
     // An unexpected end of the text is reported one line past it.
     const line = found && lines[Math.min(Number(found.line), lines.length) - 1];
     if (!found || !line) {

@@ -1,0 +1,73 @@
+/**
+ * Renames what a driver would misread. The new names start with `_webgl_`, and those that passes
+ * invent with `webgl_`. WebGL reserves both prefixes, so neither can meet a name of the user's.
+ *
+ * @module
+ */
+import { FUNCTIONS_300, LEGACY_LOOKUPS } from "../syntax/builtins.ts";
+import { KEYWORDS_100, KEYWORDS_300 } from "../syntax/keywords.ts";
+import type { Definition } from "../syntax/tree.ts";
+import { TYPES_300 } from "../syntax/types.ts";
+import { wordSet } from "../token.ts";
+import type { Editor } from "./editor.ts";
+
+/** Words and functions of later versions and of extensions, which some drivers keep in any. */
+const LATER_WORDS = wordSet(
+  `buffer shared precise row_major column_major std140 std430 demote fma frexp ldexp barrier
+  textureGather textureGatherOffset textureGatherOffsets textureQueryLod textureQueryLevels
+  bitCount findLSB findMSB uaddCarry usubBorrow umulExtended imulExtended ftransform noise1 noise2
+  noise3 noise4 EmitVertex EndPrimitive groupMemoryBarrier`,
+);
+const LATER_FAMILIES =
+  /^(?:GL_|__|dmat[234]|[iu]?(?:sampler|image)(?:[123]D|Cube|Buffer|External)|(?:texture|shadow)(?:[123]D|Cube)|(?:un)?pack\w+\dx\d|bitfield[A-Z]|atomic[A-Z]|image(?:Load|Store|Size|Atomic)|memoryBarrier|interpolateAt|[iu]64vec|u?int64_t)/;
+
+function isTaken(name: string): boolean {
+  return FUNCTIONS_300.has(name) || KEYWORDS_300.has(name) || KEYWORDS_100.has(name) ||
+    TYPES_300.has(name) || LEGACY_LOOKUPS.has(name) || LATER_WORDS.has(name) ||
+    LATER_FAMILIES.test(name);
+}
+
+function driverWord(name: string): string {
+  return isTaken(name) ? `_webgl_0${name}` : name;
+}
+
+/** The driver's name for a global name of the user's, or for a path such as `lights[0].sample`. */
+export function toDriverName(path: string): string {
+  return path.replace(/\w+/g, driverWord);
+}
+
+/** A name, a path or a whole log from the driver, with the user's names. */
+export function toUserName(text: string): string {
+  return text.replace(/\b_webgl_\d+|\bwebgl_(?=main\b)/g, "");
+}
+
+/** Prints every mention of a definition as `output`. */
+export function rename(definition: Definition, output: string): void {
+  definition.output = output;
+  for (const token of definition.mentions) token.output = output;
+}
+
+/**
+ * Renames what the driver reserves, and whatever hides another name. After this no name is hidden
+ * anywhere, so other passes can use any type or built-in function at any place. Structs with no
+ * name get one.
+ */
+export function renameDefinitions({ unit }: Editor): void {
+  const avoid = (definition: Definition) => {
+    if (isTaken(definition.name)) rename(definition, driverWord(definition.name));
+  };
+  unit.definitions.forEach((definition, index) => {
+    if (!definition.isShadowing) avoid(definition);
+    // The number makes it unique, and the driver limits the length.
+    else rename(definition, `_webgl_${index}${definition.name.slice(0, 256)}`);
+  });
+  for (const struct of unit.structs) struct.fields.forEach(avoid);
+  for (const { type, variables: [variable], first } of unit.declarations) {
+    const { struct } = type.element ?? type;
+    if (!struct || struct.name || !variable) continue;
+    // The struct of a global must have the same name in both stages.
+    const suffix = variable.place === "global" ? `_${variable.name.slice(0, 256)}` : first;
+    struct.output = `webgl_struct${suffix}`;
+    struct.start.output += ` ${struct.output}`;
+  }
+}

@@ -1,0 +1,127 @@
+/** The types of GLSL ES. @module */
+import type { Struct, Type } from "./tree.ts";
+
+function basic(name: string, base: Type["base"], rows = 1, columns = 1): Type {
+  return {
+    name,
+    key: name,
+    base,
+    rows,
+    columns,
+    size: rows * columns,
+    struct: undefined,
+    element: undefined,
+    length: 0,
+    hasArray: false,
+    hasSampler: base === "sampler",
+  };
+}
+
+const PREFIXES: Readonly<Record<string, string>> = { float: "", int: "i", uint: "u", bool: "b" };
+
+function listTypes(): Map<string, Type> {
+  const types = new Map<string, Type>();
+  const add = (type: Type) => types.set(type.name, type);
+  add(basic("void", "void"));
+  for (const base of ["float", "int", "uint", "bool"] as const) {
+    add(basic(base, base));
+    for (const rows of [2, 3, 4]) add(basic(`${PREFIXES[base]}vec${rows}`, base, rows));
+  }
+  for (const columns of [2, 3, 4]) {
+    for (const rows of [2, 3, 4]) {
+      const name = `mat${columns}x${rows}`;
+      const type = basic(rows === columns ? `mat${rows}` : name, "float", rows, columns);
+      add(type).set(name, type);
+    }
+  }
+  for (const shape of ["2D", "3D", "Cube", "2DArray"]) {
+    for (const prefix of ["", "i", "u"]) add(basic(`${prefix}sampler${shape}`, "sampler"));
+    if (shape !== "3D") add(basic(`sampler${shape}Shadow`, "sampler"));
+  }
+  return types;
+}
+
+/** The built-in types of each version, by their keywords. */
+export const TYPES_300: ReadonlyMap<string, Type> = listTypes();
+export const TYPES_100: ReadonlyMap<string, Type> = new Map(
+  [...TYPES_300].filter(([name]) => !/^u|x|isampler|3D|Array|Shadow/.test(name)),
+);
+
+export const UNKNOWN: Type = basic("", "unknown");
+/** The type of `gl_DepthRange`, a struct of floats. */
+export const DEPTH_RANGE: Type = basic("gl_DepthRangeParameters", "struct");
+
+/** A built-in type, by its keyword. */
+export function typeNamed(name: string): Type {
+  return TYPES_300.get(name) ?? UNKNOWN;
+}
+
+/** A scalar, vector or matrix. */
+export function numericType(base: Type["base"], rows = 1, columns = 1): Type {
+  if (columns > 1) return typeNamed(`mat${columns}x${rows}`);
+  return typeNamed(rows > 1 ? `${PREFIXES[base]}vec${rows}` : base);
+}
+
+/** Whether it is a scalar, vector or matrix. */
+export function isNumeric({ base }: Type): boolean {
+  return base === "float" || base === "int" || base === "uint" || base === "bool";
+}
+
+export function arrayType(element: Type, length: number): Type {
+  return {
+    ...basic(`${element.name}[${length}]`, "array"),
+    key: `${element.key}[${length}]`,
+    size: element.size * length,
+    element,
+    length,
+    hasArray: true,
+    hasSampler: element.hasSampler,
+  };
+}
+
+/** `id` tells apart structs of one name in different scopes. */
+export function structType(struct: Struct, id: number): Type {
+  const types = Array.from(struct.fields.values(), ({ type }) => type);
+  return {
+    ...basic(struct.name, "struct"),
+    key: `#${id}`,
+    size: types.reduce((sum, { size }) => sum + size, 0),
+    struct,
+    hasArray: types.some(({ hasArray }) => hasArray),
+    hasSampler: types.some(({ hasSampler }) => hasSampler),
+  };
+}
+
+/** How many values an index of the type can have. 0 if it takes none. */
+export function indexCount(type: Type): number {
+  return type.element
+    ? type.length
+    : type.columns > 1
+    ? type.columns
+    : type.rows > 1
+    ? type.rows
+    : 0;
+}
+
+/** The type that indexing gives. */
+export function indexedType(type: Type): Type {
+  if (type.element) return type.element;
+  return indexCount(type) ? numericType(type.base, type.columns > 1 ? type.rows : 1) : UNKNOWN;
+}
+
+/** The type of a struct's member, or of a swizzle. */
+export function fieldType(type: Type, name: string): Type {
+  if (type.struct) return type.struct.fields.get(name)?.type ?? UNKNOWN;
+  if (type === DEPTH_RANGE) return typeNamed("float");
+  return isNumeric(type) ? numericType(type.base, name.length) : UNKNOWN;
+}
+
+/** The type that a binary operator gives. */
+export function binaryType(operator: string, left: Type, right: Type): Type {
+  if (/^(?:[<>]=?|[=!]=|&&|\|\||\^\^)$/.test(operator)) return typeNamed("bool");
+  if (operator === "*" && left.size > 1 && right.size > 1) {
+    if (left.columns > 1) return numericType("float", left.rows, right.columns);
+    if (right.columns > 1) return numericType("float", right.columns);
+  }
+  return operator === "<<" || operator === ">>" || left.size >= right.size ? left : right;
+}
