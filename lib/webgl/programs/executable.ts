@@ -1,10 +1,10 @@
 /** What a linked program has. It is read from the driver once, and has the user's names. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
+import { toDriverName, toUserName } from "../../glsl/passes/names.ts";
 import type { ColorOutput, ShaderInfo } from "../../glsl/webgl/types.ts";
 import { readText } from "../../objects/gl_calls.ts";
 import { type GlslType, glslType } from "../../objects/program/glsl_types.ts";
 import { programInteger, readBlocks } from "../../objects/program/introspect.ts";
-import { toDriverName, toUserName } from "./passthrough.ts";
 
 /** An active attribute, uniform or varying. */
 export interface Variable {

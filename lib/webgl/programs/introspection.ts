@@ -1,5 +1,6 @@
 /** The calls that ask about a program, its attributes, its outputs and its uniforms. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
+import { toDriverName } from "../../glsl/passes/names.ts";
 import { programInteger } from "../../objects/program/introspect.ts";
 import { invalidEnum, invalidOperation, invalidValue } from "../errors.ts";
 import * as GL from "../generated/constants.js";
@@ -10,7 +11,6 @@ import type { Executable } from "./executable.ts";
 import { checkName, isReserved } from "./names.ts";
 import type { Program } from "./program.ts";
 import { compilesInParallel, lostParameter } from "./shaders.ts";
-import { toDriverName } from "./passthrough.ts";
 
 /** Ends the call with `INVALID_OPERATION` unless the last link succeeded. */
 export function requireLinked(program: Program): Executable {

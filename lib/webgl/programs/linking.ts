@@ -1,5 +1,7 @@
 /** The calls that make, link and use programs. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
+import { toDriverName } from "../../glsl/passes/names.ts";
+import { checkLink } from "../../glsl/webgl/link.ts";
 import type { ShaderInfo } from "../../glsl/webgl/types.ts";
 import { invalidOperation, invalidValue } from "../errors.ts";
 import * as GL from "../generated/constants.js";
@@ -9,7 +11,6 @@ import { checkName, isReserved } from "./names.ts";
 import { Program } from "./program.ts";
 import type { Shader } from "./shader.ts";
 import { deleteCode, isCode, shaderLimits } from "./shaders.ts";
-import { checkLink, toDriverName } from "./passthrough.ts";
 
 function attachShader(_: WebGLState, program: Program, shader: Shader): void {
   if (program.shaders.has(shader.type)) invalidOperation("the program has a shader of that type");

@@ -1,5 +1,6 @@
 /** Uniform locations, and reading a uniform through one. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
+import { toDriverName } from "../../glsl/passes/names.ts";
 import { invalidOperation } from "../errors.ts";
 import { createToken, type TokenRecord, WebGLUniformLocation } from "../objects.ts";
 import type { Part } from "../part.ts";
@@ -8,7 +9,6 @@ import type { Executable, Uniform } from "./executable.ts";
 import { requireLinked } from "./introspection.ts";
 import { checkName } from "./names.ts";
 import type { Program } from "./program.ts";
-import { toDriverName } from "./passthrough.ts";
 
 /** The record of a `WebGLUniformLocation`. It is good until its program is linked again. */
 export class UniformLocation implements TokenRecord {

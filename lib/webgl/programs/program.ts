@@ -1,12 +1,12 @@
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { HandleKind } from "../../context/ownership.ts";
+import { browserLog } from "../../glsl/webgl/log.ts";
 import type { ShaderInfo } from "../../glsl/webgl/types.ts";
 import { readText } from "../../objects/gl_calls.ts";
 import { programInteger } from "../../objects/program/introspect.ts";
 import { WebGLProgram } from "../objects.ts";
 import { Executable } from "./executable.ts";
 import { CodeResource, type Shader } from "./shader.ts";
-import { browserLog } from "./passthrough.ts";
 
 const PROGRAM: HandleKind = {
   noun: "program",

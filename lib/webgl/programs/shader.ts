@@ -1,11 +1,11 @@
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { HandleKind } from "../../context/ownership.ts";
+import { browserLog } from "../../glsl/webgl/log.ts";
 import type { PreparedShader, ShaderInfo } from "../../glsl/webgl/types.ts";
 import { readInteger, readText } from "../../objects/gl_calls.ts";
 import { invalidValue } from "../errors.ts";
 import { WebGLShader } from "../objects.ts";
 import { Resource } from "../resource.ts";
-import { browserLog } from "./passthrough.ts";
 
 /** A shader or a program. After its deletion it can be used for as long as something holds it. */
 export class CodeResource extends Resource {

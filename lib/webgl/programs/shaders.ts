@@ -1,15 +1,15 @@
 /** The calls on shaders. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
+import { prepareShader } from "../../glsl/webgl/prepare.ts";
 import type { ShaderLimits } from "../../glsl/webgl/types.ts";
 import type { Capabilities } from "../capabilities.ts";
-import * as GL from "../generated/constants.js";
 import { invalidEnum } from "../errors.ts";
+import * as GL from "../generated/constants.js";
 import { createInfo, type WebGLObject, WebGLShaderPrecisionFormat } from "../objects.ts";
 import type { Part } from "../part.ts";
 import { deleteResource } from "../resource.ts";
 import type { WebGLState } from "../state.ts";
 import { type CodeResource, Shader } from "./shader.ts";
-import { prepareShader } from "./passthrough.ts";
 
 const TYPES = [GL.VERTEX_SHADER, GL.FRAGMENT_SHADER];
 const FLOATS = [GL.LOW_FLOAT, GL.MEDIUM_FLOAT, GL.HIGH_FLOAT];
