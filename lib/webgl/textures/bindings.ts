@@ -6,7 +6,8 @@ import * as GL from "../generated/constants.js";
 import { limits, parametersBy, type Part } from "../part.ts";
 import { deleteResource, isResource } from "../resource.ts";
 import type { WebGLState } from "../state.ts";
-import { TARGETS, type TextureState } from "./state.ts";
+import { onUnit, restoreUnit } from "./stand_ins.ts";
+import { TARGETS } from "./state.ts";
 import { Texture } from "./texture.ts";
 
 /** In the order of `TARGETS`. */
@@ -22,31 +23,11 @@ function slotOf(state: WebGLState, target: number): number {
   return slot < 0 || (slot > 1 && state.version === 1) ? invalidEnum("target", target) : slot;
 }
 
-/** Binds in the driver alone, on any unit. */
-function bindInDriver(textures: TextureState, index: number, slot: number, id: number): void {
-  if (index !== textures.active) gl.activeTexture(GL.TEXTURE0 + index);
-  gl.bindTexture(TARGETS[slot]!, id);
-  if (index !== textures.active) gl.activeTexture(GL.TEXTURE0 + textures.active);
-}
-
-/** Takes a unit's texture from the driver, so that shaders read black, or gives it back. */
-export function setHidden(
-  textures: TextureState,
-  index: number,
-  slot: number,
-  hide: boolean,
-): void {
-  const unit = textures.units[index]!;
-  if (((unit.hidden >> slot & 1) === 1) === hide) return;
-  unit.hidden ^= 1 << slot;
-  bindInDriver(textures, index, slot, hide ? 0 : unit.textures[slot]?.id ?? 0);
-}
-
 /** The texture that a call on `target` acts on. It ends the call if there is none. */
 export function boundTexture(state: WebGLState, target: number): Texture {
   const { textures } = state;
   const slot = slotOf(state, target);
-  setHidden(textures, textures.active, slot, false);
+  restoreUnit(textures, textures.active);
   return textures.units[textures.active]!.textures[slot] ??
     invalidOperation("no texture is bound to the target");
 }
@@ -66,9 +47,9 @@ function bindTexture(state: WebGLState, target: number, texture: Texture | null)
     texture.target = target;
     texture.exists = true;
   }
-  const unit = state.textures.units[state.textures.active]!;
-  unit.textures[slot] = texture;
-  unit.hidden &= ~(1 << slot);
+  const { textures } = state;
+  restoreUnit(textures, textures.active);
+  textures.units[textures.active]!.textures[slot] = texture;
   gl.bindTexture(target, texture?.id ?? 0);
 }
 
@@ -77,9 +58,10 @@ function deleteTexture(state: WebGLState, texture: Texture | null): void {
     state.textures.units.forEach((unit, index) => {
       const slot = unit.textures.indexOf(texture);
       if (slot < 0) return;
+      restoreUnit(state.textures, index);
       unit.textures[slot] = null;
       // The driver's object lives on while a framebuffer holds it.
-      bindInDriver(state.textures, index, slot, 0);
+      onUnit(state.textures, index, () => gl.bindTexture(texture.target, 0));
     });
     detachTexture(state, texture);
   });

@@ -1,6 +1,7 @@
 /** The calls that make many levels at once: `texStorage` and `generateMipmap`. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
 import { invalidEnum, invalidOperation, invalidValue } from "../errors.ts";
+import { isLayered } from "../framebuffers/framebuffer.ts";
 import * as GL from "../generated/constants.js";
 import type { Part } from "../part.ts";
 import type { WebGLState } from "../state.ts";
@@ -8,7 +9,7 @@ import { boundTexture } from "./bindings.ts";
 import { checkCompressible, compressedFormat } from "./compressed_formats.ts";
 import { type Format, isColorRenderable, isFilterable, isLuminanceOrAlpha } from "./formats.ts";
 import { offeredFormat } from "./offered_formats.ts";
-import { checkNewImage, hasLayers, wholeRegion } from "./region.ts";
+import { checkNewImage, wholeRegion } from "./region.ts";
 import { isPowerOfTwo } from "./texture.ts";
 import { driverFormat, zeroImage } from "./transfer.ts";
 
@@ -21,7 +22,7 @@ function texStorage(
   height: number,
   depth?: number,
 ): void {
-  if (hasLayers(target) !== (depth !== undefined)) invalidEnum("target", target);
+  if (isLayered(target) !== (depth !== undefined)) invalidEnum("target", target);
   const texture = boundTexture(state, target);
   const format = offeredFormat(state, internalFormat) ?? compressedFormat(state, internalFormat) ??
     invalidEnum("internalformat", internalFormat);

@@ -8,6 +8,7 @@ import { deleteResource, isResource } from "../resource.ts";
 import type { WebGLState } from "../state.ts";
 import { boundTexture } from "./bindings.ts";
 import { Sampler, type SamplerParameters } from "./sampler.ts";
+import { restoreUnit } from "./stand_ins.ts";
 
 interface Parameter {
   readonly field: Exclude<keyof SamplerParameters, "usesMipmaps" | "interpolates">;
@@ -80,12 +81,10 @@ function samplerParameter(state: WebGLState, sampler: Sampler, name: number, val
   gl.samplerParameterf(sampler.id, name, record(state, sampler.parameters, name, value));
 }
 
-function bindSampler(
-  { textures: { units } }: WebGLState,
-  index: number,
-  sampler: Sampler | null,
-): void {
+function bindSampler({ textures }: WebGLState, index: number, sampler: Sampler | null): void {
+  const { units } = textures;
   const unit = units[index] ?? invalidValue(`unit is ${index}, and there are ${units.length}`);
+  restoreUnit(textures, index);
   unit.sampler = sampler;
   gl.bindSampler(index, sampler?.id ?? 0);
 }

@@ -1,5 +1,6 @@
 /** The part of a texture that a call names, and its checks. @module */
 import { invalidEnum, invalidOperation, invalidValue } from "../errors.ts";
+import { isLayered } from "../framebuffers/framebuffer.ts";
 import * as GL from "../generated/constants.js";
 import type { WebGLState } from "../state.ts";
 import { boundTexture } from "./bindings.ts";
@@ -43,11 +44,6 @@ export function wholeRegion(
   return subRegion(target, level, 0, 0, 0, width, height, depth);
 }
 
-/** Whether the 3D calls take this target. */
-export function hasLayers(target: number): boolean {
-  return target === GL.TEXTURE_3D || target === GL.TEXTURE_2D_ARRAY;
-}
-
 export function isEmpty({ width, height, depth }: Region): boolean {
   return !width || !height || depth === 0;
 }
@@ -61,7 +57,7 @@ function maxSide(state: WebGLState, { target }: Texture): number {
 export function textureOf(state: WebGLState, region: Region): Texture {
   const { target, level, x, y, z, width, height, depth } = region;
   const isFace = CUBE_FACES.includes(target);
-  const fits = depth === undefined ? isFace || target === GL.TEXTURE_2D : hasLayers(target);
+  const fits = depth === undefined ? isFace || target === GL.TEXTURE_2D : isLayered(target);
   if (!fits) invalidEnum("target", target);
   const texture = boundTexture(state, isFace ? GL.TEXTURE_CUBE_MAP : target);
   const last = 31 - Math.clz32(maxSide(state, texture));

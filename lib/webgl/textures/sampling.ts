@@ -4,13 +4,13 @@ import type { Framebuffer } from "../framebuffers/framebuffer.ts";
 import * as GL from "../generated/constants.js";
 import type { Executable } from "../programs/executable.ts";
 import type { WebGLState } from "../state.ts";
-import { setHidden } from "./bindings.ts";
 import { type Format, isFilterable, isInteger } from "./formats.ts";
 import type { SamplerParameters } from "./sampler.ts";
+import { blacken, restoreUnit } from "./stand_ins.ts";
+import type { Lookup } from "./state.ts";
 import { isPowerOfTwo, type Texture } from "./texture.ts";
 
-/** What a lookup gives. */
-type Result = "floats" | "integers" | "unsigned integers" | "depth comparisons";
+type Result = Lookup["result"];
 
 /** In the order of `TARGETS`. */
 const SAMPLER_TYPES: Readonly<Record<Result, readonly (number | undefined)[]>> = {
@@ -32,7 +32,7 @@ const SAMPLER_TYPES: Readonly<Record<Result, readonly (number | undefined)[]>> =
 
 const LOOKUPS = new Map(
   Object.entries(SAMPLER_TYPES).flatMap(([result, types]) =>
-    types.map((type, slot) => [type, { result, slot }] as const)
+    types.map((type, slot) => [type, { result: result as Result, slot }] as const)
   ),
 );
 
@@ -80,17 +80,18 @@ export function prepareSamplers(state: WebGLState, { samplers }: Executable): vo
     }
     unit.readAt = now;
     unit.readAs = type;
-    const { slot, result } = LOOKUPS.get(type)!;
-    const texture = unit.textures[slot];
-    if (!texture) continue;
-    const { parameters } = unit.sampler ?? texture;
-    const complete = isComplete(state, texture, parameters);
-    setHidden(textures, index, slot, !complete);
-    if (!complete) continue;
+    const lookup = LOOKUPS.get(type)!;
+    const texture = unit.textures[lookup.slot];
+    const parameters = (unit.sampler ?? texture)?.parameters;
+    if (!texture || !parameters || !isComplete(state, texture, parameters)) {
+      blacken(state, index, lookup);
+      continue;
+    }
+    restoreUnit(textures, index);
     const given = resultOf(texture.levels.image!.format, parameters);
-    if (given !== result) {
+    if (given !== lookup.result) {
       invalidOperation(
-        `the texture of unit ${index} gives ${given}, and its sampler takes ${result}`,
+        `unit ${index}'s texture gives ${given}, and its sampler takes ${lookup.result}`,
       );
     }
     if (draw && texture.held) checkFeedback(draw, texture, parameters);

@@ -21,12 +21,19 @@ export const TARGETS: readonly number[] = [
   GL.TEXTURE_2D_ARRAY,
 ];
 
+/** What a type of sampler uniform reads. */
+export interface Lookup {
+  /** The index of its target in `TARGETS`. */
+  readonly slot: number;
+  readonly result: "floats" | "integers" | "unsigned integers" | "depth comparisons";
+}
+
 export class TextureUnit {
   /** By the index in {@linkcode TARGETS}. */
   readonly textures: (Texture | null)[] = TARGETS.map(() => null);
   sampler: Sampler | null = null;
-  /** The targets, as bits, at which the driver has no texture, so that shaders read black. */
-  hidden = 0;
+  /** The lookup for which the driver has a stand-in here, in place of what the program bound. */
+  blackFor: Lookup | undefined = undefined;
   /** The type of the sampler uniform that last read it, and the number of that draw. */
   readAs = 0;
   readAt = 0;
@@ -41,6 +48,7 @@ export class TextureState {
   flipY = false;
   premultiplyAlpha = false;
   colorspaceConversion: number = GL.BROWSER_DEFAULT_WEBGL;
+  readonly standIns: Map<Lookup, Texture> = new Map();
   /** Counts the draws that sample. */
   draws = 0;
 
