@@ -57,9 +57,16 @@ export function surfaceOf(attachment: Attachment | undefined): Surface | undefin
   return resource instanceof Renderbuffer ? resource.surface : resource.image(target, level);
 }
 
+/** Mesa refuses to attach such a level. In WebGL, it only makes the framebuffer incomplete. */
+function isPastStorage({ resource, level }: Attachment): boolean {
+  return !(resource instanceof Renderbuffer) && level >= (resource.immutableLevels || Infinity);
+}
+
 /** Sets a point of the driver's framebuffer that is bound to `binding`. */
 export function attachInDriver(binding: number, point: number, attachment?: Attachment): void {
-  if (!attachment) return gl.framebufferRenderbuffer(binding, point, GL.RENDERBUFFER, 0);
+  if (!attachment || isPastStorage(attachment)) {
+    return gl.framebufferRenderbuffer(binding, point, GL.RENDERBUFFER, 0);
+  }
   const { resource: { id }, target, level, layer } = attachment;
   if (target === GL.RENDERBUFFER) gl.framebufferRenderbuffer(binding, point, target, id);
   else if (isLayered(target)) gl.framebufferTextureLayer(binding, point, id, level, layer);
