@@ -7,7 +7,7 @@ import type { Format } from "../textures/formats.ts";
 import { CUBE_FACES } from "../textures/texture.ts";
 import { boundFramebuffer, checkPoint } from "./bindings.ts";
 import { framebufferAt, summaryAt } from "./completeness.ts";
-import { type Attachment, isSameImage, surfaceOf } from "./framebuffer.ts";
+import { type Attachment, surfaceOf } from "./framebuffer.ts";
 
 /** In the order of each of GL's runs of names for sizes. */
 const CHANNELS = ["red", "green", "blue", "alpha", "depth", "stencil"] as const;
@@ -63,7 +63,7 @@ export function getFramebufferAttachmentParameter(
   let attachment = attachments.get(point);
   if (point === GL.DEPTH_STENCIL_ATTACHMENT && state.version === 2) {
     attachment = attachments.get(GL.DEPTH_ATTACHMENT);
-    if (!isSameImage(attachment, attachments.get(GL.STENCIL_ATTACHMENT))) {
+    if (attachment?.resource !== attachments.get(GL.STENCIL_ATTACHMENT)?.resource) {
       invalidOperation("the depth and stencil attachments differ");
     }
   }

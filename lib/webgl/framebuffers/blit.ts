@@ -47,6 +47,21 @@ function checkBuffers(state: WebGLState, mask: number, resolves: boolean, filter
   return used;
 }
 
+/**
+ * Cuts the source to its image along one axis, and the target to the pixels whose centres are left.
+ * It gives whether there are any. GL could write to the others, and Mesa is off by a pixel.
+ */
+function clip(from: Corners, to: Corners, axis: 0 | 1, size: number): boolean {
+  const span = (corners: Corners): number => corners[axis + 2]! - corners[axis];
+  const scale = span(to) / span(from);
+  for (const i of [axis, axis + 2]) {
+    const inside = Math.min(Math.max(from[i]!, 0), size);
+    to[i] = to[i]! + Math.round((inside - from[i]!) * scale);
+    from[i] = inside;
+  }
+  return span(from) !== 0 && span(to) !== 0;
+}
+
 export function blitFramebuffer(
   state: WebGLState,
   ...args: [...Corners, ...Corners, mask: number, filter: number]
@@ -73,5 +88,10 @@ export function blitFramebuffer(
   const used = checkBuffers(state, mask, resolves, filter);
   if (!state.framebuffers.read) state.host.prepareRead();
   noteWrite(state);
-  gl.blitFramebuffer(...from, ...to, used, filter);
+  if (!used) return;
+  const [source] = framebufferAt(state, GL.READ_FRAMEBUFFER).attachments.values();
+  const { width, height } = surfaceOf(source)!;
+  if (clip(from, to, 0, width) && clip(from, to, 1, height)) {
+    gl.blitFramebuffer(...from, ...to, used, filter);
+  }
 }

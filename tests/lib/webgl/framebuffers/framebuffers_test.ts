@@ -140,3 +140,21 @@ webglTest("a layer and a level must be in the texture", (gl) => {
   attach(1, 0);
   assert.deepEqual(pixelAt(gl), BLANK);
 }, { version: 2 });
+
+webglTest("DEPTH_STENCIL_ATTACHMENT names one object, even if its layers differ", (gl) => {
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
+  gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.DEPTH24_STENCIL8, 4, 4, 2);
+  bindNewFramebuffer(gl);
+  const attached = () =>
+    gl.getFramebufferAttachmentParameter(
+      gl.FRAMEBUFFER,
+      gl.DEPTH_STENCIL_ATTACHMENT,
+      gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME,
+    );
+  gl.framebufferTextureLayer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, texture, 0, 0);
+  assertGlError(gl, gl.INVALID_OPERATION, attached);
+  gl.framebufferTextureLayer(gl.FRAMEBUFFER, gl.STENCIL_ATTACHMENT, texture, 0, 1);
+  assert.equal(attached(), texture);
+  assert.equal(statusOf(gl), gl.FRAMEBUFFER_UNSUPPORTED);
+}, { version: 2 });

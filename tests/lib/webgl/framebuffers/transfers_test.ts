@@ -72,3 +72,18 @@ webglTest("a blit refuses its own source, a missing one, and a side that overflo
   gl.bindFramebuffer(gl.FRAMEBUFFER, null);
   assert.deepEqual(pixelAt(gl), RED);
 }, { version: 2 });
+
+webglTest("a blit writes only the pixels whose centres come from inside the source", (gl) => {
+  bindNewFramebuffer(gl);
+  attachRenderbuffer(gl, gl.RGBA8);
+  clearTo(gl, GREEN);
+  gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
+  blit(gl, [9, 9, 12, 12], [0, 0, 8, 8]);
+  blit(gl, [-2, -2, 4, 4], [2, 3, 10, 10], gl.LINEAR);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  assert.deepEqual([pixelAt(gl, 4, 5), pixelAt(gl, 5, 4), pixelAt(gl, 5, 5)], [
+    BLANK,
+    BLANK,
+    GREEN,
+  ]);
+}, { version: 2, size: 8 });
