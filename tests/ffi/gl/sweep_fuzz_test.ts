@@ -5,6 +5,7 @@ import { FUZZ_SCALE, FUZZ_SEED } from "../../support/fast_check.ts";
 import { ROOT, tempDir } from "../../support/files.ts";
 import { run } from "../../support/process.ts";
 import type { Swept } from "./sweep/child.ts";
+import { sweep } from "./sweep/parent.ts";
 
 function coreCommands(es = false): Swept[] {
   const { commands, constants } = readRegistry();
@@ -21,30 +22,14 @@ function coreCommands(es = false): Swept[] {
   }));
 }
 
-/** Runs a script of sweep/, and starts it again after each call that it dies of. */
-async function sweep(script: string, args: unknown[] = []) {
-  using dir = tempDir();
-  const progress = `${dir.path}/progress`;
-  const deaths: string[] = [];
-  const reached: string[] = [];
-  for (let next = 0; deaths.length < 10;) {
-    const { code, signal, stdout, stderr } = await run(
-      Deno.execPath(),
-      ["run", "-A", `${ROOT}tests/ffi/gl/sweep/${script}`, progress, next, ...args].map(String),
-      { timeoutMs: 900_000 * FUZZ_SCALE },
-    );
-    reached.push(...stdout.match(/^\w+(?= [1-9])/gm) ?? []);
-    if (code === 0) break;
-    const [, index, call] = /^(\d+) (.*)/.exec(Deno.readTextFileSync(progress))!;
-    deaths.push(`${signal} in or after ${call}: ${stderr.slice(-300)}`);
-    next = Math.max(Number(index), next) + 1;
-  }
-  return { deaths, reached };
-}
-
 async function sweepCommands(commands: Swept[], profile = "compatibility") {
   using dir = tempDir({ commands: JSON.stringify(commands) });
-  return await sweep("child.ts", [`${dir.path}/commands`, FUZZ_SEED, 8 * FUZZ_SCALE, profile]);
+  return await sweep("ffi/gl/sweep/child.ts", [
+    `${dir.path}/commands`,
+    FUZZ_SEED,
+    8 * FUZZ_SCALE,
+    profile,
+  ]);
 }
 
 Deno.test("no core command dies of short, empty or mistyped arrays, or of odd counts", async () => {
@@ -67,7 +52,7 @@ Deno.test("nor does any command of OpenGL ES, or a desktop name for one of its e
 });
 
 Deno.test("no pair of format and type kills or hangs a transfer of pixels", async () => {
-  const { deaths, reached } = await sweep("layouts.ts");
+  const { deaths, reached } = await sweep("ffi/gl/sweep/layouts.ts");
   assert.deepEqual(deaths, []);
   assert.equal(new Set(reached).size, 7, "each command must accept some pair");
 });

@@ -46,7 +46,10 @@ webglTest("a deleted shader lives for as long as it is attached", (gl) => {
 
 webglTest("every precision is that of highp", (gl) => {
   const format = (type: number) => {
-    const { rangeMin, rangeMax, precision } = gl.getShaderPrecisionFormat(gl.FRAGMENT_SHADER, type)!;
+    const { rangeMin, rangeMax, precision } = gl.getShaderPrecisionFormat(
+      gl.FRAGMENT_SHADER,
+      type,
+    )!;
     return [rangeMin, rangeMax, precision];
   };
   assert.deepEqual(format(gl.LOW_FLOAT), [127, 127, 23]);

@@ -86,7 +86,10 @@ webglTest("a setter refuses the wrong type or length, and ignores null", (gl, ve
   assertGlError(gl, gl.INVALID_VALUE, () => gl.uniform1iv(at("maps"), [1, 1e6]));
   assert.deepEqual([get("single"), get("maps[0]")], [0, 0]);
 
-  const matrix = useUniforms(gl, "uniform mat2 m; void main() { gl_FragColor = vec4(m[0], m[1]); }");
+  const matrix = useUniforms(
+    gl,
+    "uniform mat2 m; void main() { gl_FragColor = vec4(m[0], m[1]); }",
+  );
   const transpose = () => gl.uniformMatrix2fv(matrix.at("m"), true, [1, 2, 3, 4]);
   if (version === 1) return assertGlError(gl, gl.INVALID_VALUE, transpose);
   transpose();
