@@ -17,19 +17,23 @@ export type TokenClass<Instance extends Token = Token> = { prototype: Instance; 
 
 /** The record of the token that is being made. */
 let pending: TokenRecord | undefined;
-let recordOf: (value: object) => TokenRecord | undefined;
+let recordOf: (value: object, Class: unknown) => TokenRecord | undefined;
 
 class Token {
   readonly #record: TokenRecord;
+  /** To compare with: `instanceof` would cost a fifth of a uniform call. */
+  readonly #class: unknown;
 
   static {
-    recordOf = (value) => #record in value ? value.#record : undefined;
+    recordOf = (value, Class) =>
+      #record in value && value.#class === Class ? value.#record : undefined;
   }
 
   /** Only a context makes one. */
   protected constructor() {
     if (!pending) throw new TypeError("Illegal constructor");
     this.#record = pending;
+    this.#class = new.target;
     pending = undefined;
   }
 
@@ -59,7 +63,8 @@ export function createInvalid<Instance extends Token>(Class: TokenClass<Instance
 
 /** The record behind an argument that must be of `Class`. */
 export function toRecord(value: unknown, Class: typeof Token): TokenRecord {
-  return (value instanceof Class && recordOf(value)) || wrongType(value, `a ${Class.name}`);
+  const record = typeof value === "object" && value !== null && recordOf(value, Class);
+  return record || wrongType(value, `a ${Class.name}`);
 }
 
 /** The base of the objects that a context creates and deletes. */
