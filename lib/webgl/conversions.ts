@@ -54,13 +54,26 @@ export const toFloat32List: (value: unknown) => Float32Array = listOf(Float32Arr
 export const toInt32List: (value: unknown) => Int32Array = listOf(Int32Array);
 export const toUint32List: (value: unknown) => Uint32Array = listOf(Uint32Array);
 
+/** The view, or an empty one of its class if its buffer is detached or has shrunk past it. */
+function orEmpty<View extends ArrayBufferView>(view: View): View {
+  try {
+    if (view.byteLength) return view;
+  } catch {
+    // Such a DataView throws, where a typed array has no bytes.
+  }
+  return new (Reflect.get(globalThis, Reflect.get(view, Symbol.toStringTag)))(new ArrayBuffer(0));
+}
+
 /** For a method that takes several lists. */
 export function toInt32Array(value: unknown): Int32Array {
-  return value instanceof Int32Array ? value : new Int32Array(toSequence(value) as number[]);
+  if (value instanceof Int32Array) return orEmpty(value);
+  return new Int32Array(toSequence(value) as number[]);
 }
 
 export function toView(value: unknown): ArrayBufferView {
-  return ArrayBuffer.isView(value) ? value : wrongType(value, "a typed array or a DataView");
+  return orEmpty(
+    ArrayBuffer.isView(value) ? value : wrongType(value, "a typed array or a DataView"),
+  );
 }
 
 export function isBufferSource(value: unknown): value is ArrayBufferLike | ArrayBufferView {
@@ -71,7 +84,7 @@ export function isBufferSource(value: unknown): value is ArrayBufferLike | Array
 /** Any memory, as a view. */
 export function toBytes(value: unknown): ArrayBufferView {
   if (!isBufferSource(value)) wrongType(value, "an ArrayBuffer or a view of one");
-  if (ArrayBuffer.isView(value)) return value;
+  if (ArrayBuffer.isView(value)) return orEmpty(value);
   // No view can be made of a detached buffer.
   return value.byteLength ? new Uint8Array(value) : new Uint8Array();
 }

@@ -78,15 +78,22 @@ function times<Thing>(length: number, make: (index: number) => Thing): Thing[] {
   return Array.from({ length }, (_, index) => make(index));
 }
 
-/** The active uniforms or attributes in the order of their indices, under the driver's names. */
+/** For each kind of variable, the constant that counts them and the command that describes one. */
+const LISTS = {
+  uniform: ["ACTIVE_UNIFORMS", "getActiveUniform"],
+  attribute: ["ACTIVE_ATTRIBUTES", "getActiveAttrib"],
+  varying: ["TRANSFORM_FEEDBACK_VARYINGS", "getTransformFeedbackVarying"],
+} as const;
+
+/** The active variables in the order of their indices, under the driver's names. */
 export function readActive(
   id: number,
-  kind: "uniform" | "attribute",
+  kind: keyof typeof LISTS,
 ): Omit<ProgramVariable, "location">[] {
   const [size, type] = [new Int32Array(1), new Uint32Array(1)];
-  const describe = kind === "uniform" ? gl.getActiveUniform : gl.getActiveAttrib;
-  const count = programInteger(id, kind === "uniform" ? gl.ACTIVE_UNIFORMS : gl.ACTIVE_ATTRIBUTES);
-  return times(count, (i) => {
+  const [count, command] = LISTS[kind];
+  const describe = gl[command];
+  return times(programInteger(id, gl[count]), (i) => {
     const name = readText(NAME_ROOM, (room, out) => describe(id, i, room, null, size, type, out));
     return { name, type: type[0]!, size: size[0]! };
   });

@@ -2,9 +2,8 @@
 import { gl } from "../../../ffi/gl/gl.ts";
 import { toDriverName, toUserName } from "../../glsl/passes/names.ts";
 import type { ColorOutput, ShaderInfo } from "../../glsl/webgl/types.ts";
-import { readText } from "../../objects/gl_calls.ts";
 import { type GlslType, glslType } from "../../objects/program/glsl_types.ts";
-import { programInteger, readBlocks } from "../../objects/program/introspect.ts";
+import { programInteger, readActive, readBlocks } from "../../objects/program/introspect.ts";
 
 /** An active attribute, uniform or varying. */
 export interface Variable {
@@ -49,19 +48,12 @@ export interface UniformBlock {
   binding: number;
 }
 
-/** The longest name that a path into nested structs can have, with room for our prefixes. */
-const NAME_ROOM = 8192;
-
-function readVariables(id: number, count: number, describe: typeof gl.getActiveUniform) {
-  const [size, type] = [new Int32Array(1), new Uint32Array(1)];
-  return Array.from({ length: programInteger(id, count) }, (_, i): Variable => {
-    const name = readText(NAME_ROOM, (room, out) => describe(id, i, room, null, size, type, out));
-    return { name: toUserName(name), type: type[0]!, size: size[0]! };
-  });
+function readVariables(id: number, kind: "attribute" | "uniform" | "varying"): Variable[] {
+  return readActive(id, kind).map((each) => ({ ...each, name: toUserName(each.name) }));
 }
 
 function readAttributes(id: number): Attribute[] {
-  return readVariables(id, gl.ACTIVE_ATTRIBUTES, gl.getActiveAttrib).map((attribute) => ({
+  return readVariables(id, "attribute").map((attribute) => ({
     ...attribute,
     location: gl.getAttribLocation(id, toDriverName(attribute.name)),
   }));
@@ -76,7 +68,7 @@ function inputsOf({ location, type }: Attribute): VertexInput[] {
 }
 
 function readUniforms(id: number): Uniform[] {
-  return readVariables(id, gl.ACTIVE_UNIFORMS, gl.getActiveUniform).flatMap((uniform, index) => {
+  return readVariables(id, "uniform").flatMap((uniform, index) => {
     if (/^(web)?gl_/.test(uniform.name)) return [];
     const { type, size } = uniform;
     const glsl = glslType(type)!;
@@ -122,11 +114,7 @@ export class Executable {
     this.blocks = Object.values(readBlocks(id))
       .map(({ name, size }) => ({ name: toUserName(name), size, binding: 0 }));
     this.outputs = fragment.colorOutputs;
-    this.varyings = readVariables(
-      id,
-      gl.TRANSFORM_FEEDBACK_VARYINGS,
-      gl.getTransformFeedbackVarying,
-    );
+    this.varyings = readVariables(id, "varying");
     this.feedbackMode = programInteger(id, gl.TRANSFORM_FEEDBACK_BUFFER_MODE);
     const sizes = this.varyings.map(bytesOf);
     const separate = this.feedbackMode === gl.SEPARATE_ATTRIBS || !sizes.length;

@@ -50,6 +50,14 @@ function transformFeedbackVaryings(
   }
   for (const name of names) checkName(state, name);
   gl.transformFeedbackVaryings(program.id, names.length, names.map(toDriverName), mode);
+  program.captured = names;
+}
+
+/** Tells of a name to capture that is no output. Mesa also takes desktop GL's, such as `gl_NextBuffer`. */
+function checkCaptured({ captured }: Program, { varyings }: ShaderInfo): string | undefined {
+  const outputs = ["gl_Position", "gl_PointSize", ...varyings.map(({ name }) => name)];
+  const unknown = captured.find((path) => !outputs.includes(path.split(/[.[]/)[0]!));
+  return unknown === undefined ? undefined : `The vertex shader has no output "${unknown}"`;
 }
 
 /**
@@ -66,8 +74,8 @@ function placeAttributes(program: Program, { attributes }: ShaderInfo): string |
       if (taken.has(at)) return `The attributes ${taken.get(at)} and ${name} share location ${at}`;
       taken.set(at, name);
     }
+    gl.bindAttribLocation(program.id, first, toDriverName(name));
   }
-  for (const [name, at] of program.attributeLocations) gl.bindAttribLocation(program.id, at, name);
   return undefined;
 }
 
@@ -81,7 +89,7 @@ function linkProgram(state: WebGLState, program: Program): void {
     return program.unlink(`The program has no compiled ${vertex ? "fragment" : "vertex"} shader`);
   }
   const fault = checkLink(vertex, fragment, shaderLimits(state)) ??
-    placeAttributes(program, vertex);
+    checkCaptured(program, vertex) ?? placeAttributes(program, vertex);
   if (fault) program.unlink(fault);
   else program.link(vertex, fragment);
 }

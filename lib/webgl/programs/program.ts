@@ -21,6 +21,8 @@ export class Program extends CodeResource {
   readonly shaders: Map<number, Shader> = new Map();
   /** From `bindAttribLocation`, for the next link. */
   readonly attributeLocations: Map<string, number> = new Map();
+  /** From `transformFeedbackVaryings`, for the next link. */
+  captured: readonly string[] = [];
   /** `VALIDATE_STATUS`. */
   valid = false;
   /** The shaders of a link whose result has not been asked for. */

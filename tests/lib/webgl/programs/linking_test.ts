@@ -115,4 +115,6 @@ webglTest("captured varyings and outputs are found by the user's names", (gl) =>
   const mode = gl.getProgramParameter(program, gl.TRANSFORM_FEEDBACK_BUFFER_MODE);
   assert.equal(mode, gl.SEPARATE_ATTRIBS, "until the next link");
   assert.equal(link(gl, program), false);
+  gl.transformFeedbackVaryings(program, ["gl_SkipComponents1", "length"], gl.INTERLEAVED_ATTRIBS);
+  assert.equal(link(gl, program), false);
 }, { version: 2 });

@@ -30,7 +30,9 @@ export const SOURCES = [
 /** Every uniform of `SOURCES`, and some of their other names. */
 export const NAMES = [
   ..."f f2 f3 v v[1] b2 i i3 i4 m2 m3 m4 maps maps[1] volume u u2 u3 u4".split(" "),
-  ..."m23 m24 m32 m34 m42 m43 position tint color Block member gl_Position".split(" "),
+  ..."m23 m24 m32 m34 m42 m43 position tint color Block member gl_Position gl_NextBuffer".split(
+    " ",
+  ),
 ];
 
 /** The objects that a call may be given, by the name of their class. */
