@@ -61,7 +61,8 @@ function orEmpty<View extends ArrayBufferView>(view: View): View {
   } catch {
     // Such a DataView throws, where a typed array has no bytes.
   }
-  return new (Reflect.get(globalThis, Reflect.get(view, Symbol.toStringTag)))(new ArrayBuffer(0));
+  const name = Reflect.get(view, Symbol.toStringTag) as string;
+  return new (Reflect.get(globalThis, name))(new ArrayBuffer(0));
 }
 
 /** For a method that takes several lists. */

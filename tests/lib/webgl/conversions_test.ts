@@ -1,3 +1,4 @@
+import type { WEBGL_multi_draw } from "../../../lib/webgl/generated/api.ts";
 import { assert } from "../../support/assert.ts";
 import { assertGlError, useQuad, webglTest } from "../../support/webgl.ts";
 
@@ -6,7 +7,8 @@ webglTest("a view whose buffer is detached counts as empty", (gl) => {
   const buffer = new ArrayBuffer(16);
   const [view, list] = [new DataView(buffer), new Int32Array(buffer)];
   buffer.transfer();
-  gl.getExtension("WEBGL_multi_draw")!.multiDrawArraysWEBGL(gl.POINTS, list, 0, list, 0, 0);
+  const extension = gl.getExtension("WEBGL_multi_draw") as WEBGL_multi_draw;
+  extension.multiDrawArraysWEBGL(gl.POINTS, list, 0, list, 0, 0);
   gl.bufferData(gl.ARRAY_BUFFER, view, gl.STATIC_DRAW);
   assert.equal(gl.getBufferParameter(gl.ARRAY_BUFFER, gl.BUFFER_SIZE), 0);
   const read = () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, view);

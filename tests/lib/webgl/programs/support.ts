@@ -26,5 +26,5 @@ export function assemble(gl: Gl, vertex = VERTEX, fragment = FRAGMENT) {
 /** Whether the link succeeds. */
 export function link(gl: Gl, program: ReturnType<Gl["createProgram"]>): boolean {
   gl.linkProgram(program);
-  return gl.getProgramParameter(program, gl.LINK_STATUS);
+  return gl.getProgramParameter(program, gl.LINK_STATUS) as boolean;
 }

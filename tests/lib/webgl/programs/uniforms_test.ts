@@ -93,7 +93,7 @@ webglTest("a setter refuses the wrong type or length, and ignores null", (gl, ve
   const transpose = () => gl.uniformMatrix2fv(matrix.at("m"), true, [1, 2, 3, 4]);
   if (version === 1) return assertGlError(gl, gl.INVALID_VALUE, transpose);
   transpose();
-  assert.deepEqual([...matrix.get("m")], [1, 3, 2, 4]);
+  assert.deepEqual(matrix.get("m"), Float32Array.of(1, 3, 2, 4));
 });
 
 webglTest("a location is good for one link of one program", (gl) => {
@@ -114,7 +114,7 @@ webglTest("a setter takes a part of a list", (gl) => {
   const heap = Float32Array.from({ length: 100 }, (_, index) => index);
   gl.uniform2fv(at("pairs"), heap, 20);
   gl.uniform2fv(at("pairs[37]"), heap, 3, 4);
-  const last = [37, 38, 39].flatMap((index) => [...get(`pairs[${index}]`)]);
+  const last = [37, 38, 39].flatMap((index) => [...get(`pairs[${index}]`) as Float32Array]);
   assert.deepEqual(last, [3, 4, 5, 6, 98, 99]);
   assertGlError(gl, gl.INVALID_VALUE, () => gl.uniform2fv(at("pairs"), heap, 100));
   assertGlError(gl, gl.INVALID_VALUE, () => gl.uniform2fv(at("pairs"), heap, 98, 4));

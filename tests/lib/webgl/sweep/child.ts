@@ -4,6 +4,7 @@
  *
  * Arguments, after those of announce.ts: the file of interfaces, the seed, the number of contexts.
  */
+import type { WEBGL_lose_context } from "../../../../lib/webgl/generated/api.ts";
 import type { Interface, Operation } from "../../../../tools/webgl/idl.ts";
 import { createCanvas } from "../../../../webgl.ts";
 import { announce, FIRST } from "../../../ffi/gl/sweep/announce.ts";
@@ -41,7 +42,7 @@ function shuffled<Item>(items: Item[]): Item[] {
 function show(value: unknown): string {
   if (typeof value === "number") return value > 255 ? `0x${value.toString(16)}` : `${value}`;
   if (Object(value) !== value || Array.isArray(value)) {
-    return Deno.inspect(value, { strAbbreviateSize: 20, breakLength: Infinity, compact: 99 });
+    return Deno.inspect(value, { strAbbreviateSize: 20, breakLength: Infinity });
   }
   return `${value!.constructor.name}(${Reflect.get(value!, "length") ?? ""})`;
 }
@@ -79,9 +80,9 @@ async function sweepContext(index: number, foreign: Pool, images: object[]) {
   using canvas = createCanvas({ width: 8, height: 8 });
   const flags = ["alpha", "depth", "stencil", "antialias", "preserveDrawingBuffer"];
   const attributes = Object.fromEntries(flags.map((flag) => [flag, oneIn(2)]));
-  const gl = canvas.getContext((version === 1 ? "webgl" : "webgl2") as "webgl2", attributes)!;
+  const gl = canvas.getContext(version === 1 ? "webgl" : "webgl2", attributes) as Gl;
   canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
-  const loss = gl.getExtension("WEBGL_lose_context")!;
+  const loss = gl.getExtension("WEBGL_lose_context") as WEBGL_lose_context;
   const extensions = gl.getSupportedExtensions()!.filter(() => index < 2 || !oneIn(3));
   const methods = [
     ...methodsOf(gl, gl.constructor.name),
