@@ -116,9 +116,6 @@ function drawingBufferStorage(
   checkSize(state, width, height);
   drawingBuffer.resize(width, height, format);
   state.host.markChanged();
-  if (drawingBuffer.width < width || drawingBuffer.height < height) {
-    fail(GL.OUT_OF_MEMORY, `there is no memory for ${width}×${height} pixels`);
-  }
 }
 
 export const storageCalls: Part["calls"] = {

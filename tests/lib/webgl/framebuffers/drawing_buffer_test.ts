@@ -101,3 +101,10 @@ webglTest("drawingBufferStorage sets the size and the format", (gl) => {
   assert.deepEqual([...pixel], [2, 0.25, -1, 1]);
   assert.deepEqual([...canvasOf(gl).toImage().data.subarray(0, 4)], [255, 64, 0, 255]);
 }, { version: 2 });
+
+webglTest("drawingBufferStorage shrinks a size whose memory is too much, with no error", (gl) => {
+  const side = Number(gl.getParameter(gl.MAX_RENDERBUFFER_SIZE));
+  gl.drawingBufferStorage(gl.RGBA8, side, side);
+  assert.equal(gl.drawingBufferWidth, gl.drawingBufferHeight);
+  assert.ok(gl.drawingBufferWidth ** 2 <= 2 ** 27);
+}, { version: 2, attributes: { depth: false } });
