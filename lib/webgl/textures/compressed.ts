@@ -66,10 +66,10 @@ function compressedTexSubImage(
 ): void {
   const texture = textureOf(state, region);
   const format = compressedFormat(state, internalFormat) ?? invalidEnum("format", internalFormat);
-  const data = findData(state, region, format, input);
   const image = imageOf(texture, region);
   if (image.format !== format) invalidOperation("the image has another format");
   if (internalFormat === GL.COMPRESSED_RGB_ETC1_WEBGL) invalidOperation("ETC1 has no sub-images");
+  const data = findData(state, region, format, input);
   checkInside(image, region);
   const { x, y, width, height } = region;
   const block = format.block!;

@@ -22,9 +22,11 @@ function packingTables(type: number): Uint32Array[] {
   );
 }
 
-/** Whether {@linkcode fromRgba8} can make this type. */
-export function isPictureType(type: number): boolean {
-  return type === GL.UNSIGNED_BYTE || type === GL.FLOAT || isHalfFloat(type) ||
+/** Whether {@linkcode fromRgba8} can make this format and type. */
+export function isPictureType(base: number, type: number): boolean {
+  if (type === GL.UNSIGNED_BYTE) return true;
+  if (base === GL.DEPTH_COMPONENT || base === GL.RGBA_INTEGER) return false;
+  return type === GL.FLOAT || isHalfFloat(type) ||
     type === GL.UNSIGNED_INT_10F_11F_11F_REV || PIXEL_TYPES.get(type)!.fields !== undefined;
 }
 

@@ -1,7 +1,10 @@
 /** Copies from the read buffer to a texture. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
-import { invalidEnum, invalidOperation } from "../errors.ts";
+import { fail, invalidEnum, invalidOperation } from "../errors.ts";
 import { type ReadImage, withReadBuffer } from "../framebuffers/access.ts";
+import { Framebuffer, wholeRenderbuffer } from "../framebuffers/framebuffer.ts";
+import { Renderbuffer } from "../framebuffers/renderbuffer.ts";
+import { withWholeFramebuffers } from "../framebuffers/zero.ts";
 import * as GL from "../generated/constants.js";
 import type { Part } from "../part.ts";
 import type { WebGLState } from "../state.ts";
@@ -43,7 +46,9 @@ function effectiveFormat(state: WebGLState, base: number, source: Format): Forma
 
 function checkCopy(texture: Texture, region: Region, format: Format, source: ReadImage): void {
   const { attachment, format: from } = source;
-  if (format.block || format.depth || format.internalFormat === GL.RGB9_E5) {
+  // A float alpha is stored in another channel, to which no copy can bring it.
+  const movesAlpha = format.storedAs && format.alpha;
+  if (format.block || format.depth || format.internalFormat === GL.RGB9_E5 || movesAlpha) {
     invalidOperation("nothing can be copied to this format");
   }
   if (COLORS.some((color) => format[color] && !from[color])) {
@@ -73,6 +78,25 @@ function copyInside(region: Region, x: number, y: number, source: ReadImage): vo
   } else gl.copyTexSubImage3D(target, level, toX, toY, z, left, bottom, width, height);
 }
 
+/** Runs `action` with a copy of the read buffer's image as the driver's read framebuffer. */
+function withSnapshot(state: WebGLState, source: ReadImage, action: () => void): void {
+  const [copy, framebuffer] = [new Renderbuffer(state), new Framebuffer(state)];
+  const whole = [0, 0, source.width, source.height] as const;
+  try {
+    if (!copy.allocate(state.errors, source)) fail(GL.OUT_OF_MEMORY, "no memory for the copy");
+    withWholeFramebuffers(state, () => {
+      gl.bindFramebuffer(GL.DRAW_FRAMEBUFFER, framebuffer.id);
+      framebuffer.attach(GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, wholeRenderbuffer(copy));
+      gl.blitFramebuffer(...whole, ...whole, GL.COLOR_BUFFER_BIT, GL.NEAREST);
+      gl.bindFramebuffer(GL.READ_FRAMEBUFFER, framebuffer.id);
+      action();
+    });
+  } finally {
+    framebuffer.markDeleted();
+    copy.markDeleted();
+  }
+}
+
 // deno-fmt-ignore
 function copyTexImage2D(
   state: WebGLState, target: number, level: number, internalFormat: number,
@@ -90,13 +114,17 @@ function copyTexImage2D(
     if (sized && COLORS.some((color) => sized[color] && sized[color] !== source.format[color])) {
       invalidOperation("the read buffer's channels have other sizes than the format's");
     }
-    if (!isSameImage(texture.image(target, level), { width, height, depth: 1, format })) {
-      withUnpack(state, TIGHT, () => defineImage(state, texture, region, format, format.types[0]!, null));
-    }
-    if (x < 0 || y < 0 || x + width > source.width || y + height > source.height) {
-      zeroImage(state, texture, region);
-    }
-    copyInside(region, x, y, source);
+    const isNew = !isSameImage(texture.image(target, level), { width, height, depth: 1, format });
+    const overhangs = x < 0 || y < 0 || x + width > source.width || y + height > source.height;
+    const define = (): void => defineImage(state, texture, region, format, format.types[0]!, null);
+    const copy = (): void => {
+      if (isNew) withUnpack(state, TIGHT, define);
+      if (overhangs) zeroImage(state, texture, region);
+      copyInside(region, x, y, source);
+    };
+    // A new image can make the framebuffer incomplete that holds another of the same texture.
+    if (isNew && source.attachment.resource === texture) withSnapshot(state, source, copy);
+    else copy();
   });
 }
 

@@ -27,6 +27,8 @@ export interface Format {
   readonly depth: number;
   readonly stencil: number;
   readonly srgb: boolean;
+  /** For floats of luminance or alpha, which OpenGL ES 3 lacks: the format that holds them. */
+  readonly storedAs: Format | undefined;
   /** Only a compressed format has one. */
   readonly block: Block | undefined;
   /** The extension without which WebGL 2 lacks it. */
@@ -44,10 +46,10 @@ export function createFormat(
   componentType: number,
   [red = 0, green = 0, blue = 0, alpha = 0, depth = 0, stencil = 0]: readonly number[],
   types: readonly number[],
-  { srgb = false, block, extension }: Partial<Format> = {},
+  { srgb = false, storedAs, block, extension }: Partial<Format> = {},
 ): Format {
   const bits = { red, green, blue, alpha, depth, stencil };
-  return { internalFormat, base, types, componentType, ...bits, srgb, block, extension };
+  return { internalFormat, base, types, componentType, ...bits, srgb, storedAs, block, extension };
 }
 
 /** The formats with one to four channels of the same kind, whose names end in `suffix`. */
@@ -99,11 +101,15 @@ export function sizedFormat(internalFormat: number): Format | undefined {
 }
 
 function luminanceFormats(type: number, componentType: number, bits: number) {
-  const row = (base: number, red: number, alpha: number): [number, number, Format] => [
-    base,
-    type,
-    createFormat(base, base, componentType, [red, 0, 0, alpha], [type]),
-  ];
+  const row = (base: number, red: number, alpha: number): [number, number, Format] => {
+    // Mesa has these as an extension, but never again draws on a texture that has had one.
+    const storedAs = SIZED.get(Reflect.get(GL, `${red && alpha ? "RG" : "R"}${bits}F`));
+    return [
+      base,
+      type,
+      createFormat(base, base, componentType, [red, 0, 0, alpha], [type], { storedAs }),
+    ];
+  };
   return [row(GL.LUMINANCE, bits, 0), row(GL.ALPHA, 0, bits), row(GL.LUMINANCE_ALPHA, bits, bits)];
 }
 

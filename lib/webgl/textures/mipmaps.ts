@@ -58,6 +58,7 @@ function canGenerate(state: WebGLState, format: Format): boolean {
 
 function generateMipmap(state: WebGLState, target: number): void {
   const texture = boundTexture(state, target);
+  if (texture.baseLevel > texture.maxLevel && texture.image(target, texture.baseLevel)) return;
   const { base, last, image, mipmapComplete } = texture.levels;
   if (!image) invalidOperation("the base level has no image, or a cube map's faces differ");
   if (!canGenerate(state, image.format)) invalidOperation("mipmaps cannot be made in this format");

@@ -36,19 +36,16 @@ export const texturePart: Part = {
     EXT_sRGB: { version: 1 },
     EXT_texture_filter_anisotropic: needing("EXT_texture_filter_anisotropic"),
     EXT_texture_norm16: { version: 2, ...needing("EXT_texture_norm16") },
-    // OpenGL ES 3 has float textures, but not those of luminance and alpha.
     OES_texture_float: {
       version: 1,
       implies: ["WEBGL_color_buffer_float", "EXT_float_blend"],
-      ...needing("OES_texture_float"),
     },
     OES_texture_half_float: {
       version: 1,
       implies: ["EXT_color_buffer_half_float"],
-      ...needing("OES_texture_half_float"),
     },
     OES_texture_float_linear: needing("OES_texture_float_linear"),
-    OES_texture_half_float_linear: { version: 1, ...needing("OES_texture_half_float_linear") },
+    OES_texture_half_float_linear: { version: 1 },
     WEBGL_depth_texture: {
       version: 1,
       ...needing("OES_depth_texture", "OES_packed_depth_stencil"),

@@ -37,7 +37,7 @@ export interface Levels {
   readonly base: number;
   /** The last that is sampled with mipmaps. */
   readonly last: number;
-  /** The base level's image, unless it is missing or empty, or a cube map's faces differ. */
+  /** The base level's image, unless it is missing, empty or past `maxLevel`, or cube faces differ. */
   readonly image: TextureImage | undefined;
   /** Whether each level from `base` to `last` has the right size and format. */
   readonly mipmapComplete: boolean;
@@ -112,16 +112,16 @@ export class Texture extends Resource {
     const top = this.immutableLevels ? this.immutableLevels - 1 : Infinity;
     const base = Math.min(this.baseLevel, top);
     const max = this.immutableLevels ? Math.min(Math.max(base, this.maxLevel), top) : this.maxLevel;
-    const image = this.image(this.target, base);
+    const image = base <= max ? this.image(this.target, base) : undefined;
     if (!image || !(image.width * image.height * image.depth) || !this.#allFacesAre(base, image)) {
       return { base, last: base, image: undefined, mipmapComplete: false };
     }
     const last = Math.min(max, base + this.chainLength(image.width, image.height, image.depth) - 1);
-    let mipmapComplete = base <= max;
+    let mipmapComplete = true;
     for (let level = base + 1; level <= last; level++) {
       mipmapComplete &&= this.#allFacesAre(level, this.mipmapOf(image, level - base));
     }
-    return { base, last: Math.max(base, last), image, mipmapComplete };
+    return { base, last, image, mipmapComplete };
   }
 }
 

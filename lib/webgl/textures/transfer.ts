@@ -3,7 +3,7 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import { zeroTextureImage } from "../framebuffers/zero.ts";
 import * as GL from "../generated/constants.js";
 import type { WebGLState } from "../state.ts";
-import { type Block, type Format, isLuminanceOrAlpha } from "./formats.ts";
+import { type Block, type Format } from "./formats.ts";
 import { TIGHT, withUnpack } from "./pixel_store.ts";
 import { pixelBytes } from "./pixel_types.ts";
 import { isEmpty, type Region } from "./region.ts";
@@ -18,12 +18,21 @@ export function driverFormat(state: WebGLState, format: Format): number {
   if (format.depth && state.version === 1) return format.base;
   // ETC2 is a superset that every driver has.
   const isEtc1 = format.internalFormat === GL.COMPRESSED_RGB_ETC1_WEBGL;
-  return isEtc1 ? GL.COMPRESSED_RGB8_ETC2 : format.internalFormat;
+  return isEtc1 ? GL.COMPRESSED_RGB8_ETC2 : (format.storedAs ?? format).internalFormat;
 }
 
 /** WebGL 1's half floats have a name of their own, which sized formats do not take. */
-function driverType(format: Format, type: number): number {
-  return type === GL.HALF_FLOAT_OES && !isLuminanceOrAlpha(format) ? GL.HALF_FLOAT : type;
+function driverType(type: number): number {
+  return type === GL.HALF_FLOAT_OES ? GL.HALF_FLOAT : type;
+}
+
+/** Makes shaders read the channels of `format`, where another format holds them. */
+function setSwizzle({ target }: Texture, { storedAs, red, alpha }: Format): void {
+  const color = red ? GL.RED : GL.ZERO;
+  const sources = storedAs
+    ? [color, color, color, !alpha ? GL.ONE : red ? gl.GREEN : GL.RED]
+    : [GL.RED, gl.GREEN, gl.BLUE, GL.ALPHA];
+  sources.forEach((source, i) => gl.texParameteri(target, gl.TEXTURE_SWIZZLE_R + i, source));
 }
 
 export function compressedBytes(block: Block, { width, height, depth = 1 }: Region): number {
@@ -42,8 +51,8 @@ export function defineImage(
   const { target, level, width, height, depth } = region;
   const internal = driverFormat(state, format);
   const define = (): void => {
-    const { base, block } = format;
-    const as = driverType(format, type);
+    const { base, block } = format.storedAs ?? format;
+    const as = driverType(type);
     if (block) {
       const size = compressedBytes(block, region);
       if (depth === undefined) {
@@ -57,6 +66,7 @@ export function defineImage(
   // A picture that is replaced each frame needs no more memory, and so no wait for the driver.
   if (isSameImage(texture.image(target, level), image)) return define();
   state.errors.checked(define);
+  if (state.version === 1 && !level) setSwizzle(texture, format);
   texture.setImage(target, level, image);
   state.framebuffers.imageChanged(texture);
 }
@@ -71,7 +81,7 @@ export function writeRegion(
 ): void {
   if (isEmpty(region)) return;
   const { target, level, x, y, z, width, height, depth } = region;
-  const { base, block } = format;
+  const { base, block } = format.storedAs ?? format;
   if (block) {
     const as = driverFormat(state, format);
     const size = compressedBytes(block, region);
@@ -79,7 +89,7 @@ export function writeRegion(
       gl.compressedTexSubImage2D(target, level, x, y, width, height, as, size, data);
     } else gl.compressedTexSubImage3D(target, level, x, y, z, width, height, depth, as, size, data);
   } else {
-    const as = driverType(format, type);
+    const as = driverType(type);
     if (depth === undefined) gl.texSubImage2D(target, level, x, y, width, height, base, as, data);
     else gl.texSubImage3D(target, level, x, y, z, width, height, depth, base, as, data);
   }

@@ -122,11 +122,8 @@ function fromPicture(
 ): Pixels {
   const { unpack, flipY, premultiplyAlpha } = state.textures;
   const { width, height, depth = 1 } = region;
-  if (!isPictureType(type) || base === GL.DEPTH_COMPONENT) {
-    invalidOperation("a picture cannot be converted to this format and type");
-  }
-  if (picture.data.length < picture.width * picture.height * 4) {
-    invalidValue("the picture's memory has been detached");
+  if (!isPictureType(base, type)) {
+    fail(GL.INVALID_ENUM, "a picture cannot be converted to this format and type");
   }
   const imageHeight = (region.depth !== undefined && unpack.imageHeight) || height;
   const left = unpack.skipPixels;

@@ -26,6 +26,11 @@ webglTest("S3TC is uploaded in whole blocks, once its extension is enabled", (gl
   assertGlError(gl, gl.INVALID_OPERATION, () => define(7));
   define(8);
   assertGlError(gl, gl.INVALID_OPERATION, () => patch(2));
+  assertGlError(
+    gl,
+    gl.INVALID_OPERATION,
+    () => gl.compressedTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 4, 4, DXT1 + 3, new Uint8Array(8)),
+  );
   patch(4);
   assert.deepEqual(drawn(gl, 2), [RED, GREEN]);
   assertGlError(gl, gl.INVALID_OPERATION, () => gl.generateMipmap(gl.TEXTURE_2D));

@@ -75,3 +75,15 @@ webglTest("a copy goes to one layer", (gl) => {
   gl.copyTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, 1, 0, 0, 1, 1);
   assert.deepEqual(drawn(gl, 2), [CLEAR, RED]);
 }, V2);
+
+webglTest("a copy to another level succeeds, though it leaves the framebuffer incomplete", (gl) => {
+  useTexture2D(gl);
+  const texture = bindNew(gl);
+  upload(gl, 4, 1, bytesOf(RED, RED, RED, RED));
+  gl.generateMipmap(gl.TEXTURE_2D);
+  drawOn(gl, texture, 1);
+  gl.copyTexImage2D(gl.TEXTURE_2D, 2, gl.RGBA8, 1, 0, 2, 1, 0);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 2);
+  assert.deepEqual(drawn(gl, 2), [RED, CLEAR]);
+}, V2);

@@ -156,3 +156,15 @@ webglTest("a deleted texture leaves every unit, though a framebuffer still holds
   assert.equal(gl.isTexture(texture), false);
   assert.deepEqual(drawn(gl), [BLACK]);
 });
+
+webglTest("a texture whose base level is past its last is black, and cannot be drawn on", (gl) => {
+  useTexture2D(gl);
+  const texture = bindNew(gl);
+  upload(gl, 1, 1, bytesOf(RED), 1);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 1);
+  assert.deepEqual(drawn(gl), [RED]);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, 0);
+  assert.deepEqual(drawn(gl), [BLACK]);
+  drawOn(gl, texture, 1);
+  assert.equal(gl.checkFramebufferStatus(gl.FRAMEBUFFER), gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
+}, V2);

@@ -80,7 +80,7 @@ webglTest("a picture is converted to floats and packed types", (gl) => {
   }
   assertGlError(
     gl,
-    gl.INVALID_OPERATION,
+    gl.INVALID_ENUM,
     () => gl.texImage2D(gl.TEXTURE_2D, 0, gl.R16UI, gl.RED_INTEGER, gl.UNSIGNED_SHORT, picture),
   );
 }, V2);
@@ -236,3 +236,18 @@ webglTest("storage that is too large for the driver is out of memory", (gl) => {
   );
   assert.equal(gl.getTexParameter(gl.TEXTURE_3D, gl.TEXTURE_IMMUTABLE_FORMAT), false);
 }, V2);
+
+webglTest("a texture that has held float luminance and alpha can be drawn on again", (gl) => {
+  gl.getExtension("OES_texture_float");
+  useTexture2D(gl);
+  const texture = bindNew(gl);
+  const cases = [[gl.ALPHA, [0, 0, 0, 51]], [gl.LUMINANCE_ALPHA, [51, 51, 51, 102]]] as const;
+  for (const [format, expected] of cases) {
+    gl.texImage2D(gl.TEXTURE_2D, 0, format, 1, 1, 0, format, gl.FLOAT, Float32Array.of(0.2, 0.4));
+    assert.deepEqual(drawn(gl), [expected]);
+  }
+  upload(gl, 1, 1, bytesOf(GREEN));
+  assert.deepEqual(drawn(gl), [GREEN]);
+  drawOn(gl, texture);
+  assert.deepEqual(pixelAt(gl), GREEN);
+}, V1);
