@@ -24,6 +24,12 @@ const GUARDS: [RegExp, string][] = [
   [/^(Readn?|Copy)Pixels$|^CopyTex(ture)?(Sub)?Image[23]D$/, "k.rectangleEnd(x,y,width,height)"],
   [/^CopyTex(ture)?(Sub)?Image1D$/, "k.rectangleEnd(x,y,width,1)"],
   [/^ActiveTexture$/, "texture=k.textureUnit(texture)"],
+  [/^(Multi)?Tex(ture)?Parameter[if](EXT)?$/, "param=k.baseLevel(pname,param)"],
+  [/^TextureParameter[if]v$/, "param=k.baseLevels(pname,param)"],
+  [
+    /^(?!TextureParameter[if]v$)(Multi)?Tex(ture)?Parameter(I?i|Iui|f)v(EXT)?$/,
+    "params=k.baseLevels(pname,params)",
+  ],
   [/^Bitmap$/, "k.bitmapSize(width,height)"],
   [/^CompressedTex(Sub)?Image\dD$/, "k.recordable(data)"],
   [/^PixelMap(f|ui|us)v$/, "k.recordable(values);k.pixelMapEntries(mapsize)"],

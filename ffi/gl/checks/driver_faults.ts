@@ -71,6 +71,20 @@ export function textureUnit(texture: number): number {
   return exists ? texture : GL.TEXTURE0 - 1;
 }
 
+/**
+ * Mesa indexes its table of a texture's images by the base level. The first level that no texture
+ * can have stays inside that table, and leaves the texture just as incomplete.
+ */
+export function baseLevel(name: number, value: number): number {
+  if (name !== GL.TEXTURE_BASE_LEVEL || !value || !current.features!.mesa) return value;
+  return Math.min(value, Math.log2(integer(GL.MAX_TEXTURE_SIZE)) + 1);
+}
+
+/** The same, for a value in an array. */
+export function baseLevels(name: number, values: Int32Array): Int32Array {
+  return name === GL.TEXTURE_BASE_LEVEL ? values.map((value) => baseLevel(name, value)) : values;
+}
+
 /** Mesa's clipping of a rectangle of the framebuffer wraps around. */
 export function rectangleEnd(x: number, y: number, width: number, height: number): void {
   const far = Math.max(Math.abs(x) + width, Math.abs(y) + height);

@@ -2623,12 +2623,12 @@ texImage2D|100 es200|void|target:u32,level:i32,internalformat:i32,width:i32,heig
 texImage2DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
 texImage3D|120 es300 es:GL_OES_texture_3D|void|target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth);k.packedInto(internalformat,type)
 texImage3DMultisample|320 GL_ARB_texture_multisample|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,depth:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
-texParameterIiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-texParameterIuiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
-texParameterf|100 es200|void|target:u32,pname:u32,param:f32
-texParameterfv|100 es200|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
-texParameteri|100 es200|void|target:u32,pname:u32,param:i32
-texParameteriv|100 es200|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
+texParameterIiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
+texParameterIuiv|300 es320 es:GL_EXT_texture_border_clamp es:GL_OES_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params");params=k.baseLevels(pname,params)
+texParameterf|100 es200|void|target:u32,pname:u32,param:f32|param=k.baseLevel(pname,param)
+texParameterfv|100 es200|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params");params=k.baseLevels(pname,params)
+texParameteri|100 es200|void|target:u32,pname:u32,param:i32|param=k.baseLevel(pname,param)
+texParameteriv|100 es200|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
 texStorage1D|420 GL_ARB_texture_storage es:GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
 texStorage2D|420 GL_ARB_texture_storage es300 es:GL_EXT_texture_storage|void|target:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
 texStorage2DMultisample|430 GL_ARB_texture_storage_multisample es310|void|target:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)
@@ -2640,12 +2640,12 @@ texSubImage3D|120 es300 es:GL_OES_texture_3D|void|target:u32,level:i32,xoffset:i
 textureBarrier|450 GL_ARB_texture_barrier|void
 textureBuffer|450 GL_ARB_direct_state_access|void|texture:u32,internalformat:u32,buffer:u32
 textureBufferRange|450 GL_ARB_direct_state_access|void|texture:u32,internalformat:u32,buffer:u32,offset:isize,size:isize|offset=k.size(offset,"offset");size=k.size(size,"size")
-textureParameterIiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-textureParameterIuiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
-textureParameterf|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:f32
-textureParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:buffer|param=k.vector(param,Float32Array,pname,"param")
-textureParameteri|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:i32
-textureParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param")
+textureParameterIiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
+textureParameterIuiv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params");params=k.baseLevels(pname,params)
+textureParameterf|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:f32|param=k.baseLevel(pname,param)
+textureParameterfv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:buffer|param=k.vector(param,Float32Array,pname,"param");param=k.baseLevels(pname,param)
+textureParameteri|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:i32|param=k.baseLevel(pname,param)
+textureParameteriv|450 GL_ARB_direct_state_access|void|texture:u32,pname:u32,param:buffer|param=k.vector(param,Int32Array,pname,"param");param=k.baseLevels(pname,param)
 textureStorage1D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)
 textureStorage2D|450 GL_ARB_direct_state_access|void|texture:u32,levels:i32,internalformat:u32,width:i32,height:i32|width=k.textureSide(width);height=k.textureSide(height)
 textureStorage2DMultisample|450 GL_ARB_direct_state_access|void|texture:u32,samples:i32,internalformat:u32,width:i32,height:i32,fixedsamplelocations:bool|width=k.textureSide(width);height=k.textureSide(height)

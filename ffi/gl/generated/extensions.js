@@ -4293,12 +4293,12 @@ multiTexGenivEXT|GL_EXT_direct_state_access|void|texunit:u32,coord:u32,pname:u32
 multiTexImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",true);width=k.textureSide(width)
 multiTexImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",true);width=k.textureSide(width);height=k.textureSide(height)
 multiTexImage3DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,internalformat:i32,width:i32,height:i32,depth:i32,border:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");k.count(depth,"depth");pixels=k.pixels(pixels,false,format,type,[width,height,depth],"pixels",true);width=k.textureSide(width);height=k.textureSide(height);depth=k.textureSide(depth)
-multiTexParameterIivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-multiTexParameterIuivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
-multiTexParameterfEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,param:f32
-multiTexParameterfvEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
-multiTexParameteriEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,param:i32
-multiTexParameterivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
+multiTexParameterIivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
+multiTexParameterIuivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params");params=k.baseLevels(pname,params)
+multiTexParameterfEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,param:f32|param=k.baseLevel(pname,param)
+multiTexParameterfvEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params");params=k.baseLevels(pname,params)
+multiTexParameteriEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,param:i32|param=k.baseLevel(pname,param)
+multiTexParameterivEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
 multiTexRenderbufferEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,renderbuffer:u32
 multiTexSubImage1DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,width:i32,format:u32,type:u32,pixels:either|k.count(width,"width");pixels=k.pixels(pixels,false,format,type,[width,1],"pixels",false)
 multiTexSubImage2DEXT|GL_EXT_direct_state_access|void|texunit:u32,target:u32,level:i32,xoffset:i32,yoffset:i32,width:i32,height:i32,format:u32,type:u32,pixels:either|k.count(width,"width");k.count(height,"height");pixels=k.pixels(pixels,false,format,type,[width,height],"pixels",false)
@@ -4787,8 +4787,8 @@ texImage3DMultisampleCoverageNV|GL_NV_texture_multisample|void|target:u32,covera
 texImage4DSGIS|GL_SGIS_texture4D|void|target:u32,level:i32,internalformat:u32,width:i32,height:i32,depth:i32,size4d:i32,border:i32,format:u32,type:u32,pixels:pointer|pixels=k.unchecked(pixels,"pixels")
 texPageCommitmentARB|GL_ARB_sparse_texture|void|target:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,commit:bool
 texPageCommitmentMemNV|GL_NV_memory_object_sparse es:GL_NV_memory_object_sparse|void|target:u32,layer:i32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,memory:u32,offset:u64,commit:bool|offset=k.int64(offset,"offset")
-texParameterIivEXT|GL_EXT_texture_integer es:GL_EXT_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-texParameterIuivEXT|GL_EXT_texture_integer es:GL_EXT_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
+texParameterIivEXT|GL_EXT_texture_integer es:GL_EXT_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
+texParameterIuivEXT|GL_EXT_texture_integer es:GL_EXT_texture_border_clamp|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params");params=k.baseLevels(pname,params)
 texParameterxOES|GL_OES_fixed_point|void|target:u32,pname:u32,param:i32
 texParameterxvOES|GL_OES_fixed_point|void|target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
 texRenderbufferNV|GL_NV_explicit_multisample|void|target:u32,renderbuffer:u32
@@ -4822,12 +4822,12 @@ textureMaterialEXT|GL_EXT_light_texture|void|face:u32,mode:u32
 textureNormalEXT|GL_EXT_texture_perturb_normal|void|mode:u32
 texturePageCommitmentEXT|GL_EXT_direct_state_access|void|texture:u32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,commit:bool
 texturePageCommitmentMemNV|GL_NV_memory_object_sparse es:GL_NV_memory_object_sparse|void|texture:u32,layer:i32,level:i32,xoffset:i32,yoffset:i32,zoffset:i32,width:i32,height:i32,depth:i32,memory:u32,offset:u64,commit:bool|offset=k.int64(offset,"offset")
-textureParameterIivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
-textureParameterIuivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params")
-textureParameterfEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,param:f32
-textureParameterfvEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params")
-textureParameteriEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,param:i32
-textureParameterivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params")
+textureParameterIivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
+textureParameterIuivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Uint32Array,pname,"params");params=k.baseLevels(pname,params)
+textureParameterfEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,param:f32|param=k.baseLevel(pname,param)
+textureParameterfvEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Float32Array,pname,"params");params=k.baseLevels(pname,params)
+textureParameteriEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,param:i32|param=k.baseLevel(pname,param)
+textureParameterivEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,pname:u32,params:buffer|params=k.vector(params,Int32Array,pname,"params");params=k.baseLevels(pname,params)
 textureRangeAPPLE|GL_APPLE_texture_range|void|target:u32,length:i32,pointer:buffer|k.count(length,"length");pointer=k.bytes(pointer,length,"pointer")
 textureRenderbufferEXT|GL_EXT_direct_state_access|void|texture:u32,target:u32,renderbuffer:u32
 textureStorage1DEXT|GL_EXT_direct_state_access GL_EXT_texture_storage es:GL_EXT_texture_storage|void|texture:u32,target:u32,levels:i32,internalformat:u32,width:i32|width=k.textureSide(width)

@@ -22,6 +22,18 @@ glTest("sums that would wrap around in the driver are refused", () => {
   gl.readPixels(-2, -2, 4, 4, ...RGBA, pixels);
 });
 
+glTest("a texture with a far base level takes an image", () => {
+  const far = [gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL] as const;
+  const level = new Int32Array(1);
+  gl.texParameteri(...far, 2 ** 30);
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 4, 4, 0, ...RGBA, null);
+  gl.texParameterfv(...far, Float32Array.of(2 ** 30));
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 8, 8, 0, ...RGBA, null);
+  gl.getTexParameteriv(...far, level);
+  gl.texParameteri(...far, 0);
+  assert.ok(level[0]! > 12);
+});
+
 glTest("what does not exist, or is too large, is refused", () => {
   assertFails(() => gl.invalidateTexImage(77, 0), "invalid-argument", "texture");
   assertFails(() => gl.bitmap(65537, 1, 0, 0, 0, 0, new Uint8Array(9000)), "limit");

@@ -97,7 +97,7 @@ export function choose(
   const path = `${method}.${name}`;
   if (nullable && oneIn(odd ? 2 : 10)) return null;
   if (type.startsWith("WebGL")) {
-    const objects = (odd && oneIn(2) ? foreign : own).of(type);
+    const objects = (odd && oneIn(2) && foreign.of(type).length ? foreign : own).of(type);
     return pick(odd ? objects : objects.slice(type === "WebGLUniformLocation" ? -20 : -4));
   }
   if (/Array|List|Buffer/.test(type)) return memory(argument, method, index, odd);
