@@ -3,6 +3,7 @@
 import { existsSync } from "node:fs";
 import { extname, join } from "node:path";
 import { type Browser, chromium } from "npm:playwright-core@1.66.1";
+import { output } from "../tests/support/process.ts";
 
 /** What Chromium's WebGL draws with: the system's OpenGL ES, as ours does, or its own SwiftShader. */
 export type Backend = "system" | "swiftshader";
@@ -56,4 +57,9 @@ export function serveFolder(root: string): { origin: string } & AsyncDisposable 
     origin: `http://127.0.0.1:${server.addr.port}`,
     [Symbol.asyncDispose]: () => server.shutdown(),
   };
+}
+
+/** Writes a module and all that it imports, also from npm, as one file that a page can import. */
+export async function bundleForBrowser(entry: string, file: string): Promise<void> {
+  await output(Deno.execPath(), ["bundle", "-q", "--platform=browser", `--output=${file}`, entry]);
 }
