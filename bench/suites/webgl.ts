@@ -1,4 +1,5 @@
-/** WebGL against Chromium, on its own SwiftShader and on our driver, and against C. */
+/** WebGL against Chromium, on its own SwiftShader and on our driver, and against C and headless-gl. */
+import { existsSync } from "node:fs";
 import { Image } from "../../mod.ts";
 import { meanDifference, scenePath, TOLERATED } from "../../tests/libraries/render.ts";
 import { ROOT, tempDir } from "../../tests/support/files.ts";
@@ -66,7 +67,9 @@ async function frameOfMeshes({ origin }: Site, backend: Backend, peerName: strin
   await using browser = await launchChromium(backend);
   const tab = await browser.newPage();
   await tab.goto(`${origin}/index.html`);
-  await tab.evaluate(`import("./meshes.js").then((m) => { window.drawFrames = m.default(canvas) })`);
+  await tab.evaluate(
+    `import("./meshes.js").then((m) => { window.drawFrames = m.default(canvas) })`,
+  );
   const times = await interleave({
     ours: () => drawFrames(FRAMES),
     peer: () => tab.evaluate<number>(`drawFrames(${FRAMES})`),
@@ -74,13 +77,25 @@ async function frameOfMeshes({ origin }: Site, backend: Backend, peerName: strin
   return { name: "A three.js frame of 2,000 meshes", unit: "ms", ...times, peerName, target: 1 };
 }
 
-async function uniformAndDraw(): Promise<Row> {
-  const peer = compilePeer("es_draws.c", ["-lEGL"]);
-  const times = await interleave({
-    ours: () => Number(execute(Deno.execPath(), ["run", "-A", `${HERE}/time_draws.ts`, DRAWS])),
-    peer: () => Number(execute(peer, [DRAWS])),
-  });
-  return { name: "A WebGL uniform and a draw", unit: "ns", ...times, peerName: "C", target: 2 };
+/** Compiles headless-gl at the first run, which takes minutes. It has only WebGL 1, so no three.js. */
+function installHeadlessGl(): string {
+  const project = `${ROOT}bench/build/headless-gl`;
+  if (!existsSync(`${project}/node_modules/gl/build/Release/webgl.node`)) {
+    execute("env", ["JOBS=max", "npm", "install", "--silent", "--prefix", project, "gl@8.1.6"]);
+  }
+  return project;
+}
+
+async function* uniformAndDraw(): AsyncIterable<Row> {
+  const name = "A WebGL uniform and a draw";
+  const ours = () =>
+    Number(execute(Deno.execPath(), ["run", "-A", `${HERE}/time_draws.ts`, DRAWS]));
+  const program = compilePeer("es_draws.c", ["-lEGL"]);
+  const inC = await interleave({ ours, peer: () => Number(execute(program, [DRAWS])) });
+  yield { name, unit: "ns", ...inC, peerName: "C", target: 2 };
+  const args = [`${HERE}/headless_gl.js`, installHeadlessGl(), DRAWS];
+  const inNode = await interleave({ ours, peer: () => Number(execute("node", args)) });
+  yield { name, unit: "ns", ...inNode, peerName: "headless-gl" };
 }
 
 function manyCanvases(): Row {
@@ -101,6 +116,6 @@ export default async function* (): AsyncIterable<Row> {
   const site = { path: dir.path, origin: server.origin };
   for (const peer of PEERS) yield* launchToPng(site, ...peer);
   for (const peer of PEERS) yield await frameOfMeshes(site, ...peer);
-  yield await uniformAndDraw();
   yield manyCanvases();
+  yield* uniformAndDraw();
 }

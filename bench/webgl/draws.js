@@ -4,7 +4,10 @@
 export default function timeDraws(gl, count) {
   const program = gl.createProgram();
   const sources = [
-    [gl.VERTEX_SHADER, "attribute vec4 p; uniform vec4 shift; void main() { gl_Position = p + shift; }"],
+    [
+      gl.VERTEX_SHADER,
+      "attribute vec4 p; uniform vec4 shift; void main() { gl_Position = p + shift; }",
+    ],
     [gl.FRAGMENT_SHADER, "void main() { gl_FragColor = vec4(1); }"],
   ];
   for (const [type, source] of sources) {

@@ -11,8 +11,12 @@ function readProc(path: string): string {
 
 function descendants(): string[] {
   const pids = [...Deno.readDirSync("/proc")].map(({ name }) => name).filter(Number);
-  const children = Map.groupBy(pids, (pid) => /^PPid:\s+(\d+)/m.exec(readProc(`${pid}/status`))?.[1]);
-  const below = (pid: string): string[] => children.get(pid)?.flatMap((p) => [p, ...below(p)]) ?? [];
+  const children = Map.groupBy(
+    pids,
+    (pid) => /^PPid:\s+(\d+)/m.exec(readProc(`${pid}/status`))?.[1],
+  );
+  const below = (pid: string): string[] =>
+    children.get(pid)?.flatMap((p) => [p, ...below(p)]) ?? [];
   return below(String(Deno.pid));
 }
 
@@ -20,7 +24,9 @@ function descendants(): string[] {
 export async function peakMemory(action: () => Promise<unknown>): Promise<number> {
   let peak = 0;
   const timer = setInterval(() => {
-    const sizes = descendants().map((pid) => /^Pss:\s+(\d+)/m.exec(readProc(`${pid}/smaps_rollup`)));
+    const sizes = descendants().map((pid) =>
+      /^Pss:\s+(\d+)/m.exec(readProc(`${pid}/smaps_rollup`))
+    );
     peak = Math.max(peak, sizes.reduce((sum, match) => sum + Number(match?.[1] ?? 0), 0));
   }, 20);
   await action().finally(() => clearInterval(timer));

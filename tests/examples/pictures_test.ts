@@ -9,8 +9,10 @@ import {
   commandOf,
   difference,
   EXAMPLES,
+  fetchPictures,
   halve,
   picturePath,
+  SERVER,
   startExample,
   TOLERATED,
 } from "./runner.ts";
@@ -62,8 +64,17 @@ async function writesTheDemo() {
   assert.ok(difference(seen, Image.read(picturePath("demo"))) < 0.02);
 }
 
+async function servesItsPicture() {
+  const [usual, other] = (await fetchPictures(["", "?color=teal&q=5"])).map(halve);
+  const wanted = Image.read(picturePath(SERVER));
+  assert.ok(difference(usual!, wanted) < TOLERATED);
+  assert.ok(difference(other!, wanted) > TOLERATED);
+}
+
 for (const name of EXAMPLES) {
-  if (SETUP?.desktop !== null) {
+  if (name === SERVER) {
+    Deno.test(`${name} serves its picture of the gallery, with no display`, servesItsPicture);
+  } else if (SETUP?.desktop !== null) {
     const title = `${name} shows its picture of the gallery, says nothing, and ends on Escape`;
     Deno.test(title, () => showsItsPicture(name));
   } else if (name === "demo") {

@@ -2,7 +2,7 @@
 import { assert, until } from "../support/assert.ts";
 import { ROOT, tempDir } from "../support/files.ts";
 import { startDesktop } from "../support/x11.ts";
-import { EXAMPLES } from "./runner.ts";
+import { EXAMPLES, SERVER } from "./runner.ts";
 
 /** In these, a program makes its objects and the shadow learns what it needs. */
 const FIRST_FRAMES = 12;
@@ -32,7 +32,7 @@ async function steadyQueries(path: string) {
   return [...new Set(frames().slice(FIRST_FRAMES).flat())];
 }
 
-for (const name of EXAMPLES) {
+for (const name of EXAMPLES.filter((name) => name !== SERVER)) {
   Deno.test(`a steady frame of ${name} asks the driver nothing`, async () => {
     assert.deepEqual(await steadyQueries(`${ROOT}examples/${name}.ts`), []);
   });

@@ -8,6 +8,9 @@ import type { Desktop } from "../support/x11.ts";
 /** The names of the demo and of the numbered examples. */
 export const EXAMPLES: string[] = listFiles("examples").map((path) => path.slice(9, -3));
 
+/** The one example that has no window. */
+export const SERVER = "14_three_server";
+
 /** One frame of the demo takes softpipe many seconds, and more on a busy machine. */
 const PATIENCE_MS = 180_000;
 
@@ -15,6 +18,7 @@ const PATIENCE_MS = 180_000;
 const POSES: Record<string, string> = {
   "12_four_views": "key Tab",
   "13_rubber_band": "mousemove --window XID 150 150 mousedown 1 mousemove --window XID 430 346",
+  "15_three_orbit": "mousemove --window XID 400 300 mousedown 1 mousemove --window XID 460 310",
 };
 
 /** Where the gallery keeps an example's picture. */
@@ -22,8 +26,9 @@ export function picturePath(name: string): string {
   return `${ROOT}docs/images/${name}.png`;
 }
 
-/** An example must work with `--allow-ffi` alone, unless it names a file. */
+/** An example must work with `--allow-ffi` alone, unless it names a file or is the server. */
 export function flagsOf(name: string): string[] {
+  if (name === SERVER) return ["--allow-ffi", "--allow-net=127.0.0.1"];
   const readsFiles = /import\.meta\.url/.test(Deno.readTextFileSync(`${ROOT}examples/${name}.ts`));
   return readsFiles ? ["--allow-ffi", "--allow-read"] : ["--allow-ffi"];
 }
@@ -99,6 +104,26 @@ export async function startExample(desktop: Desktop, name: string) {
       await stop();
     },
   };
+}
+
+/** Starts the server on a free port, with no display, and fetches the picture for each query. */
+export async function fetchPictures(queries: string[]): Promise<Image[]> {
+  const { DISPLAY: _, ...env } = Deno.env.toObject();
+  const { program, args } = commandOf(SERVER);
+  await using child = new Deno.Command(program, {
+    args: [...args, "0"],
+    clearEnv: true,
+    env: { ...env, NO_COLOR: "1" },
+    stderr: "piped",
+  }).spawn();
+  let said = "";
+  for await (const text of child.stderr.pipeThrough(new TextDecoderStream())) {
+    const origin = /Listening on (\S+)\s/.exec(said += text)?.[1];
+    if (!origin) continue;
+    const responses = await Promise.all(queries.map((query) => fetch(origin + query)));
+    return await Promise.all(responses.map(async (it) => Image.decode(await it.bytes())));
+  }
+  throw new Error(`${SERVER} does not listen. It said: ${said}`);
 }
 
 /** `image` at half its size. */
