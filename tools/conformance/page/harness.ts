@@ -35,12 +35,18 @@ function place(): string {
     .slice(0, 2).join(" < ");
 }
 
+/** The pages of `more/` report only the name of a failed test, and write why into their log. */
+function reasons(): string {
+  const log: string = Reflect.get(globalThis, "__testLog__")?.textContent ?? "";
+  return log.match(/FAIL: .*?(?=PASS: |FAIL: |$)/gs)?.join("\n").slice(0, LONGEST_MESSAGE) ?? "";
+}
+
 export function installHarness(): void {
   Reflect.set(globalThis, "webglTestHarness", {
     reportResults(_page: string, success: boolean, text: unknown, skipped = false) {
       const message = String(text).slice(0, LONGEST_MESSAGE);
       if (success || skipped) send({ type: skipped ? "skip" : "pass", message });
-      else send({ type: "fail", message: `${message} [${place()}]` });
+      else send({ type: "fail", message: `${message} [${reasons() || place()}]` });
     },
     notifyFinished: () => end({ type: "finished" }),
   });
