@@ -54,14 +54,14 @@ sun.shadow.mapSize.set(1024, 1024);
 sun.castShadow = island.castShadow = island.receiveShadow = true;
 const scene = new THREE.Scene().add(island, sun, new THREE.HemisphereLight("#a8c8ff", "#334", 1.2));
 
-const camera = new THREE.PerspectiveCamera(32);
+const camera = new THREE.PerspectiveCamera(32, canvas.width / canvas.height);
 camera.position.set(0, 22, 36);
 const controls = new OrbitControls(camera, canvas);
 controls.maxPolarAngle = Math.PI / 2;
 
-renderer.setAnimationLoop(() => {
-  renderer.setViewport(0, 0, canvas.width, canvas.height);
+canvas.addEventListener("resize", () => {
+  renderer.setSize(canvas.clientWidth, canvas.clientHeight, false);
   camera.aspect = canvas.width / canvas.height;
   camera.updateProjectionMatrix();
-  renderer.render(scene, camera);
 });
+renderer.setAnimationLoop(() => renderer.render(scene, camera));

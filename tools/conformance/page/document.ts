@@ -57,13 +57,13 @@ function adaptCanvas(canvas: Canvas): void {
   }, canvas);
 }
 
-function adaptImage(image: object, base: URL): void {
+function adaptImage(image: object): void {
   const inherited = Object.getPrototypeOf(image);
   Object.defineProperty(image, "src", {
     get: () => Reflect.get(inherited, "src", image),
     set(url: string) {
       if (/\.svg$|^data:image\/svg/.test(url)) needs("2D canvas");
-      Reflect.set(inherited, "src", url && new URL(url, base).href, image);
+      Reflect.set(inherited, "src", url, image);
     },
   });
 }
@@ -88,7 +88,7 @@ export function parsePage(address: URL, run: (script: Element) => void) {
     if (name === "iframe") needs("compositing");
     if (name === "canvas" || name === "img") {
       const element = ours.createElement(name);
-      (name === "canvas" ? adaptCanvas : adaptImage)(element, address);
+      (name === "canvas" ? adaptCanvas : adaptImage)(element);
       return graft(element, new HTMLElement(this, name));
     }
     const element: Element = createElement.call(this, name);

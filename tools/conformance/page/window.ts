@@ -1,5 +1,6 @@
-/** What a page expects of its window and Deno lacks: classic scripts, and files by relative URL. */
+/** What a page expects of its window beyond `installGlobals`, such as classic scripts. */
 import { runInThisContext } from "node:vm";
+import { XMLHttpRequest } from "../../../lib/webgl/canvas/dom/xml_http_request.ts";
 
 /** Makes globals that a page can replace, as it can a browser's. */
 export function defineGlobals(values: Record<string, unknown>, target: object = globalThis): void {
@@ -17,47 +18,20 @@ export function runFile(url: URL): void {
   runScript(Deno.readTextFileSync(url), url);
 }
 
-function requestClass(base: URL) {
-  return class XMLHttpRequest extends EventTarget {
-    readyState = 0;
-    status = 0;
-    responseType = "";
-    responseText = "";
-    response: unknown = null;
-    #url = base;
-    #async = true;
+/** The suite reads its shaders with synchronous requests, which ours refuses. */
+class SynchronousRequest extends XMLHttpRequest {
+  #file: URL | undefined;
 
-    open(_method: string, url: string, async = true): void {
-      this.#url = new URL(url, base);
-      this.#async = async;
-      this.readyState = 1;
-    }
+  override open(method: string, url: string, async = true): void {
+    super.open(method, url);
+    this.#file = async ? undefined : new URL(url, location.href);
+  }
 
-    overrideMimeType(): void {}
-
-    send(): void {
-      if (this.#async) setTimeout(() => this.#load());
-      else this.#load();
-    }
-
-    #load(): void {
-      try {
-        const bytes = Deno.readFileSync(this.#url);
-        this.responseText = new TextDecoder().decode(bytes);
-        const bodies = { arraybuffer: bytes.buffer, blob: new Blob([bytes]) };
-        this.response = Reflect.get(bodies, this.responseType) ?? this.responseText;
-        this.status = 200;
-      } catch {
-        this.status = 404;
-      }
-      this.readyState = 4;
-      for (const type of ["readystatechange", "load"]) {
-        const handler = Reflect.get(this, `on${type}`);
-        if (typeof handler === "function") this.addEventListener(type, handler.bind(this));
-        this.dispatchEvent(new Event(type));
-      }
-    }
-  };
+  override send(): void {
+    if (!this.#file) return super.send();
+    const responseText = Deno.readTextFileSync(this.#file);
+    Object.assign(this, { readyState: 4, status: 200, responseText });
+  }
 }
 
 /** Deno's Workers are modules, so one of ours runs the page's classic script. */
@@ -79,16 +53,12 @@ function postMessage(data: unknown): void {
 }
 
 export function installWindow(address: URL): void {
-  const { fetch } = globalThis;
   defineGlobals({
-    window: globalThis,
     parent: globalThis,
     top: globalThis,
     location: address,
-    devicePixelRatio: 1,
     postMessage,
-    fetch: (url: string) => fetch(new URL(url, address)),
-    XMLHttpRequest: requestClass(address),
+    XMLHttpRequest: SynchronousRequest,
     Worker: workerClass(address),
   });
 }
