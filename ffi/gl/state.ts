@@ -101,20 +101,20 @@ interface Current {
   inCallback: boolean;
 }
 
-const writable: Current = { state: null, features: null, inCallback: false };
+const slot: Current = { state: null, features: null, inCallback: false };
 
-/** The current context. Only this module changes it. */
-export const current: Readonly<Current> = writable;
-
-/** Where `state` and `features` are stored: in `current` itself, until it gets accessors. */
-let slot: Pick<Current, "state" | "features"> = writable;
+/**
+ * The current context. Only this module changes it. It inherits its values, so that accessors can be
+ * added: one that replaced a value would make V8 turn the object into a hash table.
+ */
+export const current: Readonly<Current> = Object.create(slot);
 
 /** Has `action` run before each reading of the current context, which it may change. */
 export function beforeEachUse(action: () => void): void {
-  slot = { state: slot.state, features: slot.features };
-  for (const name of ["state", "features"] as const) {
-    Object.defineProperty(current, name, { get: () => (action(), slot[name]) });
-  }
+  Object.defineProperties(current, {
+    state: { get: () => (action(), slot.state) },
+    features: { get: () => (action(), slot.features) },
+  });
 }
 
 /** The context that the driver has current, without the action of {@linkcode beforeEachUse}. */
@@ -126,12 +126,12 @@ export function activeState(): GlState | null {
 export function runDriverCallback(callback: () => void): void {
   const { features } = slot;
   slot.features = null;
-  writable.inCallback = true;
+  slot.inCallback = true;
   try {
     callback();
   } finally {
     slot.features = features;
-    writable.inCallback = false;
+    slot.inCallback = false;
   }
 }
 

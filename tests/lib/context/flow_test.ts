@@ -33,7 +33,7 @@ Deno.test("a program with one context at a time loads no module for flows, and h
     import { current } from "@/ffi/gl/state.ts";
     const [loaded, load] = [[], process.getBuiltinModule];
     process.getBuiltinModule = (name) => (loaded.push(name), load(name));
-    const tell = () => console.log(loaded, "get" in Object.getOwnPropertyDescriptor(current, "state"));
+    const tell = () => console.log(loaded, Object.hasOwn(current, "state"));
     const make = () => createContext({ target: "offscreen", width: 1, height: 1 });
     make().close();
     const ctx = make();
