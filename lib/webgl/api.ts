@@ -7,14 +7,14 @@ import { framebufferPart } from "./framebuffers/part.ts";
 import { METHODS_OF } from "./generated/methods.js";
 import { geometryPart } from "./geometry/part.ts";
 import { infoPart } from "./info.ts";
-import type { Call, Part } from "./part.ts";
+import { type Call, joinParts, type Part } from "./part.ts";
 import { programPart } from "./programs/part.ts";
 import { queryPart } from "./queries/part.ts";
 import { createReceiver, Receiver } from "./receiver.ts";
 import type { WebGLState } from "./state.ts";
 import { texturePart } from "./textures/part.ts";
 
-const PARTS = [
+const PARTS = joinParts(
   canvasPart,
   fixedPart,
   framebufferPart,
@@ -23,15 +23,9 @@ const PARTS = [
   programPart,
   queryPart,
   texturePart,
-];
-
-function join<Key extends keyof Part>(key: Key): NonNullable<Part[Key]> {
-  return Object.assign({}, ...PARTS.map((part) => part[key]));
-}
-
-const PARAMETERS = join("parameters");
-const INDEXED_PARAMETERS = join("indexedParameters");
-const EXTENSIONS = join("extensions");
+);
+const { parameters: PARAMETERS, indexedParameters: INDEXED_PARAMETERS, extensions: EXTENSIONS } =
+  PARTS;
 
 function getParameter(state: WebGLState, name: number): unknown {
   const read = state.knows(name) && PARAMETERS[name];
@@ -75,7 +69,7 @@ function getExtension(state: WebGLState, asked: string): object | null {
 }
 
 const CALLS: Part["calls"] = {
-  ...join("calls"),
+  ...PARTS.calls,
   getParameter,
   getIndexedParameter,
   getSupportedExtensions,

@@ -31,6 +31,17 @@ export interface Part {
   readonly extensions?: Readonly<Record<string, Extension>>;
 }
 
+/** One part that has the members of several. */
+export function joinParts(...parts: Part[]): Required<Part> {
+  const join = (key: keyof Part) => Object.assign({}, ...parts.map((part) => part[key]));
+  return {
+    calls: join("calls"),
+    parameters: join("parameters"),
+    indexedParameters: join("indexedParameters"),
+    extensions: join("extensions"),
+  };
+}
+
 /** Parameters that the same function answers. */
 export function parametersBy(
   names: readonly number[],

@@ -48,7 +48,7 @@ export class WebGLState extends Capabilities {
     this.framebuffers = new FramebufferState(this);
     this.geometry = new GeometryState(this);
     this.programs = new ProgramState();
-    this.queries = new QueryState(this);
+    this.queries = new QueryState();
     this.textures = new TextureState(this);
     gl.viewport(0, 0, this.drawingBuffer.width, this.drawingBuffer.height);
     gl.scissor(0, 0, this.drawingBuffer.width, this.drawingBuffer.height);

@@ -25,7 +25,6 @@ function bindVertexArray({ geometry }: WebGLState, given: VertexArray | null): v
   gl.bindVertexArray(vertexArray.id);
   vertexArray.exists = true;
   geometry.vertexArray = vertexArray;
-  geometry.checkedFor = undefined;
 }
 
 function deleteVertexArray(state: WebGLState, vertexArray: VertexArray | null): void {
@@ -48,7 +47,7 @@ function enableVertexAttribArray(state: WebGLState, index: number): void {
   if (array.enabled) return;
   gl.enableVertexAttribArray(index);
   array.enabled = true;
-  state.geometry.checkedFor = undefined;
+  state.geometry.vertexArray.checkedFor = undefined;
 }
 
 function disableVertexAttribArray(state: WebGLState, index: number): void {
@@ -56,13 +55,13 @@ function disableVertexAttribArray(state: WebGLState, index: number): void {
   if (!array.enabled) return;
   gl.disableVertexAttribArray(index);
   array.enabled = false;
-  state.geometry.checkedFor = undefined;
+  state.geometry.vertexArray.checkedFor = undefined;
 }
 
 function vertexAttribDivisor(state: WebGLState, index: number, divisor: number): void {
   arrayAt(state, index).divisor = divisor;
   gl.vertexAttribDivisor(index, divisor);
-  state.geometry.checkedFor = undefined;
+  state.geometry.vertexArray.checkedFor = undefined;
 }
 
 /** Checks and records what both kinds of pointer have, but for whether the type is allowed. */
@@ -90,7 +89,7 @@ function setPointer(
   array.type = type;
   array.stride = stride;
   array.bytes = packed || width * components;
-  geometry.checkedFor = undefined;
+  geometry.vertexArray.checkedFor = undefined;
 }
 
 function vertexAttribPointer(
@@ -139,7 +138,7 @@ function setValue(
   if (baseType === "float") gl.vertexAttrib4f(index, x, y, z, w);
   else if (baseType === "int") gl.vertexAttribI4i(index, x, y, z, w);
   else gl.vertexAttribI4ui(index, x, y, z, w);
-  if (generic.baseType !== baseType) state.geometry.checkedFor = undefined;
+  if (generic.baseType !== baseType) state.geometry.revision++;
   generic.baseType = baseType;
   const { values } = generic;
   values[0] = x;

@@ -53,6 +53,8 @@ function bindIndexed(
   claim(buffer, target);
   if (buffer && size) gl.bindBufferRange(target, index, buffer.id, offset, size);
   else gl.bindBufferBase(target, index, buffer?.id ?? 0);
+  // The driver has done this already, but `gl` would have to ask it at the next upload.
+  gl.bindBuffer(target, buffer?.id ?? 0);
   geometry.slot(target).set(buffer);
   if (feedback) feedback.bind(index, buffer, offset, size);
   else slot.set(buffer, offset, size);
@@ -94,7 +96,7 @@ function unbind(state: WebGLState, buffer: Buffer): void {
   for (const array of vertexArray.arrays) {
     if (array.buffer === buffer) array.set(null, array.offset);
   }
-  geometry.checkedFor = undefined;
+  vertexArray.checkedFor = undefined;
   geometry.uniformSlots.forEach((slot, index) => {
     if (slot.buffer !== buffer) return;
     clearIndexed(state, GL.UNIFORM_BUFFER, index);

@@ -65,10 +65,13 @@ function allocate(
 ): Buffer {
   const buffer = usableBuffer(state, target);
   state.checkEnum("usage", usage, USAGES);
+  for (const feedback of state.geometry.activeTransformFeedbacks) {
+    if (feedback.has(buffer)) invalidOperation("an active transform feedback writes the buffer");
+  }
   if (size > MAX_BUFFER_SIZE) fail(GL.OUT_OF_MEMORY, "a buffer must be smaller than 2 GiB");
   const copy = buffer.holdsIndices && !state.features.robust ? copyFor(state, size) : undefined;
   const mayFail = size > SMALL_SIZE && size > buffer.size;
-  state.geometry.checkedFor = undefined;
+  if (size !== buffer.size) state.geometry.revision++;
   // A driver that fails has already dropped the old storage.
   buffer.size = 0;
   if (mayFail) state.errors.checked(() => gl.bufferData(target, size, data, usage));

@@ -10,15 +10,17 @@ import type { GeometryState } from "./state.ts";
 const MAX_INT = 2 ** 31 - 1;
 
 /** Checks the arrays against a program's inputs, and notes how far they reach. */
-function checkAttributes({ geometry, features }: WebGLState, executable: Executable): void {
-  const { vertexArray: { arrays }, genericValues } = geometry;
+function checkAttributes(state: WebGLState, executable: Executable): void {
+  const { geometry, features, version } = state;
+  const { vertexArray, genericValues } = geometry;
+  const { arrays } = vertexArray;
   for (let location = 0; location < arrays.length; location++) {
     const { enabled, buffer } = arrays[location]!;
     if (enabled && !buffer) invalidOperation(`array ${location} is enabled, and has no buffer`);
   }
-  geometry.checkedFor = undefined;
-  geometry.vertexLimit = geometry.instanceLimit = Infinity;
-  geometry.readsVertices = false;
+  let vertexLimit = Infinity;
+  let instanceLimit = Infinity;
+  let readsVertices = false;
   for (const { location, type } of executable.inputs) {
     const array = arrays[location];
     const { baseType } = array?.enabled ? array : genericValues[location]!;
@@ -27,12 +29,17 @@ function checkAttributes({ geometry, features }: WebGLState, executable: Executa
     }
     if (!array?.enabled) continue;
     const { divisor } = array;
-    if (!divisor) geometry.readsVertices = true;
-    if (features.robust) continue;
-    if (!divisor) geometry.vertexLimit = Math.min(geometry.vertexLimit, array.elements);
-    else geometry.instanceLimit = Math.min(geometry.instanceLimit, array.elements * divisor);
+    if (!divisor) readsVertices = true;
+    // A robust driver needs no limits, but ANGLE_instanced_arrays demands the error for instances.
+    if (features.robust && (!divisor || version === 2)) continue;
+    if (!divisor) vertexLimit = Math.min(vertexLimit, array.elements);
+    else instanceLimit = Math.min(instanceLimit, array.elements * divisor);
   }
-  geometry.checkedFor = executable;
+  vertexArray.checkedFor = executable;
+  vertexArray.checkedAt = geometry.revision;
+  vertexArray.vertexLimit = vertexLimit;
+  vertexArray.instanceLimit = instanceLimit;
+  vertexArray.readsVertices = readsVertices;
 }
 
 function checkBlocks(geometry: GeometryState, { blocks }: Executable): void {
@@ -60,7 +67,10 @@ export function checkDrawState(state: WebGLState): Executable {
   const { geometry } = state;
   const executable = state.programs.current?.linked ??
     invalidOperation("no linked program is in use");
-  if (geometry.checkedFor !== executable) checkAttributes(state, executable);
+  const { checkedFor, checkedAt } = geometry.vertexArray;
+  if (checkedFor !== executable || checkedAt !== geometry.revision) {
+    checkAttributes(state, executable);
+  }
   if (executable.blocks.length) checkBlocks(geometry, executable);
   if (geometry.transformFeedback.hasBuffers) checkArraysUsable(geometry, executable);
   prepareDraw(state, executable);
@@ -70,7 +80,7 @@ export function checkDrawState(state: WebGLState): Executable {
 
 /** WebGL 1's rule for an instanced draw. It follows {@linkcode checkDrawState}. */
 export function checkInstancing({ version, geometry }: WebGLState): void {
-  if (version === 1 && !geometry.readsVertices) {
+  if (version === 1 && !geometry.vertexArray.readsVertices) {
     invalidOperation("the program must read an enabled array whose divisor is 0");
   }
 }
@@ -97,9 +107,9 @@ function refuseReach(what: string, needed: number, limit: number): never {
   invalidOperation(`the draw needs ${needed} ${what}, and an enabled array has only ${limit}`);
 }
 
-/** Refuses a draw that reaches past an array, where the driver is not robust. */
+/** Refuses a draw that reaches past the limits of the arrays. */
 function checkReach(geometry: GeometryState, vertices: number, instances: number): void {
-  const { vertexLimit, instanceLimit } = geometry;
+  const { vertexLimit, instanceLimit } = geometry.vertexArray;
   if (vertices > vertexLimit) refuseReach("vertices", vertices, vertexLimit);
   if (instances > instanceLimit) refuseReach("instances", instances, instanceLimit);
 }
@@ -112,7 +122,7 @@ export function checkVertices(
   instances: number,
 ): void {
   if (!count || !instances) return;
-  if (first + count > MAX_INT) invalidOperation("first and count together are 2³¹ or more");
+  if (first + count - 1 > MAX_INT) invalidOperation("the last vertex would be 2³¹ or above");
   checkReach(geometry, first + count, instances);
 }
 
@@ -135,8 +145,7 @@ export function checkIndices(
   if (needed > size) {
     invalidOperation(`the index buffer has ${size} bytes, and the draw needs ${needed}`);
   }
-  if (!indexCopy) return;
-  const highest = indexCopy.highest(offset, count, width);
+  const highest = indexCopy ? indexCopy.highest(offset, count, width) : -1;
   if (highest > geometry.maxElementIndex) invalidOperation("an index is above MAX_ELEMENT_INDEX");
   checkReach(geometry, highest + 1, instances);
 }

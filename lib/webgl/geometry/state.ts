@@ -39,13 +39,8 @@ export class GeometryState {
   transformFeedback: TransformFeedback;
   /** Those that are active, bound or not. Their programs cannot be linked again. */
   readonly activeTransformFeedbacks: Set<TransformFeedback> = new Set();
-  /** The executable that the attributes were last found to suit. Any change to them clears it. */
-  checkedFor: object | undefined = undefined;
-  /** As of that check: how many vertices and instances a draw may read. */
-  vertexLimit = Infinity;
-  instanceLimit = Infinity;
-  /** As of that check: whether the executable reads an enabled array whose divisor is 0. */
-  readsVertices = false;
+  /** It grows when a buffer's size or a generic value's type changes: any vertex array may use them. */
+  revision = 0;
 
   constructor(capabilities: Capabilities) {
     const targets = TARGETS.filter((target) => capabilities.knows(target));

@@ -41,6 +41,15 @@ export class VertexArray extends Resource {
   /** By location. Each is made at its first use, as a scene may have thousands of these objects. */
   readonly arrays: AttributeArray[] = [];
   readonly indices: BufferSlot = new BufferSlot();
+  /** The executable that the arrays were last found to suit. Any change to them clears it. */
+  checkedFor: object | undefined = undefined;
+  /** The context's revision at that check. */
+  checkedAt = 0;
+  /** As of that check: how many vertices and instances a draw may read. */
+  vertexLimit = Infinity;
+  instanceLimit = Infinity;
+  /** As of that check: whether the executable reads an enabled array whose divisor is 0. */
+  readsVertices = false;
 
   constructor(owner: Capabilities) {
     super(owner, owner.version === 1 ? WebGLVertexArrayObjectOES : WebGLVertexArrayObject, KIND);

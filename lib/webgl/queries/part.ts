@@ -1,9 +1,5 @@
-import type { Part } from "../part.ts";
+import { joinParts, type Part } from "../part.ts";
 import { queryObjectPart } from "./queries.ts";
 import { syncPart } from "./syncs.ts";
 
-export const queryPart: Part = {
-  ...queryObjectPart,
-  calls: { ...queryObjectPart.calls, ...syncPart.calls },
-  parameters: { ...queryObjectPart.parameters, ...syncPart.parameters },
-};
+export const queryPart: Part = joinParts(queryObjectPart, syncPart);

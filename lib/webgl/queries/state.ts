@@ -31,8 +31,6 @@ export class QueryState {
   /** By target. */
   readonly active: Map<number, Query> = new Map();
 
-  constructor(_capabilities: Capabilities) {}
-
   /** Whether a query counts the samples that pass. */
   get countsSamples(): boolean {
     const { active } = this;
