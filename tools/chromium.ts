@@ -8,6 +8,12 @@ import { output } from "../tests/support/process.ts";
 /** What Chromium's WebGL draws with: the system's OpenGL ES, as ours does, or its own SwiftShader. */
 export type Backend = "system" | "swiftshader";
 
+const LOOPBACK_ONLY = [
+  "--disable-quic",
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
 const BACKENDS = {
   system: ["--use-gl=angle", "--use-angle=gles-egl", "--ignore-gpu-blocklist", "--enable-gpu"],
   swiftshader: ["--enable-unsafe-swiftshader"],
@@ -20,7 +26,7 @@ export async function launchChromium(backend: Backend, display?: string): Promis
   if (!executablePath) throw new Error("There is no chromium on the PATH");
   return await chromium.launch({
     executablePath,
-    args: ["--disable-quic", ...BACKENDS[backend]],
+    args: [...LOOPBACK_ONLY, ...BACKENDS[backend]],
     env: { ...Deno.env.toObject(), ...display ? { DISPLAY: display } : {} },
   });
 }

@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { runInDeno } from "./conformance/in_deno.ts";
 import { addressOf, listPages, type Page } from "./conformance/list.ts";
 import { hasFailed, type Result, summarize } from "./conformance/table.ts";
-import { judge, needOfFolder, type Run } from "./conformance/verdict.ts";
+import { declaredNeed, judge, type Run } from "./conformance/verdict.ts";
 import { startXvfb } from "./xvfb.ts";
 
 const USAGE = `usage: ./dev conformance DIR [FILTER...] [OPTIONS]
@@ -85,7 +85,7 @@ async function main(command: ReturnType<typeof parseCommand>): Promise<boolean> 
   const waiting = pages.entries();
   await Promise.all(Array.from({ length: command.jobs }, async () => {
     for (const [i, page] of waiting) {
-      const need = needOfFolder(page.path);
+      const need = declaredNeed(page.path, Deno.readTextFileSync(`${root}/${page.path}`));
       const run: Run = need ? { reports: [{ type: "needs", message: need }] } : await runPage(page);
       const result = { ...page, ...judge(run) };
       if (command.verbose && !need) printResult(result);

@@ -111,7 +111,8 @@ export async function fetchPictures(queries: string[]): Promise<Image[]> {
   const { DISPLAY: _, ...env } = Deno.env.toObject();
   const { program, args } = commandOf(SERVER);
   await using child = new Deno.Command(program, {
-    args: [...args, "0"],
+    // Deno says where it listens, unless it is told to be quiet.
+    args: [...args.filter((arg) => arg !== "-q"), "0"],
     clearEnv: true,
     env: { ...env, NO_COLOR: "1" },
     stderr: "piped",

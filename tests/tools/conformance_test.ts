@@ -8,7 +8,7 @@ function finish() { harness.notifyFinished(""); }`;
 
 const page = (script: string) =>
   `<html><head><script src="../../harness.js"></script></head><body onload="start()">
-  <canvas id="view" width="4" height="2"></canvas><script type="x-shader">not a script</script>
+  <canvas id="view" width="4" height="2"></canvas><script type="text/not-javascript">not a script</script>
   <script>async function start() { ${script} }</script></body></html>`;
 
 /** Each page's script, and the status that it must get. */

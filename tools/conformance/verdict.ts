@@ -8,11 +8,13 @@ export const NEEDS = {
     "to draw",
   "compositing": "it makes an iframe, or a canvas that shows the frames of another " +
     "(transferControlToOffscreen, bitmaprenderer)",
+  "another origin": "its source calls the suite's loadCrossOriginImage",
 };
 export type Need = keyof typeof NEEDS;
 
-/** What a page's folder says that it needs. Such a page is not started. */
-export function needOfFolder(path: string): Need | undefined {
+/** What a page's folder or source says that it needs. Such a page is not started. */
+export function declaredNeed(path: string, source: string): Need | undefined {
+  if (source.includes("loadCrossOriginImage")) return "another origin";
   const family = path.match(/\/textures\/(?:image_bitmap_from_)?(\w+)\//)?.[1] ?? "";
   if (family === "video") return "video";
   return ["canvas", "canvas_sub_rectangle", "svg_image"].includes(family) ? "2D canvas" : undefined;

@@ -9,6 +9,7 @@ export interface Element extends EventTarget {
   readonly src: string;
   readonly type: string;
   readonly text: string;
+  getAttribute(name: string): string | null;
   setAttribute(name: string, value: string): void;
 }
 

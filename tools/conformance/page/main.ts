@@ -2,6 +2,7 @@
 import { installGlobals } from "../../../webgl.ts";
 import { parsePage } from "./document.ts";
 import { installHarness, uncaught } from "./harness.ts";
+import type { Element } from "./linkedom.d.ts";
 import { installWindow, runFile, runScript } from "./window.ts";
 
 const address = new URL(Deno.args[0]!);
@@ -11,8 +12,10 @@ installGlobals();
 installWindow(address);
 const page = parsePage(address, runElement);
 
-function runElement({ src, type, text }: { src: string; type: string; text: string }): void {
-  if (!/^$|javascript/i.test(type)) return;
+function runElement(script: Element): void {
+  const { src, text } = script;
+  const type = script.type || `text/${script.getAttribute("language") ?? "javascript"}`;
+  if (!/^(text|application)\/(x-)?javascript$/i.test(type)) return;
   if (src) runFile(new URL(src, address));
   else {
     // Blank lines make the numbers in a stack trace those of the page.

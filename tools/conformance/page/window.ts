@@ -57,6 +57,7 @@ export function installWindow(address: URL): void {
     parent: globalThis,
     top: globalThis,
     location: address,
+    screen: { width: 1280, height: 1024 },
     postMessage,
     XMLHttpRequest: SynchronousRequest,
     Worker: workerClass(address),
