@@ -20,6 +20,7 @@ export {
 export { type CanvasEventMap, WebGLContextEvent } from "./lib/webgl/canvas/dom/events.ts";
 export { installGlobals } from "./lib/webgl/canvas/globals.ts";
 export { OffscreenCanvas } from "./lib/webgl/canvas/offscreen_canvas.ts";
+export type { WebGLExtensions } from "./lib/webgl/generated/api.ts";
 export {
   WebGLActiveInfo,
   WebGLBuffer,

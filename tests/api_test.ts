@@ -1,4 +1,5 @@
 import * as library from "../mod.ts";
+import * as webgl from "../webgl.ts";
 import { API_PATH, describeApi } from "../tools/generate_api.ts";
 import { assert } from "./support/assert.ts";
 
@@ -15,8 +16,12 @@ Deno.test("the public API is the one in the snapshot", () => {
 });
 
 Deno.test("the snapshot has every value that is exported, and no `any`", () => {
-  const heads = new Set(held.map((line) => /^(v1\.)?\w+/.exec(line)?.[0]));
-  const names = [...Object.keys(library), ...Object.keys(library.v1).map((name) => `v1.${name}`)];
+  const heads = new Set(held.map((line) => /^(v1\.|webgl\.)?\w+/.exec(line)?.[0]));
+  const names = [
+    ...Object.keys(library),
+    ...Object.keys(library.v1).map((name) => `v1.${name}`),
+    ...Object.keys(webgl).map((name) => `webgl.${name}`),
+  ];
   assert.deepEqual(names.filter((name) => !heads.has(name)), ["v1"]);
   assert.deepEqual(held.filter((line) => /\bany\b/.test(line)), []);
 });

@@ -30,7 +30,7 @@ function write(path, text) {
 async function buildCode() {
   const { outputFiles } = await esbuild.build({
     absWorkingDir: ROOT,
-    entryPoints: { mod: "mod.ts", cli: "cli/main.ts" },
+    entryPoints: { mod: "mod.ts", webgl: "webgl.ts", cli: "cli/main.ts" },
     outdir: DIST,
     chunkNames: "shared-[hash]",
     bundle: true,
@@ -57,7 +57,8 @@ async function buildCode() {
 
 /** TypeScript lacks Deno's types here, and so reports errors. The public API infers nothing from them. */
 function buildTypes() {
-  const program = ts.createProgram([join(ROOT, "mod.ts")], {
+  const program = ts.createProgram([join(ROOT, "mod.ts"), join(ROOT, "webgl.ts")], {
+    allowJs: true,
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.NodeNext,
     strict: true,

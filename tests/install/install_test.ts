@@ -8,6 +8,8 @@ import {
   MAIN_FLAGS,
   mainJob,
   textJob,
+  WEBGL_PRINTS,
+  webglJob,
 } from "./jobs.ts";
 import { newcomer } from "./newcomer.ts";
 
@@ -27,6 +29,13 @@ Deno.test("imported by URL, text needs no permission but --allow-ffi", async () 
   await using user = await newcomer({ "text.ts": textJob("../glsandbox/mod.ts") });
   const { stdout } = await user.deno(["run", "--allow-ffi", `http://${user.host}/home/text.ts`]);
   assertText(stdout);
+});
+
+Deno.test("imported by URL, WebGL needs no permission but --allow-ffi", async () => {
+  const job = webglJob("../glsandbox/mod.ts", "../glsandbox/webgl.ts");
+  await using user = await newcomer({ "webgl.ts": job });
+  const { stdout } = await user.deno(["run", "--allow-ffi", `http://${user.host}/home/webgl.ts`]);
+  assert.equal(stdout, WEBGL_PRINTS);
 });
 
 Deno.test("from a clone, it draws the scene, and the program type-checks", async () => {

@@ -62,6 +62,22 @@ export const triangleJob = (library: string) => `
 `;
 export const TRIANGLE_PRINTS = "255,255,255,255\n";
 
+/** Uses both modules, which must share their classes and their current context. */
+export const webglJob = (library: string, webgl: string) => `
+  import { Context, createContext, Image } from "${library}";
+  import { createCanvas, installGlobals } from "${webgl}";
+  installGlobals();
+  using ctx = createContext({ target: "offscreen" });
+  using canvas = createCanvas({ width: 1, height: 1 });
+  const gl = canvas.getContext("webgl2")!;
+  gl.clearBufferfv(gl.COLOR, 0, [0, 1, 0, 1]);
+  // @ts-expect-error
+  void (() => gl.clear("all"));
+  const image: Image = canvas.toImage();
+  console.log(image instanceof Image, Context.current === ctx, image.data.join(), String(canvas));
+`;
+export const WEBGL_PRINTS = "true true 0,255,0,255 [object HTMLCanvasElement]\n";
+
 const decode = (printed: string) => Image.decode(Uint8Array.fromBase64(printed));
 
 /** Both letters have their two stems and their bar, and the gaps above and below it. */

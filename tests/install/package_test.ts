@@ -9,6 +9,8 @@ import {
   MAIN_FLAGS,
   mainJob,
   textJob,
+  WEBGL_PRINTS,
+  webglJob,
 } from "./jobs.ts";
 import { newcomer, OLDEST_DENO, STRICTEST } from "./newcomer.ts";
 
@@ -22,11 +24,16 @@ const PROJECT = {
   // Without types the wrong call would pass, and the directive would be the error.
   "main.ts": `${mainJob(name)}\n// @ts-expect-error\nvoid (() => gl.clear("all"));`,
   "text.ts": textJob(name),
+  "webgl.ts": webglJob(name, `${name}/webgl`),
 };
 
 Deno.test("package.json agrees with deno.json and deps.ts", () => {
   const deno = JSON.parse(read("deno.json"));
   assert.deepEqual([name, version], [deno.name, deno.version]);
+  assert.deepEqual(
+    Object.keys(JSON.parse(read("package.json")).exports),
+    Object.keys(deno.exports),
+  );
   const pairs = [...read("deps.ts").matchAll(/fetch: .*"npm:(.*)".*\n.*bundled: .*"npm:(.*)"/g)];
   for (const [, fetched, bundled] of pairs) assert.equal(bundled, fetched);
   const named = pairs.map(([, specifier]) => /^(@?[^@]+)@([^/]+)/.exec(specifier!)!.slice(1));
@@ -43,11 +50,20 @@ Deno.test("installed from git by npm", async (test) => {
     assertScene((await user.deno(["run", "--check", ...MAIN_FLAGS, "main.ts"])).stdout);
     assertText((await user.deno(["run", "--allow-ffi", "text.ts"])).stdout);
   });
+  await test.step("its WebGL type-checks and draws, also from a bundle", async () => {
+    await user.deno(["bundle", "-o", "webgl.js", "webgl.ts"]);
+    for (const args of [["--check", "webgl.ts"], ["webgl.js"]]) {
+      assert.equal((await user.deno(["run", "--allow-ffi", ...args])).stdout, WEBGL_PRINTS);
+    }
+  });
   await test.step({
     name: "it runs on the oldest Deno",
     ignore: !OLDEST_DENO,
-    fn: async () =>
-      assertText((await user.exec(OLDEST_DENO!, ["run", "--allow-ffi", "text.ts"])).stdout),
+    async fn() {
+      const run = (file: string) => user.exec(OLDEST_DENO!, ["run", "--allow-ffi", file]);
+      assertText((await run("text.ts")).stdout);
+      assert.equal((await run("webgl.ts")).stdout, WEBGL_PRINTS);
+    },
   });
   await test.step("a bundle of it needs no node_modules", async () => {
     await user.deno(["bundle", "-o", "bundle.js", "main.ts"]);

@@ -3,7 +3,7 @@ import type { Interface, Operation } from "./idl.ts";
 
 const TYPES: [RegExp, string][] = [
   [/^undefined$/, "void"],
-  [/^any$/, "unknown"],
+  [/^any$/, "Value"],
   [/^GLboolean$/, "boolean"],
   [/^DOMString(\[\])?$/, "string$1"],
   [/^(Float32|Int32|Uint32)(List|Array\|.*)$/, "$1Array | Iterable<number>"],
@@ -23,7 +23,12 @@ function signature({ name, args, result, nullable }: Operation): string {
   const list = args.map((each) => {
     return `${each.name}${each.optional ? "?" : ""}: ${typeOf(each.type, each.nullable)}`;
   });
-  return `  ${name}(${list.join(", ")}): ${typeOf(result, nullable)};\n`;
+  // Where the IDL says `any`, the caller names the type, or TypeScript takes the one that is expected.
+  const generic = result === "any" ? "<Value = unknown>" : "";
+  const named = name === "getExtension"
+    ? `  ${name}<Name extends keyof WebGLExtensions>(name: Name): WebGLExtensions[Name] | null;\n`
+    : "";
+  return `${named}  ${name}${generic}(${list.join(", ")}): ${typeOf(result, nullable)};\n`;
 }
 
 /** The declaration of an interface. A mixin that uploads pictures takes their type as `Source`. */
@@ -34,4 +39,11 @@ export function declarationOf({ name, constants, operations }: Interface): strin
   ].join("");
   const generic = /: Source\b/.test(members) ? "<Source>" : "";
   return `/** \`${name}\` of WebGL's IDL. */\nexport interface ${name}${generic} {\n${members}}\n`;
+}
+
+/** The declaration of the map from an extension's name to its object. */
+export function extensionMap(interfaces: Interface[]): string {
+  const rows = interfaces.filter(({ name }) => name.includes("_"))
+    .map(({ name }) => `  ${name}: ${name};\n`).join("");
+  return `/** What \`getExtension\` gives, by name. */\nexport interface WebGLExtensions {\n${rows}}\n`;
 }

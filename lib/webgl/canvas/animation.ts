@@ -42,7 +42,7 @@ function schedule(): void {
     timer = setTimeout(runFrame, pacer.delay(Math.min(...times)));
   }
   const awaited = wanted || requests.values().some((each) => each.awaited);
-  (awaited ? Deno.refTimer : Deno.unrefTimer)(Number(timer));
+  (awaited ? Deno.refTimer : Deno.unrefTimer)(timer);
 }
 
 async function runFrame(): Promise<void> {

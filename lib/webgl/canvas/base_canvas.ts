@@ -47,7 +47,7 @@ export class BaseCanvas extends HTMLElement implements Disposable {
     registerSource(this, () => core.read());
   }
 
-  /** The drawing buffer's width in pixels. To set it clears the picture, and keeps the viewport. */
+  /** The drawing buffer's width in pixels. To change it clears the picture, and keeps the viewport. */
   get width(): number {
     return this.#core.width;
   }

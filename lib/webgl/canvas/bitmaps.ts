@@ -1,6 +1,7 @@
 /** Decoding pictures, and making `ImageBitmap`s of them. @module */
 import { premultiply, unpremultiply } from "../../image/alpha.ts";
 import { decodeImage } from "../../image/formats.ts";
+import { checkSize } from "../../image/pixels.ts";
 import {
   type ImageSource,
   NO_PICTURE,
@@ -11,7 +12,7 @@ import {
 } from "../image_source.ts";
 import { bitmapBytes } from "./bitmap_bytes.ts";
 
-type CreateBitmap = (source: Blob | ImageData, ...rest: unknown[]) => Promise<ImageBitmap>;
+type CreateBitmap = (source: Blob | ImageData, options: object) => Promise<ImageBitmap>;
 
 /** Taken before `installGlobals` can replace it. */
 const createInDeno = globalThis.createImageBitmap as CreateBitmap;
@@ -47,12 +48,31 @@ export function copyPixels(picture: ImageSource, premultiplied: boolean): Uint8A
   return premultiplied ? premultiply(data) : unpremultiply(data);
 }
 
+type Area = [x: number, y: number, width: number, height: number];
+
+/** Deno ignores some rectangles. What lies outside the picture is transparent. */
+function crop(picture: ImageSource, [x, y, w, h]: Area): ImageSource {
+  if (!w || !h) throw new RangeError(`Cannot crop an ImageBitmap to ${w}×${h} pixels`);
+  const [left, top] = [Math.min(x, x + w), Math.min(y, y + h)];
+  const [width, height] = [Math.abs(w), Math.abs(h)];
+  checkSize({ action: "crop an ImageBitmap" }, width, height);
+  const data = new Uint8Array(4 * width * height);
+  const [from, to] = [Math.max(left, 0), Math.min(left + width, picture.width)];
+  const bottom = from < to ? Math.min(top + height, picture.height) : 0;
+  for (let row = Math.max(top, 0); row < bottom; row++) {
+    const start = row * picture.width;
+    const pixels = picture.data.subarray(4 * (start + from), 4 * (start + to));
+    data.set(pixels, 4 * ((row - top) * width + from - left));
+  }
+  return { ...picture, width, height, data };
+}
+
 /**
  * Deno's function for every source of ours, and with a browser's alpha. Deno does not premultiply by
  * default, and with `premultiplyAlpha: "none"` it brightens what it guesses to be premultiplied.
  */
 export async function createImageBitmap(source: unknown, ...rest: unknown[]): Promise<ImageBitmap> {
-  const crop = rest.length >= 4 ? rest.splice(0, 4) : [];
+  const area = rest.length >= 4 ? rest.splice(0, 4).map((each) => Number(each) | 0) : undefined;
   const options: ImageBitmapOptions = rest[0] ?? {};
   const invalid = (why: string): DOMException => new DOMException(why, "InvalidStateError");
   const action = "create an ImageBitmap";
@@ -61,9 +81,16 @@ export async function createImageBitmap(source: unknown, ...rest: unknown[]): Pr
       .catch((error) => Promise.reject(invalid(error.message)))
     : toImageSource(source);
   if (!picture.data.length) throw invalid(`Cannot ${action}: the source has no pixels`);
+  const { resizeWidth = 1, resizeHeight = 1 } = options;
+  if (!(resizeWidth >= 1 && resizeHeight >= 1)) {
+    throw invalid(`Cannot ${action}: its size is empty`);
+  }
+  // Deno ends the process if it cannot allocate the result.
+  checkSize({ action }, resizeWidth, resizeHeight);
   const premultiplied = options.premultiplyAlpha !== "none";
-  const data = new Uint8ClampedArray(copyPixels(picture, premultiplied).buffer);
-  const bitmap = await createInDeno(new ImageData(data, picture.width), ...crop, {
+  const part = area ? crop(picture, area as Area) : picture;
+  const data = new Uint8ClampedArray(copyPixels(part, premultiplied).buffer);
+  const bitmap = await createInDeno(new ImageData(data, part.width), {
     ...options,
     premultiplyAlpha: "default",
     colorSpaceConversion: "none",

@@ -74,8 +74,9 @@ export interface HTMLCanvasElement {
  */
 export class HTMLCanvasElement extends BaseCanvas {
   readonly #window: CanvasWindow | undefined;
+  readonly #inDocument: boolean;
 
-  private constructor(options: CanvasOptions = {}) {
+  private constructor(options: CanvasOptions = {}, inDocument = false) {
     const action = "create a canvas";
     checkOptions(action, options, RULES);
     const { target, title = "WebGL", display } = options;
@@ -86,9 +87,15 @@ export class HTMLCanvasElement extends BaseCanvas {
       checkOptions(action, { display }, { display: is.either(is.instance(Display), is.string) });
     }
     super(width, height);
+    this.#inDocument = inDocument;
     const core = coreOf(this);
     this.#window = shown ? new CanvasWindow(this, core, title, display ?? undefined) : undefined;
     core.output = this.#window ?? { openBinding: () => openOffscreen(display) };
+  }
+
+  /** Whether it is in the document, as one from {@linkcode createCanvas} always is. */
+  override get isConnected(): boolean {
+    return this.#inDocument || super.isConnected;
   }
 
   /** Its window, if it has one: the title, the place, fullscreen and so on. */
@@ -146,5 +153,5 @@ export type Canvas = HTMLCanvasElement & DomType<"HTMLCanvasElement">;
  * `--allow-ffi`.
  */
 export function createCanvas(options: CanvasOptions = {}): Canvas {
-  return Reflect.construct(HTMLCanvasElement, [options]);
+  return Reflect.construct(HTMLCanvasElement, [options, true]);
 }

@@ -11,6 +11,7 @@ export type TexImageSource =
   | Image
   | ImageData
   | ImageBitmap
+  | DomType<"VideoFrame", never>
   | (EventTarget & { readonly width: number; readonly height: number });
 
 /** A colour space. A context keeps it, and converts no colours. */
@@ -67,6 +68,11 @@ class RenderingContext<Owner> extends Receiver {
   set unpackColorSpace(space: ColorSpace) {
     if (isColorSpace(space)) coreOf(this).colorSpaces.unpack = space;
   }
+
+  /** It rejects, as in a browser with no headset. The types of three.js require it. */
+  makeXRCompatible(): Promise<void> {
+    return Promise.reject(new DOMException("There is no XR device", "InvalidStateError"));
+  }
 }
 
 export interface WebGLRenderingContext<Owner = AnyCanvas>
@@ -112,7 +118,7 @@ export class WebGL2RenderingContext<Owner = AnyCanvas> extends RenderingContext<
 function defineContext(Class: { prototype: Receiver }, name: string, mixins: string[]): void {
   const attributes = Object.getOwnPropertyDescriptors(RenderingContext.prototype);
   for (const [key, descriptor] of Object.entries(attributes)) {
-    if (!descriptor.get) continue;
+    if (key === "constructor") continue;
     Object.defineProperty(Class.prototype, key, { ...descriptor, enumerable: true });
   }
   Object.setPrototypeOf(Class.prototype, Object.prototype);

@@ -11,6 +11,7 @@ import type { Slot } from "../receiver.ts";
 import { WebGLState } from "../state.ts";
 import { frames } from "./animation.ts";
 import { WebGLContextEvent } from "./dom/events.ts";
+import type { HTMLElement } from "./dom/nodes.ts";
 import { withGuest } from "./guest.ts";
 import type { LossHost } from "./part.ts";
 
@@ -43,8 +44,8 @@ function releaseOf(binding: Binding, core: WeakRef<CanvasCore>): () => void {
 
 /** What is behind a canvas: its size, its context's life, and when its picture counts as shown. */
 export class CanvasCore implements LossHost {
-  /** The canvas, which the events go to. */
-  readonly owner: EventTarget;
+  /** The canvas, which the events go to. A frame presents it only if it is in the document. */
+  readonly owner: HTMLElement;
   readonly colorSpaces = { drawingBuffer: "srgb", unpack: "srgb" };
   output: Output;
   width: number;
@@ -59,7 +60,7 @@ export class CanvasCore implements LossHost {
   /** Whether the program has lost the context itself, and has cancelled the event. */
   #restorable = false;
 
-  constructor(owner: EventTarget, width: number, height: number, output: Output) {
+  constructor(owner: HTMLElement, width: number, height: number, output: Output) {
     this.owner = owner;
     this.width = width;
     this.height = height;
@@ -123,7 +124,7 @@ export class CanvasCore implements LossHost {
   /** A browser clears when it presents. To wait until now keeps the picture for `toImage`. */
   prepareRead(): void {
     if (this.#drawnIn === undefined || this.#drawnIn === frames.ended) return;
-    if (!this.#attributes!.preserveDrawingBuffer) this.clear();
+    if (!this.#attributes!.preserveDrawingBuffer && this.owner.isConnected) this.clear();
   }
 
   clear(): void {
@@ -131,8 +132,9 @@ export class CanvasCore implements LossHost {
     this.use(({ drawingBuffer }) => drawingBuffer.clear());
   }
 
-  /** Gives it a blank drawing buffer, also if the size is the same. */
+  /** Gives it a blank drawing buffer, unless the size is the same. */
   resize(width: number, height: number): void {
+    if (width === this.width && height === this.height) return;
     this.width = width;
     this.height = height;
     this.#drawnIn = undefined;

@@ -1,18 +1,23 @@
 import * as objects from "../objects.ts";
 import { cancelAnimationFrame, requestAnimationFrame } from "./animation.ts";
 import { createImageBitmap } from "./bitmaps.ts";
-import { createCanvas, HTMLCanvasElement } from "./canvas.ts";
+import { HTMLCanvasElement } from "./canvas.ts";
 import { WebGL2RenderingContext, WebGLRenderingContext } from "./contexts.ts";
 import * as events from "./dom/events.ts";
 import { HTMLImageElement } from "./dom/image_element.ts";
 import { document, factories, HTMLElement } from "./dom/nodes.ts";
 import { ResizeObserver } from "./dom/resize_observer.ts";
 import { requestWithPaths, withPaths, workingDirectory } from "./dom/urls.ts";
+import { withClassicScripts } from "./dom/worker.ts";
 import { XMLHttpRequest } from "./dom/xml_http_request.ts";
 import { OffscreenCanvas } from "./offscreen_canvas.ts";
 
-/** No element is one. Libraries test for it with `instanceof`, and without asking if it exists. */
-class HTMLVideoElement extends HTMLElement {}
+/** Libraries ask one what it can play, and use `instanceof` without asking if the class exists. */
+class HTMLVideoElement extends HTMLElement {
+  canPlayType(): string {
+    return "";
+  }
+}
 
 function define(name: string, value: unknown): void {
   Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
@@ -61,8 +66,9 @@ function extendOffscreenCanvas(): void {
  * WebGL, `window`, a small `document` that makes canvases and images, `Image`, `XMLHttpRequest` and a
  * few more. A global that exists is kept, and a second call changes nothing.
  *
- * It extends four of Deno's own. `fetch` and `Request` take paths, from the working directory,
- * `createImageBitmap` takes a canvas or an img, and `OffscreenCanvas` has WebGL.
+ * It extends five of Deno's own. `fetch` and `Request` take paths, from the working directory,
+ * `createImageBitmap` takes a canvas or an img, `OffscreenCanvas` has WebGL, and `Worker` runs
+ * classic scripts.
  *
  * @example
  * ```ts
@@ -76,7 +82,9 @@ function extendOffscreenCanvas(): void {
 export function installGlobals(): void {
   if (document.defaultView) return;
   document.defaultView = globalThis;
-  factories.set("canvas", createCanvas).set("img", () => new HTMLImageElement());
+  factories.set("canvas", () => Reflect.construct(HTMLCanvasElement, []));
+  factories.set("img", () => new HTMLImageElement());
+  factories.set("video", () => new HTMLVideoElement("video"));
   extendOffscreenCanvas();
   const values = {
     ...Object.fromEntries(
@@ -97,5 +105,6 @@ export function installGlobals(): void {
   defineLive("location", workingDirectory);
   define("fetch", withPaths(fetch));
   define("Request", requestWithPaths(Request));
+  define("Worker", withClassicScripts(Worker));
   define("createImageBitmap", createImageBitmap);
 }

@@ -4,6 +4,45 @@
 import type { WebGLContextAttributes } from "../attributes.ts";
 import type * as objects from "../objects.ts";
 
+/** What `getExtension` gives, by name. */
+export interface WebGLExtensions {
+  ANGLE_instanced_arrays: ANGLE_instanced_arrays;
+  EXT_blend_minmax: EXT_blend_minmax;
+  EXT_color_buffer_float: EXT_color_buffer_float;
+  EXT_color_buffer_half_float: EXT_color_buffer_half_float;
+  EXT_disjoint_timer_query: EXT_disjoint_timer_query;
+  EXT_disjoint_timer_query_webgl2: EXT_disjoint_timer_query_webgl2;
+  EXT_float_blend: EXT_float_blend;
+  EXT_frag_depth: EXT_frag_depth;
+  EXT_sRGB: EXT_sRGB;
+  EXT_shader_texture_lod: EXT_shader_texture_lod;
+  EXT_texture_compression_bptc: EXT_texture_compression_bptc;
+  EXT_texture_compression_rgtc: EXT_texture_compression_rgtc;
+  EXT_texture_filter_anisotropic: EXT_texture_filter_anisotropic;
+  EXT_texture_norm16: EXT_texture_norm16;
+  KHR_parallel_shader_compile: KHR_parallel_shader_compile;
+  OES_draw_buffers_indexed: OES_draw_buffers_indexed;
+  OES_element_index_uint: OES_element_index_uint;
+  OES_fbo_render_mipmap: OES_fbo_render_mipmap;
+  OES_standard_derivatives: OES_standard_derivatives;
+  OES_texture_float: OES_texture_float;
+  OES_texture_float_linear: OES_texture_float_linear;
+  OES_texture_half_float: OES_texture_half_float;
+  OES_texture_half_float_linear: OES_texture_half_float_linear;
+  OES_vertex_array_object: OES_vertex_array_object;
+  WEBGL_color_buffer_float: WEBGL_color_buffer_float;
+  WEBGL_compressed_texture_astc: WEBGL_compressed_texture_astc;
+  WEBGL_compressed_texture_etc: WEBGL_compressed_texture_etc;
+  WEBGL_compressed_texture_etc1: WEBGL_compressed_texture_etc1;
+  WEBGL_compressed_texture_s3tc: WEBGL_compressed_texture_s3tc;
+  WEBGL_compressed_texture_s3tc_srgb: WEBGL_compressed_texture_s3tc_srgb;
+  WEBGL_debug_renderer_info: WEBGL_debug_renderer_info;
+  WEBGL_depth_texture: WEBGL_depth_texture;
+  WEBGL_draw_buffers: WEBGL_draw_buffers;
+  WEBGL_lose_context: WEBGL_lose_context;
+  WEBGL_multi_draw: WEBGL_multi_draw;
+}
+
 /** `ANGLE_instanced_arrays` of WebGL's IDL. */
 export interface ANGLE_instanced_arrays {
   readonly VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE: 0x88FE;
@@ -45,8 +84,8 @@ export interface EXT_disjoint_timer_query {
   beginQueryEXT(target: number, query: objects.WebGLTimerQueryEXT): void;
   endQueryEXT(target: number): void;
   queryCounterEXT(query: objects.WebGLTimerQueryEXT, target: number): void;
-  getQueryEXT(target: number, pname: number): unknown;
-  getQueryObjectEXT(query: objects.WebGLTimerQueryEXT, pname: number): unknown;
+  getQueryEXT<Value = unknown>(target: number, pname: number): Value;
+  getQueryObjectEXT<Value = unknown>(query: objects.WebGLTimerQueryEXT, pname: number): Value;
 }
 
 /** `EXT_disjoint_timer_query_webgl2` of WebGL's IDL. */
@@ -608,6 +647,7 @@ export interface WebGLRenderingContextBase {
   getContextAttributes(): WebGLContextAttributes | null;
   isContextLost(): boolean;
   getSupportedExtensions(): string[] | null;
+  getExtension<Name extends keyof WebGLExtensions>(name: Name): WebGLExtensions[Name] | null;
   getExtension(name: string): object | null;
   drawingBufferStorage(sizedFormat: number, width: number, height: number): void;
   activeTexture(texture: number): void;
@@ -664,21 +704,21 @@ export interface WebGLRenderingContextBase {
   getActiveUniform(program: objects.WebGLProgram, index: number): objects.WebGLActiveInfo | null;
   getAttachedShaders(program: objects.WebGLProgram): objects.WebGLShader[] | null;
   getAttribLocation(program: objects.WebGLProgram, name: string): number;
-  getBufferParameter(target: number, pname: number): unknown;
-  getParameter(pname: number): unknown;
+  getBufferParameter<Value = unknown>(target: number, pname: number): Value;
+  getParameter<Value = unknown>(pname: number): Value;
   getError(): number;
-  getFramebufferAttachmentParameter(target: number, attachment: number, pname: number): unknown;
-  getProgramParameter(program: objects.WebGLProgram, pname: number): unknown;
+  getFramebufferAttachmentParameter<Value = unknown>(target: number, attachment: number, pname: number): Value;
+  getProgramParameter<Value = unknown>(program: objects.WebGLProgram, pname: number): Value;
   getProgramInfoLog(program: objects.WebGLProgram): string | null;
-  getRenderbufferParameter(target: number, pname: number): unknown;
-  getShaderParameter(shader: objects.WebGLShader, pname: number): unknown;
+  getRenderbufferParameter<Value = unknown>(target: number, pname: number): Value;
+  getShaderParameter<Value = unknown>(shader: objects.WebGLShader, pname: number): Value;
   getShaderPrecisionFormat(shadertype: number, precisiontype: number): objects.WebGLShaderPrecisionFormat | null;
   getShaderInfoLog(shader: objects.WebGLShader): string | null;
   getShaderSource(shader: objects.WebGLShader): string | null;
-  getTexParameter(target: number, pname: number): unknown;
-  getUniform(program: objects.WebGLProgram, location: objects.WebGLUniformLocation): unknown;
+  getTexParameter<Value = unknown>(target: number, pname: number): Value;
+  getUniform<Value = unknown>(program: objects.WebGLProgram, location: objects.WebGLUniformLocation): Value;
   getUniformLocation(program: objects.WebGLProgram, name: string): objects.WebGLUniformLocation | null;
-  getVertexAttrib(index: number, pname: number): unknown;
+  getVertexAttrib<Value = unknown>(index: number, pname: number): Value;
   getVertexAttribOffset(index: number, pname: number): number;
   hint(target: number, mode: number): void;
   isBuffer(buffer: objects.WebGLBuffer | null): boolean;
@@ -1022,7 +1062,7 @@ export interface WebGL2RenderingContextBase<Source> {
   invalidateFramebuffer(target: number, attachments: number[]): void;
   invalidateSubFramebuffer(target: number, attachments: number[], x: number, y: number, width: number, height: number): void;
   readBuffer(src: number): void;
-  getInternalformatParameter(target: number, internalformat: number, pname: number): unknown;
+  getInternalformatParameter<Value = unknown>(target: number, internalformat: number, pname: number): Value;
   renderbufferStorageMultisample(target: number, samples: number, internalformat: number, width: number, height: number): void;
   texStorage2D(target: number, levels: number, internalformat: number, width: number, height: number): void;
   texStorage3D(target: number, levels: number, internalformat: number, width: number, height: number, depth: number): void;
@@ -1073,20 +1113,20 @@ export interface WebGL2RenderingContextBase<Source> {
   beginQuery(target: number, query: objects.WebGLQuery): void;
   endQuery(target: number): void;
   getQuery(target: number, pname: number): objects.WebGLQuery | null;
-  getQueryParameter(query: objects.WebGLQuery, pname: number): unknown;
+  getQueryParameter<Value = unknown>(query: objects.WebGLQuery, pname: number): Value;
   createSampler(): objects.WebGLSampler;
   deleteSampler(sampler: objects.WebGLSampler | null): void;
   isSampler(sampler: objects.WebGLSampler | null): boolean;
   bindSampler(unit: number, sampler: objects.WebGLSampler | null): void;
   samplerParameteri(sampler: objects.WebGLSampler, pname: number, param: number): void;
   samplerParameterf(sampler: objects.WebGLSampler, pname: number, param: number): void;
-  getSamplerParameter(sampler: objects.WebGLSampler, pname: number): unknown;
+  getSamplerParameter<Value = unknown>(sampler: objects.WebGLSampler, pname: number): Value;
   fenceSync(condition: number, flags: number): objects.WebGLSync | null;
   isSync(sync: objects.WebGLSync | null): boolean;
   deleteSync(sync: objects.WebGLSync | null): void;
   clientWaitSync(sync: objects.WebGLSync, flags: number, timeout: number): number;
   waitSync(sync: objects.WebGLSync, flags: number, timeout: number): void;
-  getSyncParameter(sync: objects.WebGLSync, pname: number): unknown;
+  getSyncParameter<Value = unknown>(sync: objects.WebGLSync, pname: number): Value;
   createTransformFeedback(): objects.WebGLTransformFeedback;
   deleteTransformFeedback(tf: objects.WebGLTransformFeedback | null): void;
   isTransformFeedback(tf: objects.WebGLTransformFeedback | null): boolean;
@@ -1099,11 +1139,11 @@ export interface WebGL2RenderingContextBase<Source> {
   resumeTransformFeedback(): void;
   bindBufferBase(target: number, index: number, buffer: objects.WebGLBuffer | null): void;
   bindBufferRange(target: number, index: number, buffer: objects.WebGLBuffer | null, offset: number, size: number): void;
-  getIndexedParameter(target: number, index: number): unknown;
+  getIndexedParameter<Value = unknown>(target: number, index: number): Value;
   getUniformIndices(program: objects.WebGLProgram, uniformNames: string[]): number[] | null;
-  getActiveUniforms(program: objects.WebGLProgram, uniformIndices: number[], pname: number): unknown;
+  getActiveUniforms<Value = unknown>(program: objects.WebGLProgram, uniformIndices: number[], pname: number): Value;
   getUniformBlockIndex(program: objects.WebGLProgram, uniformBlockName: string): number;
-  getActiveUniformBlockParameter(program: objects.WebGLProgram, uniformBlockIndex: number, pname: number): unknown;
+  getActiveUniformBlockParameter<Value = unknown>(program: objects.WebGLProgram, uniformBlockIndex: number, pname: number): Value;
   getActiveUniformBlockName(program: objects.WebGLProgram, uniformBlockIndex: number): string | null;
   uniformBlockBinding(program: objects.WebGLProgram, uniformBlockIndex: number, uniformBlockBinding: number): void;
   createVertexArray(): objects.WebGLVertexArrayObject;

@@ -55,8 +55,9 @@ export class HTMLImageElement extends HTMLElement {
       (error) => {
         if (this.#load !== load) return false;
         const message = messageOf(error);
-        // Loaders pass the event on to a callback that most programs leave out.
-        warn(message);
+        // Loaders pass the event on to a callback that most programs leave out. They also try
+        // data: URLs, only to learn which formats work.
+        if (!this.#src.startsWith("data:")) warn(message);
         return this.#finish(NO_PICTURE, new ErrorEvent("error", { error, message }));
       },
     );

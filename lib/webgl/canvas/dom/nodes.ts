@@ -92,9 +92,9 @@ export class HTMLElement extends EventTarget {
     return document;
   }
 
-  /** Always true: a canvas needs no parent to be shown. */
+  /** Whether it is in the document. */
   get isConnected(): boolean {
-    return true;
+    return this.#parent?.isConnected ?? this === document.documentElement;
   }
 
   /** The element that it was appended to. */
