@@ -6,7 +6,7 @@ import * as GL from "../generated/constants.js";
 import { type Call, limits, type Part } from "../part.ts";
 import { deleteResource, isResource } from "../resource.ts";
 import type { WebGLState } from "../state.ts";
-import { MAX_BUFFER_SIZE } from "./buffer_data.ts";
+import { MAX_BUFFER_SIZE } from "./buffer.ts";
 import type { GenericValue } from "./state.ts";
 import { type AttributeArray, type BaseType, VertexArray } from "./vertex_array.ts";
 

@@ -5,7 +5,7 @@ import * as GL from "../generated/constants.js";
 import { limits, parametersBy, type Part } from "../part.ts";
 import { deleteResource, isResource } from "../resource.ts";
 import type { WebGLState } from "../state.ts";
-import { Buffer, type BufferSlot } from "./buffer.ts";
+import { Buffer, type BufferSlot, MAX_BUFFER_SIZE } from "./buffer.ts";
 
 const INDEXED_TARGETS = [GL.UNIFORM_BUFFER, GL.TRANSFORM_FEEDBACK_BUFFER];
 
@@ -51,7 +51,9 @@ function bindIndexed(
   const feedback = target === GL.TRANSFORM_FEEDBACK_BUFFER && geometry.transformFeedback;
   if (feedback && feedback.active) invalidOperation("transform feedback is active");
   claim(buffer, target);
-  if (buffer && size) gl.bindBufferRange(target, index, buffer.id, offset, size);
+  // Mesa cuts a size to 32 bits. No buffer is that large.
+  const reach = Math.min(size, MAX_BUFFER_SIZE & ~3);
+  if (buffer && size) gl.bindBufferRange(target, index, buffer.id, offset, reach);
   else gl.bindBufferBase(target, index, buffer?.id ?? 0);
   // The driver has done this already, but `gl` would have to ask it at the next upload.
   gl.bindBuffer(target, buffer?.id ?? 0);

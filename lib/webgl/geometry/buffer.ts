@@ -13,6 +13,9 @@ const KIND: HandleKind = {
   destroy: (id) => gl.deleteBuffers(1, Uint32Array.of(id)),
 };
 
+/** Drivers keep sizes and offsets in 32 bits, some of them signed. */
+export const MAX_BUFFER_SIZE = 2 ** 31 - 1;
+
 /** A buffer object. */
 export class Buffer extends Resource {
   /** In bytes. */

@@ -4,7 +4,7 @@ import { fail, invalidEnum, invalidOperation, invalidValue } from "../errors.ts"
 import * as GL from "../generated/constants.js";
 import type { Part } from "../part.ts";
 import type { WebGLState } from "../state.ts";
-import type { Buffer } from "./buffer.ts";
+import { type Buffer, MAX_BUFFER_SIZE } from "./buffer.ts";
 import { IndexCopy } from "./index_copy.ts";
 
 const USAGES = [
@@ -12,9 +12,6 @@ const USAGES = [
   ...[GL.STATIC_READ, GL.DYNAMIC_READ, GL.STREAM_READ],
   ...[GL.STATIC_COPY, GL.DYNAMIC_COPY, GL.STREAM_COPY],
 ];
-
-/** Drivers keep sizes and offsets in 32 bits, some of them signed. */
-export const MAX_BUFFER_SIZE = 2 ** 31 - 1;
 
 /** Up to this size, we do not wait to hear whether the driver found the memory. */
 const SMALL_SIZE = 2 ** 20;

@@ -1,4 +1,4 @@
-/** What a draw must satisfy. The checks that every draw runs allocate nothing, and ask no driver. @module */
+/** What a draw must satisfy. A steady frame allocates nothing here, and asks no driver. @module */
 import { invalidEnum, invalidOperation, invalidValue } from "../errors.ts";
 import { prepareDraw } from "../framebuffers/access.ts";
 import * as GL from "../generated/constants.js";

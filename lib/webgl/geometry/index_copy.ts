@@ -1,4 +1,4 @@
-/** More ranges than these are forgotten, so that a program that never repeats a draw uses no more memory. */
+/** The most that are kept, for a program that never repeats a draw. */
 const MAX_RANGES = 4096;
 
 interface Range {

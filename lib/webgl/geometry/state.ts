@@ -6,7 +6,7 @@ import { type Buffer, BufferSlot } from "./buffer.ts";
 import { TransformFeedback } from "./transform_feedback.ts";
 import { type BaseType, VertexArray } from "./vertex_array.ts";
 
-/** The targets whose binding belongs to the context. `ELEMENT_ARRAY_BUFFER`'s is a vertex array's. */
+/** The context's own targets. `ELEMENT_ARRAY_BUFFER` belongs to a vertex array. */
 const TARGETS = [
   GL.ARRAY_BUFFER,
   GL.COPY_READ_BUFFER,
@@ -39,7 +39,7 @@ export class GeometryState {
   transformFeedback: TransformFeedback;
   /** Those that are active, bound or not. Their programs cannot be linked again. */
   readonly activeTransformFeedbacks: Set<TransformFeedback> = new Set();
-  /** It grows when a buffer's size or a generic value's type changes: any vertex array may use them. */
+  /** It grows when a buffer's size or a generic value's type changes, for all vertex arrays. */
   revision = 0;
 
   constructor(capabilities: Capabilities) {

@@ -1,6 +1,6 @@
 /**
- * Tells one task of the event loop from a later one. WebGL lets a query or a sync change only between
- * tasks, so that a program cannot come to depend on a driver that happens to be quick.
+ * Tells one task of the event loop from a later one. WebGL lets a query or a sync change only
+ * between tasks, so that a program cannot come to depend on a driver that happens to be quick.
  *
  * @module
  */

@@ -32,8 +32,7 @@ webglTest("bad data leaves a buffer as it was", (gl) => {
 });
 
 webglTest("a detached array is an empty one", (gl) => {
-  for (const View of [Float32Array, DataView]) {
-    const view = new View(new ArrayBuffer(16));
+  for (const view of [new Float32Array(4), new DataView(new ArrayBuffer(16))]) {
     view.buffer.transfer();
     bufferWith(gl, gl.ARRAY_BUFFER, view);
     gl.bufferSubData(gl.ARRAY_BUFFER, 0, view);

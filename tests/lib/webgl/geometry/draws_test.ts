@@ -82,6 +82,8 @@ webglTest("a uniform block needs a buffer range of its size", (gl) => {
   const buffer = bufferWith(gl, gl.UNIFORM_BUFFER, Float32Array.of(0, 1, 0, 1));
   gl.bindBufferRange(gl.UNIFORM_BUFFER, 0, buffer, 0, 12);
   assertGlError(gl, gl.INVALID_OPERATION, draw);
+  gl.bindBufferRange(gl.UNIFORM_BUFFER, 0, buffer, 0, 2 ** 32);
+  assert.deepEqual(drawn(gl, draw), GREEN);
   gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, buffer);
   assert.deepEqual(drawn(gl, draw), GREEN);
   gl.bufferData(gl.UNIFORM_BUFFER, 12, gl.STATIC_DRAW);
