@@ -32,7 +32,7 @@ webglTest("a pointer must be aligned, and in a buffer", (gl, version) => {
   assertGlError(gl, gl.INVALID_VALUE, point(2, gl.FLOAT, 0, 2 ** 32));
   const FIXED = 0x140c;
   assertGlError(gl, gl.INVALID_ENUM, point(2, version === 1 ? gl.INT : FIXED, 0, 0));
-  const beyond = gl.getParameter(gl.MAX_VERTEX_ATTRIBS);
+  const beyond = gl.getParameter<number>(gl.MAX_VERTEX_ATTRIBS);
   assertGlError(gl, gl.INVALID_VALUE, () => gl.enableVertexAttribArray(beyond));
   assertGlError(gl, gl.INVALID_VALUE, () => gl.vertexAttrib3fv(0, [1, 2]));
 });

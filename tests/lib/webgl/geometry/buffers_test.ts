@@ -90,7 +90,7 @@ webglTest("parts of arrays are written, copied and read, counted in elements", (
 
 webglTest("deleting a buffer empties its indexed binding, and no other", (gl) => {
   const { UNIFORM_BUFFER: target } = gl;
-  const alignment = gl.getParameter(gl.UNIFORM_BUFFER_OFFSET_ALIGNMENT);
+  const alignment = gl.getParameter<number>(gl.UNIFORM_BUFFER_OFFSET_ALIGNMENT);
   const binding = () =>
     [gl.UNIFORM_BUFFER_BINDING, gl.UNIFORM_BUFFER_START, gl.UNIFORM_BUFFER_SIZE]
       .map((name) => gl.getIndexedParameter(name, 2));

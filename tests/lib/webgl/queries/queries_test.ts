@@ -57,10 +57,10 @@ webglTest("timer queries give timestamps in order", async (gl) => {
   timer.endQueryEXT(timer.TIME_ELAPSED_EXT);
   timer.queryCounterEXT(end!, timer.TIMESTAMP_EXT);
   await settle(() => timer.getQueryObjectEXT(end!, timer.QUERY_RESULT_AVAILABLE_EXT));
-  const [from, span, to] = [start!, elapsed!, end!]
-    .map((query) => timer.getQueryObjectEXT(query, timer.QUERY_RESULT_EXT));
+  const [from = 0, span = -1, to = 0] = [start!, elapsed!, end!]
+    .map((query) => timer.getQueryObjectEXT<number>(query, timer.QUERY_RESULT_EXT));
   assert.ok(from > 0 && span >= 0 && to >= from, `${from}, ${span}, ${to}`);
-  assert.ok(gl.getParameter(timer.TIMESTAMP_EXT) >= from);
+  assert.ok(gl.getParameter<number>(timer.TIMESTAMP_EXT) >= from);
   assert.equal(gl.getParameter(timer.GPU_DISJOINT_EXT), false);
 }, { version: 1 });
 
@@ -69,7 +69,7 @@ webglTest("a fence is signaled only in a later task, and cannot be waited for", 
   const sync = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)!;
   gl.finish();
   assert.equal(gl.clientWaitSync(sync, gl.SYNC_FLUSH_COMMANDS_BIT, 0), gl.TIMEOUT_EXPIRED);
-  const longest = gl.getParameter(gl.MAX_CLIENT_WAIT_TIMEOUT_WEBGL);
+  const longest = gl.getParameter<number>(gl.MAX_CLIENT_WAIT_TIMEOUT_WEBGL);
   assertGlError(gl, gl.INVALID_OPERATION, () => gl.clientWaitSync(sync, 0, longest + 1));
   gl.waitSync(sync, 0, gl.TIMEOUT_IGNORED);
   await settle(() => gl.getSyncParameter(sync, gl.SYNC_STATUS) === gl.SIGNALED);
