@@ -9,6 +9,7 @@ import { boundTexture } from "./bindings.ts";
 import { checkCompressible, compressedFormat } from "./compressed_formats.ts";
 import { type Format, isColorRenderable, isFilterable, isLuminanceOrAlpha } from "./formats.ts";
 import { offeredFormat } from "./offered_formats.ts";
+import { sendRange } from "./parameters.ts";
 import { checkNewImage, wholeRegion } from "./region.ts";
 import { isPowerOfTwo } from "./texture.ts";
 import { driverFormat, zeroImage } from "./transfer.ts";
@@ -40,6 +41,7 @@ function texStorage(
     else gl.texStorage3D(target, levels, internal, width, height, depth);
   });
   texture.setStorage(levels, first);
+  sendRange(state, texture);
   state.framebuffers.imageChanged(texture);
   for (let level = 0; level < levels; level++) {
     const image = texture.mipmapOf(first, level);

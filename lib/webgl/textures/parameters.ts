@@ -7,8 +7,10 @@ import { parametersBy, type Part } from "../part.ts";
 import { deleteResource, isResource } from "../resource.ts";
 import type { WebGLState } from "../state.ts";
 import { boundTexture } from "./bindings.ts";
+import { lastLevel } from "./region.ts";
 import { Sampler, type SamplerParameters } from "./sampler.ts";
 import { restoreUnit } from "./stand_ins.ts";
+import type { Texture } from "./texture.ts";
 
 interface Parameter {
   readonly field: Exclude<keyof SamplerParameters, "usesMipmaps" | "interpolates">;
@@ -53,6 +55,21 @@ function record(state: WebGLState, into: SamplerParameters, name: number, value:
   return into[field] = value;
 }
 
+/**
+ * Gives the driver a texture's range of levels. Mesa indexes its images by the base level, also by one
+ * past the last, and does not clamp it when the storage becomes immutable.
+ */
+export function sendRange(state: WebGLState, texture: Texture): void {
+  const { target, levels, immutableLevels, maxLevel } = texture;
+  const top = lastLevel(state, texture);
+  gl.texParameteri(target, GL.TEXTURE_BASE_LEVEL, Math.min(levels.base, top));
+  gl.texParameteri(
+    target,
+    GL.TEXTURE_MAX_LEVEL,
+    immutableLevels ? levels.last : Math.min(maxLevel, top),
+  );
+}
+
 function texParameter(state: WebGLState, target: number, name: number, value: number): void {
   const texture = boundTexture(state, target);
   const isBase = name === GL.TEXTURE_BASE_LEVEL;
@@ -62,7 +79,7 @@ function texParameter(state: WebGLState, target: number, name: number, value: nu
   const level = Math.min(Math.round(value) || 0, 0x7fffffff);
   if (level < 0) invalidValue(`the level is ${level}, less than 0`);
   texture.setRange(isBase ? level : texture.baseLevel, isBase ? texture.maxLevel : level);
-  gl.texParameteri(target, name, level);
+  sendRange(state, texture);
   state.framebuffers.imageChanged(texture);
 }
 

@@ -53,6 +53,11 @@ function maxSide(state: WebGLState, { target }: Texture): number {
   return state.limit(target === GL.TEXTURE_3D ? GL.MAX_3D_TEXTURE_SIZE : GL.MAX_TEXTURE_SIZE);
 }
 
+/** The highest level that a texture can have. */
+export function lastLevel(state: WebGLState, texture: Texture): number {
+  return 31 - Math.clz32(maxSide(state, texture));
+}
+
 /** The texture that a region lies in. It checks the target, the level and the signs. */
 export function textureOf(state: WebGLState, region: Region): Texture {
   const { target, level, x, y, z, width, height, depth } = region;
@@ -60,7 +65,7 @@ export function textureOf(state: WebGLState, region: Region): Texture {
   const fits = depth === undefined ? isFace || target === GL.TEXTURE_2D : isLayered(target);
   if (!fits) invalidEnum("target", target);
   const texture = boundTexture(state, isFace ? GL.TEXTURE_CUBE_MAP : target);
-  const last = 31 - Math.clz32(maxSide(state, texture));
+  const last = lastLevel(state, texture);
   if (level < 0 || level > last) invalidValue(`level is ${level}, not from 0 to ${last}`);
   if (Math.min(x, y, z, width, height, depth ?? 0) < 0) {
     invalidValue("a size or offset is negative");

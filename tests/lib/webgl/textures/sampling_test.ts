@@ -168,3 +168,14 @@ webglTest("a texture whose base level is past its last is black, and cannot be d
   drawOn(gl, texture, 1);
   assert.equal(gl.checkFramebufferStatus(gl.FRAMEBUFFER), gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
 }, V2);
+
+webglTest("immutable storage clamps a base level that was set before it", (gl) => {
+  useTexture2D(gl);
+  bindNew(gl);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 255);
+  gl.texStorage2D(gl.TEXTURE_2D, 2, gl.RGBA8, 2, 2);
+  gl.texSubImage2D(gl.TEXTURE_2D, 1, 0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, bytesOf(RED));
+  gl.generateMipmap(gl.TEXTURE_2D);
+  assert.deepEqual(drawn(gl), [RED]);
+  assert.equal(gl.getTexParameter(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL), 255);
+}, V2);
