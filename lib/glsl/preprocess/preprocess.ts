@@ -81,7 +81,7 @@ class Preprocessor {
   #hasCode = false;
 
   constructor(source: string, options: PreprocessOptions) {
-    this.#scanner = new Scanner(source);
+    this.#scanner = new Scanner(source, options.maxTokenLength);
     this.#options = options;
     this.#isLenient = options.isLenient ?? false;
     this.#macros = new Macros(this.#isLenient);
@@ -98,24 +98,12 @@ class Preprocessor {
     return { tokens, version: this.#version, directives: this.#directives };
   }
 
-  #tokenize(start: number, end: number): Token[] {
-    const tokens = this.#scanner.tokenize(start, end);
-    const limit = this.#options.maxTokenLength ?? Infinity;
-    for (let at = 0; at < tokens.length; at++) {
-      const token = tokens[at]!;
-      if (token.text.length > limit) {
-        throw new GlslError(token, `the token is longer than ${limit} characters`);
-      }
-    }
-    return tokens;
-  }
-
   #readVersion(): void {
     const line = this.#scanner.findDirective(0);
     if (line?.name !== "version" || /[^ \t\n\v\f]/.test(this.#scanner.text.slice(0, line.start))) {
       return;
     }
-    const [, name, ...operands] = this.#tokenize(line.start, line.end);
+    const [, name, ...operands] = this.#scanner.tokenize(line.start, line.end);
     if (!/^\d+$/.test(operands[0]?.text ?? "")) throw new GlslError(name!, "invalid version");
     this.#version = Number(operands[0]!.text);
     this.#directives.push({ name: name!, operands, isLate: false });
@@ -131,7 +119,9 @@ class Preprocessor {
       const line = this.#pending = start < length ? this.#scanner.findDirective(start) : undefined;
       this.#offset = line?.end ?? length;
       const end = line?.start ?? length;
-      const tokens = this.#isSkipping || end - start < 2 ? undefined : this.#tokenize(start, end);
+      const tokens = this.#isSkipping || end - start < 2
+        ? undefined
+        : this.#scanner.tokenize(start, end);
       if (tokens?.length) {
         this.#hasCode = true;
         return tokens;
@@ -149,7 +139,7 @@ class Preprocessor {
         return;
       }
     }
-    const tokens = this.#tokenize(line.start, line.end);
+    const tokens = this.#scanner.tokenize(line.start, line.end);
     if (tokens[0]!.text !== "#") throw new GlslError(tokens[0]!, "invalid directive");
     const name = tokens[1];
     const operands = tokens.slice(2);

@@ -29,11 +29,13 @@ export class Scanner {
   readonly text: string;
   /** The offset in `text` of each line of the source. */
   readonly #starts: number[] = [];
+  readonly #maxTokenLength: number;
   #row = 0;
   #firstLine = 1;
   #count = 0;
 
-  constructor(source: string) {
+  constructor(source: string, maxTokenLength = Infinity) {
+    this.#maxTokenLength = maxTokenLength;
     const lines = source.split(/\r\n?|\n/);
     let offset = 1;
     let isContinued = false;
@@ -81,6 +83,8 @@ export class Scanner {
     const tokens: Token[] = [];
     const text = this.text.slice(start, end);
     const starts = this.#starts;
+    const longest = this.#maxTokenLength;
+    const room = MAX_TOKENS - this.#count;
     let row = this.#row;
     TOKEN.lastIndex = 0;
     for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
@@ -93,9 +97,12 @@ export class Scanner {
         row + this.#firstLine,
         offset - starts[row]! + 1,
       );
-      if (++this.#count > MAX_TOKENS) throw new GlslError(token, "the shader is too long");
-      tokens.push(token);
+      if (word.length > longest) {
+        throw new GlslError(token, `the token is longer than ${longest} characters`);
+      }
+      if (tokens.push(token) > room) throw new GlslError(token, "the shader is too long");
     }
+    this.#count += tokens.length;
     this.#row = row;
     return tokens;
   }
