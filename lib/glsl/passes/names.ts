@@ -19,7 +19,7 @@ const LATER_WORDS = wordSet(
   noise3 noise4 EmitVertex EndPrimitive groupMemoryBarrier`,
 );
 const LATER_FAMILIES =
-  /^(?:GL_|__|dmat[234]|[iu]?(?:sampler|image)(?:[123]D|Cube|Buffer|External)|(?:texture|shadow)(?:[123]D|Cube)|(?:un)?pack\w+\dx\d|bitfield[A-Z]|atomic[A-Z]|image(?:Load|Store|Size|Atomic)|memoryBarrier|interpolateAt|[iu]64vec|u?int64_t)/;
+  /^(?:GL_|\w*__|dmat[234]|[iu]?(?:sampler|image)(?:[123]D|Cube|Buffer|External)|(?:texture|shadow)(?:[123]D|Cube)|(?:un)?pack\w+\dx\d|bitfield[A-Z]|atomic[A-Z]|image(?:Load|Store|Size|Atomic)|memoryBarrier|interpolateAt|[iu]64vec|u?int64_t)/;
 
 function isTaken(name: string): boolean {
   return FUNCTIONS_300.has(name) || KEYWORDS_300.has(name) || KEYWORDS_100.has(name) ||
@@ -27,8 +27,13 @@ function isTaken(name: string): boolean {
     LATER_FAMILIES.test(name);
 }
 
+/** Each underscore gets a digit after it, since a driver may refuse two in a row. */
+function prefixed(name: string, number: number): string {
+  return `_webgl_${number}${name.replaceAll("_", "_0")}`;
+}
+
 function driverWord(name: string): string {
-  return isTaken(name) ? `_webgl_0${name}` : name;
+  return isTaken(name) ? prefixed(name, 0) : name;
 }
 
 /** The driver's name for a global name of the user's, or for a path such as `lights[0].sample`. */
@@ -38,7 +43,8 @@ export function toDriverName(path: string): string {
 
 /** A name, a path or a whole log from the driver, with the user's names. */
 export function toUserName(text: string): string {
-  return text.replace(/\b_webgl_\d+|\bwebgl_(?=main\b)/g, "");
+  return text.replace(/\b_webgl_\d+(\w+)/g, (_, name: string) => name.replaceAll("_0", "_"))
+    .replace(/\bwebgl_main\b/g, "main");
 }
 
 /** Prints every mention of a definition as `output`. */
@@ -50,23 +56,31 @@ export function rename(definition: Definition, output: string): void {
 /**
  * Renames what the driver reserves, and whatever hides another name. After this no name is hidden
  * anywhere, so other passes can use any type or built-in function at any place. Structs with no
- * name get one.
+ * name get one, and so do parameters, which Mesa wants.
  */
-export function renameDefinitions({ unit }: Editor): void {
+export function renameDefinitions(editor: Editor): void {
+  const { unit } = editor;
   const avoid = (definition: Definition) => {
     if (isTaken(definition.name)) rename(definition, driverWord(definition.name));
   };
   unit.definitions.forEach((definition, index) => {
     if (!definition.isShadowing) avoid(definition);
     // The number makes it unique, and the driver limits the length.
-    else rename(definition, `_webgl_${index}${definition.name.slice(0, 256)}`);
+    else rename(definition, prefixed(definition.name.slice(0, 256), index));
   });
   for (const struct of unit.structs) struct.fields.forEach(avoid);
+  for (const { parameters } of unit.functions) {
+    for (const parameter of parameters) {
+      if (parameter.name) continue;
+      parameter.output = `webgl_parameter${parameter.end}`;
+      editor.append(parameter.end, ` ${parameter.output}`);
+    }
+  }
   for (const { type, variables: [variable], first } of unit.declarations) {
     const { struct } = type.element ?? type;
     if (!struct || struct.name || !variable) continue;
     // The struct of a global must have the same name in both stages.
-    const suffix = variable.place === "global" ? `_${variable.name.slice(0, 256)}` : first;
+    const suffix = variable.place === "global" ? prefixed(variable.name.slice(0, 256), 0) : first;
     struct.output = `webgl_struct${suffix}`;
     struct.start.output += ` ${struct.output}`;
   }

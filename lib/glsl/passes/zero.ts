@@ -46,8 +46,8 @@ function clear(editor: Editor, target: string, type: Type, at: Token, depth = 0)
   return fields.map((f) => clear(editor, `${target}.${f.output}`, f.type, at, depth)).join("");
 }
 
-function clearVariable(editor: Editor, { output, type, mentions }: Variable): string {
-  return canClear(type) ? clear(editor, output, type, mentions[0]!) : "";
+function clearVariable(editor: Editor, { output, type, end }: Variable): string {
+  return canClear(type) ? clear(editor, output, type, editor.unit.tokens[end]!) : "";
 }
 
 function zeroDeclaration(editor: Editor, { variables, isInBlock, last }: Declaration): void {
@@ -70,7 +70,7 @@ export function zeroVariables(editor: Editor): void {
   }
   for (const { body, parameters } of editor.unit.functions) {
     for (const parameter of parameters) {
-      if (body && parameter.name && parameter.qualifiers.storage === "out") {
+      if (body && parameter.qualifiers.storage === "out") {
         editor.append(body.first, clearVariable(editor, parameter));
       }
     }

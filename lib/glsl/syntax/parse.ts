@@ -96,10 +96,7 @@ function parseFunction(state: ParserState, result: Type): void {
     const first = state.index;
     overload.parameters = parameters;
     state.caller = overload;
-    // In 1.00 the body is a scope inside that of the parameters.
-    if (state.isLegacy) state.openScope();
     parseBraces(state);
-    if (state.isLegacy) state.closeScope();
     state.caller = undefined;
     overload.body = { first, last: state.index - 1 };
   }

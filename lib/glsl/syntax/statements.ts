@@ -84,7 +84,7 @@ function parseLoop(state: ParserState, token: Token): void {
     state.unit.loops.push({ token });
   }
   state.expect(")");
-  if (state.token.text === "{" && !state.isLegacy) parseBraces(state);
+  if (state.token.text === "{") parseBraces(state);
   else parseStatement(state);
   state.closeScope();
 }

@@ -13,7 +13,7 @@ const MAX_STRUCT_DEPTH = 4;
 const LAYOUTS = wordSet("location std140 row_major column_major");
 
 function checkName({ name, mentions }: Definition): void {
-  if (/^(?:gl_|_?webgl_)|__/.test(name)) throw new GlslError(mentions[0]!, "reserved name");
+  if (/^(?:gl_|_?webgl_)/.test(name)) throw new GlslError(mentions[0]!, "reserved name");
 }
 
 function checkDeclarations(unit: Unit): void {

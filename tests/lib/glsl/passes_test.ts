@@ -9,7 +9,7 @@ import { zeroVariables } from "../../../lib/glsl/passes/zero.ts";
 import { preprocess } from "../../../lib/glsl/preprocess/preprocess.ts";
 import { parse } from "../../../lib/glsl/syntax/parse.ts";
 import { typeNamed } from "../../../lib/glsl/syntax/types.ts";
-import { createContext, gl, Program } from "../../../mod.ts";
+import { createContext, gl, Program, Shader, VertexArray } from "../../../mod.ts";
 import { assert } from "../../support/assert.ts";
 
 function translate(source: string): string {
@@ -26,15 +26,18 @@ function translate(source: string): string {
 
 Deno.test("the passes also give desktop GLSL 3.30", () => {
   using _ = createContext({ profile: "core", target: "offscreen", width: 1, height: 1 });
-  using program = new Program({
-    vertex: `#version 330
+  const vert = new Shader({
+    source: `#version 330
       void main() { gl_Position = vec4(gl_VertexID % 2 * 4 - 1, gl_VertexID / 2 * 4 - 1, 0, 1); }`,
-    fragment: translate(`precision mediump float; uniform float sample; float one = sample + 1.;
+  });
+  const frag = new Shader({
+    type: gl.FRAGMENT_SHADER,
+    source: translate(`precision mediump float; uniform float sample; float one = sample + 1.;
       struct S { vec2 a[2]; }; float big[100];
       void main() { S S; gl_FragColor.ga += S.a[1] + big[99] + one; }`),
   });
-  program.use();
-  gl.drawArrays(gl.TRIANGLES, 0, 3);
+  using program = new Program({ shaders: { vert, frag } });
+  new VertexArray().bind(program).draw({ count: 3 });
   const pixel = new Uint8Array(4);
   gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
   assert.deepEqual([...pixel], [0, 255, 0, 255]);
@@ -56,7 +59,7 @@ Deno.test("each variable that is used and has no initializer gets a zero", () =>
 
 Deno.test("a path goes to the driver's names and back", () => {
   assert.equal(toDriverName("lights[2].color gl_Position"), "lights[2].color gl_Position");
-  const path = "texture[0].sample.GL_ES";
-  assert.doesNotMatch(toDriverName(path), /\b(texture|sample|GL_ES)\b/);
+  const path = "texture[0].sample.GL_ES.a__0_";
+  assert.doesNotMatch(toDriverName(path), /\b(texture|sample|GL_ES)\b|__/);
   assert.equal(toUserName(toDriverName(path)), path);
 });

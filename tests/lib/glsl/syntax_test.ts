@@ -67,8 +67,9 @@ Deno.test("a name means the innermost definition before it", () => {
   );
 });
 
-Deno.test("only 1.00 gives the body of a function a scope of its own", () => {
-  const source = "void f(int a) { int a; }";
-  assert.equal(read(source, 100).definitions.at(-1)!.isShadowing, true);
-  assert.throws(() => read(source), { message: "redefinition", column: 21 });
+Deno.test("the body of a function or loop shares the scope of its head", () => {
+  for (const version of [100, 300]) {
+    assert.throws(() => read("void f(int a) { int a; }", version), { column: 21 });
+    assert.throws(() => read("void f() { for (int a;;) { int a; } }", version), /redefinition/);
+  }
 });

@@ -15,7 +15,7 @@ function assertHolds(gl: Gl, globals: string, body: string, test: string) {
   const isModern = globals.startsWith("#version");
   const color = isModern ? "color" : "gl_FragColor";
   const head = isModern
-    ? globals.replace("\n", "\nprecision highp float; out vec4 color;")
+    ? globals.replace("\n", "\nprecision highp float; out vec4 color;\n")
     : globals;
   useQuad(gl, `${head}\nvoid main() { ${body} ${color} = vec4(0, ${test}, 0, 1); }`);
   drawQuad(gl);
@@ -59,10 +59,10 @@ webglTest("what 1.00 allows and 3.00 does not still works", (gl) => {
     gl,
     `uniform float zero; float one = zero + 1., two = one * 2.; const int N = (1, 2);
      float inverse(float a) { return 1. / a; } float max(vec2 v) { return max(v.x, v.y); }
-     struct uint { float layout; }; int f(int k) { int k = k + 1; return k; }
+     struct uint { float layout; }; int f(int a__b, float) { return a__b + 1; }
      invariant gl_FragColor;`,
     "uint smooth = uint(max(vec2(one, two))); float GL_OES_texture_3D = inverse(smooth.layout);",
-    "GL_OES_texture_3D == .5 && f(N) == 3",
+    "GL_OES_texture_3D == .5 && f(N, 0.) == 3",
   );
 });
 

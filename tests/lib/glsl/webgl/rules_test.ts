@@ -30,7 +30,7 @@ Deno.test("both versions keep WebGL's rules", () => {
     check(head, [
       [`int ${longest};`, "", ""],
       [`#define ${longest}a`, "", "longer than"],
-      ...["gl_a", "webgl_a", "_webgl_a", "a__b"].flatMap((name) => [
+      ...["gl_a", "webgl_a", "_webgl_a"].flatMap((name) => [
         [`void ${name}() {}`, "", "reserved name"],
         [`struct S { int ${name}; };`, "", "reserved name"],
       ]),
