@@ -125,6 +125,10 @@ function fromPicture(
   if (!isPictureType(base, type)) {
     fail(GL.INVALID_ENUM, "a picture cannot be converted to this format and type");
   }
+  const isClosed = picture.isBitmap && !picture.width;
+  if (isClosed || picture.data.length < picture.width * picture.height * 4) {
+    invalidValue("the picture has been closed or transferred");
+  }
   const imageHeight = (region.depth !== undefined && unpack.imageHeight) || height;
   const left = unpack.skipPixels;
   const top = unpack.skipRows + (region.depth === undefined ? 0 : unpack.skipImages * imageHeight);

@@ -251,3 +251,15 @@ webglTest("a texture that has held float luminance and alpha can be drawn on aga
   drawOn(gl, texture);
   assert.deepEqual(pixelAt(gl), GREEN);
 }, V1);
+
+webglTest("a bitmap is taken as it is, until it is closed", async (gl) => {
+  bindNew(gl);
+  useTexture2D(gl);
+  const bitmap = await createImageBitmap(pictureOf(1, RED, GREEN));
+  const define = () => gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
+  gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, 1);
+  define();
+  assert.deepEqual(drawn(gl, 1, 2), [RED, GREEN]);
+  bitmap.close();
+  assertGlError(gl, gl.INVALID_VALUE, define);
+});
