@@ -3,7 +3,7 @@ import { gl } from "../../../ffi/gl/gl.ts";
 import { zeroTextureImage } from "../framebuffers/zero.ts";
 import * as GL from "../generated/constants.js";
 import type { WebGLState } from "../state.ts";
-import { type Block, type Format } from "./formats.ts";
+import type { Block, Format } from "./formats.ts";
 import { TIGHT, withUnpack } from "./pixel_store.ts";
 import { pixelBytes } from "./pixel_types.ts";
 import { isEmpty, type Region } from "./region.ts";
