@@ -1,7 +1,8 @@
 import { Image } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { ROOT } from "../support/files.ts";
-import { difference, EXAMPLES, picturePath, TOLERATED } from "./runner.ts";
+import { run } from "../support/process.ts";
+import { commandOf, difference, EXAMPLES, picturePath, SERVER, TOLERATED } from "./runner.ts";
 
 Deno.test("an empty or a half-drawn window does not pass for an example's picture", () => {
   for (const name of EXAMPLES) {
@@ -21,4 +22,12 @@ Deno.test("the README's program is the first example", () => {
   const shown = /```ts ignore\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}README.md`))![1];
   const source = Deno.readTextFileSync(`${ROOT}examples/${EXAMPLES[0]}.ts`);
   assert.equal(shown, source.replace(/.*\n/, "").replace("../mod.ts", "./mod.ts"));
+});
+
+Deno.test("on a driver without OpenGL ES 3, a WebGL example says what it needs", async () => {
+  const { program, args } = commandOf(SERVER);
+  const env = { MESA_GLES_VERSION_OVERRIDE: "2.0" };
+  const { code, stderr } = await run(program, [...args, "0"], { env, timeoutMs: 60_000 });
+  assert.equal(code, 1);
+  assert.match(stderr, /only OpenGL ES 2.*3\.0 is needed/);
 });
