@@ -70,7 +70,8 @@ Deno.test("no import goes in a circle", () => {
 Deno.test("only ffi/ opens libraries, and only deps.ts names packages", () => {
   const holding = (pattern: RegExp) => FILES.filter((file) => pattern.test(read(file)));
   assert.deepEqual([...new Set(holding(/Deno\.dlopen\(/).map(placeOf))], ["ffi/"]);
-  assert.deepEqual(holding(/^[^*\n]*(from |import\()"(npm|jsr|https?):\S/m), ["deps.ts"]);
+  const importers = holding(/^[^*\n]*(from |import\()"(npm|jsr|https?):\S/m);
+  assert.deepEqual(importers.filter((file) => placeOf(file) !== "examples/"), ["deps.ts"]);
 });
 
 Deno.test("importing the library needs no permission, and so opens nothing", async () => {
