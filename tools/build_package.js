@@ -58,7 +58,6 @@ async function buildCode() {
 /** TypeScript lacks Deno's types here, and so reports errors. The public API infers nothing from them. */
 function buildTypes() {
   const program = ts.createProgram([join(ROOT, "mod.ts"), join(ROOT, "webgl.ts")], {
-    allowJs: true,
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.NodeNext,
     strict: true,

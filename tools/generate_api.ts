@@ -57,7 +57,7 @@ function* lines(checker: ts.TypeChecker, module: ts.Symbol, prefix = ""): Iterab
     } else if (symbol.flags & ts.SymbolFlags.TypeAlias) {
       const format = FORMAT | ts.TypeFormatFlags.InTypeAlias;
       yield `${name} = ${checker.typeToString(declared, undefined, format)}`;
-    } else if (symbol.flags & ts.SymbolFlags.Interface) {
+    } else if (symbol.flags & ts.SymbolFlags.Interface && !(symbol.flags & ts.SymbolFlags.Class)) {
       yield `${name} (interface)`;
       yield* members(checker, `${name}#`, declared);
     } else if (symbol.flags & ts.SymbolFlags.Class) {

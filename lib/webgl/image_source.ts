@@ -7,7 +7,7 @@ import { wrongType } from "./conversions.ts";
 export interface ImageSource {
   readonly width: number;
   readonly height: number;
-  /** RGBA8, top row first. It must not be changed. */
+  /** RGBA8, top row first. It must not be changed. It is empty if its buffer is detached. */
   readonly data: Uint8Array;
   /** Whether the colours have been multiplied by their alpha. */
   readonly premultiplied: boolean;
@@ -35,7 +35,9 @@ export function straightSource(
   { width, height, data }: { width: number; height: number; data: ArrayBufferView },
 ): ImageSource {
   // Their buffer may have been transferred, or have shrunk.
-  if (!data.byteLength || data.byteLength < 4 * width * height) return NO_PICTURE;
+  if (!data.byteLength || data.byteLength < 4 * width * height) {
+    return { ...NO_PICTURE, width, height };
+  }
   const bytes = new Uint8Array(data.buffer, data.byteOffset, 4 * width * height);
   return { ...NO_PICTURE, width, height, data: bytes };
 }

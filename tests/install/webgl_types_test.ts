@@ -15,6 +15,7 @@ const THREE = `
   new OrbitControls(new THREE.PerspectiveCamera(), canvas).listenToKeyEvents(canvas);
   canvas.addEventListener("keydown", (event) => event.key.length);
   context.texImage2D(0, 0, 0, 0, 0, canvas);
+  context.pixelStorei(context.UNPACK_FLIP_Y_WEBGL, true);
   context.getExtension("WEBGL_lose_context")!.loseContext();
   export const side: number = context.getParameter(context.MAX_TEXTURE_SIZE);
   // @ts-expect-error

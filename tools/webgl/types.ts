@@ -21,7 +21,9 @@ function typeOf(type: string, nullable: boolean): string {
 
 function signature({ name, args, result, nullable }: Operation): string {
   const list = args.map((each) => {
-    return `${each.name}${each.optional ? "?" : ""}: ${typeOf(each.type, each.nullable)}`;
+    // Programs pass flags to it, which the IDL converts to numbers.
+    const flag = name === "pixelStorei" && each.name === "param" ? " | boolean" : "";
+    return `${each.name}${each.optional ? "?" : ""}: ${typeOf(each.type, each.nullable)}${flag}`;
   });
   // Where the IDL says `any`, the caller names the type, or TypeScript takes the one that is expected.
   const generic = result === "any" ? "<Value = unknown>" : "";

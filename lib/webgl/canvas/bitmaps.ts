@@ -92,6 +92,8 @@ export async function createImageBitmap(source: unknown, ...rest: unknown[]): Pr
   const data = new Uint8ClampedArray(copyPixels(part, premultiplied).buffer);
   const bitmap = await createInDeno(new ImageData(data, part.width), {
     ...options,
+    // Deno refuses "none", the older name.
+    imageOrientation: options.imageOrientation === "flipY" ? "flipY" : "from-image",
     premultiplyAlpha: "default",
     colorSpaceConversion: "none",
   });

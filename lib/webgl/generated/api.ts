@@ -730,7 +730,7 @@ export interface WebGLRenderingContextBase {
   isTexture(texture: objects.WebGLTexture | null): boolean;
   lineWidth(width: number): void;
   linkProgram(program: objects.WebGLProgram): void;
-  pixelStorei(pname: number, param: number): void;
+  pixelStorei(pname: number, param: number | boolean): void;
   polygonOffset(factor: number, units: number): void;
   renderbufferStorage(target: number, internalformat: number, width: number, height: number): void;
   sampleCoverage(value: number, invert: boolean): void;

@@ -58,6 +58,13 @@ export class HTMLElement extends EventTarget {
   readonly #attributes = new Map<string, string>();
   readonly #captures = new Set<number>();
 
+  static {
+    // Libraries choose an event's name by whether its handler's property is there.
+    const types =
+      "wheel pointerdown pointermove pointerup mousedown mousemove mouseup click keydown keyup";
+    for (const type of types.split(" ")) Reflect.set(this.prototype, `on${type}`, null);
+  }
+
   constructor(tag: string) {
     super();
     this.tagName = this.nodeName = tag.toUpperCase();

@@ -173,6 +173,7 @@ Deno.test("it has what libraries read of an element", () => {
   canvas.style.width = "20px";
   const { left, right, bottom } = canvas.getBoundingClientRect();
   assert.deepEqual([left, right, bottom, canvas.width], [0, 20, 20, 40]);
+  assert.ok("onwheel" in canvas);
   assert.equal(canvas.getRootNode(), canvas.ownerDocument);
   canvas.setAttribute("data-engine", "x");
   assert.deepEqual(["data-engine", "width", "y"].map((n) => canvas.getAttribute(n)), [

@@ -6,7 +6,7 @@ import { createCanvas, OffscreenCanvas, type TexImageSource } from "../../../../
 import { assert, assertClose } from "../../../support/assert.ts";
 import { buildJpeg, buildPng, quarters } from "../../image/fixtures.ts";
 import { tempDir } from "../../../support/files.ts";
-import { type Gl, pixelAt, webglTest } from "../../../support/webgl.ts";
+import { assertGlError, type Gl, pixelAt, webglTest } from "../../../support/webgl.ts";
 import { BLANK, fill, GREEN, once, RED } from "./support.ts";
 
 const HALF = [200, 100, 50, 128];
@@ -37,13 +37,18 @@ webglTest("every kind of source uploads the same texels", async (gl) => {
     PICTURE,
     new ImageData(new Uint8ClampedArray(PICTURE.data), 1),
     await createImageBitmap(FILE),
-    await createBitmap(FILE, { premultiplyAlpha: "none" }),
+    await createBitmap(FILE, { premultiplyAlpha: "none", imageOrientation: "none" }),
     await createBitmap(other, { premultiplyAlpha: "none" }),
     img,
     other,
     gl.canvas,
   ];
   sources.forEach((each, i) => assertClose(uploaded(gl, each), PICTURE.data, 1, `source ${i}`));
+  const detached = new ImageData(1, 2);
+  (detached.data.buffer as ArrayBuffer).transfer();
+  assertGlError(gl, gl.INVALID_VALUE, () => {
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, detached);
+  });
   assert.throws(() => uploaded(gl, new EventTarget() as never), TypeError);
 });
 
