@@ -27,6 +27,11 @@ export interface ContextInfo {
 /** OpenGL tells it in no other way. Zink's name holds that of its Vulkan driver. */
 const SOFTWARE_RENDERERS = /llvmpipe|softpipe|swrast|swiftshader|software|basic render|\bSWR\b/i;
 
+/** Whether the current context draws on the CPU. */
+export function isSoftwareRenderer(): boolean {
+  return SOFTWARE_RENDERERS.test(gl.getString(gl.RENDERER) ?? "");
+}
+
 /** Asks the current context. */
 export function readContextInfo(api: ContextInfo["api"]): ContextInfo {
   const { version, profile, extensions } = requireContext("describe the context").features;
@@ -35,7 +40,7 @@ export function readContextInfo(api: ContextInfo["api"]): ContextInfo {
     api,
     vendor: gl.getString(gl.VENDOR) ?? "",
     renderer,
-    software: SOFTWARE_RENDERERS.test(renderer),
+    software: isSoftwareRenderer(),
     version: versionText(version),
     versionString: gl.getString(gl.VERSION) ?? "",
     glslVersion: version >= 200 ? gl.getString(gl.SHADING_LANGUAGE_VERSION) ?? "" : "",

@@ -10,7 +10,7 @@ import type { WebGLState } from "../state.ts";
 import type { Executable } from "./executable.ts";
 import { checkName, isReserved } from "./names.ts";
 import type { Program } from "./program.ts";
-import { compilesInParallel, lostParameter } from "./shaders.ts";
+import { lostParameter } from "./shaders.ts";
 
 /** Ends the call with `INVALID_OPERATION` unless the last link succeeded. */
 export function requireLinked(program: Program): Executable {
@@ -27,7 +27,7 @@ function getProgramParameter(state: WebGLState, program: Program, name: number):
     case GL.VALIDATE_STATUS:
       return program.valid;
     case GL.COMPLETION_STATUS_KHR:
-      return !program.linking || !compilesInParallel(state) ||
+      return !program.linking ||
         programInteger(program.id, name) !== 0;
     case GL.ATTACHED_SHADERS:
       return program.shaders.size;

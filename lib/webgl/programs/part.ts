@@ -1,17 +1,24 @@
 import { gl } from "../../../ffi/gl/gl.ts";
+import { isSoftwareRenderer } from "../../context/context_info.ts";
+import type { Capabilities } from "../capabilities.ts";
 import * as GL from "../generated/constants.js";
 import { limits, parametersBy, type Part } from "../part.ts";
 import { blockCalls } from "./blocks.ts";
 import { introspectionCalls } from "./introspection.ts";
 import { linkingCalls } from "./linking.ts";
 import { locationCalls } from "./locations.ts";
-import { compilesInParallel, shaderCalls } from "./shaders.ts";
+import { shaderCalls } from "./shaders.ts";
 import { uniformCalls } from "./uniforms.ts";
 
 function askInteger64(name: number): number {
   const value = new BigInt64Array(1);
   gl.getInteger64v(name, value);
   return Number(value[0]);
+}
+
+/** Mesa's software drivers list the extension, but do all the work before `linkProgram` returns. */
+function compilesInParallel({ features }: Capabilities): boolean {
+  return features.has("GL_KHR_parallel_shader_compile") && !isSoftwareRenderer();
 }
 
 export const programPart: Part = {

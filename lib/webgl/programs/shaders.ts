@@ -48,11 +48,6 @@ export function lostParameter(state: WebGLState, name: number): true | null {
   return name === GL.COMPLETION_STATUS_KHR && state.knows(name) ? true : null;
 }
 
-/** Whether the driver can tell if it is still compiling. Without that, a query just waits. */
-export function compilesInParallel({ features }: Capabilities): boolean {
-  return features.has("GL_KHR_parallel_shader_compile");
-}
-
 function createShader(state: WebGLState, type: number): WebGLObject {
   state.checkEnum("type", type, TYPES);
   return new Shader(state, type).token;
@@ -81,7 +76,7 @@ function getShaderParameter(state: WebGLState, shader: Shader, name: number): un
     case GL.COMPILE_STATUS:
       return shader.compiled;
     case GL.COMPLETION_STATUS_KHR:
-      return !compilesInParallel(state) || shader.ask(name) !== 0;
+      return shader.ask(name) !== 0;
     default:
       return invalidEnum("pname", name);
   }

@@ -1,7 +1,8 @@
 /** Chooses the arguments of a call. */
+import { PIXEL_TYPES } from "../../../../lib/webgl/textures/pixel_types.ts";
 import type { Argument } from "../../../../tools/webgl/idl.ts";
 import { type ArrayType, fenced } from "../../../ffi/gl/sweep/fence.ts";
-import { ALL_ENUMS, enumsFor } from "./enums.ts";
+import { ALL_ENUMS, enumsFor, type Layout } from "./enums.ts";
 import { NAMES, type Pool, SOURCES } from "./scene.ts";
 
 let state = 0;
@@ -61,17 +62,18 @@ function unusual(Type: new (buffer: ArrayBufferLike) => ArrayBufferView): ArrayB
   return view;
 }
 
-function memory({ type }: Argument, method: string, index: number, odd: boolean): unknown {
+function memory({ type }: Argument, method: string, index: number, odd: boolean, layout: Layout) {
   const element = /^(Float32|Int32|Uint32)/.exec(type)?.[1];
-  const Type = element
-    ? Reflect.get(globalThis, `${element}Array`)
-    : odd
-    ? pick(VIEWS)
-    : Uint8Array;
+  const Pixels = odd ? pick(VIEWS) : PIXEL_TYPES.get(layout.type)!.Array;
+  const Type = element ? Reflect.get(globalThis, `${element}Array`) : Pixels;
   if (odd && oneIn(4)) return unusual(!element && oneIn(4) ? DataView : Type);
   const [, columns = 4, rows = method.includes("Matrix") ? columns : 1] =
     /(\d)(?:x(\d))?/.exec(method) ?? [];
-  const usual = element ? [+columns * +rows] : [16, 64, 256, 1024];
+  const usual = element
+    ? [+columns * +rows]
+    : method.startsWith("compressed")
+    ? [8, 16, 32, 64]
+    : [16, 64, 256, 1024];
   const view = fenced<Uint8Array>(Type, pick(odd ? [0, 1, 3, 15, 63, 255] : usual), index);
   view.fill(pick(odd ? [-1, 0, 3, 255] : [0, 1, 4]));
   return element && oneIn(3) ? [...view] : view;
@@ -83,6 +85,8 @@ export interface Supplies {
   /** Those of another context. */
   readonly foreign: Pool;
   readonly images: readonly object[];
+  /** That of the scene's textures. */
+  layout: Layout;
 }
 
 /** A value of the right type. An `odd` one is likely to be refused. */
@@ -91,8 +95,9 @@ export function choose(
   argument: Argument,
   index: number,
   odd: boolean,
-  { own, foreign, images }: Supplies,
+  supplies: Supplies,
 ): unknown {
+  const { own, foreign, images, layout } = supplies;
   const { type, name, nullable } = argument;
   const path = `${method}.${name}`;
   if (nullable && oneIn(odd ? 2 : 10)) return null;
@@ -100,11 +105,11 @@ export function choose(
     const objects = (odd && oneIn(2) && foreign.of(type).length ? foreign : own).of(type);
     return pick(odd ? objects : objects.slice(type === "WebGLUniformLocation" ? -20 : -4));
   }
-  if (/Array|List|Buffer/.test(type)) return memory(argument, method, index, odd);
+  if (/Array|List|Buffer/.test(type)) return memory(argument, method, index, odd, layout);
   if (type.endsWith("[]")) {
     const each = { ...argument, type: type.slice(0, -2) };
     const length = odd ? pick([0, 2, 5, 40]) : 1;
-    return Array.from({ length }, () => choose(method, each, index, odd, { own, foreign, images }));
+    return Array.from({ length }, () => choose(method, each, index, odd, supplies));
   }
   if (type === "TexImageSource") return pick(images);
   if (type === "GLboolean") return oneIn(4);
@@ -113,6 +118,10 @@ export function choose(
     const cut = text.slice(0, pick([0, 20, 100, 200]));
     return odd ? pick([cut, `${cut}\0é`, text.repeat(40), `${text}[-1]`]) : text;
   }
-  const takesConstant = type === "GLenum" || /\.mask$|Parameter[if]\.param$/.test(path);
+  if (!odd && name in layout && /Image|Storage|Pixels/.test(method) && !oneIn(4)) {
+    return layout[name as keyof Layout];
+  }
+  const takesConstant = type === "GLenum" ||
+    /\.(mask|internalformat)$|Parameter[if]\.param$/.test(path);
   return takesConstant && !(odd && oneIn(4)) ? constant(path, odd) : number(path, odd);
 }

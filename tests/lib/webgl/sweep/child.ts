@@ -10,6 +10,7 @@ import { createCanvas } from "../../../../webgl.ts";
 import { announce, FIRST } from "../../../ffi/gl/sweep/announce.ts";
 import type { Gl } from "../../../support/webgl.ts";
 import { choose, mistyped, oneIn, pick, seed, type Supplies } from "./arguments.ts";
+import { LAYOUTS, RGBA } from "./enums.ts";
 import { makeScene, Pool } from "./scene.ts";
 
 const ROUNDS = 6;
@@ -78,7 +79,7 @@ const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 async function sweepContext(index: number, foreign: Pool, images: object[]) {
   const version = 2 - index % 2;
   using canvas = createCanvas({ width: 8, height: 8 });
-  const flags = ["alpha", "depth", "stencil", "antialias", "preserveDrawingBuffer"];
+  const flags = "alpha depth stencil antialias premultipliedAlpha preserveDrawingBuffer".split(" ");
   const attributes = Object.fromEntries(flags.map((flag) => [flag, oneIn(2)]));
   const gl = canvas.getContext(version === 1 ? "webgl" : "webgl2", attributes) as Gl;
   canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
@@ -88,7 +89,7 @@ async function sweepContext(index: number, foreign: Pool, images: object[]) {
     ...methodsOf(gl, gl.constructor.name),
     ...extensions.flatMap((name) => methodsOf(gl.getExtension(name)!, name)),
   ].filter(([receiver]) => receiver !== loss);
-  const supplies = { own: new Pool(), foreign, images: [...images, canvas] };
+  const supplies = { own: new Pool(), foreign, images: [...images, canvas], layout: RGBA };
 
   for (let round = 0; round < ROUNDS; round++) {
     announce(index, "the scene");
@@ -101,8 +102,10 @@ async function sweepContext(index: number, foreign: Pool, images: object[]) {
     for (const [count, method] of shuffled(methods).entries()) {
       if (count % CALLS_PER_SCENE === 0) {
         announce(index, "the scene's bindings");
+        if (oneIn(8) && canvas.width) canvas.toImage();
         if (oneIn(8)) canvas.width = pick([0, 1, 8, 9]);
-        bindScene?.(pick([...Array(16).keys()]));
+        supplies.layout = oneIn(4) ? RGBA : pick(pick(LAYOUTS));
+        bindScene?.(pick([...Array(64).keys()]), supplies.layout);
         while (gl.getError());
       }
       for (let tries = 0; tries < TRIES; tries++) {
@@ -111,7 +114,7 @@ async function sweepContext(index: number, foreign: Pool, images: object[]) {
         if (oneIn(2)) break;
       }
       // What a call has left behind must not make a draw go wrong.
-      if (oneIn(6)) gl.drawArrays(gl.POINTS, 0, 4);
+      if (oneIn(6)) gl.drawArrays(pick([gl.POINTS, gl.TRIANGLES]), 0, 4);
       while (gl.getError());
     }
     gl.finish();
@@ -121,7 +124,7 @@ async function sweepContext(index: number, foreign: Pool, images: object[]) {
 
 using other = createCanvas({ width: 4, height: 4 });
 const foreign = new Pool();
-makeScene(other.getContext("webgl2")!, 2, foreign)(0);
+makeScene(other.getContext("webgl2")!, 2, foreign)(0, RGBA);
 const images = [new ImageData(4, 4), new ImageData(3, 1), other];
 for (let index = FIRST; index < Number(contexts); index++) {
   seed(Math.imul(Number(firstSeed), 7919) + Math.imul(index, 104729));

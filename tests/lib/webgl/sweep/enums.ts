@@ -1,5 +1,7 @@
 /** Which constants an argument is meant to take. The IDL says only that it is an enum. */
 import * as GL from "../../../../lib/webgl/generated/constants.js";
+import { sizedFormat, unsizedFormat } from "../../../../lib/webgl/textures/formats.ts";
+import { CHANNELS, PIXEL_TYPES } from "../../../../lib/webgl/textures/pixel_types.ts";
 
 const TYPES = /^(UNSIGNED_)?(BYTE|SHORT|INT)(_\d.*)?$|^(HALF_)?FLOAT(_OES|_32.*)?$/;
 const BASE_FORMATS =
@@ -70,3 +72,21 @@ export function enumsFor(path: string): number[][] {
   }
   return found.get(path)!;
 }
+
+/** Values for three arguments that go together, which chance would seldom find. */
+export type Layout = Readonly<Record<"internalformat" | "format" | "type", number>>;
+
+export const RGBA: Layout = { internalformat: GL.RGBA, format: GL.RGBA, type: GL.UNSIGNED_BYTE };
+
+/** The unsized formats, the compressed ones and the sized ones. */
+export const LAYOUTS: Layout[][] = [
+  [...CHANNELS.keys()].flatMap((format) =>
+    [...PIXEL_TYPES.keys()].filter((type) => unsizedFormat(format, type))
+      .map((type) => ({ internalformat: format, format, type }))
+  ),
+  enumsFor("compressed.format")[1]!.map((format) => ({ ...RGBA, internalformat: format, format })),
+  ALL_ENUMS.flatMap((internalformat) => {
+    const { base = 0, types = [] } = sizedFormat(internalformat) ?? {};
+    return types.map((type) => ({ internalformat, format: base, type }));
+  }),
+];

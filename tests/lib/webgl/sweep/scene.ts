@@ -1,5 +1,6 @@
 /** Objects and bindings that let most calls succeed. */
 import { type Gl, useProgram } from "../../../support/webgl.ts";
+import type { Layout } from "./enums.ts";
 
 export const SOURCES = [
   `attribute vec4 position; uniform mat2 m2; uniform mat3 m3; uniform mat4 m4;
@@ -52,7 +53,7 @@ export class Pool {
 }
 
 /** Makes one object of each kind, with storage, and gives a function that binds them all. */
-export function makeScene(gl: Gl, version: number, pool: Pool): (which: number) => void {
+export function makeScene(gl: Gl, version: number, pool: Pool) {
   const programs = [0, 2].slice(0, version).map((first) => {
     const program = pool.add(useProgram(gl, SOURCES[first]!, SOURCES[first + 1]!));
     if (version === 2) gl.transformFeedbackVaryings(program, ["tint"], gl.SEPARATE_ATTRIBS);
@@ -72,9 +73,9 @@ export function makeScene(gl: Gl, version: number, pool: Pool): (which: number) 
   ].map((target) => [target, pool.add(gl.createTexture())] as const);
   const renderbuffer = pool.add(gl.createRenderbuffer());
   const framebuffer = pool.add(gl.createFramebuffer());
-  const pixels = [gl.RGBA, gl.UNSIGNED_BYTE, null] as const;
 
-  return (which) => {
+  /** The bits of `which` choose among the bindings. */
+  return (which: number, { internalformat, format, type }: Layout) => {
     const program = programs[which % version]!;
     gl.useProgram(program);
     for (const name of NAMES) pool.add(gl.getUniformLocation(program, name));
@@ -90,15 +91,25 @@ export function makeScene(gl: Gl, version: number, pool: Pool): (which: number) 
     gl.enableVertexAttribArray(0);
     for (const [target, texture] of textures) {
       gl.bindTexture(target, texture);
-      if (target === gl.TEXTURE_2D) gl.texImage2D(target, 0, gl.RGBA, 8, 8, 0, ...pixels);
-      else if (target !== gl.TEXTURE_CUBE_MAP) {
-        gl.texImage3D(target, 0, gl.RGBA, 8, 8, 4, 0, ...pixels);
+      gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+      gl.texParameteri(target, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+      // Whichever of these suits the target and the layout gives it an image.
+      gl.texImage2D(target, 0, internalformat, 8, 8, 0, format, type, null);
+      if (version === 2) gl.texImage3D(target, 0, internalformat, 8, 8, 4, 0, format, type, null);
+      for (const bytes of [32, 64]) {
+        gl.compressedTexImage2D(target, 0, format, 8, 8, 0, new Uint8Array(bytes));
+        if (version === 1) continue;
+        gl.compressedTexImage3D(target, 0, format, 8, 8, 4, 0, new Uint8Array(4 * bytes));
       }
     }
     gl.bindRenderbuffer(gl.RENDERBUFFER, renderbuffer);
     gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA4, 8, 8);
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
     gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.RENDERBUFFER, renderbuffer);
+    if (which & 16) {
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, ...textures[0]!, 0);
+      if (which & 32) gl.bindTexture(gl.TEXTURE_2D, null);
+    }
     if (which & 2) gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     if (version === 2 && which & 4) {
       gl.bindBuffer(which & 8 ? gl.PIXEL_UNPACK_BUFFER : gl.PIXEL_PACK_BUFFER, buffers[4]![1]);
