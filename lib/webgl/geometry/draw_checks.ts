@@ -1,4 +1,9 @@
-/** What a draw must satisfy. A steady frame allocates nothing here, and asks no driver. @module */
+/**
+ * What a draw must satisfy. `gl` does not check it again. A steady frame allocates nothing here, and
+ * asks no driver.
+ *
+ * @module
+ */
 import { invalidEnum, invalidOperation, invalidValue } from "../errors.ts";
 import { prepareDraw } from "../framebuffers/access.ts";
 import * as GL from "../generated/constants.js";

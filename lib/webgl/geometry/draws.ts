@@ -1,5 +1,5 @@
 /** The draws. @module */
-import { gl } from "../../../ffi/gl/gl.ts";
+import * as trusted from "../../../ffi/gl/trusted_draws.ts";
 import { invalidValue } from "../errors.ts";
 import * as GL from "../generated/constants.js";
 import { limits, type Part } from "../part.ts";
@@ -24,7 +24,7 @@ function drawArrays(state: WebGLState, mode: number, first: number, count: numbe
   if (geometry.transformFeedback.recording) {
     record(geometry, mode, recordedVertices(mode, count, 1));
   }
-  if (count) gl.drawArrays(mode, first, count);
+  if (count) trusted.drawArrays(mode, first, count, 1);
 }
 
 function drawArraysInstanced(
@@ -43,7 +43,7 @@ function drawArraysInstanced(
   if (geometry.transformFeedback.recording) {
     record(geometry, mode, recordedVertices(mode, count, instances));
   }
-  if (count && instances) gl.drawArraysInstanced(mode, first, count, instances);
+  if (count && instances) trusted.drawArrays(mode, first, count, instances);
 }
 
 function drawElements(
@@ -58,7 +58,7 @@ function drawElements(
   checkSigns(offset, count, 1);
   checkDrawState(state);
   checkIndices(state, offset, count, width, 1);
-  if (count) gl.drawElements(mode, count, type, offset);
+  if (count) trusted.drawElements(mode, count, type, offset, 1);
 }
 
 function drawElementsInstanced(
@@ -75,7 +75,7 @@ function drawElementsInstanced(
   checkDrawState(state);
   checkInstancing(state);
   checkIndices(state, offset, count, width, instances);
-  if (count && instances) gl.drawElementsInstanced(mode, count, type, offset, instances);
+  if (count && instances) trusted.drawElements(mode, count, type, offset, instances);
 }
 
 /** A driver would trust the range, and WebGL lets indices lie outside it. */

@@ -5,6 +5,7 @@
  * @module
  */
 import { gl } from "../../../ffi/gl/gl.ts";
+import * as trusted from "../../../ffi/gl/trusted_draws.ts";
 import { invalidOperation, invalidValue } from "../errors.ts";
 import type { Part } from "../part.ts";
 import type { Executable } from "../programs/executable.ts";
@@ -66,7 +67,7 @@ function drawArrays(
   });
   if (geometry.transformFeedback.recording) record(geometry, mode, vertices);
   drawEach(executable, counts, instances, (i) => {
-    gl.drawArraysInstanced(mode, firsts[i]!, counts[i]!, instances?.[i] ?? 1);
+    trusted.drawArrays(mode, firsts[i]!, counts[i]!, instances?.[i] ?? 1);
   });
 }
 
@@ -85,7 +86,7 @@ function drawElements(
   if (instances) checkInstancing(state);
   counts.forEach((count, i) => checkIndices(state, offsets[i]!, count, width, instances?.[i] ?? 1));
   drawEach(executable, counts, instances, (i) => {
-    gl.drawElementsInstanced(mode, counts[i]!, type, offsets[i]!, instances?.[i] ?? 1);
+    trusted.drawElements(mode, counts[i]!, type, offsets[i]!, instances?.[i] ?? 1);
   });
 }
 

@@ -1,3 +1,4 @@
+import { createCanvas } from "../../../../webgl.ts";
 import { assert } from "../../../support/assert.ts";
 import { assertGlError, pixelAt, useProgram, useQuad, webglTest } from "../../../support/webgl.ts";
 import { BLANK, bufferWith, drawn, floatArray, GREEN, instancing, useTriangle } from "./support.ts";
@@ -120,3 +121,15 @@ webglTest("a multi-draw numbers its draws, and makes all or none", (gl) => {
   });
   assert.deepEqual(pixelAt(gl), BLANK);
 });
+
+webglTest("a draw goes to its own context while the driver has another", (gl) => {
+  useTriangle(gl);
+  bufferWith(gl, gl.ELEMENT_ARRAY_BUFFER, Uint8Array.of(0, 1, 2));
+  using canvas = createCanvas({ width: 1, height: 1 });
+  const other = canvas.getContext("webgl2")!;
+  const draws = [
+    () => gl.drawArrays(gl.TRIANGLES, 0, 3),
+    () => gl.drawElements(gl.TRIANGLES, 3, gl.UNSIGNED_BYTE, 0),
+  ];
+  for (const draw of draws) assert.deepEqual(drawn(gl, () => (pixelAt(other), draw())), GREEN);
+}, { version: 2 });
