@@ -10,7 +10,7 @@ const LAYERS = [
   ["mod.ts", "webgl.ts"],
   ["widgets/", "lib/webgl/"],
   ["res/"],
-  ["lib/font/", "lib/model/"],
+  ["lib/font/", "lib/model/", "lib/effect/"],
   ["lib/v1/"],
   ["lib/objects/"],
   ["lib/context/"],
