@@ -33,12 +33,13 @@ function checkAttributes(state: WebGLState, executable: Executable): void {
       invalidOperation(`attribute ${location} gives ${baseType}, and the shader takes ${type}`);
     }
     if (!array?.enabled) continue;
-    const { divisor } = array;
+    const { divisor, elements } = array;
     if (!divisor) readsVertices = true;
-    // A robust driver needs no limits, but ANGLE_instanced_arrays demands the error for instances.
-    if (features.robust && (!divisor || version === 2)) continue;
-    if (!divisor) vertexLimit = Math.min(vertexLimit, array.elements);
-    else instanceLimit = Math.min(instanceLimit, array.elements * divisor);
+    // A robust driver needs no limits, but ANGLE_instanced_arrays demands the error for instances,
+    // and llvmpipe follows a null pointer for a one-byte attribute in an empty buffer.
+    if (features.robust && elements && (!divisor || version === 2)) continue;
+    if (!divisor) vertexLimit = Math.min(vertexLimit, elements);
+    else instanceLimit = Math.min(instanceLimit, elements * divisor);
   }
   vertexArray.checkedFor = executable;
   vertexArray.checkedAt = geometry.revision;
@@ -150,7 +151,8 @@ export function checkIndices(
   if (needed > size) {
     invalidOperation(`the index buffer has ${size} bytes, and the draw needs ${needed}`);
   }
-  const highest = indexCopy ? indexCopy.highest(offset, count, width) : -1;
+  // With no copy, we know only that the draw may read a vertex.
+  const highest = indexCopy ? indexCopy.highest(offset, count, width) : 0;
   if (highest > geometry.maxElementIndex) invalidOperation("an index is above MAX_ELEMENT_INDEX");
   checkReach(geometry, highest + 1, instances);
 }

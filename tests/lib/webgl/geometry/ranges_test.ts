@@ -38,16 +38,25 @@ const SCRIPT = `
   gl.bufferData(gl.ARRAY_BUFFER, 20, gl.STATIC_DRAW);
   attempt("a shrunk buffer", elements());
   gl.bufferData(gl.ARRAY_BUFFER, 0, gl.STATIC_DRAW);
-  attempt("an empty buffer", elements());
+  attempt("empty: floats", elements());
+  gl.vertexAttribPointer(0, 1, gl.UNSIGNED_BYTE, false, 0, 0);
+  attempt("empty: one byte", arrays());
+  attempt("empty: one byte, by index", elements());
+  gl.bufferData(gl.ARRAY_BUFFER, 1, gl.STATIC_DRAW);
+  attempt("past a single byte", arrays());
   gl.bufferData(gl.ARRAY_BUFFER, 24, gl.STATIC_DRAW);
   gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 2 ** 31 - 4);
-  attempt("a far offset", arrays());
+  attempt("empty: past a far offset", arrays());
   gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
 
   floatArray(gl, color, 1, [0, 1]);
   gl.vertexAttribDivisor(color, 2);
   attempt("inside: instances", arrays(0, 4));
   attempt("instances", arrays(0, 5));
+  gl.bufferData(gl.ARRAY_BUFFER, 0, gl.STATIC_DRAW);
+  gl.vertexAttribPointer(color, 1, gl.BYTE, false, 0, 0);
+  attempt("empty: one byte for each instance", arrays());
+  gl.disableVertexAttribArray(color);
   floatArray(gl, 7, 4, []);
   attempt("inside: an array that is not read", arrays());
   console.log(JSON.stringify({ robust: stateOf(gl).features.robust, refused }));
@@ -56,12 +65,14 @@ const SCRIPT = `
 async function attemptDraws(env: Record<string, string> = {}) {
   const { robust, refused } = JSON.parse(await runScript(SCRIPT, { env }));
   const wrong = Object.keys(refused)
-    .filter((name) => refused[name] !== (!robust && !name.startsWith("inside")));
+    .filter((name) =>
+      refused[name] !== (robust ? name.startsWith("empty") : !name.startsWith("inside"))
+    );
   assert.deepEqual(wrong, []);
   return robust;
 }
 
-Deno.test("WebGL leaves a draw that reaches past its arrays to a robust driver", async () => {
+Deno.test("WebGL leaves a draw past the end of its arrays to a robust driver, unless one is empty", async () => {
   await attemptDraws();
 });
 
