@@ -4,13 +4,19 @@ import { isDynamicIndex } from "../passes/indices.ts";
 import { DERIVATIVES, FUNCTIONS_300 } from "../syntax/builtins.ts";
 import { evaluate } from "../syntax/constants.ts";
 import { rootOf } from "../syntax/expressions.ts";
-import type { Definition, Expression, Overload, Unit } from "../syntax/tree.ts";
+import type { Definition, Expression, Overload, Type, Unit } from "../syntax/tree.ts";
 import { indexCount } from "../syntax/types.ts";
 import { GlslError, wordSet } from "../token.ts";
 import type { Environment } from "./environment.ts";
 
 const MAX_STRUCT_DEPTH = 4;
 const LAYOUTS = wordSet("location std140 row_major column_major");
+
+/** Whether it is the type of a block's instance, or of an array of them. */
+function isBlock(type: Type): boolean {
+  const { struct } = type.element ?? type;
+  return struct !== undefined && struct.start.text !== "struct";
+}
 
 function checkName({ name, mentions }: Definition): void {
   if (/^(?:gl_|_?webgl_)/.test(name)) throw new GlslError(mentions[0]!, "reserved name");
@@ -21,7 +27,7 @@ function checkDeclarations(unit: Unit): void {
   for (const struct of unit.structs) {
     struct.fields.forEach(checkName);
     // A block is not a level of nesting.
-    const limit = MAX_STRUCT_DEPTH + (struct.start.text === "struct" ? 0 : 1);
+    const limit = MAX_STRUCT_DEPTH + (isBlock(struct.type) ? 1 : 0);
     if (struct.depth > limit) {
       throw new GlslError(struct.start, `structs are nested more than ${MAX_STRUCT_DEPTH} deep`);
     }
@@ -56,11 +62,10 @@ function checkIndex(node: Expression, { version, stage }: Environment): void {
       throw new GlslError(node.token, "index out of range");
     }
   } else if (version === 300 && owner.type.element) {
-    const { base, struct } = owner.type.element;
     const root = rootOf(owner);
     const isOutput = stage === "fragment" && root?.place === "global" &&
       root.qualifiers.storage === "out";
-    if (base === "sampler" || isOutput || struct && struct.start.text !== "struct") {
+    if (owner.type.element.base === "sampler" || isOutput || isBlock(owner.type)) {
       throw new GlslError(node.token, "samplers, blocks and outputs take only a constant index");
     }
   }
@@ -102,6 +107,17 @@ function checkExpression(node: Expression, environment: Environment): void {
       if (type) throw new GlslError(token, `not allowed for the type '${type.name}'`);
     }
   }
+}
+
+/** The instance of a block is not a value: only its members are. */
+function checkInstances({ blocks, expressions }: Unit): void {
+  if (!blocks.some(({ instance }) => instance)) return;
+  const owners = new Set(
+    expressions.filter(({ kind }) => kind === "field" || kind === "index" || kind === "length")
+      .map(({ operands }) => operands[0]),
+  );
+  const wrong = expressions.find((node) => isBlock(node.type) && !owners.has(node));
+  if (wrong) throw new GlslError(wrong.token, "a block cannot be used as a value");
 }
 
 /** Refuses recursion, missing bodies, and calls that would take the driver for ever to inline. */
@@ -161,6 +177,7 @@ function checkBuiltins({ builtins }: Unit): void {
 export function checkRules(unit: Unit, environment: Environment): void {
   for (const node of unit.expressions) checkExpression(node, environment);
   checkDeclarations(unit);
+  checkInstances(unit);
   checkFunctions(unit);
   checkBuiltins(unit);
 }

@@ -111,6 +111,8 @@ Deno.test("Appendix A limits loops and indices in WebGL 1 only", () => {
 Deno.test("3.00 keeps WebGL 2's rules", () => {
   check("#version 300 es\n", [
     ["layout(packed) uniform B { int a; };", "", "layout"],
+    ["uniform B { int a; } b[2];", "b[1].a;", ""],
+    ["uniform B { int a; } b[2];", "b[1];", "as a value"],
     ["layout(shared) uniform;", "", "layout"],
     ["void f() {}", "f(), 1;", "'void'"],
     ["float sin(int a) { return 1.; }", "", "cannot be redeclared"],
