@@ -54,6 +54,8 @@ export type ErrorCode =
   | "bad-model"
   /** The bytes are not a valid font. */
   | "bad-font"
+  /** The text is not a valid effect. */
+  | "bad-effect"
   /** A translation table is malformed. */
   | "bad-translations"
   /** The input is past a documented limit of size or nesting. */

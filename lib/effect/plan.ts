@@ -1,5 +1,6 @@
 /** What a reader of any format gives, and the renderer runs. It needs no GL. @module */
 import type { Line } from "../glsl/lines.ts";
+import type { MediumRequest } from "./media/medium.ts";
 
 /** The most passes in an effect. */
 export const MAX_PASSES = 64;
@@ -22,28 +23,12 @@ export interface Target {
   readonly size?: ((picture: Size, input: (name: string) => number) => Size) | undefined;
 }
 
-/** What a texture holds, when it comes from outside the effect. */
-export type MediumKind = "image" | "cube" | "volume" | "audio" | "video" | "keyboard";
-
-/** A texture from outside. With no file, or one that is not found, it is a stand-in of its kind. */
-export interface Medium {
-  readonly kind: MediumKind;
-  /** A path, which is tried first. Its last part is then looked up in the `media` folder. */
-  readonly file?: string | undefined;
-  /** Whether the picture's bottom row is at t = 0, as Shadertoy's `vflip` has it. Default: true. */
-  readonly flip?: boolean | undefined;
-  /** Whether its colours are decoded from sRGB. */
-  readonly srgb?: boolean | undefined;
-  /** For audio: only the wave or only the spectrum, as ISF has them. Default: Shadertoy's rows. */
-  readonly audio?: "wave" | "spectrum" | undefined;
-}
-
 /** What a sampler reads. */
 export interface Channel {
   /** A target as it was last drawn: by an earlier pass of this frame, or else in the last frame. */
   readonly target?: string | undefined;
   /** Otherwise a medium. With neither, it is black. */
-  readonly medium?: Medium | undefined;
+  readonly medium?: MediumRequest | undefined;
   /** The number under which the option `channels` replaces it. `set` does so by its name. */
   readonly index?: number | undefined;
   readonly filter: "nearest" | "linear" | "mipmap";
