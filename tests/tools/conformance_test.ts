@@ -24,14 +24,21 @@ const PAGES: Record<string, [script: string, status: string]> = {
     finish();`,
     "pass",
   ],
-  scratch: [`check(view.getContext("2d").createImageData(2, 2).width === 2); finish()`, "pass"],
+  rectangles: [
+    `const context = view.getContext("2d");
+    context.fillStyle = "rgb(1, 2, 3)";
+    context.fillRect(1, 1, 9, 9);
+    check(context.getImageData(0, 1, 2, 1).data.join() === "0,0,0,0,1,2,3,255");
+    finish();`,
+    "pass",
+  ],
   skip: [`check(true, "No EXT_none support -- this is legal"); finish()`, "skip"],
   fail: [`check(true); check(false); finish()`, "fail"],
   empty: [`finish()`, "fail"],
   throws: [`check(true); setTimeout(finish, 50); null.x`, "fail"],
   unfinished: [`check(true)`, "fail"],
   signal: [`Deno.UnsafePointerView.getCString(Deno.UnsafePointer.create(8n))`, "crash"],
-  drawing: [`view.getContext("2d").fillRect(0, 0, 1, 1)`, "apart"],
+  drawing: [`view.getContext("2d").fillText("a", 0, 0)`, "apart"],
   video: [`document.createElement("video").play()`, "apart"],
 };
 

@@ -3,9 +3,8 @@
 /** What a page can need that is no part of WebGL, and the rule by which it is then counted apart. */
 export const NEEDS = {
   "video": "its folder is named for video, or it loads, plays or uploads a video element",
-  "2D canvas": "its folder is named for a 2D canvas or SVG, or it draws on a 2D canvas, uploads " +
-    "one, or loads an SVG image. To hold pixels in an ImageData or turn them into a PNG is not " +
-    "to draw",
+  "2D canvas": "its folder is named for a 2D canvas or SVG, it loads an SVG image, or it does " +
+    "more with a 2D context than to get and put pixels and to fill or clear plain rectangles",
   "compositing": "it makes an iframe, or a canvas that shows the frames of another " +
     "(transferControlToOffscreen, bitmaprenderer)",
   "another origin": "its source calls the suite's loadCrossOriginImage",

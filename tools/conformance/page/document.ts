@@ -3,7 +3,7 @@
 // @ts-types="./linkedom.d.ts"
 import { type Element, HTMLElement, parseHTML } from "npm:linkedom@0.18.15/worker";
 import { needs } from "./harness.ts";
-import { createPixelHolder, watchVideo } from "./needs.ts";
+import { create2dContext, watchVideo } from "./needs.ts";
 import { defineGlobals } from "./window.ts";
 
 /** The members of a canvas or an image that linkedom's must not replace. */
@@ -44,12 +44,12 @@ interface Canvas {
 function adaptCanvas(canvas: Canvas): void {
   const { getContext } = canvas;
   let webgl: object | null = null;
-  let holder: object | undefined;
+  let flat: object | undefined;
   defineGlobals({
     getContext(...args: unknown[]) {
       if (args[0] === "bitmaprenderer") needs("compositing");
-      if (args[0] === "2d" && !webgl) return holder ??= createPixelHolder(canvas);
-      const context = holder ? null : getContext.apply(canvas, args);
+      if (args[0] === "2d" && !webgl) return flat ??= create2dContext(canvas);
+      const context = flat ? null : getContext.apply(canvas, args);
       webgl ??= context;
       return context;
     },
