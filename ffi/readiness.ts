@@ -13,6 +13,8 @@ export class Readiness {
   readonly #socket: number;
   /** An eventfd that ends a wait early. Made at the first wait. */
   #alarm = -1;
+  /** `poll` writes to it from another thread, and older versions of Deno let it be freed meanwhile. */
+  #set: Uint8Array<ArrayBuffer> | undefined;
   #pending: Promise<void> | undefined;
   #woken = false;
   #closed = false;
@@ -30,7 +32,8 @@ export class Readiness {
   wait(milliseconds: number): Promise<void> {
     if (this.#closed) return Promise.resolve();
     if (this.#alarm < 0) this.#alarm = libc.eventfd(0, LIBC.EFD_CLOEXEC | LIBC.EFD_NONBLOCK);
-    this.#pending ??= libc.pollAsync(pollSet(this.#socket, this.#alarm), 2, Math.ceil(milliseconds))
+    this.#set ??= pollSet(this.#socket, this.#alarm);
+    this.#pending ??= libc.pollAsync(this.#set, 2, Math.ceil(milliseconds))
       .then(() => {
         this.#pending = undefined;
         if (this.#closed) libc.close(this.#alarm);
