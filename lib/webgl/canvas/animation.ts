@@ -28,6 +28,8 @@ let running: Request | undefined;
 /** Callbacks hang on a promise, so that each runs in the async flow that asked for it. */
 let start = Promise.withResolvers<number>();
 let timer: ReturnType<typeof setTimeout> | undefined;
+/** When the next frame starts. It outlives a cancelled timer, so that no frame is put off twice. */
+let due: number | undefined;
 let inFrame = false;
 /** Whether a window has something to show. */
 let wanted = false;
@@ -39,14 +41,15 @@ function schedule(): void {
   if (inFrame || (!requests.size && !wanted)) return;
   if (timer === undefined) {
     const times = screens.size ? [...screens].map(({ frameMs }) => frameMs) : [FRAME_MS.timed];
-    timer = setTimeout(runFrame, pacer.delay(Math.min(...times)));
+    due ??= pacer.delay(Math.min(...times)) + performance.now();
+    timer = setTimeout(runFrame, Math.max(due - performance.now(), 0));
   }
   const awaited = wanted || requests.values().some((each) => each.awaited);
   (awaited ? Deno.refTimer : Deno.unrefTimer)(timer);
 }
 
 async function runFrame(): Promise<void> {
-  timer = undefined;
+  timer = due = undefined;
   inFrame = true;
   try {
     for (const screen of screens) screen.pollEvents();

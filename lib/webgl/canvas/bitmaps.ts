@@ -1,5 +1,6 @@
 /** Decoding pictures, and making `ImageBitmap`s of them. @module */
 import { premultiply, unpremultiply } from "../../image/alpha.ts";
+import { exifOrientation, orient } from "../../image/exif.ts";
 import { decodeImage } from "../../image/formats.ts";
 import { checkSize } from "../../image/pixels.ts";
 import {
@@ -23,16 +24,30 @@ export async function decodePicture(
   action: string,
   colorSpaceConversion = "none",
 ): Promise<ImageSource> {
-  const bitmap = await createInDeno(blob, { colorSpaceConversion }).catch(() => undefined);
+  const bytes = await blob.bytes();
+  const { file, orientation } = withoutOrientation(bytes);
+  const bitmap = await createInDeno(file ?? blob, { colorSpaceConversion }).catch(() => undefined);
   try {
-    const picture = bitmap && readBitmap(bitmap);
-    if (picture && !mayBeWideGrey(bitmap, await blob.slice(0, 26).bytes())) {
-      return straightSource(picture);
-    }
-    return straightSource(decodeImage(await blob.bytes(), { action }));
+    const works = bitmap && !mayBeWideGrey(bitmap, bytes);
+    return straightSource(
+      works ? orient(readBitmap(bitmap), orientation) : decodeImage(bytes, { action }),
+    );
   } finally {
     bitmap?.close();
   }
+}
+
+/** Only the later versions of Deno turn a JPEG as its EXIF segment says, so none gets to see that. */
+function withoutOrientation(bytes: Uint8Array<ArrayBuffer>): { file?: Blob; orientation: number } {
+  const isJpeg = bytes[0] === 0xff && bytes[1] === 0xd8;
+  for (let at = 2, end; isJpeg && bytes[at] === 0xff && at + 4 < bytes.length; at = end) {
+    end = at + 2 + (bytes[at + 2]! << 8 | bytes[at + 3]!);
+    const orientation = bytes[at + 1] === 0xe1 && exifOrientation(bytes.subarray(at + 4, end));
+    if (orientation) {
+      return { file: new Blob([bytes.subarray(0, at), bytes.subarray(end)]), orientation };
+    }
+  }
+  return { orientation: 1 };
 }
 
 /** A bitmap does not tell 16-bit grey from 8-bit pixels of twice the channels, but a PNG's header does. */

@@ -26,6 +26,12 @@ export interface Output {
 /** Frees the contexts of canvases that were dropped unclosed. */
 const dropped = new FinalizationRegistry<() => void>((release) => release());
 
+/**
+ * V8 cannot see the driver's memory, and would let hundreds of dropped canvases wait. So each context
+ * has an array that V8 counts. glibc maps a block this large, which takes no memory while untouched.
+ */
+const BALLAST_BYTES = 2 ** 25;
+
 /** Gives a function that closes the binding, and that refers to nothing of its canvas. */
 function releaseOf(binding: Binding, core: WeakRef<CanvasCore>): () => void {
   let released = false;
@@ -54,6 +60,7 @@ export class CanvasCore implements LossHost {
   #slot: Slot | undefined;
   #attributes: Attributes | undefined;
   #release: (() => void) | undefined;
+  #ballast: ArrayBuffer | undefined;
   /** The frame in which it was last drawn on; undefined while it is blank. */
   #drawnIn: number | undefined;
   #lossError = false;
@@ -96,6 +103,7 @@ export class CanvasCore implements LossHost {
       });
       this.#release = releaseOf(binding, new WeakRef(this));
       dropped.register(this, this.#release, this);
+      this.#ballast = new ArrayBuffer(BALLAST_BYTES);
       return state;
     } catch (error) {
       binding.close();
@@ -184,6 +192,7 @@ export class CanvasCore implements LossHost {
     this.#drawnIn = undefined;
     dropped.unregister(this);
     this.#release!();
+    this.#ballast!.transfer(0);
   }
 
   /** Loses the context: for a `cause` outside the program, or else at its wish. */

@@ -4,7 +4,8 @@ import { statFile } from "../../../../base/files.ts";
 
 /** A path, absolute or not, becomes a `file:` URL. With Deno's `--location`, that is the base. */
 export function toUrl(address: string | URL): URL {
-  return URL.parse(address) ?? new URL(address, globalThis.location?.href ?? workingDirectory());
+  return URL.parse(address) ?? URL.parse(address, globalThis.location?.href) ??
+    new URL(address, workingDirectory());
 }
 
 export function workingDirectory(): URL {

@@ -151,7 +151,8 @@ Deno.test("a preserved buffer and an OffscreenCanvas keep their pixels through f
 Deno.test("callbacks run in order with one time, and a new request waits for the next frame", async () => {
   const calls: [string, number][] = [];
   const note = (name: string) => (time: number) => calls.push([name, time]);
-  cancelAnimationFrame(requestAnimationFrame(note("never")));
+  // If each of these put the frame off, the test would take minutes.
+  for (let i = 0; i < 20_000; i++) cancelAnimationFrame(requestAnimationFrame(note("never")));
   await new Promise((resolve) => {
     requestAnimationFrame((time) => {
       note("first")(time);

@@ -1,7 +1,7 @@
 /** Canvases beside each other, and beside the library's other contexts. */
-import { Context, createContext, gl } from "../../../../mod.ts";
+import { App, Context, createContext, DrawingArea, gl, Shell } from "../../../../mod.ts";
 import { createCanvas, requestAnimationFrame } from "../../../../webgl.ts";
-import { assert } from "../../../support/assert.ts";
+import { assert, until } from "../../../support/assert.ts";
 import { runScript } from "../../../support/process.ts";
 import { fill, GREEN, nextFrame, once, RED } from "./support.ts";
 
@@ -67,6 +67,23 @@ Deno.test("requests that each have a canvas and a context keep apart across awai
     await nextFrame();
     assert.deepEqual([ctx.readPixels().data[0], canvas.toImage().data[1]], [level, level]);
   }));
+});
+
+Deno.test("a widget's listener draws on its widget and on a canvas", async () => {
+  using canvas = createCanvas({ width: 1, height: 1, target: "window" });
+  using app = new App();
+  const shell = new Shell(app, { width: 8, height: 8 });
+  const pixel = new Uint8Array(4);
+  new DrawingArea(shell, { doubleBuffer: true }).addEventListener("expose", () => {
+    gl.clearColor(1, 0, 0, 1);
+    fill(canvas.getContext("webgl2")!, GREEN);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+  });
+  shell.realize();
+  await until(() => (app.pollEvents(), pixel[3]));
+  await nextFrame();
+  assert.deepEqual([[...pixel], canvas.toImage().pixel(0, 0)], [RED, GREEN]);
 });
 
 Deno.test("Workers have canvases at the same time", async () => {

@@ -34,3 +34,17 @@ Deno.test("canvases that are dropped free their contexts", async () => {
   const megabytes = await growth(20, "");
   assert.ok(megabytes < 3, `${megabytes} MB`);
 });
+
+Deno.test("dropped canvases do not pile up while V8 is left to itself", async () => {
+  const source = `import { createCanvas } from "@/webgl.ts";
+    let [alive, most] = [0, 0];
+    const registry = new FinalizationRegistry(() => alive--);
+    for (let i = 0; i < 60; i++) {
+      registry.register(createCanvas({ width: 1, height: 1 }).getContext("webgl2"), i);
+      most = Math.max(most, ++alive);
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    console.log(most);`;
+  const most = Number(await runScript(source));
+  assert.ok(most < 40, `${most} at once`);
+});
