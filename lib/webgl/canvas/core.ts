@@ -87,7 +87,8 @@ export class CanvasCore implements LossHost {
     } catch (error) {
       if (!(error instanceof SandboxError)) throw error;
       if (error.code === "permission" || error.code === "library-missing") throw error;
-      warn(`No WebGL context: ${error.message}`);
+      // Libraries ask for a GPU first, and then again without.
+      if (!attributes.failIfMajorPerformanceCaveat) warn(`No WebGL context: ${error.message}`);
       this.#send("webglcontextcreationerror", error.message);
       return undefined;
     }

@@ -6,7 +6,7 @@ import { WebGL2RenderingContext, WebGLRenderingContext } from "./contexts.ts";
 import * as events from "./dom/events.ts";
 import { HTMLImageElement } from "./dom/image_element.ts";
 import { document, factories, HTMLElement } from "./dom/nodes.ts";
-import { ResizeObserver } from "./dom/resize_observer.ts";
+import * as observers from "./dom/observers.ts";
 import { requestWithPaths, withPaths, workingDirectory } from "./dom/urls.ts";
 import { withClassicScripts } from "./dom/worker.ts";
 import { XMLHttpRequest } from "./dom/xml_http_request.ts";
@@ -91,9 +91,10 @@ export function installGlobals(): void {
       Object.entries(objects).filter(([name]) => /^WebGL(?!.*(OES|EXT)$)/.test(name)),
     ),
     ...events,
+    ...observers,
     ...{ WebGLRenderingContext, WebGL2RenderingContext, OffscreenCanvas },
     ...{ HTMLElement, HTMLCanvasElement, HTMLImageElement, HTMLVideoElement },
-    ...{ requestAnimationFrame, cancelAnimationFrame, ResizeObserver, XMLHttpRequest, document },
+    ...{ requestAnimationFrame, cancelAnimationFrame, XMLHttpRequest, document },
     Image: HTMLImageElement,
     window: globalThis,
     devicePixelRatio: 1,

@@ -61,6 +61,17 @@ Deno.test("a context that cannot be made is null, with an event and a warning", 
   assert.ok(warning!.includes(events[0]!.statusMessage));
 });
 
+Deno.test("failIfMajorPerformanceCaveat refuses software, with only the event", () => {
+  using canvas = createCanvas();
+  let message = "";
+  canvas.addEventListener("webglcontextcreationerror", (event) => message = event.statusMessage);
+  const ask = () => canvas.getContext("webgl2", { failIfMajorPerformanceCaveat: true });
+  assert.deepEqual(warningsOf(ask), []);
+  const gl = canvas.getContext("webgl2")!;
+  const renderer = gl.getParameter<string>(gl.RENDERER);
+  assert.equal(message.includes(renderer), /llvmpipe|softpipe/.test(renderer));
+});
+
 Deno.test("it needs --allow-ffi, and neither another permission nor an X server", async () => {
   const source = `import { createCanvas } from "@/webgl.ts";
     const canvas = createCanvas();

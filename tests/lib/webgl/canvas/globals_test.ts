@@ -45,6 +45,15 @@ Deno.test("a canvas of the document's is presented only while it is in that", as
   assert.equal(await runScript(source), "false 255\ntrue 0");
 });
 
+Deno.test("observers report a canvas's size, and that it is in view", async () => {
+  const source = `${START}
+    installGlobals();
+    const first = (Observer) => new Promise((end) => new Observer(end).observe(createCanvas()));
+    const [[sized], [seen]] = [await first(ResizeObserver), await first(IntersectionObserver)];
+    console.log(sized.contentBoxSize[0].blockSize, seen.isIntersecting, matchMedia("print").matches);`;
+  assert.equal(await runScript(source), "150 true false");
+});
+
 Deno.test("fetch, img, XMLHttpRequest and Worker take paths, and name a missing file", async () => {
   using dir = tempDir({
     "a #/picture.png": quarters(4).encode(),

@@ -1,3 +1,4 @@
+/** How libraries watch a canvas and its screen. @module */
 import { type HTMLElement, viewports } from "./nodes.ts";
 
 /** Reports an element's size at first, and again whenever a window's `resize` has changed it. */
@@ -39,4 +40,38 @@ export class ResizeObserver {
     });
     if (entries.length) this.#callback(entries, this);
   };
+}
+
+/** Reports once that an element is wholly in view, since nothing scrolls. */
+export class IntersectionObserver {
+  readonly #callback: (entries: object[], observer: IntersectionObserver) => void;
+  readonly #targets = new Set<HTMLElement>();
+
+  constructor(callback: (entries: object[], observer: IntersectionObserver) => void) {
+    this.#callback = callback;
+  }
+
+  observe(target: HTMLElement): void {
+    this.#targets.add(target);
+    setTimeout(() => {
+      if (!this.#targets.delete(target)) return;
+      const boundingClientRect = target.getBoundingClientRect();
+      const entry = { target, boundingClientRect, isIntersecting: true, intersectionRatio: 1 };
+      this.#callback([entry], this);
+    });
+  }
+
+  unobserve(target: HTMLElement): void {
+    this.#targets.delete(target);
+  }
+
+  disconnect(): void {
+    this.#targets.clear();
+  }
+}
+
+/** Libraries use it to hear of a new `devicePixelRatio`, which never comes. No query matches. */
+export function matchMedia(media: string): EventTarget {
+  const older = { addListener(): void {}, removeListener(): void {} };
+  return Object.assign(new EventTarget(), { media, matches: false, ...older });
 }
