@@ -6,7 +6,7 @@ import { excerpt } from "../glsl/lines.ts";
 const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
 /** Where the string that opens at `start` closes, or where it goes wrong. */
-function endOfString(text: string, start: number): number {
+export function endOfString(text: string, start: number): number {
   let at = start + 1;
   for (; at < text.length && text[at] !== '"' && text[at]! >= " "; at++) {
     if (text[at] !== "\\") continue;
