@@ -5,6 +5,8 @@
  * @module
  */
 
+/** Characters in a source. */
+export const MAX_LENGTH = 1 << 23;
 /** Tokens that the preprocessor may read, copy and give. */
 export const MAX_TOKENS = 2_000_000;
 /** Depth of nested macro calls, conditionals, expressions, statements or function calls. */

@@ -52,6 +52,16 @@ class Input {
     }
   }
 
+  /** Moves tokens to `output` up to the next name of a macro, or the end of the current run. */
+  copyPlain(output: Token[], macros: ReadonlyMap<string, Macro>): void {
+    const frame = this.#frames[this.#frames.length - 1];
+    if (!frame) return;
+    const { tokens } = frame;
+    let { next } = frame;
+    while (next < tokens.length && !macros.has(tokens[next]!.text)) output.push(tokens[next++]!);
+    frame.next = next;
+  }
+
   /** Takes back the token that was just read. */
   unread(): void {
     this.#frames[this.#frames.length - 1]!.next--;
@@ -95,6 +105,7 @@ export class Macros {
         if (values) input.push(this.#substitute(token, macro, values, depth), macro);
         else output.push(token);
       }
+      input.copyPlain(output, this.table);
     }
     return output;
   }

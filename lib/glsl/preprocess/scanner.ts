@@ -1,11 +1,11 @@
 /** Splits source text into directives and the code between them, and either into tokens. @module */
-import { MAX_TOKENS } from "../limits.ts";
+import { MAX_LENGTH, MAX_TOKENS } from "../limits.ts";
 import { createToken, GlslError, type Position, type Token } from "../token.ts";
 
 const COMMENT = /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
 const DIRECTIVE = /\n[ \t\v\f]*#[ \t\v\f]*(\w*)[^\n]*/g;
 const TOKEN =
-  /[A-Za-z_]\w*|0[xX]\w*|\.?\d(?:[eE][-+]|[\w.])*|<<=?|>>=?|\+\+|--|&&|\|\||\^\^|##|[-+*/%<>=!&|^]=|[^ \t\n\v\f]/g;
+  /[A-Za-z_]\w*|0[xX]\w*|\.?\d[\w.]*(?:(?<=[eE])[-+]\w*)?|<<=?|>>=?|\+\+|--|&&|\|\||\^\^|##|[-+*/%<>=!&|^]=|[^ \t\n\v\f]/g;
 const OPERATORS = "+-*/%<>=!&|^~?:;,.()[]{}#";
 
 /** A line that starts with `#`, by its offsets. */
@@ -36,6 +36,9 @@ export class Scanner {
 
   constructor(source: string, maxTokenLength = Infinity) {
     this.#maxTokenLength = maxTokenLength;
+    if (source.length > MAX_LENGTH) {
+      throw new GlslError({ line: 1, column: 1 }, "the shader is too long");
+    }
     const lines = source.split(/\r\n?|\n/);
     let offset = 1;
     let isContinued = false;
@@ -84,25 +87,31 @@ export class Scanner {
     const text = this.text.slice(start, end);
     const starts = this.#starts;
     const longest = this.#maxTokenLength;
-    const room = MAX_TOKENS - this.#count;
     let row = this.#row;
-    TOKEN.lastIndex = 0;
-    for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
-      const offset = start + match.index;
+    const words = text.match(TOKEN) ?? [];
+    if (words.length > MAX_TOKENS - this.#count) {
+      throw new GlslError(this.locate(start), "the shader is too long");
+    }
+    this.#count += words.length;
+    const firstLine = this.#firstLine;
+    // One match for all is much cheaper than one for each. Only blanks lie between the words.
+    for (let i = 0, at = 0; i < words.length; i++) {
+      const word = words[i]!;
+      at = text.indexOf(word, at);
+      const offset = start + at;
+      at += word.length;
       while (starts[row + 1]! <= offset) row++;
-      const word = match[0];
       const token = createToken(
         kindOf(word),
         word,
-        row + this.#firstLine,
+        row + firstLine,
         offset - starts[row]! + 1,
       );
       if (word.length > longest) {
         throw new GlslError(token, `the token is longer than ${longest} characters`);
       }
-      if (tokens.push(token) > room) throw new GlslError(token, "the shader is too long");
+      tokens.push(token);
     }
-    this.#count += tokens.length;
     this.#row = row;
     return tokens;
   }

@@ -8,6 +8,7 @@ import { createVariable, noQualifiers, type ParserState } from "./state.ts";
 import type { Declaration, Precision, Qualifiers, Struct, Type, Variable } from "./tree.ts";
 import { structType, UNKNOWN } from "./types.ts";
 
+const MAX_LAYOUTS = 16;
 const STORAGE = wordSet("const uniform in out inout attribute varying");
 
 export function isPrecision(text: string): text is Precision {
@@ -24,7 +25,9 @@ function parseLayout(state: ParserState, { layout }: Qualifiers): void {
       if (value === undefined) throw state.unexpected("an integer");
       state.take();
     }
-    layout.push({ name, value });
+    if (layout.push({ name, value }) > MAX_LAYOUTS) {
+      throw new GlslError(name, "too many qualifiers");
+    }
   } while (state.accept(","));
   state.expect(")");
 }
@@ -83,6 +86,7 @@ function parseMembers(state: ParserState, start: Token, name: Token | undefined)
     do {
       const field = parseDeclarator(state, "member", qualifiers, type);
       if (fields.has(field.name)) throw new GlslError(field.mentions[0]!, "duplicate field name");
+      if (!field.type.size) throw new GlslError(field.mentions[0]!, "the array must have a size");
       fields.set(field.name, field);
     } while (state.accept(","));
     state.expect(";");

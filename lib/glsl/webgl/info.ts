@@ -84,7 +84,7 @@ function checkTotalSize(unit: Unit): void {
   let size = 0;
   const members = unit.blocks.flatMap(({ members }) => [...members.fields.values()]);
   for (const { type, mentions } of [...globalsOf(unit, "uniform", "in", "out"), ...members]) {
-    size += type.size;
+    size += type.size || type.element!.size;
     if (size > MAX_COMPONENTS) throw new GlslError(mentions[0]!, "the variables are too large");
   }
 }

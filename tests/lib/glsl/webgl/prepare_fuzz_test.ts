@@ -80,6 +80,15 @@ Deno.test("a short shader that asks for a huge one gets a limit error", () => {
   for (const source of sources) assert.match(logOf(source), / too /, source.slice(0, 50));
 });
 
+Deno.test("the longest runs of one character get a log", () => {
+  for (const text of ["1", "a", " ", "/*", "//", "#"]) {
+    assert.match(logOf(text.repeat((1 << 23) / text.length)), /^ERROR/, text);
+  }
+  assert.match(logOf("\n".repeat(1 << 24)), /too long/);
+  assert.match(logOf(`#version 300 es\nlayout(${"std140,".repeat(99)}`), /too many/);
+  assert.match(logOf("#version 300 es\nstruct S { int a[]; };"), /must have a size/);
+});
+
 Deno.test("long chains that do not nest are taken", () => {
   const macros = `#define A0 1\n${lines(20_000, (i) => `#define A${i} A${i - 1}`)}`;
   const constants = `const int a0 = A20000;${lines(5000, (i) => `const int a${i} = a${i - 1};`)}`;
