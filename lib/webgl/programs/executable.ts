@@ -69,7 +69,7 @@ function inputsOf({ location, type }: Attribute): VertexInput[] {
 
 function readUniforms(id: number): Uniform[] {
   return readVariables(id, "uniform").flatMap((uniform, index) => {
-    if (/^(web)?gl_/.test(uniform.name)) return [];
+    if (uniform.name.startsWith("webgl_")) return [];
     const { type, size } = uniform;
     const glsl = glslType(type)!;
     const length = glsl.kind === "sampler" ? size : 0;

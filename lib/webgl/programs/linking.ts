@@ -61,14 +61,18 @@ function checkCaptured({ captured }: Program, { varyings }: ShaderInfo): string 
 }
 
 /**
- * Gives the driver the locations of the attributes, or tells of two that share one. WebGL counts
- * every attribute that the shader names, and a driver only those that it could not optimize away.
+ * Gives the driver the locations of the attributes, or tells of two that share one. A driver
+ * counts only those that it could not optimize away. WebGL counts all that the shader names, and in
+ * GLSL ES 3.00 all that it declares.
  */
-function placeAttributes(program: Program, { attributes }: ShaderInfo): string | undefined {
+function placeAttributes(
+  program: Program,
+  { attributes, version }: ShaderInfo,
+): string | undefined {
   const taken = new Map<number, string>();
   for (const { name, type, location, staticUse } of attributes) {
     const first = location ?? program.attributeLocations.get(name);
-    if (first === undefined || !staticUse) continue;
+    if (first === undefined || (version === 100 && !staticUse)) continue;
     const columns = Number(/^mat(\d)/.exec(type)?.[1] ?? 1);
     for (let at = first; at < first + columns; at++) {
       if (taken.has(at)) return `The attributes ${taken.get(at)} and ${name} share location ${at}`;

@@ -6,7 +6,7 @@ const FRAGMENT = es3(`
   uniform float gain;
   uniform Paint { float length; vec4 tint; layout(row_major) mat2 turn; };
   out vec4 color;
-  void main() { color = tint * gl_DepthRange.far + gain; }`);
+  void main() { color = tint + gain; }`);
 
 webglTest("a block has the std140 layout, and tells it", (gl) => {
   const program = useQuad(gl, FRAGMENT);

@@ -59,6 +59,17 @@ webglTest("attributes that the shader names cannot share a location", (gl) => {
   assert.equal(gl.getAttribLocation(program, "sample"), 5);
 });
 
+webglTest("in GLSL ES 3.00, even unused attributes cannot share a location", (gl) => {
+  const program = assemble(
+    gl,
+    es3("layout(location = 1) in vec4 a; in vec4 b; void main() { gl_Position = vec4(0); }"),
+    es3("void main() {}"),
+  );
+  assert.equal(link(gl, program), true);
+  gl.bindAttribLocation(program, 1, "b");
+  assert.equal(link(gl, program), false);
+}, { version: 2 });
+
 webglTest("names must be short, in GLSL's characters and not reserved", (gl, version) => {
   const program = assemble(gl);
   link(gl, program);

@@ -4,10 +4,11 @@ import {
   drawQuad,
   type Gl,
   pixelAt,
+  useProgram,
   useQuad,
   webglTest,
 } from "../../../support/webgl.ts";
-import { es3 } from "./support.ts";
+import { es3, FRAGMENT } from "./support.ts";
 
 /** Uses a program, and gives the means to reach its uniforms by name. */
 function useUniforms(gl: Gl, fragment: string) {
@@ -120,12 +121,26 @@ webglTest("a setter takes a part of a list", (gl) => {
   assertGlError(gl, gl.INVALID_VALUE, () => gl.uniform2fv(at("pairs"), heap, 98, 4));
 }, { version: 2 });
 
-webglTest("the built-in uniforms are not listed", (gl) => {
-  const { program } = useUniforms(
+webglTest("a built-in uniform is listed, and has no location", (gl) => {
+  const { program, at } = useUniforms(
     gl,
     "uniform float own[1]; void main() { gl_FragColor = vec4(gl_DepthRange.far * own[0]); }",
   );
+  const length = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS) as number;
+  const names = Array.from({ length }, (_, index) => gl.getActiveUniform(program, index)!.name);
+  assert.ok(names.includes("own[0]") && names.includes("gl_DepthRange.far"), `${names}`);
+  assert.equal(at("gl_DepthRange.far"), null);
+  assertGlError(gl, gl.INVALID_VALUE, () => gl.getActiveUniform(program, length));
+});
+
+webglTest("the uniform that stands for gl_DrawID is not listed", (gl) => {
+  gl.getExtension("WEBGL_multi_draw");
+  const program = useProgram(
+    gl,
+    `#extension GL_ANGLE_multi_draw : require
+     uniform float own; void main() { gl_Position = vec4(gl_DrawID) * own; }`,
+    FRAGMENT,
+  );
   assert.equal(gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS), 1);
-  assert.equal(gl.getActiveUniform(program, 0)!.name, "own[0]");
-  assertGlError(gl, gl.INVALID_VALUE, () => gl.getActiveUniform(program, 1));
+  assert.equal(gl.getActiveUniform(program, 0)!.name, "own");
 });

@@ -34,6 +34,7 @@ export function mistyped(): unknown {
 
 function number(path: string, odd: boolean): number {
   if (!odd) {
+    if (path === "waitSync.timeout") return -1;
     if (/\.(width|height|[a-z]+[XY]1)$/.test(path)) return pick([4, 4, 8, 1]);
     if (/Attrib.*\.size$|\.(depth|levels|drawcount|samples)$/.test(path)) return pick([1, 2, 4]);
     if (/\.(size|count|imageSize)$/.test(path)) return pick([4, 16, 64]);

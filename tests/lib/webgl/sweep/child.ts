@@ -104,7 +104,7 @@ async function sweepContext(index: number, foreign: Pool, images: object[]) {
         announce(index, "the scene's bindings");
         if (oneIn(8) && canvas.width) canvas.toImage();
         if (oneIn(8)) canvas.width = pick([0, 1, 8, 9]);
-        supplies.layout = oneIn(4) ? RGBA : pick(pick(LAYOUTS));
+        supplies.layout = oneIn(5) ? RGBA : pick(pick(LAYOUTS));
         bindScene?.(pick([...Array(64).keys()]), supplies.layout);
         while (gl.getError());
       }

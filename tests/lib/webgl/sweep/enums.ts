@@ -84,7 +84,9 @@ export const LAYOUTS: Layout[][] = [
     [...PIXEL_TYPES.keys()].filter((type) => unsizedFormat(format, type))
       .map((type) => ({ internalformat: format, format, type }))
   ),
-  enumsFor("compressed.format")[1]!.map((format) => ({ ...RGBA, internalformat: format, format })),
+  ...enumsFor("compressed.format").map((formats) =>
+    formats.map((format) => ({ ...RGBA, internalformat: format, format }))
+  ),
   ALL_ENUMS.flatMap((internalformat) => {
     const { base = 0, types = [] } = sizedFormat(internalformat) ?? {};
     return types.map((type) => ({ internalformat, format: base, type }));
