@@ -1,5 +1,6 @@
 /** From a window's input to the DOM's events. @module */
 import type * as input from "../../../window/events.ts";
+import { keyCodeOf } from "../../../window/key_codes.ts";
 import { KeyboardEvent, MouseEvent, PointerEvent, WheelEvent } from "./events.ts";
 import { type HTMLElement, sendEvent, sendToWindow } from "./nodes.ts";
 
@@ -8,23 +9,6 @@ const PIXELS_PER_NOTCH = 120;
 const DOUBLE_CLICK_MS = 500;
 const DOUBLE_CLICK_PIXELS = 4;
 const BUBBLING = { bubbles: true, cancelable: true };
-
-// deno-fmt-ignore
-const KEY_CODES: Readonly<Record<string, number>> = {
-  Backspace: 8, Tab: 9, Enter: 13, Shift: 16, Control: 17, Alt: 18, Pause: 19, CapsLock: 20,
-  Escape: 27, " ": 32, PageUp: 33, PageDown: 34, End: 35, Home: 36, ArrowLeft: 37, ArrowUp: 38,
-  ArrowRight: 39, ArrowDown: 40, Insert: 45, Delete: 46, Meta: 91, NumpadMultiply: 106,
-  NumpadAdd: 107, NumpadSubtract: 109, NumpadDecimal: 110, NumpadDivide: 111, Semicolon: 186,
-  Equal: 187, Comma: 188, Minus: 189, Period: 190, Slash: 191, Backquote: 192, BracketLeft: 219,
-  Backslash: 220, BracketRight: 221, Quote: 222,
-};
-
-function keyCodeOf({ key, latinKey, code }: input.KeyEvent): number {
-  if (/^[a-z]$/i.test(latinKey)) return latinKey.toUpperCase().charCodeAt(0);
-  const [, kind = "", number] = /^(Digit|Numpad|F)(\d+)$/.exec(code) ?? [];
-  const first = { Digit: 48, Numpad: 96, F: 111 }[kind];
-  return KEY_CODES[key] ?? KEY_CODES[code] ?? (first ? first + Number(number) : 0);
-}
 
 /** Sends a canvas what a browser would for each input of its window. */
 export class InputSender {
