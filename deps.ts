@@ -30,6 +30,10 @@ const PACKAGES = {
     fetch: () => import("npm:jpeg-js@0.4.4"),
     bundled: () => require("npm:jpeg-js@0.4.4"),
   },
+  omggif: {
+    fetch: () => import("npm:omggif@1.0.10"),
+    bundled: () => require("npm:omggif@1.0.10"),
+  },
 } satisfies Record<string, Package>;
 
 /** opentype.js. It ships no types, so the caller declares the part that it uses. */
@@ -50,6 +54,11 @@ export function libtess<Api>(): Api {
 /** jpeg-js. */
 export function jpeg(): typeof import("npm:jpeg-js@0.4.4") {
   return loadPackage(PACKAGES.jpeg);
+}
+
+/** omggif. It ships no types, so the caller declares the part that it uses. */
+export function omggif<Api>(): Api {
+  return loadPackage(PACKAGES.omggif);
 }
 
 /** `node:zlib`. */

@@ -53,7 +53,9 @@ export {
   type AnimatedPngWriterOptions,
 } from "./lib/image/animated_png_writer.ts";
 export { convertPng } from "./lib/image/convert_png.ts";
+export { GifWriter, type GifWriterOptions } from "./lib/image/gif_writer.ts";
 export { Image, type ImageOptions } from "./lib/image/image.ts";
+export { VideoWriter, type VideoWriterOptions } from "./lib/image/video_writer.ts";
 
 export { BufferObject, type BufferObjectOptions } from "./lib/objects/buffer_object.ts";
 export { Framebuffer, type FramebufferOptions } from "./lib/objects/framebuffer.ts";

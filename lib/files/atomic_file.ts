@@ -35,9 +35,10 @@ function resolveTarget(path: string): { target: string; info?: Deno.FileInfo } {
  * renames; disposing of it before that removes the temporary file and leaves the old one as it was.
  */
 export class AtomicFile implements Disposable {
+  /** The path of the temporary file, for another program to fill. */
+  readonly temporary: string;
   readonly #path: string;
   readonly #target: string;
-  readonly #temporary: string;
   readonly #file: Deno.FsFile;
   #open = true;
   #committed = false;
@@ -53,10 +54,10 @@ export class AtomicFile implements Disposable {
       throw new SandboxError("permission", `Cannot write "${this.#path}": it is read-only`);
     }
     this.#target = target;
-    this.#temporary = target.replace(/[^/]*$/, `.${crypto.randomUUID()}.tmp`);
+    this.temporary = target.replace(/[^/]*$/, `.${crypto.randomUUID()}.tmp`);
     const mode = (info?.mode ?? 0o666) & 0o777;
     this.#file = this.#withFileErrors(() =>
-      Deno.openSync(this.#temporary, { write: true, createNew: true, mode })
+      Deno.openSync(this.temporary, { write: true, createNew: true, mode })
     );
   }
 
@@ -81,7 +82,7 @@ export class AtomicFile implements Disposable {
       this.#file.syncDataSync();
       this.#open = false;
       this.#file.close();
-      rename(this.#temporary, this.#target);
+      rename(this.temporary, this.#target);
       this.#committed = true;
     });
   }
@@ -91,7 +92,7 @@ export class AtomicFile implements Disposable {
     this.#open = false;
     if (this.#committed) return;
     try {
-      Deno.removeSync(this.#temporary);
+      Deno.removeSync(this.temporary);
     } catch { /* already gone */ }
   }
 }

@@ -1,9 +1,8 @@
-import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
-import { AtomicFile } from "../files/atomic_file.ts";
-import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
+import { checkOptions, is } from "../../base/options.ts";
 import { compressPixels, pngHeader } from "./encode_png.ts";
-import { Image } from "./image.ts";
+import { FrameFile, rateRule } from "./frame_file.ts";
+import type { Image } from "./image.ts";
 import { writeChunk } from "./png_chunks.ts";
 
 /** The options of an {@linkcode AnimatedPngWriter}. */
@@ -49,13 +48,10 @@ function packDelay(fps: number): number {
  * ```
  */
 export class AnimatedPngWriter implements Disposable {
-  readonly #action: string;
+  readonly #file: FrameFile;
   readonly #frames: number;
   readonly #plays: number;
   readonly #delay: number;
-  #file: AtomicFile | undefined;
-  #size = "";
-  #added = 0;
   #sequence = 0;
 
   /**
@@ -65,20 +61,15 @@ export class AnimatedPngWriter implements Disposable {
    * missing, and `not-found`, `permission` or `io` if the file cannot be written.
    */
   constructor(path: string | URL, options: AnimatedPngWriterOptions) {
-    this.#action = `write "${toPath(path)}"`;
-    checkOptions(this.#action, options, {
+    checkOptions(`write "${toPath(path)}"`, options, {
       frames: is.integer(1),
-      fps: rule(
-        `a number from 0.001 to ${MAX_TERM}`,
-        (fps) => typeof fps === "number" && fps >= 0.001 && fps <= MAX_TERM,
-      ),
+      fps: rateRule(0.001, MAX_TERM),
       plays: is.integer(),
     });
-    checkArgument(this.#action, "the number of frames", options.frames, is.integer(1));
     this.#frames = options.frames;
     this.#plays = options.plays ?? 0;
     this.#delay = packDelay(options.fps ?? 30);
-    this.#file = new AtomicFile(path);
+    this.#file = new FrameFile(path, options.frames);
   }
 
   /**
@@ -88,47 +79,25 @@ export class AnimatedPngWriter implements Disposable {
    * after the last frame or `close`, and `io` if writing fails.
    */
   add(image: Image): void {
-    if (!this.#file) {
-      const why = this.#added === this.#frames ? "it has all its frames" : "the writer is closed";
-      throw new SandboxError("closed", `Cannot ${this.#action}: ${why}`);
-    }
-    checkArgument(this.#action, "the frame", image, is.instance(Image));
-    const size = `${image.width}×${image.height}`;
-    if (size !== (this.#size ||= size)) {
-      throw new SandboxError(
-        "invalid-argument",
-        `Cannot ${this.#action}: the frame is ${size}, expected ${this.#size} like the first`,
-      );
-    }
-    try {
-      this.#writeFrame(this.#file, image);
-    } catch (error) {
-      this.close();
-      throw error;
-    }
-    if (++this.#added === this.#frames) this.close();
+    this.#file.add(image, (index, isLast) => this.#chunks(image, index === 0, isLast));
   }
 
-  #writeFrame(file: AtomicFile, image: Image): void {
-    const first = this.#added === 0;
-    if (first) {
-      file.write(pngHeader(image, 4));
-      file.write(writeChunk("acTL", [this.#frames, this.#plays]));
+  *#chunks(image: Image, isFirst: boolean, isLast: boolean): Generator<Uint8Array> {
+    if (isFirst) {
+      yield pngHeader(image, 4);
+      yield writeChunk("acTL", [this.#frames, this.#plays]);
     }
     const area = [image.width, image.height, 0, 0];
     // The two zeros say that the frame stays up, and that it replaces the one before it.
-    file.write(writeChunk("fcTL", [this.#sequence++, ...area, this.#delay], [0, 0]));
+    yield writeChunk("fcTL", [this.#sequence++, ...area, this.#delay], [0, 0]);
     const data = compressPixels(image, 4);
-    file.write(first ? writeChunk("IDAT", [], data) : writeChunk("fdAT", [this.#sequence++], data));
-    if (this.#added + 1 < this.#frames) return;
-    file.write(writeChunk("IEND"));
-    file.commit();
+    yield isFirst ? writeChunk("IDAT", [], data) : writeChunk("fdAT", [this.#sequence++], data);
+    if (isLast) yield writeChunk("IEND");
   }
 
   /** Releases the file, and discards it if it lacks frames. Closing again does nothing. */
   close(): void {
-    this.#file?.[Symbol.dispose]();
-    this.#file = undefined;
+    this.#file.close();
   }
 
   /** Calls {@linkcode AnimatedPngWriter.close}. */

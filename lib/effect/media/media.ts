@@ -43,7 +43,7 @@ export class Media implements Disposable {
     if (kind === "keyboard") return [];
     if (path !== undefined) {
       const six = kind === "cube" && isThere(faceNames(path)[1]!);
-      return (six ? faceNames(path) : [path]).map((each) => [each]);
+      return (faces ?? (six ? faceNames(path) : [path])).map((each) => [each]);
     }
     const names = faces ?? (file === undefined ? [] : kind === "cube" ? faceNames(file) : [file]);
     return names.map((name) => placesOf(name, this.#folders));

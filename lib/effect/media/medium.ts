@@ -17,7 +17,10 @@ export interface MediumRequest {
    * that fails. A cube map may then be one panorama.
    */
   readonly path?: string | undefined;
-  /** A cube map's six files, +x, -x, +y, -y, +z, -z, where they are not named as on Shadertoy. */
+  /**
+   * A cube map's six files, +x, -x, +y, -y, +z, -z, if they are not named as on Shadertoy. With a
+   * `path`, they are read where they are.
+   */
   readonly faces?: readonly string[] | undefined;
   /** Whether the bottom row is at t = 0. Default: true, and false for a cube map. */
   readonly flip?: boolean | undefined;
