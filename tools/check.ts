@@ -11,7 +11,7 @@ const SOURCE = ["mod.ts", "webgl.ts", "cli", "examples", "tools", "bench"];
 
 /** The tests that wait for processes, servers and input, or that repeat something many times. */
 const SLOW =
-  /^tests\/(cli|examples|install|lib\/x11|widgets)\/|(fuzz|soak|faults|flow|pacing|pixmap|font\/blending|input|watch)_test/;
+  /^tests\/(cli|examples|install|libraries|lib\/x11|widgets)\/|(conformance|fuzz|soak|faults|flow|pacing|pixmap|font\/blending|input|watch)_test/;
 
 function testArguments(): string[] {
   if (Deno.args[0] !== "--quick") return ["--doc", ...Deno.args];
