@@ -13,6 +13,8 @@ export interface Line {
   readonly code: string;
   /** The line that a transform made this one from. */
   readonly origin?: Line;
+  /** The column in `text` for one that the driver reports, if the driver's text is laid out anew. */
+  readonly columnOf?: (reported: number) => number;
 }
 
 /** The longest piece of a line that an error shows. */
@@ -38,15 +40,24 @@ function blankComments(text: string): string {
   // An include's name may hold "//" or "/*", and a backslash continues a line comment.
   const pieces =
     /^[ \t]*#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)|\/\/[^]*?(?<!\\)$|\/\*[^]*?(?:\*\/|$(?![^]))/gm;
+  let keptEnd = -1;
+  /** Whether `at` is in a directive, which a backslash or a kept comment carries past a line end. */
+  const isInMacro = (at: number): boolean => {
+    let start = text.lastIndexOf("\n", at) + 1;
+    while (start > keptEnd && text[start - 2] === "\\") {
+      start = text.lastIndexOf("\n", start - 2) + 1;
+    }
+    return start < keptEnd || ["define", "if", "elif"].includes(directiveOf(text.slice(start, at)));
+  };
   return text.replace(pieces, (piece, at: number) => {
     if (piece[0] !== "/") return piece;
     if (piece[1] === "/") return blank(piece);
     if (piece.length < 4 || !piece.endsWith("*/")) return `/*${blank(piece.slice(2))}`;
     if (!piece.includes("\n")) return blank(piece);
     // Bare line ends would cut a macro short, so there the comment stays, emptied.
-    const directive = directiveOf(text.slice(text.lastIndexOf("\n", at) + 1, at));
-    const inMacro = ["define", "if", "elif"].includes(directive);
-    return inMacro ? `/*${blank(piece.slice(2, -2))}*/` : blank(piece);
+    if (!isInMacro(at)) return blank(piece);
+    keptEnd = at + piece.length;
+    return `/*${blank(piece.slice(2, -2))}*/`;
   });
 }
 

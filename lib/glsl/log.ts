@@ -22,6 +22,12 @@ export function parseLogRow(
   return FORMATS.map((format) => format.exec(row)?.groups).find(Boolean);
 }
 
+/** A name, a path or a whole log from the driver, without the renaming of `passes/names.ts`. */
+export function toUserName(text: string): string {
+  return text.replace(/\b_webgl_\d+(\w+)/g, (_, name: string) => name.replaceAll("_0", "_"))
+    .replace(/\bwebgl_main\b/g, "main");
+}
+
 /** The true column. Mesa counts after preprocessing, which makes one blank of each run. */
 function widen(code: string, column: number): number {
   let at = 0;
@@ -34,8 +40,9 @@ function widen(code: string, column: number): number {
 }
 
 /** The column of the name that the message is about. It is surer than the driver's figure. */
-function findColumn({ code }: Line, message: string, reported?: number): number | undefined {
-  const guess = reported === undefined ? undefined : widen(code, reported);
+function findColumn(line: Line, message: string, reported?: number): number | undefined {
+  const { code, columnOf = (column) => widen(code, column) } = line;
+  const guess = reported === undefined ? undefined : columnOf(reported);
   const name = /[`'"](\w+)['"]|(?:identifier|found):? (\w+)$/.exec(message)?.slice(1).join("");
   if (!name) return guess;
   const columns = Array.from(code.matchAll(new RegExp(`\\b${name}\\b`, "g")), (at) => at.index + 1);
@@ -48,7 +55,7 @@ export function explainLog(log: string, lines: readonly Line[]): string {
   const errors: string[] = [];
   const warnings: string[] = [];
   const seen = new Set<Line>();
-  for (const row of log.split("\n").map((each) => each.trim())) {
+  for (const row of toUserName(log).split("\n").map((each) => each.trim())) {
     if (!row || SUMMARY.test(row)) continue;
     const found = parseLogRow(row);
     // An unexpected end of the text is reported one line past it.

@@ -49,9 +49,15 @@ export class Editor {
     token.output = text + token.output;
   }
 
+  /** Puts text around a range. Inner ranges must be wrapped before those that hold them. */
+  wrap({ first, last }: Range, before: string, after = ")"): void {
+    this.prepend(first, before);
+    this.append(last, after);
+  }
+
   /** The shader, to follow a `#version` of 300 or later and any other directives. */
   print(): string {
-    const entry = this.#wrapMain();
+    const entry = this.wrapMain();
     const { tokens } = this.unit;
     let code = `${this.header.join("")}\n#line 1\n`;
     let line = 1;
@@ -67,7 +73,7 @@ export class Editor {
   }
 
   /** A `main` of ours at the end sees every global, and goes on after the user's `return`. */
-  #wrapMain(): string {
+  wrapMain(): string {
     const main = this.unit.definitions.find(({ kind, name }) => {
       return kind === "function" && name === "main";
     });

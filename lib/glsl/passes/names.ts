@@ -28,7 +28,7 @@ function isTaken(name: string): boolean {
 }
 
 /** Each underscore gets a digit after it, since a driver may refuse two in a row. */
-function prefixed(name: string, number: number): string {
+export function prefixed(name: string, number: number): string {
   return `_webgl_${number}${name.replaceAll("_", "_0")}`;
 }
 
@@ -39,12 +39,6 @@ function driverWord(name: string): string {
 /** The driver's name for a global name of the user's, or for a path such as `lights[0].sample`. */
 export function toDriverName(path: string): string {
   return path.replace(/\w+/g, driverWord);
-}
-
-/** A name, a path or a whole log from the driver, with the user's names. */
-export function toUserName(text: string): string {
-  return text.replace(/\b_webgl_\d+(\w+)/g, (_, name: string) => name.replaceAll("_0", "_"))
-    .replace(/\bwebgl_main\b/g, "main");
 }
 
 /** Prints every mention of a definition as `output`. */
@@ -64,6 +58,8 @@ export function renameDefinitions(editor: Editor): void {
     if (isTaken(definition.name)) rename(definition, driverWord(definition.name));
   };
   unit.definitions.forEach((definition, index) => {
+    // Desktop GLSL redeclares a built-in variable to give it a layout.
+    if (definition.name.startsWith("gl_")) return;
     if (!definition.isShadowing) avoid(definition);
     // The number makes it unique, and the driver limits the length.
     else rename(definition, prefixed(definition.name.slice(0, 256), index));

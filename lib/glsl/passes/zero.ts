@@ -16,18 +16,26 @@ function isLarge({ hasArray, size }: Type): boolean {
 }
 
 /** Where this is false, the driver refuses the variable, and our code would only blur its log. */
-function canClear({ hasSampler, size }: Type): boolean {
-  return !hasSampler && size > 0;
+function canClear({ hasSampler, size, element, struct }: Type): boolean {
+  if (hasSampler || !size) return false;
+  return element ? canClear(element) : struct?.isSized ?? true;
+}
+
+/** A type as a constructor names it. */
+export function spellType(type: Type): string {
+  let brackets = "";
+  for (; type.element; type = type.element) brackets += `[${type.length}]`;
+  return (type.struct?.output ?? type.name) + brackets;
 }
 
 function zeroOf(editor: Editor, type: Type, at: Token): string {
   const { element, struct, length } = type;
-  const name = (element ?? type).struct?.output ?? (element ?? type).name;
+  const name = spellType(type);
   editor.spend(at, name.length + 4);
   if (element) {
     const zero = zeroOf(editor, element, at);
     editor.spend(at, zero.length * length);
-    return `${name}[${length}](${Array(length).fill(zero).join()})`;
+    return `${name}(${Array(length).fill(zero).join()})`;
   }
   const fields = struct && Array.from(struct.fields.values(), (f) => zeroOf(editor, f.type, at));
   return `${name}(${fields?.join() ?? 0})`;
@@ -74,6 +82,17 @@ export function zeroVariables(editor: Editor): void {
         editor.append(body.first, clearVariable(editor, parameter));
       }
     }
+  }
+}
+
+/** Gives zero from a function that can reach its end without a `return`. */
+export function zeroResults(editor: Editor): void {
+  const { tokens, returns } = editor.unit;
+  for (const [{ body, result, token }, own] of Map.groupBy(returns, ({ owner }) => owner)) {
+    const { first, last } = own.at(-1)!;
+    const endsWithOne = last === body!.last - 1 && ";{}".includes(tokens[first - 1]!.text);
+    if (endsWithOne || result.base === "void" || !canClear(result)) continue;
+    editor.prepend(body!.last, `return ${zeroOf(editor, result, token)};`);
   }
 }
 

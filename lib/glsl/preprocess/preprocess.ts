@@ -28,6 +28,10 @@ export interface Preprocessed {
   readonly version: number;
   /** Each `#version`, `#extension` and `#pragma`. */
   readonly directives: readonly Directive[];
+  /** The macros as they stand at the end. */
+  readonly macros: Macros;
+  /** Each name in a condition, also in code that is skipped. */
+  readonly tested: ReadonlySet<string>;
 }
 
 /** An open `#if`. */
@@ -71,6 +75,7 @@ class Preprocessor {
   readonly #macros: Macros;
   readonly #conditionals: Conditional[] = [];
   readonly #directives: Directive[] = [];
+  readonly #tested = new Set<string>();
   #version: number;
   #offset = 0;
   /** The directive after the code that was last given. */
@@ -95,7 +100,14 @@ class Preprocessor {
     const tokens = this.#macros.expand([], () => this.#nextCode());
     const open = this.#conditionals.pop();
     if (open) throw new GlslError(open.start, "unexpected end of file: #endif is missing");
-    return { tokens, version: this.#version, directives: this.#directives };
+    this.#tested.delete("defined");
+    return {
+      tokens,
+      version: this.#version,
+      directives: this.#directives,
+      macros: this.#macros,
+      tested: this.#tested,
+    };
   }
 
   #readVersion(): void {
@@ -131,6 +143,10 @@ class Preprocessor {
   }
 
   #obey(line: DirectiveLine): void {
+    if (CONDITIONAL.test(line.name)) {
+      const words = this.#scanner.text.slice(line.start, line.end).match(/\b[A-Za-z_]\w*/g)!;
+      for (const word of words.slice(1)) this.#tested.add(word);
+    }
     if (this.#isSkipping) {
       if (!CONDITIONAL.test(line.name)) return;
       if (line.name[0] === "i") this.#skippedDepth++;
@@ -184,7 +200,7 @@ class Preprocessor {
     if (start.text === "if") isDone = this.#test(start, operands);
     else {
       if (operands[0]?.kind !== "word") throw new GlslError(start, "a macro name is missing");
-      expectEnd(operands[1]);
+      if (!this.#isLenient) expectEnd(operands[1]);
       isDone = this.#macros.table.has(operands[0].text) === (start.text === "ifdef");
     }
     this.#conditionals.push({ start, isDone, hasElse: false });

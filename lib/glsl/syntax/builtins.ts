@@ -1,7 +1,7 @@
 /** The built-in functions of GLSL ES: their names, and the types that they give. @module */
 import { wordSet } from "../token.ts";
 import type { Type } from "./tree.ts";
-import { numericType, typeNamed, UNKNOWN } from "./types.ts";
+import { numericType, promote, typeNamed, UNKNOWN } from "./types.ts";
 
 /** Those of both versions. They are all that 1.00 has, but for its texture lookups. */
 export const COMMON_FUNCTIONS: ReadonlySet<string> = wordSet(
@@ -35,6 +35,11 @@ export const LEGACY_LOOKUPS: ReadonlyMap<string, string> = new Map(
   ),
 );
 
+/** Those of floats that also have a form for integers. */
+export const INTEGER_FUNCTIONS: ReadonlySet<string> = wordSet(
+  `abs sign min max clamp lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual`,
+);
+
 export function isBuiltinFunction(name: string): boolean {
   return FUNCTIONS_300.has(name) || LEGACY_LOOKUPS.has(name);
 }
@@ -62,7 +67,7 @@ export function builtinResult(name: string, types: readonly Type[]): Type {
       return typeNamed("bool");
     case "step":
     case "smoothstep":
-      return last;
+      return promote(last, typeNamed("float"));
     case "outerProduct":
       return numericType("float", first.rows, last.rows);
     case "transpose":
@@ -77,5 +82,6 @@ export function builtinResult(name: string, types: readonly Type[]): Type {
   }
   if (/Than|qual$|^is/.test(name)) return numericType("bool", first.rows);
   if (name.endsWith("2x16")) return typeNamed(name.startsWith("pack") ? "uint" : "vec2");
-  return first;
+  // Desktop GLSL converts integers where no form takes them.
+  return INTEGER_FUNCTIONS.has(name) ? types.reduce(promote) : promote(first, typeNamed("float"));
 }

@@ -37,7 +37,7 @@ function combine({ token: { text }, operands, type }: Expression, a: Value, b: V
   const [left, right] = [operands[0]!.type, operands[1]!.type];
   if (text === "==" || text === "!=") return [+(a.every((x, i) => x === b[i]) === (text === "=="))];
   if (text !== "*" || left.size === 1 || right.size === 1 || left.columns + right.columns === 2) {
-    return componentwise([a, b], type.size, (x, y) => operate(text, x, y, left.base));
+    return componentwise([a, b], type.size, (x, y) => operate(text, x, y, type.base));
   }
   // A vector on the left is a matrix of one row.
   const rows = left.columns > 1 ? left.rows : 1;
@@ -61,6 +61,8 @@ function compute(node: Expression, values: readonly Value[]): Value | undefined 
       return callBuiltin(text, values, type.size);
     case "constructor":
       return construct(type, owner, values.flat());
+    case "list":
+      return values.flat();
     case "index":
       return a.slice(b[0]! * type.size, (b[0]! + 1) * type.size);
     case "field":

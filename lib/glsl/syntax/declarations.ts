@@ -3,13 +3,13 @@ import { MAX_COMPONENTS, MAX_DEPTH } from "../limits.ts";
 import { parseInteger } from "../operators.ts";
 import { GlslError, type Token, wordSet } from "../token.ts";
 import { evaluate } from "./constants.ts";
-import { parseAssignment, parseBrackets } from "./expressions.ts";
+import { parseAssignment, parseBrackets, parseInitializer } from "./expressions.ts";
 import { createVariable, noQualifiers, type ParserState } from "./state.ts";
 import type { Declaration, Precision, Qualifiers, Struct, Type, Variable } from "./tree.ts";
 import { structType, UNKNOWN } from "./types.ts";
 
 const MAX_LAYOUTS = 16;
-const STORAGE = wordSet("const uniform in out inout attribute varying");
+const STORAGE = wordSet("const uniform in out inout attribute varying buffer");
 
 export function isPrecision(text: string): text is Precision {
   return text === "highp" || text === "mediump" || text === "lowp";
@@ -20,7 +20,8 @@ function parseLayout(state: ParserState, { layout }: Qualifiers): void {
   do {
     const name = state.takeIdentifier();
     let value: number | undefined;
-    if (state.accept("=")) {
+    if (state.isLenient && state.accept("=")) value = evaluate(parseAssignment(state))?.[0];
+    else if (state.accept("=")) {
       value = parseInteger(state.token.text);
       if (value === undefined) throw state.unexpected("an integer");
       state.take();
@@ -35,7 +36,7 @@ function parseLayout(state: ParserState, { layout }: Qualifiers): void {
 export function parseQualifiers(state: ParserState): Qualifiers {
   const qualifiers = noQualifiers();
   const { index } = state;
-  while (state.qualifierWords.has(state.token.text)) {
+  while (state.isAtQualifier) {
     const token = state.take();
     const { text } = token;
     if (qualifiers.words.some((word) => word.text === text)) {
@@ -86,7 +87,9 @@ function parseMembers(state: ParserState, start: Token, name: Token | undefined)
     do {
       const field = parseDeclarator(state, "member", qualifiers, type);
       if (fields.has(field.name)) throw new GlslError(field.mentions[0]!, "duplicate field name");
-      if (!field.type.size) throw new GlslError(field.mentions[0]!, "the array must have a size");
+      if (!field.type.size && !state.isLenient) {
+        throw new GlslError(field.mentions[0]!, "the array must have a size");
+      }
       fields.set(field.name, field);
     } while (state.accept(","));
     state.expect(";");
@@ -100,6 +103,9 @@ function parseMembers(state: ParserState, start: Token, name: Token | undefined)
     start,
     fields,
     depth,
+    isSized: fields.values().every(({ type }) =>
+      type.size > 0 && (type.element ?? type).struct?.isSized !== false
+    ),
     type: UNKNOWN,
   };
   struct.type = structType(struct, state.unit.structs.push(struct));
@@ -127,8 +133,12 @@ export function parseType(state: ParserState): Type {
 export function parseVariable(state: ParserState, qualifiers: Qualifiers, type: Type): Variable {
   const variable = parseDeclarator(state, state.isGlobal ? "global" : "local", qualifiers, type);
   if (state.accept("=")) {
-    const value = variable.initializer = parseAssignment(state);
+    const value = variable.initializer = parseInitializer(state, variable.type);
     if (variable.type.element && !variable.type.length) variable.type = value.type;
+    if (state.isLenient && qualifiers.storage === "const" && !value.isConstant) {
+      // Some compilers take it as read-only.
+      qualifiers.storage = qualifiers.words.find(({ text }) => text === "const")!.output = "";
+    }
     if (qualifiers.storage === "const") variable.value = evaluate(value);
   }
   state.define(variable);

@@ -5,8 +5,17 @@ import { GlslError, type Token, wordSet } from "../token.ts";
 import { builtinResult, DERIVATIVES, isBuiltinFunction } from "./builtins.ts";
 import { evaluate } from "./constants.ts";
 import type { ParserState } from "./state.ts";
-import type { Expression, Overload, Type, Variable } from "./tree.ts";
-import { arrayType, binaryType, fieldType, indexedType, typeNamed, UNKNOWN } from "./types.ts";
+import type { Expression, Functions, Overload, Type, Variable } from "./tree.ts";
+import {
+  arrayType,
+  binaryType,
+  fieldType,
+  indexedType,
+  isPromoted,
+  promote,
+  typeNamed,
+  UNKNOWN,
+} from "./types.ts";
 
 const ASSIGNMENTS = wordSet("= += -= *= /= %= <<= >>= &= ^= |=");
 const PREFIXES = wordSet("+ - ! ~ ++ --");
@@ -65,13 +74,22 @@ export function signatureOf(values: readonly { readonly type: Type }[]): string 
 export function parseBrackets(state: ParserState, element: Type): Type {
   const open = state.token;
   if (!state.accept("[")) return element;
-  if (element.element) throw new GlslError(open, "arrays of arrays are not allowed");
+  if (element.element && !state.isLenient) {
+    throw new GlslError(open, "arrays of arrays are not allowed");
+  }
   if (state.token.text === "]") state.requireModern("arrays without a size");
-  if (state.accept("]")) return arrayType(element, 0);
-  const size = parseAssignment(state);
+  const size = state.token.text === "]" ? undefined : parseAssignment(state);
   state.expect("]");
+  if (state.isLenient) {
+    state.descend();
+    element = parseBrackets(state, element);
+    state.ascend();
+  }
+  if (!size) return arrayType(element, 0);
   const length = /^u?int$/.test(size.type.name) ? evaluate(size)?.[0] : undefined;
   if (length === undefined) {
+    // A desktop driver has constants and functions that we do not know.
+    if (state.isLenient) return arrayType(element, 0);
     throw new GlslError(size.token, "array size must be a constant integer expression");
   }
   if (length <= 0) throw new GlslError(size.token, "array size must be greater than zero");
@@ -85,7 +103,8 @@ function parseNumber(state: ParserState): Expression {
   let name = "float";
   if (FLOAT.test(text)) {
     if (state.isLegacy && /f$/i.test(text)) state.requireModern("suffix f");
-  } else if (parseInteger(text) === undefined) throw new GlslError(token, "invalid number");
+  } else if (state.isLenient && FLOAT.test(text.replace(/lf$/i, ""))) name = "double";
+  else if (parseInteger(text) === undefined) throw new GlslError(token, "invalid number");
   else name = /u$/i.test(text) ? "uint" : "int";
   if (name === "uint") state.requireModern("unsigned integers");
   return add(state, "literal", state.index, state.take(), NONE, typeNamed(name));
@@ -111,14 +130,45 @@ function parseConstructor(state: ParserState): Expression {
   return add(state, "constructor", index, token, values, type);
 }
 
+/** What it takes to pass a value as a parameter: 0 if the types are the same, or Infinity. */
+function conversionCost(from: Type, to: Type): number {
+  if (from.key === to.key) return 0;
+  if (from === UNKNOWN || from.base === "sampler" && to.base === "sampler") return 2;
+  if (from.rows !== to.rows || from.columns !== to.columns) return Infinity;
+  if (from.base === "float" && to.base === "float") return 2;
+  return !isPromoted(from.base, to.base) ? Infinity : to.base === "float" ? 1 : 2;
+}
+
+/** The overload that takes the values with the fewest conversions, if any takes them. */
+function closest(
+  { overloads }: Functions,
+  values: Expression[],
+  limit: number,
+): Overload | undefined {
+  let best: Overload | undefined;
+  let lowest = Infinity;
+  for (const overload of overloads.values()) {
+    if (overload.parameters.length !== values.length) continue;
+    const costs = overload.parameters.map(({ type }, at) => conversionCost(values[at]!.type, type));
+    const total = costs.reduce((sum, cost) => cost > limit ? Infinity : sum + cost, 0);
+    if (total < lowest) [best, lowest] = [overload, total];
+  }
+  return best;
+}
+
 /** The overload that a call means. With no match, a built-in function keeps its other forms. */
 function resolve(state: ParserState, name: Token, values: Expression[]): Overload | undefined {
   const functions = state.lookUp(name.text);
   if (!functions) return undefined;
-  if (functions.kind !== "function") throw new GlslError(name, "function name expected");
+  const isBuiltin = isBuiltinFunction(name.text);
+  if (functions.kind !== "function") {
+    if (state.isLenient && isBuiltin) return undefined;
+    throw new GlslError(name, "function name expected");
+  }
   let callee = functions.overloads.get(signatureOf(values));
-  if (!callee && isBuiltinFunction(name.text)) return undefined;
-  // The driver reports the mismatch, or converts the arguments if it is a desktop one.
+  if (state.isLenient) callee ??= closest(functions, values, isBuiltin ? 1 : 2);
+  if (!callee && isBuiltin) return undefined;
+  // The driver reports the mismatch.
   callee ??= functions.overloads.values().next().value;
   functions.mentions.push(name);
   return callee;
@@ -235,7 +285,8 @@ export function parseAssignment(state: ParserState): Expression {
     const ifTrue = parseExpression(state);
     state.expect(":");
     const operands = [node, ifTrue, parseAssignment(state)];
-    node = add(state, "ternary", node.first, token, operands, ifTrue.type);
+    const type = promote(ifTrue.type, operands[2]!.type);
+    node = add(state, "ternary", node.first, token, operands, type);
   } else if (ASSIGNMENTS.has(token.text)) {
     state.take();
     noteWrite(node);
@@ -243,6 +294,27 @@ export function parseAssignment(state: ParserState): Expression {
   }
   state.ascend();
   return node;
+}
+
+/** The types of the parts that a constructor or a list gives for a struct, array or matrix. */
+export function partType(type: Type, index: number): Type {
+  if (!type.struct) return indexedType(type);
+  return [...type.struct.fields.values()][index]?.type ?? UNKNOWN;
+}
+
+/** An expression, or desktop GLSL's list in braces, for a variable of the type. */
+export function parseInitializer(state: ParserState, type: Type): Expression {
+  const { index, token } = state;
+  if (!state.isLenient || !state.accept("{")) return parseAssignment(state);
+  const values: Expression[] = [];
+  state.descend();
+  do values.push(parseInitializer(state, partType(type, values.length))); while (
+    state.accept(",") && state.token.text !== "}"
+  );
+  state.ascend();
+  state.expect("}");
+  const whole = type.element ? arrayType(type.element, values.length) : type;
+  return add(state, "list", index, token, values, whole);
 }
 
 export function parseExpression(state: ParserState): Expression {

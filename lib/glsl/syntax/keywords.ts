@@ -24,6 +24,17 @@ export const KEYWORDS_300: ReadonlySet<string> = wordSet(
 
 const QUALIFIERS = "const uniform in out inout invariant lowp mediump highp";
 
+/** Qualifiers of some dialect, which another leaves to the author as names. */
+export const SOFT_QUALIFIERS: ReadonlySet<string> = wordSet(
+  `attribute varying layout centroid smooth flat noperspective sample precise buffer coherent
+  volatile restrict readonly writeonly`,
+);
+
+/** The words that no dialect leaves to the author. */
+export const HARD_KEYWORDS: ReadonlySet<string> = wordSet(
+  `${QUALIFIERS} break continue do for while if else true false discard return struct`,
+);
+
 export const QUALIFIERS_100: ReadonlySet<string> = wordSet(`${QUALIFIERS} attribute varying`);
 export const QUALIFIERS_300: ReadonlySet<string> = wordSet(
   `${QUALIFIERS} layout centroid smooth flat`,

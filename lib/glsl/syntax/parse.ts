@@ -1,5 +1,5 @@
 /**
- * Parses GLSL ES 1.00 and 3.00, resolves each name in its scope, and gives each expression a type.
+ * Parses GLSL, resolves each name in its scope, and gives each expression a type.
  * It does not check those types, and lets undeclared names pass: a driver reports both.
  *
  * @module
@@ -17,7 +17,7 @@ import {
 } from "./declarations.ts";
 import { signatureOf } from "./expressions.ts";
 import { createVariable, noQualifiers, ParserState } from "./state.ts";
-import { parseBraces } from "./statements.ts";
+import { parseBody } from "./statements.ts";
 import type { Overload, Type, Unit, Variable } from "./tree.ts";
 import { typeNamed } from "./types.ts";
 
@@ -27,6 +27,11 @@ export interface ParseOptions {
   readonly stage: "vertex" | "fragment";
   /** The variables that need no declaration: the type of each, or the value of an `int` constant. */
   readonly builtins: Readonly<Record<string, Type | number>>;
+  /**
+   * Takes every dialect at once, desktop GLSL too, whatever `version` says. A word that only some
+   * of them reserve can be a name. A repeated uniform or varying is left out of `definitions`.
+   */
+  readonly isLenient?: boolean;
 }
 
 const PRECISIONS = {
@@ -56,7 +61,7 @@ function parseParameters(state: ParserState): Variable[] {
   do {
     const qualifiers = parseQualifiers(state);
     const word = qualifiers.words.find(({ text }) => !/^(?:const|in|out|inout)$|p$/.test(text));
-    if (word) throw new GlslError(word, "not allowed on a parameter");
+    if (word && !state.isLenient) throw new GlslError(word, "not allowed on a parameter");
     if (state.token.text === "struct") throw state.unexpected("the name of a type");
     parameters.push(parseDeclarator(state, "parameter", qualifiers, parseType(state)));
   } while (state.accept(","));
@@ -96,7 +101,7 @@ function parseFunction(state: ParserState, result: Type): void {
     const first = state.index;
     overload.parameters = parameters;
     state.caller = overload;
-    parseBraces(state);
+    parseBody(state);
     state.caller = undefined;
     overload.body = { first, last: state.index - 1 };
   }
@@ -149,8 +154,9 @@ export function parse(tokens: readonly Token[], options: ParseOptions): Unit {
     qualifiers: [],
     expressions: [],
     loops: [],
+    returns: [],
   };
-  const state = new ParserState(unit, PRECISIONS[options.stage]);
+  const state = new ParserState(unit, PRECISIONS[options.stage], options.isLenient ?? false);
   while (state.index < tokens.length) parseGlobal(state);
   return unit;
 }

@@ -1,9 +1,16 @@
 /** The parser's place in the tokens, and the names that are in scope there. @module */
 import { MAX_DEPTH } from "../limits.ts";
 import { createToken, GlslError, type Token } from "../token.ts";
-import { KEYWORDS_100, KEYWORDS_300, QUALIFIERS_100, QUALIFIERS_300 } from "./keywords.ts";
+import {
+  HARD_KEYWORDS,
+  KEYWORDS_100,
+  KEYWORDS_300,
+  QUALIFIERS_100,
+  QUALIFIERS_300,
+  SOFT_QUALIFIERS,
+} from "./keywords.ts";
 import type { Definition, Overload, Precision, Qualifiers, Type, Unit, Variable } from "./tree.ts";
-import { TYPES_100, TYPES_300 } from "./types.ts";
+import { DESKTOP_TYPES, TYPES_100, TYPES_300 } from "./types.ts";
 
 interface Binding {
   readonly definition: Definition;
@@ -45,10 +52,18 @@ export function createVariable(
   };
 }
 
+/** People paste a host's declarations, and join files that each have them. */
+function isRepeat(a: Definition, b: Definition): boolean {
+  return a.kind === "variable" && b.kind === "variable" && a.type.key === b.type.key &&
+    [a, b].every(({ place, qualifiers: { storage } }) =>
+      place === "global" && storage && storage !== "const"
+    ) && (a.qualifiers.storage === "uniform") === (b.qualifiers.storage === "uniform");
+}
+
 export class ParserState {
   readonly unit: Unit;
   readonly isLegacy: boolean;
-  readonly qualifierWords: ReadonlySet<string>;
+  readonly isLenient: boolean;
   /** The next token, and its index. After the last comes one with no text. */
   token: Token;
   index = 0;
@@ -58,17 +73,19 @@ export class ParserState {
   isRowMajor = false;
   readonly #end: Token;
   readonly #keywords: ReadonlySet<string>;
+  readonly #qualifiers: ReadonlySet<string>;
   readonly #types: ReadonlyMap<string, Type>;
   readonly #bindings = new Map<string, Binding>();
   readonly #scopes: Scope[];
   #depth = 0;
 
-  constructor(unit: Unit, precisions: Scope["precisions"]) {
+  constructor(unit: Unit, precisions: Scope["precisions"], isLenient: boolean) {
     this.unit = unit;
-    this.isLegacy = unit.version === 100;
-    this.qualifierWords = this.isLegacy ? QUALIFIERS_100 : QUALIFIERS_300;
-    this.#keywords = this.isLegacy ? KEYWORDS_100 : KEYWORDS_300;
-    this.#types = this.isLegacy ? TYPES_100 : TYPES_300;
+    this.isLenient = isLenient;
+    this.isLegacy = unit.version === 100 && !isLenient;
+    this.#qualifiers = this.isLegacy ? QUALIFIERS_100 : QUALIFIERS_300;
+    this.#keywords = isLenient ? HARD_KEYWORDS : this.isLegacy ? KEYWORDS_100 : KEYWORDS_300;
+    this.#types = isLenient ? DESKTOP_TYPES : this.isLegacy ? TYPES_100 : TYPES_300;
     this.#scopes = [{ names: [], precisions }];
     const last = unit.tokens.at(-1);
     this.#end = createToken("operator", "", last?.line ?? 1, last?.column ?? 1);
@@ -106,10 +123,18 @@ export class ParserState {
   takeIdentifier(): Token {
     const { kind, text } = this.token;
     if (kind !== "word") throw this.unexpected("a name");
-    if (this.#keywords.has(text) || this.#types.has(text)) {
+    if (this.#keywords.has(text) || (this.isLenient ? TYPES_100 : this.#types).has(text)) {
       throw new GlslError(this.token, "syntax error: illegal use of a reserved word");
     }
     return this.take();
+  }
+
+  /** Whether the next token is a qualifier. */
+  get isAtQualifier(): boolean {
+    const { text } = this.token;
+    if (!this.isLenient || !SOFT_QUALIFIERS.has(text)) return this.#qualifiers.has(text);
+    if (text !== "layout") return this.peek(1).kind === "word";
+    return this.peek(1).text === "(" && !this.#bindings.has(text);
   }
 
   /** Refuses the next token in GLSL ES 1.00. */
@@ -150,7 +175,10 @@ export class ParserState {
     const { name } = definition;
     const hidden = this.#bindings.get(name);
     const level = this.#scopes.length;
-    if (hidden?.level === level) throw new GlslError(definition.mentions[0]!, "redefinition");
+    if (hidden?.level === level) {
+      if (this.isLenient && isRepeat(hidden.definition, definition)) return;
+      throw new GlslError(definition.mentions[0]!, "redefinition");
+    }
     definition.isShadowing = hidden !== undefined;
     this.#bindings.set(name, { definition, level, hidden });
     this.#scope.names.push(name);
@@ -165,7 +193,8 @@ export class ParserState {
   peekType(): Type | undefined {
     const { text } = this.token;
     const definition = this.#bindings.get(text)?.definition;
-    return definition?.kind === "struct" ? definition.type : this.#types.get(text);
+    if (!definition) return this.#types.get(text);
+    return definition.kind === "struct" ? definition.type : undefined;
   }
 
   takeType(): Type {

@@ -14,10 +14,10 @@ import type { Declaration, Expression } from "./tree.ts";
 /** A type starts a declaration, unless it is the name of a constructor. */
 function isAtDeclaration(state: ParserState): boolean {
   const { text } = state.token;
-  if (text === "struct" || state.qualifierWords.has(text)) return true;
+  if (text === "struct" || state.isAtQualifier) return true;
   if (!state.peekType()) return false;
   let distance = 1;
-  if (state.peek(1).text === "[") {
+  while (state.peek(distance).text === "[") {
     for (let depth = 1; depth && state.peek(++distance).text;) {
       const { text } = state.peek(distance);
       depth += text === "[" ? 1 : text === "]" ? -1 : 0;
@@ -32,7 +32,7 @@ function parseSimple(state: ParserState): Declaration | undefined {
   if (isAtDeclaration(state)) {
     const { index } = state;
     const qualifiers = parseQualifiers(state);
-    const word = qualifiers.words.find(({ text }) => !/^const$|p$/.test(text));
+    const word = qualifiers.words.find(({ text }) => !/^(?:const|precise)$|p$/.test(text));
     if (word) throw new GlslError(word, "only allowed at global scope");
     return parseVariables(state, index, qualifiers, parseType(state));
   }
@@ -55,12 +55,27 @@ function parseEnclosed(state: ParserState): void {
 }
 
 /** Reads braces and their statements, in the scope that is open. */
-export function parseBraces(state: ParserState): void {
+function parseBraces(state: ParserState): void {
   state.expect("{");
   while (!state.accept("}")) {
     const declaration = parseStatement(state);
     if (declaration) declaration.isInBlock = true;
   }
+}
+
+/** The braces of a function or a loop share the scope of its head, but not in older compilers. */
+export function parseBody(state: ParserState): void {
+  if (state.isLenient) state.openScope();
+  parseBraces(state);
+  if (state.isLenient) state.closeScope();
+}
+
+function parseReturn(state: ParserState): void {
+  const first = state.index;
+  state.take();
+  const value = state.token.text === ";" ? undefined : parseExpression(state);
+  state.unit.returns.push({ first, last: state.index, value, owner: state.caller! });
+  state.expect(";");
 }
 
 function parseScoped(state: ParserState): void {
@@ -69,7 +84,6 @@ function parseScoped(state: ParserState): void {
   state.closeScope();
 }
 
-/** A loop's body shares the scope of its head. */
 function parseLoop(state: ParserState, token: Token): void {
   state.openScope();
   state.expect("(");
@@ -84,7 +98,7 @@ function parseLoop(state: ParserState, token: Token): void {
     state.unit.loops.push({ token });
   }
   state.expect(")");
-  if (state.token.text === "{") parseBraces(state);
+  if (state.token.text === "{") parseBody(state);
   else parseStatement(state);
   state.closeScope();
 }
@@ -115,9 +129,7 @@ function parseControl(state: ParserState): boolean {
       state.expect(";");
       return true;
     case "return":
-      state.take();
-      if (state.peek(0).text !== ";") parseExpression(state);
-      state.expect(";");
+      parseReturn(state);
       return true;
     case "break":
     case "continue":
@@ -135,6 +147,7 @@ function parseControl(state: ParserState): boolean {
 
 /** Reads a `switch`, or one of its labels. */
 function parseSwitch(state: ParserState): boolean {
+  if (state.isLenient && state.lookUp(state.token.text)) return false;
   if (state.accept("switch")) {
     parseEnclosed(state);
     parseStatement(state);

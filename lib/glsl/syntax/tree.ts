@@ -82,6 +82,8 @@ export interface Struct extends Named {
   readonly fields: ReadonlyMap<string, Variable>;
   /** 1, and 1 more for each struct that it holds within another. */
   readonly depth: number;
+  /** Whether the length of each array in it is known. */
+  readonly isSized: boolean;
   type: Type;
 }
 
@@ -111,6 +113,7 @@ export interface Expression extends Range {
     | "variable"
     | "call"
     | "constructor"
+    | "list"
     | "index"
     | "field"
     | "length"
@@ -164,6 +167,12 @@ export interface Invariance extends Range {
   readonly variables: readonly Variable[];
 }
 
+/** A `return` statement. */
+export interface Return extends Range {
+  readonly value: Expression | undefined;
+  readonly owner: Overload;
+}
+
 /** A parsed shader. Each list is in the order in which its items end. */
 export interface Unit {
   readonly version: number;
@@ -182,4 +191,5 @@ export interface Unit {
   /** Every expression, each after its operands. */
   readonly expressions: Expression[];
   readonly loops: Loop[];
+  readonly returns: Return[];
 }

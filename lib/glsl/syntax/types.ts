@@ -47,13 +47,32 @@ export const TYPES_100: ReadonlyMap<string, Type> = new Map(
   [...TYPES_300].filter(([name]) => !/^u|x|isampler|3D|Array|Shadow/.test(name)),
 );
 
+function listDesktopTypes(): Type[] {
+  const doubles = [...TYPES_300].filter(([, { base }]) => base === "float")
+    .map(([name, { rows, columns }]) =>
+      basic(name === "float" ? "double" : `d${name}`, "float", rows, columns)
+    );
+  const shapes = "1D 2D 3D Cube 1DArray 2DArray CubeArray 2DRect Buffer 2DMS 2DMSArray".split(" ");
+  const opaque = shapes.flatMap((shape) => [
+    `sampler${shape}Shadow`,
+    ...["", "i", "u"].flatMap((prefix) => [`${prefix}sampler${shape}`, `${prefix}image${shape}`]),
+  ]);
+  return [...doubles, ...[...opaque, "atomic_uint"].map((name) => basic(name, "sampler"))];
+}
+
+/** Those of desktop GLSL too. A double counts as a float with another name. */
+export const DESKTOP_TYPES: ReadonlyMap<string, Type> = new Map([
+  ...listDesktopTypes().map((type) => [type.name, type] as const),
+  ...TYPES_300,
+]);
+
 export const UNKNOWN: Type = basic("", "unknown");
 /** The type of `gl_DepthRange`, a struct of floats. */
 export const DEPTH_RANGE: Type = basic("gl_DepthRangeParameters", "struct");
 
 /** A built-in type, by its keyword. */
 export function typeNamed(name: string): Type {
-  return TYPES_300.get(name) ?? UNKNOWN;
+  return DESKTOP_TYPES.get(name) ?? UNKNOWN;
 }
 
 /** A scalar, vector or matrix. */
@@ -65,6 +84,18 @@ export function numericType(base: Type["base"], rows = 1, columns = 1): Type {
 /** Whether it is a scalar, vector or matrix. */
 export function isNumeric({ base }: Type): boolean {
   return base === "float" || base === "int" || base === "uint" || base === "bool";
+}
+
+const RANKS: Readonly<Record<string, number>> = { int: 1, uint: 2, float: 3 };
+
+/** Whether desktop GLSL changes a `from` into a `to` by itself, where they meet. */
+export function isPromoted(from: Type["base"], to: Type["base"]): boolean {
+  return from !== to && RANKS[from]! < RANKS[to]!;
+}
+
+/** `type`, with the base that it gets when it meets `other`. */
+export function promote(type: Type, other: Type): Type {
+  return isPromoted(type.base, other.base) ? numericType(other.base, type.rows) : type;
 }
 
 export function arrayType(element: Type, length: number): Type {
@@ -123,5 +154,6 @@ export function binaryType(operator: string, left: Type, right: Type): Type {
     if (left.columns > 1) return numericType("float", left.rows, right.columns);
     if (right.columns > 1) return numericType("float", right.columns);
   }
-  return operator === "<<" || operator === ">>" || left.size >= right.size ? left : right;
+  if (operator === "<<" || operator === ">>") return left;
+  return left.size >= right.size ? promote(left, right) : promote(right, left);
 }

@@ -1,6 +1,5 @@
 /** Logs in the form of a browser's, which libraries such as three.js parse. @module */
-import { parseLogRow } from "../log.ts";
-import { toUserName } from "../passes/names.ts";
+import { parseLogRow, toUserName } from "../log.ts";
 import type { GlslError } from "../token.ts";
 
 const MAX_SUBJECT = 80;

@@ -1,6 +1,7 @@
 /** What a linked program has. It is read from the driver once, and has the user's names. @module */
 import { gl } from "../../../ffi/gl/gl.ts";
-import { toDriverName, toUserName } from "../../glsl/passes/names.ts";
+import { toUserName } from "../../glsl/log.ts";
+import { toDriverName } from "../../glsl/passes/names.ts";
 import type { ColorOutput, ShaderInfo } from "../../glsl/webgl/types.ts";
 import { type GlslType, glslType } from "../../objects/program/glsl_types.ts";
 import { programInteger, readActive, readBlocks } from "../../objects/program/introspect.ts";

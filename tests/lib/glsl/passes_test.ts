@@ -1,5 +1,6 @@
+import { toUserName } from "../../../lib/glsl/log.ts";
 import { Editor } from "../../../lib/glsl/passes/editor.ts";
-import { renameDefinitions, toDriverName, toUserName } from "../../../lib/glsl/passes/names.ts";
+import { renameDefinitions, toDriverName } from "../../../lib/glsl/passes/names.ts";
 import {
   deferInitializers,
   upgradeColors,
