@@ -133,7 +133,7 @@ class Assembler {
     const name = /^\s*#\s*include\s*(?:"([^"]+)"|<([^>]+)>)[\s;]*$/.exec(line.code)?.slice(1).join(
       "",
     );
-    if (!name) this.#refuse("shader-compile", line, 'expected #include "file"');
+    if (!name) return this.#refuseIfLive("shader-compile", line, 'expected #include "file"');
     const folders = [...folder ? [folder] : [], ...this.#text.includePaths ?? []];
     if (!folders.length) folders.push(".");
     for (const each of folders) {
@@ -143,8 +143,12 @@ class Assembler {
     }
     const searched = [...new Set(folders)].map((each) => `"${displayPath(each)}"`).join(" or ");
     const why = `cannot find "${name}" in ${searched}`;
-    if (!this.#conditionals) this.#refuse("not-found", line, why);
-    // Only the driver knows whether this branch is taken.
+    this.#refuseIfLive("not-found", line, why);
+  }
+
+  #refuseIfLive(code: ErrorCode, line: Line, why: string): void {
+    if (!this.#conditionals) this.#refuse(code, line, why);
+    // Only the preprocessor knows whether this branch is taken.
     this.#body.push({ ...line, code: `#error ${why.replace(/[^ -~]|[*\\]/g, "?")}` });
   }
 

@@ -1,11 +1,78 @@
-/** Follows the browser where GLSL leaves a result undefined, and popular shaders rely on it. @module */
+/**
+ * Follows the browser where GLSL leaves a result undefined, and shaders rely on it. Each rule costs
+ * one simple operation at most.
+ *
+ * @module
+ */
 import type { Editor } from "../passes/editor.ts";
-import type { Expression } from "../syntax/tree.ts";
+import { evaluate } from "../syntax/constants.ts";
+import { rootOf } from "../syntax/expressions.ts";
+import type { Expression, Type } from "../syntax/tree.ts";
+
+/**
+ * llvmpipe gives garbage for a division by what it knows to be zero. Adding this changes no normal
+ * number, folds away with a constant, and has infinity for its reciprocal.
+ */
+const DENORMAL = "1e-39";
+/** Moves `atan(0., 0.)` onto the positive x axis, where the angle is 0. */
+const TINY = "1e-30";
+
+function isSingle({ name }: Type): boolean {
+  return name === "float" || name.startsWith("vec");
+}
+
+/** Whether the driver may find, by inlining and unrolling, that a divisor is zero. */
+function mayBeKnownZero(node: Expression): boolean {
+  if (node.isConstant) return evaluate(node)?.includes(0) ?? false;
+  // A root, which is seldom constant, has a quick reciprocal that the sum would hide.
+  if (node.kind === "call" && /^(?:sqrt|length|distance)$/.test(node.token.text)) return false;
+  return rootOf(node)?.qualifiers.storage !== "uniform";
+}
+
+/** `smoothstep` divides by the distance of its edges. Ours also takes them in either order. */
+function guardSmoothstep({ header }: Editor, { token, operands, type }: Expression): void {
+  const [low, high, x] = operands;
+  if (!low || !high || !x || operands.length > 3 || low.type !== high.type) return;
+  if (x.type !== type || !isSingle(type) || low.type !== type && low.type.name !== "float") return;
+  const [from, to] = [evaluate(low), evaluate(high)];
+  if (from && to && from.every((edge, i) => edge < to[i]!)) return;
+  const [T, E] = [type.name, low.type.name];
+  token.output = "glsandbox_smoothstep";
+  const code = `${T} ${token.output}(${E} a,${E} b,${T} x){` +
+    `x=clamp((x-a)/(b-a+${DENORMAL}),0.,1.);return x*x*(3.-2.*x);}`;
+  if (!header.includes(code)) header.push(code);
+}
+
+/** A browser computes constants itself, and takes 0 where there is no result. */
+function isUndefinedConstant(node: Expression): boolean {
+  if (!node.isConstant || node.type.name !== "float") return false;
+  const [argument = 0] = evaluate(node.operands[0]!) ?? [];
+  return /^(?:pow|log2?|(?:inverse)?sqrt)$/.test(node.token.text)
+    ? argument < 0
+    : /^a(?:sin|cos)$/.test(node.token.text) && Math.abs(argument) > 1;
+}
+
+function followCall(editor: Editor, node: Expression): void {
+  const { token: { text }, operands: [first, second] } = node;
+  if (!first || !isSingle(node.type)) return;
+  if (isUndefinedConstant(node)) editor.replace(node, "0.");
+  else if (node.isConstant) return;
+  else if (text === "pow" || text === "log" || text === "log2") editor.wrap(first, "abs(");
+  else if (text === "atan" && second) editor.wrap(second, "(", `)+${TINY}`);
+  else if (text === "smoothstep") guardSmoothstep(editor, node);
+}
 
 /** Rewrites one expression. Its operands must have had their turn. */
 export function followBrowser(editor: Editor, node: Expression): void {
-  const { kind, callee, token, operands } = node;
-  if (kind === "call" && !callee && operands[0] && /^(?:pow|log|log2)$/.test(token.text)) {
-    editor.wrap(operands[0], "abs(");
+  const { kind, token: { text }, operands, type } = node;
+  if (kind === "call") {
+    if (!node.callee) followCall(editor, node);
+  } else if (kind === "constructor" && type.base === "uint") {
+    for (const operand of operands) {
+      if (isSingle(operand.type)) editor.wrap(operand, "max(", ",0.)");
+    }
+  } else if ((text === "/" || text === "/=") && !node.isConstant && isSingle(type)) {
+    const divisor = operands[1]!;
+    if (mayBeKnownZero(divisor)) editor.wrap(divisor, "((", `)+${DENORMAL})`);
   }
 }
