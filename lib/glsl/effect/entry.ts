@@ -21,7 +21,7 @@ return normalize(f==0?vec3(1,-p.y,-p.x):f==1?vec3(-1,-p.y,p.x):f==2?vec3(p.x,1,p
 f==3?vec3(p.x,-1,-p.y):f==4?vec3(p.x,-p.y,1):vec3(-p.x,-p.y,-1));}`.replaceAll("\n", "");
 
 /** Whether there is a function of that name with a body. It holds also if braces are amiss. */
-export function definesFunction(tokens: readonly Token[], name: string): boolean {
+function definesFunction(tokens: readonly Token[], name: string): boolean {
   for (let at = 1; at < tokens.length; at++) {
     if (tokens[at]!.text !== name || tokens[at + 1]?.text !== "(") continue;
     while (at < tokens.length && tokens[at]!.text !== "{" && tokens[at]!.text !== ";") at++;

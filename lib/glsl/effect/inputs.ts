@@ -118,11 +118,6 @@ export function declareVaryings({ unit, header }: Editor): Set<string> {
 /** Supplies each input but those in `passed`, which the vertex shader writes. */
 export function supplyInputs(editor: Editor, stage: Stage, passed: ReadonlySet<string>): void {
   const { unit, header } = editor;
-  for (const node of unit.expressions) {
-    if (node.token.text === "ftransform" && node.kind === "call" && !node.callee) {
-      editor.replace(node, `vec4(2.*${UV[stage]}-1.,0,1)`);
-    }
-  }
   if (stage === "fragment") rename(unit.builtins.get("gl_FragCoord")!, FRAG_COORD);
   for (const [name] of FIXED_INPUTS[stage]) {
     const variable = unit.builtins.get(name)!;

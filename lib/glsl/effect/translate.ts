@@ -19,7 +19,7 @@ import { createToken, GlslError, type Token } from "../token.ts";
 import { followBrowser } from "./browser_math.ts";
 import { passesImageAsCube, rewriteLookups, samplerUses } from "./channels.ts";
 import { arrange, extensionDirective, preamble, readTokens, versionDirective } from "./dialect.ts";
-import { definesFunction, findEntry, writeMain } from "./entry.ts";
+import { findEntry, writeMain } from "./entry.ts";
 import { BUILTINS, declareVaryings, globalsOf, type Stage, supplyInputs } from "./inputs.ts";
 import { addedLine, printTokens } from "./print.ts";
 import {
@@ -34,6 +34,9 @@ import { declareUniforms, describeUniforms, dropUniformValues, offeredType } fro
 
 /** One triangle, since the diagonal of two would be shaded twice. */
 const TRIANGLE = "void main(){gl_Position=vec4(4*(gl_VertexID&1)-1,4*(gl_VertexID>>1)-1,0,1);}";
+const FTRANSFORM = "#define ftransform() gl_Vertex\n";
+/** The file that messages name for code that is not the author's. */
+const BUILT_IN = "<built-in>";
 /** Shadertoy declares these for debugging. */
 const ASSERT = "void st_assert(bool c){}void st_assert(bool c,int v){}";
 
@@ -67,7 +70,8 @@ function explainNoEntry(tokens: readonly Token[], stage: Stage, wanted?: string)
 
 function read(text: StageSource, stage: Stage, options: TranslateOptions): Read {
   const { label, version } = options;
-  const lines = arrange(text.lines, text.helpers ? splitLines(text.helpers, "<built-in>") : []);
+  const helpers = (stage === "vertex" ? FTRANSFORM : "") + (text.helpers ?? "");
+  const lines = arrange(text.lines, helpers ? splitLines(helpers, BUILT_IN) : []);
   const wanted = stage === "vertex" ? "main" : options.entry;
   const refuse = (why: string) =>
     new SandboxError("shader-compile", `Cannot compile "${label}": ${why}`);
@@ -77,11 +81,11 @@ function read(text: StageSource, stage: Stage, options: TranslateOptions): Read 
       ? wanted !== "main"
       : lines.some(({ code }) => code.includes("mainImage"));
     let source = readTokens(lines, version ?? (mayBeShadertoy ? 300 : 100), options);
-    const isGuessed = mayBeShadertoy && !wanted && !version;
-    if (isGuessed && definesFunction(source.tokens, "main")) {
+    let entry = findEntry(source, wanted);
+    if (mayBeShadertoy && !wanted && !version && entry !== "mainImage") {
       source = readTokens(lines, 100, options);
+      entry = findEntry(source, wanted);
     }
-    const entry = findEntry(source, wanted);
     const { tokens } = source;
     if (!entry) throw refuse(explainNoEntry(tokens, stage, wanted));
     if (stage === "fragment" && tokens.some(({ text }) => text === "gl_Position")) {
@@ -139,10 +143,8 @@ function rewrite(unit: Unit, stage: Stage, isEs: boolean, varyings: Set<string>)
     asserts ||= node.kind === "call" && !node.callee && node.token.text === "st_assert";
   }
   if (asserts) editor.header.push(ASSERT);
-  if (isEs) {
-    convertValues(editor);
-    dropUniformValues(editor);
-  }
+  convertValues(editor);
+  if (isEs) dropUniformValues(editor);
   clampIndices(editor);
   branchOnSamplers(editor);
   zeroVariables(editor);
@@ -187,12 +189,12 @@ export function translate(options: TranslateOptions): Translation {
         addedLine(lines[0]!, preamble(isEs)),
         addedLine(lines[0]!, editor.header.join("")),
         ...printTokens(unit.tokens, lines),
-        addedLine(at(start), main),
+        addedLine({ ...at(start), columnOf: () => start?.column ?? 1 }, main),
       ];
     });
 
   return {
-    vertex: vertex ? emit(vertex) : splitLines(`${version}\n${TRIANGLE}`, "<built-in>"),
+    vertex: vertex ? emit(vertex) : splitLines(`${version}\n${TRIANGLE}`, BUILT_IN),
     fragment: emit(fragment),
     vertexCount: vertex ? 4 : 3,
     uniforms: [...uniforms.values()],

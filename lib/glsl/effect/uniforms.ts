@@ -4,6 +4,7 @@ import { prefixed, rename, toDriverName } from "../passes/names.ts";
 import { evaluate } from "../syntax/constants.ts";
 import type { Type, Unit, Variable } from "../syntax/tree.ts";
 import { arrayType, typeNamed } from "../syntax/types.ts";
+import { GlslError } from "../token.ts";
 import { disown, globalsOf } from "./inputs.ts";
 import { ANY_SAMPLER, type Uniform } from "./types.ts";
 
@@ -47,6 +48,9 @@ export function dropUniformValues(editor: Editor): void {
     if (qualifiers.storage !== "uniform") continue;
     for (const { initializer, end, type } of variables) {
       if (!initializer) continue;
+      if (!evaluate(initializer)) {
+        throw new GlslError(initializer.token, "on OpenGL ES, a uniform's value must be simpler");
+      }
       editor.replace({ first: end + 1, last: initializer.last }, "");
       // The value gave the length.
       if (editor.unit.tokens[end - 1]!.text === "[") editor.prepend(end, `${type.length}`);

@@ -46,14 +46,16 @@ export function convertOperands(editor: Editor, node: Expression): void {
   else if (kind === "assignment") each((index) => index ? type : undefined);
 }
 
-/** Converts initializers and results. It follows `convertOperands`. */
+/**
+ * Converts initializers and results, the latter of which desktop GLSL does only from 4.20 on. It
+ * follows `convertOperands`.
+ */
 export function convertValues(editor: Editor): void {
+  const convertWhole = (node: Expression | undefined, to: Type) => {
+    if (node?.type.rows === to.rows) convert(editor, node, to);
+  };
   for (const { variables } of editor.unit.declarations) {
-    for (const { initializer, type } of variables) {
-      if (initializer) convert(editor, initializer, type);
-    }
+    for (const { initializer, type } of variables) convertWhole(initializer, type);
   }
-  for (const { value, owner } of editor.unit.returns) {
-    if (value) convert(editor, value, owner.result);
-  }
+  for (const { value, owner } of editor.unit.returns) convertWhole(value, owner.result);
 }

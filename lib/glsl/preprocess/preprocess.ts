@@ -55,9 +55,10 @@ function spell({ parameters, body }: Macro): string {
 /** The parameters of a macro, and the index of its body. `tokens` are its name, "(" and the rest. */
 function readParameters(tokens: readonly Token[]): [Map<string, number>, number] {
   const parameters = new Map<string, number>();
-  if (tokens[2]?.text === ")") return [parameters, 3];
   for (let at = 2;; at += 2) {
     const name = tokens[at];
+    // Browsers take a comma after the last.
+    if (name?.text === ")") return [parameters, at + 1];
     const separator = tokens[at + 1]?.text;
     if (name?.kind !== "word" || separator !== "," && separator !== ")") {
       throw new GlslError(name ?? tokens[0]!, "invalid macro parameters");

@@ -40,6 +40,9 @@ export const INTEGER_FUNCTIONS: ReadonlySet<string> = wordSet(
   `abs sign min max clamp lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual`,
 );
 
+/** The texture lookups that only old desktop GLSL has. */
+const DESKTOP_LOOKUP = /^texture(?:1D|3D|2DRect)(?:Proj)?(?:Lod)?$/;
+
 export function isBuiltinFunction(name: string): boolean {
   return FUNCTIONS_300.has(name) || LEGACY_LOOKUPS.has(name);
 }
@@ -53,7 +56,7 @@ function lookupType(name: string, { name: sampler }: Type): Type {
 /** The type that a built-in function gives for these arguments, supposing that it takes them. */
 export function builtinResult(name: string, types: readonly Type[]): Type {
   const first = types[0];
-  if (!first || !isBuiltinFunction(name)) return UNKNOWN;
+  if (!first || !isBuiltinFunction(name) && !DESKTOP_LOOKUP.test(name)) return UNKNOWN;
   if (name.startsWith("tex")) return lookupType(name, first);
   const last = types[types.length - 1]!;
   switch (name) {
