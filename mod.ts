@@ -102,6 +102,16 @@ export type {
 } from "./lib/model/options.ts";
 export type { ModelFormat } from "./lib/model/read_model.ts";
 
+export { Effect } from "./lib/effect/effect.ts";
+export type {
+  EffectFrame,
+  EffectInput,
+  EffectOptions,
+  EffectPointer,
+  EffectReadOptions,
+  EffectValue,
+} from "./lib/effect/options.ts";
+
 export type { TextBounds } from "./lib/font/bounds.ts";
 export { Font } from "./lib/font/font.ts";
 export type {

@@ -3,6 +3,9 @@ import { SandboxError } from "../base/errors.ts";
 import { checkOptions, is } from "../base/options.ts";
 import { nodePath } from "../deps.ts";
 import { gl } from "../ffi/gl/gl.ts";
+import { Effect } from "../lib/effect/effect.ts";
+import { checkEffectOptions, type EffectOptions } from "../lib/effect/options.ts";
+import { isFolder } from "../lib/effect/read.ts";
 import { extensionOf } from "../lib/files/extension.ts";
 import { Font } from "../lib/font/font.ts";
 import type { FontOptions } from "../lib/font/options.ts";
@@ -191,5 +194,49 @@ export function modelFactory(
     create: () => Model.read(filename),
     files: [filename],
     shareable: { folder: nodePath().dirname(filename) },
+  };
+}
+
+/** The file of an effect's name, or else the folder with its tabs. */
+function effectFile(finder: Finder, name: string, filename: string | URL | undefined): string {
+  const given = filename === undefined ? undefined : finder.resolve("effect", filename);
+  if (given && isFolder(given)) return given;
+  // Its media and its vertex shader may have its name too.
+  const isOwn = (file: string): boolean =>
+    file.endsWith(`/${name}`) || /\.(json|fs|frag|glsl|fsh)$/i.test(file);
+  const file = given
+    ? finder.file("effect", name, filename)
+    : finder.files("effect", name).find(isOwn);
+  const tab = given
+    ? undefined
+    : finder.files("effect", `${name}/image`)[0] ?? finder.files("effect", `${name}/Image`)[0];
+  if (!file && !tab) throw finder.notFound("effect", name, filename);
+  return file ?? nodePath().dirname(tab!);
+}
+
+/** An effect. Its includes are also sought among the shaders, and its media among the textures. */
+export function effectFactory(finder: Finder, name: string, call: EffectOptions): Factory<Effect> {
+  const options = finder.options("effect", name, call);
+  checkEffectOptions(options, false);
+  const resolve = (path: string | URL): string => finder.resolve("effect", path);
+  const filename = options.source === undefined
+    ? effectFile(finder, name, options.filename)
+    : options.filename && resolve(options.filename);
+  const includePaths = [
+    ...(options.includePaths ?? []).map(resolve),
+    finder.pathOf("effect"),
+    finder.pathOf("shader"),
+  ];
+  const media = options.media === undefined
+    ? finder.pathOf("texture")
+    : [options.media].flat().map(resolve);
+  const channels = options.channels?.map((each) =>
+    each === undefined || each instanceof Texture
+      ? each
+      : fileOf(finder, "texture", name, each, true)
+  );
+  return {
+    create: () => new Effect({ name, ...options, filename, includePaths, media, channels }),
+    files: filename ? [filename] : [],
   };
 }

@@ -23,6 +23,7 @@ const FOLDERS = {
   program: "shaderPath",
   font: "fontPath",
   model: "modelPath",
+  effect: "effectPath",
 } as const;
 
 /** A kind that has a folder. */
@@ -122,6 +123,7 @@ export class Finder {
   #ranks(kind: FolderKind): Record<string, number> {
     if (kind === "font") return { ttf: 1, otf: 2, ttc: 3, otc: 3, woff: 4, woff2: 5 };
     if (kind === "model") return { obj: 1, plg: 2 };
+    if (kind === "effect") return { json: 1, fs: 2, frag: 3, glsl: 4 };
     if (kind === "shader") return { glsl: 1 };
     if (kind !== "texture") return {};
     const chosen = Object.entries(this.#setting("texFmtPriority"))

@@ -1,5 +1,6 @@
 /** The options of a resource manager, with their checks. @module */
 import { checkOptions, is, rule, type Rules } from "../base/options.ts";
+import type { EffectOptions } from "../lib/effect/options.ts";
 import type { FontOptions } from "../lib/font/options.ts";
 import type { BufferObjectOptions } from "../lib/objects/buffer_object.ts";
 import type { ProgramOptions } from "../lib/objects/program.ts";
@@ -17,7 +18,8 @@ export type ResourceKind =
   | "shader"
   | "program"
   | "font"
-  | "model";
+  | "model"
+  | "effect";
 
 /** Options by name. `"*"` holds the defaults, and a string makes its name an alias of another. */
 export type ResourceConfig<Options> = Record<string, Options | string>;
@@ -64,6 +66,8 @@ export interface ResManOptions {
   fontPath?: string | URL;
   /** Default: `"model"`. */
   modelPath?: string | URL;
+  /** Default: `"effect"`. */
+  effectPath?: string | URL;
   /** Ranks by extension, for images of one name: the lowest wins. Default: bgr 1, rgb 2, png 50, JPEG 60. */
   texFmtPriority?: Record<string, number>;
   /** Options for textures. */
@@ -80,6 +84,8 @@ export interface ResManOptions {
   fontConfig?: ResourceConfig<FontOptions>;
   /** Options for models. */
   modelConfig?: ResourceConfig<ModelConfig>;
+  /** Options for effects. */
+  effectConfig?: ResourceConfig<EffectOptions>;
 }
 
 const CONFIG_ENTRY = rule("options or another name", is.either(is.object, is.string).test);
@@ -91,6 +97,7 @@ const RULES: Rules<ResManOptions> = {
   dataPath: is.path,
   fontPath: is.path,
   modelPath: is.path,
+  effectPath: is.path,
   texFmtPriority: is.object,
   textureConfig: is.object,
   bufferConfig: is.object,
@@ -99,6 +106,7 @@ const RULES: Rules<ResManOptions> = {
   programConfig: is.object,
   fontConfig: is.object,
   modelConfig: is.object,
+  effectConfig: is.object,
 };
 
 /** Checks a manager's options, and each entry of their tables. */

@@ -67,7 +67,8 @@ function instanceTarget(event: ReloadEvent, instance: Instance<Reloadable>): Wat
     reload(): boolean {
       setStamps(resource, stampFiles(filesOf(resource)));
       // What has not been loaded yet will read the new file when it is.
-      if (handleOf(resource)?.exists !== false) resource.reload!();
+      // An effect may have read its files with no GL object yet.
+      if (handleOf(resource)?.exists !== false || event.kind === "effect") resource.reload!();
       this.stamps();
       return true;
     },

@@ -1,5 +1,7 @@
 import { SandboxError } from "../base/errors.ts";
 import { checkOptions, is, withoutUndefined } from "../base/options.ts";
+import type { Effect } from "../lib/effect/effect.ts";
+import type { EffectOptions } from "../lib/effect/options.ts";
 import type { Font } from "../lib/font/font.ts";
 import type { FontOptions } from "../lib/font/options.ts";
 import type { Model } from "../lib/model/model.ts";
@@ -11,6 +13,7 @@ import type { VertexArray } from "../lib/objects/vertex_array.ts";
 import { type Factory, type Resource, ResourceCache } from "./cache.ts";
 import {
   bufferFactory,
+  effectFactory,
   fontFactory,
   modelFactory,
   shaderFactory,
@@ -31,10 +34,10 @@ import { programFactory, type Shaders } from "./program_factory.ts";
 import { type Watch, Watcher, type WatchOptions } from "./watcher.ts";
 
 /**
- * Finds textures, buffers, vertex arrays, shaders, programs, fonts and models by name, in its
- * folders and its configuration, and caches them. You can change its settings at any time; a change
- * applies to the names that have not been used yet. Any lookup throws `cycle` if aliases form a
- * cycle, and `invalid-option` if the resource's options are wrong.
+ * Finds textures, buffers, vertex arrays, shaders, programs, fonts, models and effects by name, in
+ * its folders and its configuration, and caches them. You can change its settings at any time; a
+ * change applies to the names that have not been used yet. Any lookup throws `cycle` if aliases
+ * form a cycle, and `invalid-option` if the resource's options are wrong.
  *
  * @example
  * ```ts
@@ -63,6 +66,8 @@ export class ResMan implements Disposable {
   fontPath: string | URL = "font";
   /** The folder of models. */
   modelPath: string | URL = "model";
+  /** The folder of effects. */
+  effectPath: string | URL = "effect";
   /** Ranks by extension that replace the default ones, for images of one name. The lowest wins. */
   texFmtPriority: Record<string, number> = {};
   /** Options for textures, by name. */
@@ -79,6 +84,8 @@ export class ResMan implements Disposable {
   fontConfig: ResourceConfig<FontOptions> = {};
   /** Options for models, by name. */
   modelConfig: ResourceConfig<ModelConfig> = {};
+  /** Options for effects, by name. */
+  effectConfig: ResourceConfig<EffectOptions> = {};
 
   readonly #finder = new Finder(this);
   readonly #textures = new ResourceCache<Texture>("texture", this.#finder);
@@ -88,6 +95,7 @@ export class ResMan implements Disposable {
   readonly #programs = new ResourceCache<Program>("program", this.#finder);
   readonly #fonts = new ResourceCache<Font>("font", this.#finder);
   readonly #models = new ResourceCache<Model>("model", this.#finder);
+  readonly #effects = new ResourceCache<Effect>("effect", this.#finder);
   readonly #caches: readonly ResourceCache<Resource>[] = [
     this.#textures,
     this.#buffers,
@@ -96,6 +104,7 @@ export class ResMan implements Disposable {
     this.#programs,
     this.#fonts,
     this.#models,
+    this.#effects,
   ];
   readonly #fallbacks = new Fallbacks(this.#finder, this.#textures, this.#fonts);
   readonly #watcher = new Watcher(this.#caches);
@@ -318,6 +327,28 @@ export class ResMan implements Disposable {
    */
   newModel(name: string, options: ModelConfig = {}): Model {
     return this.#models.create(name, (real) => modelFactory(this.#finder, real, options, true));
+  }
+
+  /**
+   * Gets an effect. It is read and compiled at its first use.
+   *
+   * @param name A file's name, with or without its extension, or a folder of Shadertoy's tabs.
+   * @throws {SandboxError} `not-found` if it is missing.
+   */
+  effect(name: string): Effect {
+    const effects = this.#effects;
+    return effects.get(name, (real) => effects.add(real, effectFactory(this.#finder, real, {})));
+  }
+
+  /**
+   * Creates an effect.
+   *
+   * @param options They override the configured ones.
+   * @throws {SandboxError} `already-exists` if the name is taken, and `not-found` if it needs a
+   * file that is missing.
+   */
+  newEffect(name: string, options: EffectOptions = {}): Effect {
+    return this.#effects.create(name, (real) => effectFactory(this.#finder, real, options));
   }
 
   /**

@@ -129,7 +129,7 @@ export class GlHandle {
     if (this.#name) {
       const advice = shared
         ? "Make that one current, or create this one with the shared option"
-        : `A ${noun} is never shared`;
+        : `${/^[aeiou]/.test(noun) ? "An" : "A"} ${noun} is never shared`;
       throw new SandboxError(
         "wrong-context",
         `Cannot ${action}: it belongs to another context. ${advice}`,

@@ -39,7 +39,9 @@ export interface Channel {
 export type Quantity =
   /** The width and height of what the pass draws into, and 1. */
   | "resolution"
-  /** That width over that height, and 1. */
+  /** The same for the picture, whatever the pass draws into. */
+  | "pictureResolution"
+  /** The picture's width over its height, and 1. */
   | "aspect"
   | "time"
   | "delta"
@@ -84,7 +86,7 @@ export interface Input {
   readonly momentary?: boolean | undefined;
 }
 
-/** One draw over the whole of a target. */
+/** One draw over the whole of a target. Passes with the same `lines` and `defines` share a program. */
 export interface Pass {
   /** Its name in messages, such as "Buffer A". */
   readonly name: string;
@@ -95,6 +97,13 @@ export interface Pass {
   /** The function that gives the colour. Default: whichever the shader defines. */
   readonly entry?: "mainImage" | "mainCubemap" | "main" | undefined;
   readonly defines?: Readonly<Record<string, string>> | undefined;
+  /** The types of the uniforms that need no declaration. */
+  readonly uniforms?: ReadonlyMap<string, string> | undefined;
+  /** The format's own macros and functions, which come before each stage. */
+  readonly helpers?: string | undefined;
+  readonly vertexHelpers?: string | undefined;
+  /** The version of GLSL that the author saw, if the shader states none. */
+  readonly version?: number | undefined;
   /** The name of its target. With none, it draws into the caller's framebuffer. */
   readonly target?: string | undefined;
   /** What an active uniform gets unless the user sets it. An array's name has no index. */

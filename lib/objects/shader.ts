@@ -64,6 +64,8 @@ export interface ShaderInternals {
   code: string;
   /** Its files when it last tried to read them. */
   stamps: Stamps;
+  /** Lines that stand in for its text. */
+  lines?: Line[];
   readonly programs: Set<WeakRef<Relinkable>>;
   compile(): void;
   /** Sets its type from this stage, unless it has one. */
@@ -255,6 +257,7 @@ export class Shader implements Disposable {
   }
 
   #read(): Line[] {
+    if (this.#internals.lines) return this.#internals.lines;
     const stamps = this.#internals.stamps = stampFiles(
       this.#loader && this.filename ? [this.filename] : [],
     );
@@ -336,6 +339,13 @@ export class Shader implements Disposable {
   [Symbol.dispose](): void {
     this.close();
   }
+}
+
+/** A shader of lines that are assembled already, so that its errors name where they came from. */
+export function shaderOfLines(name: string, type: number, lines: readonly Line[]): Shader {
+  const shader = new Shader({ name, type, source: "" });
+  internalsOf(shader).lines = [...lines];
+  return shader;
 }
 
 function labelOf(name: string | undefined, filename: string | undefined): string {

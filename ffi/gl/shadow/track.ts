@@ -34,7 +34,7 @@ function switchIndexed(state: GlState, cap: number, index: number, on: number): 
 }
 
 function forgetTextures(state: GlState): void {
-  forget(state, GL.TEXTURE_BINDING_2D, GL.TEXTURE_BINDING_CUBE_MAP);
+  forget(state, GL.TEXTURE_BINDING_2D, GL.TEXTURE_BINDING_3D, GL.TEXTURE_BINDING_CUBE_MAP);
 }
 
 function revokeProgram(state: GlState, program: number): void {
@@ -169,12 +169,14 @@ export const after = Object.freeze({
   bindTexture(state: GlState, target: number, texture: number): void {
     if (target === GL.TEXTURE_2D) set(state, GL.TEXTURE_BINDING_2D, texture);
     else if (target === GL.TEXTURE_CUBE_MAP) set(state, GL.TEXTURE_BINDING_CUBE_MAP, texture);
+    else if (target === GL.TEXTURE_3D) set(state, GL.TEXTURE_BINDING_3D, texture);
   },
   bindTextures: forgetTextures,
   bindTextureUnit: forgetTextures,
   deleteTextures(state: GlState, count: number, textures: Names): void {
     eachName(count, textures, (texture) => {
       revoke(state, GL.TEXTURE_BINDING_2D, texture);
+      revoke(state, GL.TEXTURE_BINDING_3D, texture);
       revoke(state, GL.TEXTURE_BINDING_CUBE_MAP, texture);
     });
   },

@@ -34,7 +34,12 @@ const LIMITS = `ATTRIB_STACK_DEPTH CLIENT_ATTRIB_STACK_DEPTH MODELVIEW_STACK_DEP
 function rows(): [names: string, traits: Omit<Traits, "name" | "id">][] {
   const cap = (group: number) => ({ setter: "enable", groups: group | GL.ENABLE_BIT } as const);
   return [
-    ["BLEND", cap(GL.COLOR_BUFFER_BIT)],
+    ["BLEND ALPHA_TEST COLOR_LOGIC_OP", cap(GL.COLOR_BUFFER_BIT)],
+    ["0 1 2 3 4 5 6 7".replace(/\d/g, "CLIP_DISTANCE$&"), cap(GL.TRANSFORM_BIT)],
+    ["CULL_FACE POLYGON_SMOOTH POLYGON_STIPPLE", cap(GL.POLYGON_BIT)],
+    ["SAMPLE_ALPHA_TO_COVERAGE SAMPLE_COVERAGE", cap(GL.MULTISAMPLE_BIT)],
+    ["STENCIL_TEST", cap(GL.STENCIL_BUFFER_BIT)],
+    ["RASTERIZER_DISCARD TEXTURE_CUBE_MAP_SEAMLESS", { setter: "enable", groups: 0 }],
     ["COLOR_MATERIAL", cap(GL.LIGHTING_BIT)],
     ["DEPTH_TEST", cap(GL.DEPTH_BUFFER_BIT)],
     ["FOG", cap(GL.FOG_BIT)],
@@ -52,7 +57,10 @@ function rows(): [names: string, traits: Omit<Traits, "name" | "id">][] {
     ["MATRIX_MODE", { groups: GL.TRANSFORM_BIT }],
     ["VIEWPORT", { groups: GL.VIEWPORT_BIT }],
     ["ACTIVE_TEXTURE", { groups: GL.TEXTURE_BIT }],
-    ["TEXTURE_BINDING_2D TEXTURE_BINDING_CUBE_MAP", { groups: GL.TEXTURE_BIT, perUnit: true }],
+    ["TEXTURE_BINDING_2D TEXTURE_BINDING_3D TEXTURE_BINDING_CUBE_MAP", {
+      groups: GL.TEXTURE_BIT,
+      perUnit: true,
+    }],
     ["SAMPLER_BINDING", { perUnit: true }],
     ["BLEND_EQUATION_RGB BLEND_EQUATION_ALPHA READ_BUFFER PRIMITIVE_RESTART_INDEX", {}],
     ["CURRENT_PROGRAM ATTRIB_STACK_DEPTH", { groups: 0 }],
