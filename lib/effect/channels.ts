@@ -40,6 +40,10 @@ function sizeOf({ width, height }: Buffer | Texture, axis: number): number {
   return axis === 0 ? width : axis === 1 ? height : Number(axis === 2);
 }
 
+function bindIfOpen(state: SavedState, unit: number, texture: Texture, sampler: number): void {
+  state.bindTexture(unit, texture.target, texture.closed ? 0 : texture.id, sampler);
+}
+
 /** No texture, which reads as opaque black and has no size, as on Shadertoy. */
 function emptySource(shape: number): Source {
   return {
@@ -53,8 +57,7 @@ function emptySource(shape: number): Source {
 function textureSource(texture: Texture): Source {
   void texture.id;
   return {
-    bind: (state, unit) =>
-      state.bindTexture(unit, texture.target, texture.closed ? 0 : texture.id, 0),
+    bind: (state, unit) => bindIfOpen(state, unit, texture, 0),
     size: (axis) => sizeOf(texture, axis),
     time: () => 0,
   };
@@ -117,7 +120,7 @@ export class Channels {
     if (!fits(texture.target)) return empty;
     const sampler = samplers.get(filter, wrap);
     return {
-      bind: (state, unit) => state.bindTexture(unit, texture.target, texture.id, sampler),
+      bind: (state, unit) => bindIfOpen(state, unit, texture, sampler),
       size: (axis) => loaded.size[axis] ?? 0,
       time: () => loaded.time,
     };
