@@ -3,6 +3,7 @@ import { SandboxError } from "../../base/errors.ts";
 import { readFile } from "../../base/files.ts";
 import { decodeText } from "../../base/text.ts";
 import { stampBeforeReading } from "../files/file_stamp.ts";
+import { isIsf, readIsf } from "./isf/read.ts";
 import { readPlain } from "./plain/read.ts";
 import type { EffectText, Plan } from "./plan.ts";
 import { readShadertoyFolder } from "./shadertoy/read_folder.ts";
@@ -36,5 +37,5 @@ export function readPlan(
   }
   // No GLSL starts with a bracket.
   if (/^\s*[[{]/.test(text.source) || /\.json$/i.test(filename)) return readShadertoy(text, shader);
-  return readPlain(text);
+  return isIsf(text.source) ? readIsf(text) : readPlain(text);
 }
