@@ -45,6 +45,7 @@ export type { VisualRequest } from "./lib/context/visual/choose.ts";
 export type { Plane, PlaneGrant, PlaneRequest } from "./lib/context/visual/negotiate.ts";
 export type { VisualOptions } from "./lib/context/visual/options.ts";
 export type { Visual, XVisualFields } from "./lib/context/visual/visual.ts";
+export type { PointerState } from "./lib/window/input_state.ts";
 export type { ContextWindow } from "./lib/window/window.ts";
 export type { Screen } from "./lib/x11/screen.ts";
 

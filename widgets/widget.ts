@@ -1,13 +1,20 @@
 import { SandboxError } from "../base/errors.ts";
 import { checkArgument, is } from "../base/options.ts";
 import { Emitter } from "../lib/window/emitter.ts";
+import { InputState, type PointerState } from "../lib/window/input_state.ts";
 import { isCursor } from "../lib/x11/cursors.ts";
 import type { App } from "./app.ts";
 import type { WidgetEventMap } from "./events.ts";
 import { parentNode } from "./tree/box_node.ts";
 import { type Distance, isDistance } from "./tree/distance.ts";
+import { originOf } from "./tree/key_router.ts";
 import { isWeight, type Node, nodeOf } from "./tree/node.ts";
 import { ShellNode } from "./tree/shell_node.ts";
+
+/** A widget that has closed has no shell, and nothing is held in it. */
+function inputOf({ root }: Node): InputState {
+  return root instanceof ShellNode ? root.input : new InputState();
+}
 
 /**
  * The base class of all widgets: a rectangle in a tree whose root is a `Shell`. Once a widget has
@@ -29,6 +36,8 @@ import { ShellNode } from "./tree/shell_node.ts";
  */
 export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
   implements Disposable {
+  #pointer: PointerState | undefined;
+
   get #node(): Node {
     return nodeOf(this)!;
   }
@@ -91,6 +100,27 @@ export abstract class Widget<Events = WidgetEventMap> extends Emitter<Events>
   /** Its height in pixels. */
   get height(): number {
     return this.#node.height;
+  }
+
+  /** The `code` of each key that is held in its shell, whichever widget gets the key's events. */
+  get keys(): ReadonlySet<string> {
+    return inputOf(this.#node).keys;
+  }
+
+  /** The pointer in pixels from its top left, also while that is over another part of its shell. */
+  get pointer(): PointerState {
+    const node = this.#node;
+    return this.#pointer ??= {
+      get x() {
+        return inputOf(node).pointer.x - originOf(node).x;
+      },
+      get y() {
+        return inputOf(node).pointer.y - originOf(node).y;
+      },
+      get buttons() {
+        return inputOf(node).pointer.buttons;
+      },
+    };
   }
 
   /** Its share of the room that its box has left; undefined for the default. */

@@ -5,6 +5,7 @@ import type { Image } from "../image/image.ts";
 import { Emitter } from "../window/emitter.ts";
 import { declareEvents } from "../window/event_names.ts";
 import { CONTEXT_EVENTS, type ContextEventMap } from "../window/events.ts";
+import type { PointerState } from "../window/input_state.ts";
 import type { ContextWindow } from "../window/window.ts";
 import { releaseCurrent } from "./binding.ts";
 import { ContextCore, currentCore } from "./context_core.ts";
@@ -150,6 +151,16 @@ export class Context extends Emitter<ContextEventMap> implements Disposable {
   /** Its window, if it made one: the title, the place, fullscreen and so on. */
   get window(): ContextWindow | undefined {
     return this.#core.binding.surface?.window?.managed;
+  }
+
+  /** The `code` of each key that is held, such as `"KeyW"`, as of the events delivered so far. */
+  get keys(): ReadonlySet<string> {
+    return this.#core.input.keys;
+  }
+
+  /** The pointer in pixels from the top left, and its buttons, as of the same events. */
+  get pointer(): PointerState {
+    return this.#core.input.pointer;
   }
 
   /** What each frame starts by clearing. */

@@ -1,4 +1,5 @@
 import { SandboxError } from "../../base/errors.ts";
+import { InputState } from "../window/input_state.ts";
 import { Binding, currentBinding, flows, saveCurrent } from "./binding.ts";
 import { type ContextInfo, readContextInfo } from "./context_info.ts";
 import type { ContextSettings } from "./context_options.ts";
@@ -31,6 +32,7 @@ export class ContextCore {
   readonly binding: Binding;
   readonly setup: FrameSetup;
   readonly errors: ErrorLog = new ErrorLog();
+  readonly input: InputState = new InputState();
   closed = false;
   readonly #removeCloseListener: (() => void) | undefined;
   /** Whether debug output is still to be started, which needs it current. */
@@ -74,10 +76,12 @@ export class ContextCore {
     const binding = this.open("change the target of");
     if (!target) {
       binding.clearTarget();
+      this.input.release();
       this.setup.size = { width: 0, height: 0 };
       return;
     }
     binding.setTarget(target, options);
+    this.input.release();
     this.#setUpSurface();
     this.setup.applyVsync();
   }
@@ -166,6 +170,7 @@ export class ContextCore {
   }
 
   #dispatch(event: Event): void {
+    this.input.follow(event);
     this.use(() => {
       if (event.type === "resize") this.setup.followSize();
       if (this.owner.dispatchEvent(event) && event.type === "close") this.close();
@@ -217,6 +222,7 @@ export class ContextCore {
   #destroy(): void {
     if (this.#destroyed) return;
     this.closed = this.#destroyed = true;
+    this.input.release();
     this.#removeCloseListener?.();
     this.binding.close();
   }

@@ -10,7 +10,7 @@ import type { Actions } from "../events.ts";
 import { Matcher } from "../translations/matcher.ts";
 import { mergeTable, parseTable, type Translation } from "../translations/parse.ts";
 import { isActions } from "../tree/app_core.ts";
-import { InputNode } from "../tree/key_router.ts";
+import { InputNode, originOf } from "../tree/key_router.ts";
 import type { NodeInit, WidgetOptions, WindowStyle } from "../tree/node.ts";
 import { isText, type OptionRules } from "../tree/resources.ts";
 import type { ShellNode } from "../tree/shell_node.ts";
@@ -224,6 +224,7 @@ export abstract class GlNode extends InputNode {
   /** Delivers an input of its window. Keys come there only if a program sends them. */
   dispatch(input: Input): void {
     if (this.closed || !input.event) return;
+    for (const event of input.dom) this.shell.input.follow(event, originOf(this));
     if (isKeyInput(input)) this.shell.keys.route(input, this);
     else this.receive(input);
   }

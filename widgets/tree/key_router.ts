@@ -13,7 +13,7 @@ export abstract class InputNode extends Node {
 }
 
 /** Where the inside of `node` is in its shell. */
-function originOf(node: Node): { x: number; y: number } {
+export function originOf(node: Node): { x: number; y: number } {
   if (!node.parent) return { x: 0, y: 0 };
   const { x, y } = originOf(node.parent);
   return { x: x + node.x, y: y + node.y };

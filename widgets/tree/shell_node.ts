@@ -1,11 +1,12 @@
 import { X } from "../../ffi/x11/constants.ts";
 import { XConfigureEvent } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
+import { InputState } from "../../lib/window/input_state.ts";
 import { type Geometry, parseGeometry, topLeftOf } from "../../lib/x11/geometry.ts";
 import { type Input, isKeyInput } from "../../lib/x11/input/x_event.ts";
 import { checkTargetSize, MAX_TARGET_SIZE } from "../../lib/x11/limits.ts";
 import { ManagedWindow } from "../../lib/x11/managed_window.ts";
-import { windowAttributes } from "../../lib/x11/windows.ts";
+import { INPUT_MASK, windowAttributes } from "../../lib/x11/windows.ts";
 import type { WindowListener } from "../../lib/x11/x_window.ts";
 import { BoxNode, type SizeRequest } from "./box_node.ts";
 import { ColormapList } from "./colors.ts";
@@ -38,6 +39,7 @@ export interface ShellOptions extends WidgetOptions {
 /** The root of a tree: a top-level window, or one that fills another program's. */
 export class ShellNode extends BoxNode {
   readonly keys: KeyRouter = new KeyRouter(this);
+  readonly input: InputState = new InputState();
   readonly embed: number | undefined;
   /** The top-level window, once it is realized. */
   managed: ManagedWindow | undefined;
@@ -78,10 +80,9 @@ export class ShellNode extends BoxNode {
 
   protected override windowStyle(): WindowStyle {
     // No other window of the tree asks for keys, so they all come here.
-    return {
-      ...super.windowStyle(),
-      eventMask: X.KeyPressMask | X.KeyReleaseMask | X.FocusChangeMask,
-    };
+    // A host keeps the clicks that none of our widgets takes.
+    const hosts = this.embed === undefined ? 0 : X.ButtonPressMask | X.ButtonReleaseMask;
+    return { ...super.windowStyle(), eventMask: INPUT_MASK & ~hosts };
   }
 
   /** An only child fills the shell, whatever it asks for. */
@@ -193,15 +194,21 @@ export class ShellNode extends BoxNode {
   dispatch(input: Input): void {
     if (this.closed) return;
     const [first] = input.dom;
+    for (const event of input.dom) this.input.follow(event);
+    if (input.event?.type === "UnmapNotify") this.input.release();
     if (isKeyInput(input)) this.keys.route(input);
-    else if (first?.type !== "close") this.keys.handleFocusEvents(input.event ? [] : input.dom);
-    else if (this.emit(first)) this.close();
+    else if (first?.type !== "close") {
+      this.keys.handleFocusEvents(
+        input.dom.filter(({ type }) => /^(keyup|focus|blur)$/.test(type)),
+      );
+    } else if (this.emit(first)) this.close();
   }
 
   protected override onWindowClosing(): void {
     if (this.managed) ManagedWindow.invalidate(this.managed);
     else this.#colormaps?.update([]);
     this.#unwatchHost?.();
+    this.input.release();
     this.managed = this.#colormaps = this.#unwatchHost = undefined;
   }
 

@@ -48,6 +48,8 @@ function modifiersOf(state: number): Modifiers {
 /** X numbers the wheel's four directions as buttons 4 to 7. */
 const WHEEL: Record<number, [number, number]> = { 4: [0, -1], 5: [0, 1], 6: [-1, 0], 7: [1, 0] };
 
+type PointerFields = Record<"x" | "y" | "state" | "serial", number>;
+
 /** Turns one window's X events into inputs. Give it each event once, as it is pumped. */
 export class InputTranslator {
   readonly #connection: Connection;
@@ -56,6 +58,8 @@ export class InputTranslator {
   /** The modifiers of keys that went down before the window got the keyboard. */
   #inheritedModifiers = 0;
   #last: { x: number; y: number } | undefined;
+  /** The buttons that it has seen go down, as X numbers them. */
+  readonly #buttons = new Set<number>();
   #focused = false;
 
   constructor(connection: Connection) {
@@ -77,7 +81,7 @@ export class InputTranslator {
         return this.#key(event, event.type === X.KeyPress);
       case X.ButtonPress:
       case X.ButtonRelease:
-        return this.#button(event, event.type === X.ButtonPress);
+        return this.#button(XButtonEvent.decode(event.bytes), event.type === X.ButtonPress);
       case X.MotionNotify:
         return [makeEvent("pointermove", this.#pointer(XMotionEvent.decode(event.bytes)))];
       case X.EnterNotify:
@@ -86,6 +90,8 @@ export class InputTranslator {
       case X.FocusIn:
       case X.FocusOut:
         return this.#focus(event, event.type === X.FocusIn);
+      case X.UnmapNotify:
+        return this.#releaseButtons();
       default:
         return [];
     }
@@ -119,7 +125,7 @@ export class InputTranslator {
   }
 
   #pointer(
-    { x, y, state }: { x: number; y: number; state: number },
+    { x, y, state }: PointerFields,
     button = -1,
   ): Omit<PointerEvent, keyof Event> {
     const last = this.#last ?? { x, y };
@@ -130,25 +136,37 @@ export class InputTranslator {
     return { x, y, ...movement, button, buttons, ...modifiersOf(state) };
   }
 
-  #button(event: RawEvent, down: boolean): Event[] {
-    const { x, y, state, button } = XButtonEvent.decode(event.bytes);
+  #button(from: PointerFields & { button: number }, down: boolean): Event[] {
+    const { state, button } = from;
     const turn = WHEEL[button];
     if (turn) {
-      const fields = { ...this.#pointer({ x, y, state }), deltaX: turn[0], deltaY: turn[1] };
+      const fields = { ...this.#pointer(from), deltaX: turn[0], deltaY: turn[1] };
       return down ? [makeEvent<WheelEvent>("wheel", fields)] : [];
     }
     const own = button <= 3 ? X.Button1Mask << (button - 1) : 0;
-    const after = { x, y, state: down ? state | own : state & ~own };
+    if (down) this.#buttons.add(button);
+    else this.#buttons.delete(button);
+    const after = { ...from, state: down ? state | own : state & ~own };
     const fields = this.#pointer(after, button <= 3 ? button - 1 : button - 5);
     return [makeEvent<PointerEvent>(down ? "pointerdown" : "pointerup", fields)];
   }
 
   #crossing(event: RawEvent, entering: boolean): Event[] {
     const crossing = XCrossingEvent.decode(event.bytes);
+    // Without the focus, as with no window manager, keys go to the window under the pointer.
+    const keepsKeys = entering || this.#focused || crossing.detail === X.NotifyInferior;
+    const releases = keepsKeys ? [] : this.#releaseAll();
     // A window manager's click-to-focus grab makes a leave and an enter at every click.
-    if (crossing.mode === X.NotifyGrab || crossing.mode === X.NotifyUngrab) return [];
+    if (crossing.mode === X.NotifyGrab || crossing.mode === X.NotifyUngrab) return releases;
     if (entering) this.#last = undefined;
-    return [makeEvent(entering ? "pointerenter" : "pointerleave", this.#pointer(crossing))];
+    const type = entering ? "pointerenter" : "pointerleave";
+    return [...releases, makeEvent(type, this.#pointer(crossing))];
+  }
+
+  /** A drag ends with no release when its window is hidden. */
+  #releaseButtons(): Event[] {
+    const from = { x: 0, y: 0, ...this.#last, state: 0, serial: 0 };
+    return [...this.#buttons].flatMap((button) => this.#button({ ...from, button }, false));
   }
 
   #focus(event: RawEvent, focused: boolean): Event[] {
