@@ -8,6 +8,7 @@ import { Texture } from "../objects/texture.ts";
 import type { Choices } from "./channels.ts";
 import { type EffectInput, isPicture } from "./options.ts";
 import { isSampler, withoutIndex } from "./pass_program.ts";
+import type { Channel } from "./plan.ts";
 import type { Renderer } from "./renderer.ts";
 
 function numbersOf(value: unknown): number[] {
@@ -64,22 +65,7 @@ export class Values {
         `there is no such uniform.${didYouMean(name, names)} ${known}`,
       );
     }
-    if (isSampler(declared)) {
-      if (!isPicture(value)) {
-        this.#refuse(
-          "invalid-argument",
-          name,
-          `got ${describe(value)}, expected a Texture or a path`,
-        );
-      }
-      const choices = new Map(this.#choices).set(name, choiceOf(value));
-      // Its number goes along, for those who ask only for the channel's size.
-      const index = this.#channelOf(renderer, name)?.index;
-      if (index !== undefined) choices.set(index, choiceOf(value)).delete(name);
-      if (choiceOf(value) !== this.#choices.get(index ?? name)) this.#connect(renderer, choices);
-      this.#choices = choices;
-      return;
-    }
+    if (isSampler(declared)) return this.#choose(renderer, name, value);
     if (isPicture(value)) {
       this.#refuse("invalid-argument", name, `got ${describe(value)}, expected a ${declared.type}`);
     }
@@ -91,13 +77,33 @@ export class Values {
     if (input) renderer.invalidateSizes();
   }
 
+  #choose(renderer: Renderer, name: string, value: unknown): void {
+    if (!isPicture(value)) {
+      const why = `got ${describe(value)}, expected a Texture or a path`;
+      this.#refuse("invalid-argument", name, why);
+    }
+    const uses = renderer.runners.flatMap(({ samplers }) => samplers).filter((use) =>
+      use.name === name
+    );
+    if (uses.length && uses.every(({ channel }) => channel?.target)) {
+      this.#refuse("invalid-argument", name, `it reads ${uses[0]!.channel!.target}`);
+    }
+    // A channel goes by its number, which reaches those too who ask only for its size.
+    const key = this.#channelOf(renderer, name)?.index ?? name;
+    const choice = choiceOf(value);
+    if (choice === this.#choices.get(key)) return;
+    const choices = new Map(this.#choices).set(key, choice);
+    this.#connect(renderer, choices);
+    this.#choices = choices;
+  }
+
   /** A uniform that the format offers and no pass uses. */
   #offered({ plan }: Renderer, name: string): { type: string } | undefined {
     const type = plan.passes[0]!.uniforms?.get(withoutIndex(name));
     return type === undefined ? undefined : { type };
   }
 
-  #channelOf({ plan }: Renderer, name: string) {
+  #channelOf({ plan }: Renderer, name: string): Channel | undefined {
     return plan.passes.map((pass) => pass.feed(name, true))
       .map((feed) => feed && "channel" in feed ? feed.channel : undefined)
       .find((channel) => channel && channel.target === undefined);
@@ -130,11 +136,24 @@ export class Values {
     this.#pending.clear();
   }
 
+  /** An input's numbers after all that has been set of it, whole or by element. */
+  #numbersOf(name: string, initial: readonly number[] | undefined): number[] | undefined {
+    let all = initial && [...initial];
+    for (const [key, value] of this.#numbers) {
+      if (withoutIndex(key) !== name) continue;
+      const numbers = numbersOf(value);
+      const start = Number(key.slice(name.length + 1, -1)) * numbers.length;
+      all = Array.from(
+        { length: Math.max(all?.length ?? 0, start + numbers.length) },
+        (_, i) => numbers[i - start] ?? all?.[i] ?? 0,
+      );
+    }
+    return all;
+  }
+
   /** The first number of an input, for the size of a buffer. */
   first({ plan }: Renderer, name: string): number {
-    const value = this.#numbers.get(name) ??
-      plan.inputs.find((each) => each.name === name)?.default;
-    return numbersOf(value ?? 0)[0] ?? 0;
+    return this.#numbersOf(name, plan.inputs.find((each) => each.name === name)?.default)?.[0] ?? 0;
   }
 
   /** The inputs that the file describes, and then each other uniform in use that has no feed. */
@@ -154,8 +173,7 @@ export class Values {
     return Array.from(inputs.values(), (input) => {
       const { name } = input;
       if (!isSampler(input)) {
-        const set = this.#numbers.get(name);
-        return { ...input, value: set === undefined ? input.default : numbersOf(set) };
+        return { ...input, value: this.#numbersOf(name, input.default) };
       }
       const { index: channel, medium } = this.#channelOf(renderer, name) ?? {};
       const value = this.#choices.get(channel ?? name) ?? medium?.path ?? medium?.file;
