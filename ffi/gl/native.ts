@@ -38,6 +38,7 @@ const SYMBOLS = {
   glGetVertexAttribPointerv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glGetVertexAttribiv: { parameters: ["u32", "u32", "buffer"], result: "void" },
   glIsBuffer: { parameters: ["u32"], result: "u8" },
+  glIsEnabled: { parameters: ["u32"], result: "u8" },
   glIsProgram: { parameters: ["u32"], result: "u8" },
   glIsTexture: { parameters: ["u32"], result: "u8" },
   glMapBufferRange: { parameters: ["u32", "isize", "isize", "u32"], result: "pointer" },
@@ -75,7 +76,10 @@ function askEs(dialect: Dialect, name: number): boolean {
     // With one binding for both, reads come from where draws go.
     return name === GL.READ_FRAMEBUFFER_BINDING && askEs(dialect, GL.FRAMEBUFFER_BINDING);
   }
-  if (dialect.version < 300) {
+  if (name >= GL.CLIP_DISTANCE0 && name <= GL.CLIP_DISTANCE7) {
+    // Mesa has these for glIsEnabled alone.
+    doubles[0] = native.glIsEnabled(name);
+  } else if (dialect.version < 300) {
     native.glGetIntegerv(name, ints.fill(0));
     doubles.set(ints);
   } else {

@@ -5,13 +5,13 @@ import { warn } from "../../base/warn.ts";
 import { nodePath } from "../../deps.ts";
 import { gl } from "../../ffi/gl/gl.ts";
 import { type GlHandle, type HandleKind, requireContext } from "../context/ownership.ts";
+import { noteReading, setStamps, stampsOf } from "../files/file_stamp.ts";
 import { displayPath } from "../glsl/assemble.ts";
 import { generate } from "../objects/gl_calls.ts";
 import { createHandle } from "../objects/handles.ts";
 import type { Emitter } from "../window/emitter.ts";
-import type { InputEventMap } from "../window/events.ts";
-import { keyCodeOf } from "./key_codes.ts";
-import { listen } from "./listen.ts";
+import type { InputEventMap, KeyEvent } from "../window/events.ts";
+import { listen, numberOfKey } from "./input.ts";
 import { Media } from "./media/media.ts";
 import {
   checkEffectOptions,
@@ -144,6 +144,8 @@ export class Effect implements Disposable {
       return plan;
     } finally {
       this.#stamps = stamps;
+      // A watch must compare with the files as they were read, or it would miss an early save.
+      setStamps(this, new Map([...stampsOf(this) ?? [], ...stamps]));
     }
   }
 
@@ -236,7 +238,9 @@ export class Effect implements Disposable {
    */
   prepare(): this {
     this.#claim("compile");
-    if (!this.#player.loaded) this.#player.load(this.#currentPlan());
+    if (this.#player.loaded) return this;
+    this.#player.load(this.#currentPlan());
+    for (const path of this.#media.files) noteReading(this, path);
     return this;
   }
 
@@ -289,14 +293,14 @@ export class Effect implements Disposable {
   /**
    * Tells it that a key has gone down or up, for Shadertoy's keyboard.
    *
-   * @param code A key event's `code`, such as `"KeyW"`, or a browser's `keyCode`, such as 87. A key
+   * @param key A key event, a `code` such as `"KeyW"`, or a browser's `keyCode` such as 87. A key
    * that has no such number is ignored.
    */
-  key(code: string | number, down: boolean): this {
-    checkArgument("press a key", "the code", code, is.either(is.string, is.integer()));
+  key(key: Pick<KeyEvent, "key" | "latinKey" | "code"> | string | number, down: boolean): this {
+    checkArgument("press a key", "the key", key, is.either(is.object, is.string, is.integer()));
     checkArgument("press a key", "down", down, is.boolean);
-    const number = typeof code === "string" ? keyCodeOf(code) : code;
-    if (number !== undefined) this.#media.keyboard[down ? "press" : "release"](number);
+    const number = numberOfKey(key);
+    if (number) this.#media.keyboard[down ? "press" : "release"](number);
     return this;
   }
 

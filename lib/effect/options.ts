@@ -71,6 +71,8 @@ export interface EffectInput {
   readonly default?: readonly number[] | undefined;
   /** For a sampler, its place in the option `channels`. */
   readonly channel?: number | undefined;
+  /** For a sampler that reads something: the width, height and depth of that. */
+  readonly size?: readonly number[] | undefined;
   /** The least that its file suggests. */
   readonly min?: readonly number[] | undefined;
   /** The most that its file suggests. */

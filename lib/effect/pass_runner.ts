@@ -83,6 +83,12 @@ export class PassRunner {
     };
   }
 
+  /** The size of what a sampler reads, if the program uses it and it is not empty. */
+  sizeOf(sampler: string): number[] | undefined {
+    const source = this.#sources[this.samplers.findIndex(({ name }) => name === sampler)];
+    return source?.size(0) ? [0, 1, 2].map((axis) => source.size(axis)) : undefined;
+  }
+
   #setUniform({ uniform, numbers, feed, sources }: Fed, quantities: Quantities): void {
     const { components, size } = uniform;
     const shared = "quantity" in feed

@@ -177,7 +177,10 @@ export class Values {
       }
       const { index: channel, medium } = this.#channelOf(renderer, name) ?? {};
       const value = this.#choices.get(channel ?? name) ?? medium?.path ?? medium?.file;
-      return { ...input, channel, value };
+      const size = renderer.runners.filter(({ samplers }) =>
+        samplers.some((use) => use.name === name && !use.channel?.target)
+      )[0]?.sizeOf(name);
+      return { ...input, channel, value, size };
     });
   }
 }

@@ -89,7 +89,8 @@ export class Emitter<Events> extends EventTarget {
     listener: object | null,
     options?: boolean | EventListenerOptions,
   ): void {
-    const wrapper = listener && this.#wrappers.get(listener);
+    // When a signal aborts, Deno calls this with the wrapper itself.
+    const wrapper = listener && (this.#wrappers.get(listener) ?? listener);
     if (wrapper) super.removeEventListener(type, wrapper as EventListener, options);
   }
 

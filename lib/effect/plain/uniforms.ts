@@ -34,7 +34,7 @@ export function plainFeed(
     buffers.get(stem) ??
       channels[Number(/^(?:channel|tex|texture|image|sampler)([0-3]?)$/.exec(stem)?.[1])];
   const stem = normalizeName(name);
-  if (name === "iMouse" || /^iCh\d\./.test(name)) return siteFeed(name, channels);
+  if (name === "iMouse") return siteFeed(name, channels);
   if (isSampler) {
     const channel = channelOf(stem);
     return channel && { channel };

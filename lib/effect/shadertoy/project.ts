@@ -57,6 +57,17 @@ export function siteUniforms(channels: Tab["channels"] = []): Map<string, string
   ]);
 }
 
+/** The site also has each channel as a struct, such as `iCh0`. Few shaders know of them. */
+function channelStructs(lines: readonly Line[], channels: Tab["channels"]): string {
+  return channels.map((channel, i) => {
+    const use = new RegExp(`\\biCh${i}\\s*\\.\\s*(sampler|size|time|loaded)\\b`);
+    if (!lines.some(({ code }) => use.test(code))) return "";
+    const type = samplerType(channel) === ANY_SAMPLER ? "sampler2D" : samplerType(channel);
+    return `struct glsandbox_Channel${i} { ${type} sampler; vec3 size; float time; int loaded; };
+      uniform glsandbox_Channel${i} iCh${i};\n`;
+  }).join("");
+}
+
 /** What the site gives a uniform of this name. */
 export function siteFeed(name: string, channels: Tab["channels"]): Feed | undefined {
   if (Object.hasOwn(QUANTITIES, name)) return { quantity: QUANTITIES[name]! };
@@ -68,7 +79,7 @@ export function siteFeed(name: string, channels: Tab["channels"]): Feed | undefi
   const channel = channels[Number(index)];
   if (!channel) return undefined;
   if (member === "sampler") return { channel };
-  if (member === "loaded") return { constant: [1] };
+  if (member === "loaded") return { constant: [Number(!!(channel.target ?? channel.medium))] };
   return member === "size" ? { sizes: [channel] } : { times: [channel] };
 }
 
@@ -110,6 +121,7 @@ export function planOfTabs(
       name,
       lines,
       uniforms: siteUniforms(channels),
+      helpers: channelStructs(lines, channels),
       entry: name === "Cube A" ? "mainCubemap" : "mainImage",
       target: name === "Image" ? undefined : name,
       feed: (uniform) => siteFeed(uniform, channels),

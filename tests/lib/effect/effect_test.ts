@@ -1,5 +1,5 @@
 import { Effect, Framebuffer, gl, Program, Shader, Texture, v1 } from "../../../mod.ts";
-import { keyCodeOf } from "../../../lib/effect/key_codes.ts";
+import { numberOfKey } from "../../../lib/effect/input.ts";
 import { assert, assertClose, assertFails } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { glTest, smallContext } from "../../support/gl.ts";
@@ -174,6 +174,8 @@ glTest("a sampler takes a texture or a file, and keeps what it had after a failu
   using cube = new Texture({ target: gl.TEXTURE_CUBE_MAP });
   assertFails(() => effect.set("noise", cube), "invalid-argument", "sampler2D");
   assert.deepEqual(colorOf(ctx, effect), [9, 32, 0, 255]);
+  const { channel, size } = effect.inputs.find(({ name }) => name === "iChannel1")!;
+  assert.deepEqual([channel, size], [1, [32, 32, 1]]);
   effect.close();
   assert.equal(texture.closed, false);
 });
@@ -218,7 +220,7 @@ glTest("listen passes on a context's input until it is disposed of", (ctx) => {
   {
     using _ = effect.listen(ctx);
     send("pointerdown", { x: 5, y: 2, buttons: 1 });
-    send("keydown", { code: "KeyW" });
+    send("keydown", { code: "KeyZ", key: "w", latinKey: "w" });
   }
   send("pointermove", { x: 9, y: 9, buttons: 1 });
   assert.deepEqual(colorOf(ctx, effect), [5, 30, 255, 255]);
@@ -233,7 +235,7 @@ glTest("listen passes on a context's input until it is disposed of", (ctx) => {
     "Fn",
     "",
   ];
-  assert.deepEqual(codes.map(keyCodeOf), [49, 98, 114, 16, 13, 32, 191, undefined, undefined]);
+  assert.deepEqual(codes.map(numberOfKey), [49, 98, 114, 16, 13, 32, 191, 0, 0]);
 });
 
 glTest("misuse is refused", () => {

@@ -66,3 +66,13 @@ Deno.test("each kind of widget has its own events", () => {
     assert.ok(warnings[0]!.includes(`"${unsent}"`));
   }
 });
+
+Deno.test("a listener goes when its signal aborts", () => {
+  const [emitter, controller] = [new Emitter<{ tick: Event }>(), new AbortController()];
+  let calls = 0;
+  emitter.addEventListener("tick", () => calls++, { signal: controller.signal });
+  emitter.dispatchEvent(new Event("tick"));
+  controller.abort();
+  emitter.dispatchEvent(new Event("tick"));
+  assert.equal(calls, 1);
+});
