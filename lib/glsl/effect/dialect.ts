@@ -1,7 +1,7 @@
 /** The GLSL that the author wrote in, and the directives that ask the driver for ours. @module */
 import { joinLines, type Line } from "../lines.ts";
 import { type Directive, preprocess, type Preprocessed } from "../preprocess/preprocess.ts";
-import { directiveOf } from "../preprocessor.ts";
+import { directiveOf, nestingOf } from "../preprocessor.ts";
 import { isPrecision } from "../syntax/declarations.ts";
 import { GlslError, type Token } from "../token.ts";
 import type { TranslateOptions } from "./types.ts";
@@ -21,9 +21,16 @@ const WEB_EXTENSIONS = [
 
 /** The lines as the preprocessor is to read them: one `#version`, the host's, then the author's. */
 export function arrange(lines: readonly Line[], helpers: readonly Line[]): Line[] {
-  const isVersion = ({ code }: Line) => directiveOf(code) === "version";
-  const version = lines.find(isVersion);
-  return [...version ? [version] : [], ...helpers, ...lines.filter((line) => !isVersion(line))];
+  let version: Line | undefined;
+  let depth = 0;
+  const rest = lines.filter((line) => {
+    const directive = directiveOf(line.code);
+    depth += nestingOf(directive);
+    if (directive !== "version" || depth) return true;
+    version ??= line;
+    return false;
+  });
+  return [...version ? [version] : [], ...helpers, ...rest];
 }
 
 function predefine(code: string, version: number, options: TranslateOptions) {

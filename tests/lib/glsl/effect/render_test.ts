@@ -16,7 +16,7 @@ profileTest("what the author's preprocessor would give is what counts", (profile
     ["#define SUM 1 + \\\n 2 /* a\n b */ + 3", "SUM == 6"],
     ["#ifdef GL_ES // yes\n#define A 1\n#define A 2\n#endif GL_ES", "A == 2"],
     ["#extension GL_OES_standard_derivatives : require", "dFdx(U.x) == 1."],
-    ["", "SPEED == 3"],
+    ["#if 0\n#version 330\n#endif", "__VERSION__ == 300 && SPEED == 3"],
   ], { profile, defines: { SPEED: "3" } });
 });
 
