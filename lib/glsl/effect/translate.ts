@@ -136,9 +136,11 @@ function rewrite(unit: Unit, stage: Stage, isEs: boolean, varyings: Set<string>)
     declareVaryings(editor).forEach((name) => varyings.add(name));
     zeroOutputs(editor, globalsOf(unit, "out", "varying"));
   }
+  // From 4.00 on a desktop driver makes every conversion, and has types that we only half know.
+  const converts = isEs || unit.version < 400;
   let asserts = false;
   for (const node of unit.expressions) {
-    if (isEs) convertOperands(editor, node);
+    if (converts) convertOperands(editor, node);
     followBrowser(editor, node);
     asserts ||= node.kind === "call" && !node.callee && node.token.text === "st_assert";
   }

@@ -1,4 +1,4 @@
-/** Spells out desktop GLSL's conversions of integers, which GLSL ES does not make. @module */
+/** Spells out desktop GLSL's conversions of integers, which GLSL ES and 3.30 lack. @module */
 import { INTEGER_FUNCTIONS } from "../syntax/builtins.ts";
 import { partType } from "../syntax/expressions.ts";
 import type { Expression, Type } from "../syntax/tree.ts";

@@ -48,7 +48,10 @@ export function isBuiltinFunction(name: string): boolean {
 }
 
 function lookupType(name: string, { name: sampler }: Type): Type {
-  if (name === "textureSize") return numericType("int", /3D|Array/.test(sampler) ? 3 : 2);
+  if (name === "textureSize") {
+    const axes = /1D|Buffer/.test(sampler) ? 1 : sampler.includes("3D") ? 3 : 2;
+    return numericType("int", axes + Number(sampler.includes("Array")));
+  }
   if (sampler.endsWith("Shadow")) return typeNamed("float");
   return typeNamed(sampler[0] === "s" ? "vec4" : `${sampler[0]}vec4`);
 }

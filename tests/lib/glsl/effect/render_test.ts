@@ -41,6 +41,7 @@ profileTest("names may repeat, hide or overload the host's and the language's", 
 
 profileTest("desktop GLSL's liberties work", (profile) => {
   assertTruths([
+    ["uint u = 3; uint f(uint x) { x = x + 1; return x; }", "f(u) == 4 && f(1) < u"],
     ["float a = 1; vec2 b = ivec2(1, 2);", "a / 2 == .5 && 3 * b == vec2(3, 6) && 1 / 2 * a == 0"],
     [
       "float f(float x) { x += 1; return x > 9 ? 0 : x; } float g() { return 1; }",
@@ -79,6 +80,7 @@ for (const profile of ["core", "compatibility"] as const) {
         "a[1][2] == 0 && b[1][0] == 2",
       ],
       ["#version 440\nlayout(binding = 1 + 1) uniform sampler1D s;", "texture1D(s, 0.).r == 0"],
+      ["uniform sampler1D s; float x = textureSize(s, 0) * 0.;", "x == 0"],
       ["#version 430\nlayout(std430) readonly buffer B { float x[]; };", "fma(1., 2., 3.) == 5."],
       ["uniform sampler2DRect s; float a[gl_MaxDrawBuffers];", "texture2DRect(s, U).r == 0"],
       ["#version 330\nnoperspective in vec2 uv; layout(std140) uniform B { int i; };", "uv.x < 1"],
