@@ -1,5 +1,6 @@
 /** Writes docs/gallery.md, and photographs every example, or those that are named. */
 import {
+  difference,
   EXAMPLES,
   fetchPictures,
   flagsOf,
@@ -19,8 +20,15 @@ async function photograph(name: string): Promise<void> {
   const shot = () => desktop.screenshot(example.xid);
   const isDrawn = async () => new Set(new Uint32Array((await shot()).data.buffer)).size > 2;
   await until(isDrawn, `the first frame of ${name}`);
-  await new Promise((resolve) => setTimeout(resolve, 300));
-  const picture = await shot();
+  let picture = await shot();
+  // With its clock stopped, an example with feedback still takes some frames to settle.
+  const hasSettled = async () => {
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    const earlier = picture;
+    picture = await shot();
+    return !(difference(picture, earlier) > 0);
+  };
+  await until(hasSettled, `${name} to settle`, 120_000);
   (name === "demo" ? picture : halve(picture)).write(picturePath(name));
 }
 

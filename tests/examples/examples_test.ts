@@ -2,6 +2,7 @@ import { Image } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { ROOT } from "../support/files.ts";
 import { run } from "../support/process.ts";
+import { startDesktop } from "../support/x11.ts";
 import { commandOf, difference, EXAMPLES, picturePath, SERVER, TOLERATED } from "./runner.ts";
 
 Deno.test("an empty or a half-drawn window does not pass for an example's picture", () => {
@@ -30,4 +31,14 @@ Deno.test("on a driver without OpenGL ES 3, a WebGL example says what it needs",
   const { code, stderr } = await run(program, [...args, "0"], { env, timeoutMs: 60_000 });
   assert.equal(code, 1);
   assert.match(stderr, /only OpenGL ES 2.*3\.0 is needed/);
+});
+
+Deno.test("with neither OpenGL 3.3 nor OpenGL ES 3, the effect's example says what it needs", async () => {
+  await using desktop = await startDesktop();
+  const { program, args } = commandOf("16_feedback");
+  const old = { MESA_GL_VERSION_OVERRIDE: "2.1", MESA_GLES_VERSION_OVERRIDE: "2.0" };
+  const env = { ...desktop.env, ...old };
+  const { code, stderr } = await run(program, args, { env, timeoutMs: 60_000 });
+  assert.equal(code, 1);
+  assert.match(stderr, /Cannot create an OpenGL ES 3\.0 context: the driver offers up to 2\.0/);
 });

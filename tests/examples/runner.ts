@@ -19,6 +19,7 @@ const POSES: Record<string, string> = {
   "12_four_views": "key Tab",
   "13_rubber_band": "mousemove --window XID 150 150 mousedown 1 mousemove --window XID 430 346",
   "15_three_orbit": "mousemove --window XID 400 300 mousedown 1 mousemove --window XID 460 310",
+  "16_feedback": "mousemove --window XID 400 300",
 };
 
 /** Where the gallery keeps an example's picture. */
