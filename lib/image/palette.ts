@@ -7,6 +7,8 @@ const MAX_COLORS = 256;
 const SAMPLES = 1 << 15;
 /** The bits of each channel that decide which colour is nearest. */
 const LOOKUP_BITS = 6;
+/** The widest range that dithering moves a channel over. */
+const MAX_DITHER = 24;
 
 interface Node {
   /** Its place among the leaves. */
@@ -73,18 +75,23 @@ function bayer(x: number, y: number): number {
   return (rank + 0.5) / 64 - 0.5;
 }
 
+/** The median distance from a colour to its nearest. */
+function typicalGap(colors: readonly number[][]): number {
+  const squares = colors.map((a) =>
+    colors.reduce((least, b) => {
+      const square = (a[0]! - b[0]!) ** 2 + (a[1]! - b[1]!) ** 2 + (a[2]! - b[2]!) ** 2;
+      return a === b ? least : Math.min(least, square);
+    }, Infinity)
+  );
+  return Math.sqrt(squares.sort((a, b) => a - b)[squares.length >> 1]!);
+}
+
 /** Chooses `limit` colours. The dither is ordered, since a diffused one crawls in an animation. */
 function nearestColors({ width, data }: Pixels, indices: Uint8Array, limit: number): number[] {
   const { quantize } = upng<Quantizer>();
   const [root, leaves] = quantize.getKDtree(samplesOf(data), limit);
   const colors = leaves.map(({ est }) => est.q.slice(0, 3).map((part) => Math.round(255 * part)));
-  const gaps = colors.map((a) =>
-    Math.min(
-      255,
-      ...colors.filter((b) => b !== a).map((b) => Math.hypot(...a.map((v, i) => v - b[i]!))),
-    )
-  );
-  const spread = Math.min(24, gaps.sort((a, b) => a - b)[gaps.length >> 1]!);
+  const spread = Math.min(MAX_DITHER, typicalGap(colors));
   const offsets = Float32Array.from({ length: 64 }, (_, i) => spread * bayer(i % 8, i >> 3));
   const top = 2 ** LOOKUP_BITS - 1;
   const level = (value: number): number => Math.max(0, Math.min(top, value * top / 255 + 0.5 | 0));

@@ -4,7 +4,7 @@ import { statFile } from "../../../base/files.ts";
 import { ffmpegError, fileArgument, startFfmpeg } from "../../files/ffmpeg.ts";
 
 /** Formats that hold their own data. A playlist would lead ffmpeg to other files. */
-const CONTAINERS = "mov,matroska,ogg,avi,asf,flv,mpeg,mpegts,gif,apng,mp3,wav,flac,aac,aiff";
+const CONTAINERS = "mov,matroska,ogg,avi,asf,flv,gif,apng,mp3,wav,flac,aac,aiff";
 
 /** The file's first stream of video or of audio. */
 export class Decoder {
@@ -28,6 +28,8 @@ export class Decoder {
     const action = `read "${this.#path}"`;
     const args = [
       ...["-protocol_whitelist", "file", "-format_whitelist", CONTAINERS],
+      // An accurate seek would drop a frame that starts earlier and is still up.
+      ...this.#stream === "video" ? ["-noaccurate_seek"] : [],
       ...start > 0 ? ["-ss", start.toFixed(6)] : [],
       ...["-i", fileArgument(this.#path), "-map", `0:${this.#stream[0]}:0`, ...output, "pipe:1"],
     ];
@@ -35,7 +37,11 @@ export class Decoder {
     if (result.success) return result.stdout;
     const log = new TextDecoder().decode(result.stderr);
     if (log.includes("matches no streams")) throw this.refusal(`it has no ${this.#stream}`);
-    if (log.includes("not on whitelist")) throw this.refusal(`it is not a ${this.#stream} file`);
+    if (log.includes("not on whitelist")) {
+      throw this.refusal(
+        "its format is not one of those that are read, such as MP4, WebM, Ogg, MP3 and WAV",
+      );
+    }
     throw ffmpegError(action, result, log);
   }
 

@@ -6,7 +6,7 @@ import type { MediumKind } from "./medium.ts";
 /** What a file holds, by its extension. */
 export function kindOfFile(path: string): MediumKind {
   const extension = extensionOf(path);
-  if (/^(mp4|m4v|mov|webm|mkv|ogv|avi|wmv|flv|mpe?g|m2?ts|gif)$/.test(extension)) return "video";
+  if (/^(mp4|m4v|mov|webm|mkv|ogv|avi|wmv|flv|gif)$/.test(extension)) return "video";
   if (/^(mp3|wav|ogg|oga|opus|flac|m4a|aac|aiff?|wma)$/.test(extension)) return "audio";
   return extension === "bin" ? "volume" : "image";
 }

@@ -39,14 +39,13 @@ export function openVideo(path: string, flip: boolean): Footage {
   const length = Math.max(1, Math.min(PIECE_FRAMES, Math.floor(PIECE_BYTES / bytes)));
 
   const readPiece = (first: number): Uint8Array => {
-    // A seek drops the frames before its time, and containers round their time stamps.
-    const data = decoder.read((first - 0.25) / fps, [
+    const data = decoder.read(first / fps, [
       ...["-vf", `fps=${fps}:start_time=0,scale=${width}:${height}${flip ? ",vflip" : ""}`],
       ...["-frames:v", `${length}`, "-pix_fmt", "rgba", "-f", "rawvideo"],
     ]);
     if (data.length >= bytes) return data;
     if (!first) throw decoder.refusal("it has no video");
-    // A last frame that stays up for long started in an earlier piece.
+    // The file is cut short, or its last frame stays up for long.
     return readPiece(first - length).slice(-bytes);
   };
   let piece = { first: 0, data: readPiece(0) };
@@ -56,8 +55,8 @@ export function openVideo(path: string, flip: boolean): Footage {
     frame(index): Pixels {
       const first = index - index % length;
       if (first !== piece.first) piece = { first, data: readPiece(first) };
-      const start = Math.min((index - first) * bytes, piece.data.length - bytes);
-      return { width, height, data: piece.data.subarray(start, start + bytes) };
+      const at = Math.min((index - first) * bytes, piece.data.length - bytes);
+      return { width, height, data: piece.data.subarray(at, at + bytes) };
     },
   };
 }

@@ -152,12 +152,26 @@ glTest("a video gives the frame of a time in any order, loops, and may have any 
   assertClose(video.time, 24.9);
 });
 
+glTest("a video of uneven rate holds a frame across the start of a piece", () => {
+  using set = setUp();
+  writeCountingVideo(`${set.path}/a.mkv`, 140);
+  ffmpeg(
+    "-i",
+    `${set.path}/a.mkv`,
+    ..."-vf select=lt(n\\,118)+gt(n\\,124) -vsync vfr -c:v ffv1".split(" "),
+    `${set.path}/b.mkv`,
+  );
+  const video = set.media.open({ kind: "video", file: "b.mkv" });
+  const frames = [11.9, 12, 12.5].map((time) => (set.media.update(time), texel(video, 0, 0)[0]));
+  assert.deepEqual(frames, [117, 117, 125]);
+});
+
 glTest("a playlist is not followed, and a file with no such stream is named", () => {
   using set = setUp({ "list.mp4": "ffconcat version 1.0\nfile a.mkv\n" });
   writeCountingVideo(`${set.path}/a.mkv`, 1);
   set.media.open({ kind: "video", file: "list.mp4" });
   set.media.open({ kind: "audio", file: "a.mkv" });
-  assert.match(set.warnings[0]!, /list.mp4": it is not a video file/);
+  assert.match(set.warnings[0]!, /list.mp4": its format is not one/);
   assert.match(set.warnings[1]!, /a.mkv": it has no audio/);
 });
 
