@@ -5,6 +5,9 @@ import { parseArgs } from "node:util";
 /** The longest side of a picture. */
 const MAX_SIDE = 16384;
 
+/** The size of a picture that has none of its own. */
+export const DEFAULT_SIZE = { width: 800, height: 600 } as const;
+
 /** The command line is wrong, whatever the files hold. It ends the program with status 2. */
 export class UsageError extends Error {}
 
@@ -20,6 +23,8 @@ export interface Option {
 export interface Arguments {
   readonly files: readonly string[];
   readonly options: Readonly<Record<string, string | undefined>>;
+  /** Every value of each option, where `options` has the last. */
+  readonly repeats: Readonly<Record<string, readonly string[] | undefined>>;
 }
 
 /** One of the things that `glsandbox` does. */
@@ -51,6 +56,7 @@ export function parseArguments(command: Command, args: string[]): Arguments | un
   const given = tokens.filter((token) => token.kind === "option");
   if (given.some(({ name }) => name === "help")) return undefined;
   const options: Record<string, string> = {};
+  const repeats: Record<string, string[]> = {};
   for (const { name, rawName, value = "", inlineValue } of given) {
     const option = known.get(name);
     if (!option) {
@@ -62,6 +68,7 @@ export function parseArguments(command: Command, args: string[]): Arguments | un
     }
     if (!option.value && inlineValue) throw new UsageError(`${rawName} takes no value`);
     options[name] = value;
+    (repeats[name] ??= []).push(value);
   }
   const wanted = command.files;
   if (files.length > wanted.length) {
@@ -70,14 +77,16 @@ export function parseArguments(command: Command, args: string[]): Arguments | un
   if (files.length < wanted.length || files.includes("")) {
     throw new UsageError(`${command.name} needs ${wanted.join(" and ")}`);
   }
-  return { files, options };
+  return { files, options, repeats };
 }
 
-function refuse(name: string, text: string, wanted: string): never {
+/** Refuses the value of an option. */
+export function refuse(name: string, text: string, wanted: string): never {
   throw new UsageError(`Cannot use --${name} "${text}": expected ${wanted}`);
 }
 
-function toNumber(text: string): number {
+/** The decimal number in a text, or NaN. */
+export function toNumber(text: string): number {
   return /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
 }
 
@@ -96,9 +105,10 @@ export function numberOption(
   refuse(name, text, `a ${whole ? "whole " : ""}number from ${min} to ${max}`);
 }
 
-/** The value of `--size`. */
-export function sizeOption({ options }: Arguments): { width: number; height: number } {
-  const { size = "800x600" } = options;
+/** The value of `--size`, if it is given. */
+export function sizeOption({ options }: Arguments): { width: number; height: number } | undefined {
+  const { size } = options;
+  if (size === undefined) return undefined;
   const [width = 0, height = 0] =
     /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(size)?.slice(1).map(Number) ??
       [];

@@ -12,32 +12,34 @@ export class Canvas {
     this.#scene = scene;
   }
 
+  /** The latest frame. */
+  get texture(): Texture {
+    return this.#target!.texture;
+  }
+
   /** Draws a frame. */
   draw(frameState: FrameState): void {
     const { width, height } = frameState;
-    const { solid = false } = this.#scene;
+    const scene = this.#scene;
+    const { solid = false } = scene;
     this.#target ??= new Framebuffer({
       colors: [new Texture({ width, height, internalFormat: gl.RGBA8, minFilter: gl.NEAREST })],
       depth: solid,
       antialias: solid,
     });
-    this.#target.resize(width, height).use(() =>
+    this.#target.resize(width, height).use(() => {
+      gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+      if (scene.shaded) return scene.draw(frameState);
       v1.localGl(() => {
-        gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
         usePixels(frameState);
-        this.#scene.draw(frameState);
-      })
-    );
+        scene.draw(frameState);
+      });
+    });
   }
 
-  /** Copies the latest frame to the window, which is set up for pixels. */
-  show(): void {
-    v1.setColor(1, 1, 1);
-    this.#target?.texture.render();
-  }
-
-  /** The latest frame. It is opaque, as in a window, whatever alpha a shader gave. */
-  read(): Image {
-    return this.#target!.readPixels({ opaque: true });
+  /** The latest frame. Without `alpha` it is opaque, as in a window. */
+  read(alpha = false): Image {
+    // A shader writes its alpha. The other scenes blend theirs, over clear black.
+    return this.#target!.readPixels({ opaque: !alpha, unpremultiply: !this.#scene.shaded });
   }
 }

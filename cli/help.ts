@@ -18,7 +18,7 @@ function synopsis({ name, files }: Command): string {
 export function overview(commands: readonly Command[]): string {
   return [
     "Usage: glsandbox COMMAND [OPTIONS]",
-    "Shows and renders fragment shaders, models, images and fonts with OpenGL.",
+    "Shows and renders shaders, models, images and fonts with OpenGL.",
     section("Commands", commands.map((command) => [synopsis(command), command.summary])),
     section("Options", [
       ["-h, --help", "Show this, or after a command its options"],

@@ -15,7 +15,7 @@ const SIGNATURES: readonly (readonly [Kind, RegExp])[] = [
 ];
 
 const EXTENSIONS: readonly (readonly [Kind, RegExp])[] = [
-  ["shader", /^(frag|fragment|fs|fsh|glsl|glslf|shader|shadertoy)$/],
+  ["shader", /^(frag|fragment|fs|fsh|glsl|glslf|shader|shadertoy|isf|json)$/],
   ["model", /^(obj|plg|plx)$/],
   // The library knows the formats that it cannot read, and says what to do about them.
   ["image", /^(png|apng|jpe?g|rgb|bgr|gif|webp|bmp|tiff?|avif|heic)$/],
@@ -32,12 +32,13 @@ export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase();
 }
 
-/** The first bytes of a file, one to a character. */
-function headOf(path: string): string {
+/** The first bytes of a file, one to a character, or undefined for a folder. */
+function headOf(path: string): string | undefined {
   try {
     const { isFile, isDirectory, size } = Deno.statSync(path);
+    if (isDirectory) return undefined;
     // Opening a pipe could wait for ever.
-    if (!isFile) throw new Error(isDirectory ? "it is a folder" : "it is not a regular file");
+    if (!isFile) throw new Error("it is not a regular file");
     using file = Deno.openSync(path);
     const head = new Uint8Array(Math.min(size, HEAD_BYTES));
     return new TextDecoder("utf-16le").decode(
@@ -49,9 +50,19 @@ function headOf(path: string): string {
   }
 }
 
+/** Throws unless there is a folder at `path`. */
+export function requireFolder(path: string): void {
+  let isFolder = false;
+  try {
+    isFolder = Deno.statSync(path).isDirectory;
+  } catch { /* reported below */ }
+  if (!isFolder) throw new Error(`Cannot read "${path}": no such folder`);
+}
+
 /** The kind of a file, by its signature, or else its extension, or else its text. */
 export function kindOf(path: string): Kind {
   const [head, extension] = [headOf(path), extensionOf(path)];
+  if (head === undefined) return "shader";
   const find = (table: typeof TEXTS, text: string): Kind | undefined =>
     table.find(([, pattern]) => pattern.test(text))?.[0];
   // Raw pixels can spell any signature.

@@ -1,6 +1,6 @@
 /** What the window shows over the scene: errors, help and short notes. @module */
 import { Font } from "../mod.ts";
-import { fill } from "./paint.ts";
+import type { Painter } from "./painter.ts";
 import type { Size } from "./scenes/scene.ts";
 
 const PANEL = "#0d0f14e6";
@@ -12,13 +12,15 @@ const CARET = /^\s*\| *\^$/;
 
 /** Draws panels of text, where one unit is one pixel. */
 export class Overlay {
+  readonly #painter: Painter;
   readonly #font: Font;
   /** The distance between baselines, and the margins. */
   readonly #step: number;
   readonly #pad: number;
 
   /** `scale` is how much larger the user wants things drawn. */
-  constructor(scale: number) {
+  constructor(painter: Painter, scale: number) {
+    this.#painter = painter;
     this.#font = new Font({ faceSize: Math.round(15 * scale) });
     this.#step = Math.round(22 * scale);
     this.#pad = Math.round(16 * scale);
@@ -42,13 +44,13 @@ export class Overlay {
         continue;
       }
       const options = { x: pad, y: baseline, wrap, lineHeight: step, color: i ? TEXT : ALARM };
-      rows.push(() => font.render(line.trim(), options));
+      rows.push(() => this.#painter.write(font, line.trim(), options));
       y -= step *
         Math.max(0, Math.round((baseline - font.bbox(line.trim(), options).min[1]) / step));
     }
     const bottom = Math.round(y - pad);
-    fill(PANEL, 0, bottom, width, height - bottom);
-    fill(ALARM, 0, bottom, width, 2);
+    this.#painter.fill(PANEL, 0, bottom, width, height - bottom);
+    this.#painter.fill(ALARM, 0, bottom, width, 2);
     for (const draw of rows) draw();
   }
 
@@ -58,8 +60,10 @@ export class Overlay {
     const word = /^(\w+|.?)/.exec(line.slice(column))![0] || " ";
     const before = column === undefined ? 0 : font.advance(line.slice(0, column));
     const x = Math.round(this.#pad - Math.max(0, before + font.advance(word) - room));
-    font.render(line, { x, y, color: ACCENT });
-    if (column !== undefined) fill(ALARM, Math.round(x + before), y - 6, font.advance(word), 2);
+    this.#painter.write(font, line, { x, y, color: ACCENT });
+    if (column !== undefined) {
+      this.#painter.fill(ALARM, Math.round(x + before), y - 6, font.advance(word), 2);
+    }
   }
 
   /** A table of keys in the middle. */
@@ -70,11 +74,15 @@ export class Overlay {
     ) as [number, number];
     const [w, h] = [keys + actions + 3 * pad, rows.length * step + 2 * pad];
     const [x, y] = [Math.max(0, (width - w) / 2), Math.min(height, (height + h) / 2)];
-    fill(PANEL, Math.round(x), Math.round(y - h), Math.round(w), Math.round(h));
+    this.#painter.fill(PANEL, Math.round(x), Math.round(y - h), Math.round(w), Math.round(h));
     rows.forEach(([key, action], i) => {
       const baseline = Math.round(y - pad - (i + 0.7) * step);
-      font.render(key, { x: Math.round(x + pad), y: baseline, color: ACCENT });
-      font.render(action, { x: Math.round(x + keys + 2 * pad), y: baseline, color: TEXT });
+      this.#painter.write(font, key, { x: Math.round(x + pad), y: baseline, color: ACCENT });
+      this.#painter.write(font, action, {
+        x: Math.round(x + keys + 2 * pad),
+        y: baseline,
+        color: TEXT,
+      });
     });
   }
 
@@ -83,8 +91,14 @@ export class Overlay {
     const [font, pad] = [this.#font, Math.round(0.75 * this.#pad)];
     const gap = Math.round(font.advance(text) + (aside ? pad : 0));
     const y = Math.round(pad + 0.52 * this.#step);
-    fill(PANEL, pad, pad, Math.round(gap + font.advance(aside) + 2 * pad), this.#step + pad);
-    font.render(text, { x: 2 * pad, y, color: TEXT });
-    font.render(aside, { x: 2 * pad + gap, y, color: DIM });
+    this.#painter.fill(
+      PANEL,
+      pad,
+      pad,
+      Math.round(gap + font.advance(aside) + 2 * pad),
+      this.#step + pad,
+    );
+    this.#painter.write(font, text, { x: 2 * pad, y, color: TEXT });
+    this.#painter.write(font, aside, { x: 2 * pad + gap, y, color: DIM });
   }
 }

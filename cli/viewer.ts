@@ -3,7 +3,7 @@ import { basename, extname } from "node:path";
 import type { Context, KeyEvent, PointerEvent } from "../mod.ts";
 import { Canvas } from "./canvas.ts";
 import { Overlay } from "./overlay.ts";
-import { usePixels } from "./paint.ts";
+import { Painter } from "./painter.ts";
 import type { Point, Scene } from "./scenes/scene.ts";
 import { messageOf, print, printError } from "./terminal.ts";
 
@@ -14,6 +14,8 @@ const IDLE_MS = 100;
 const POLL_MS = 8;
 /** The step of a frame that the clock has not measured. */
 const DEFAULT_DELTA = 1 / 60;
+/** The keys that stay the viewer's when a shader reads the keyboard. The others then need Ctrl. */
+const KEPT_KEYS = ["r", "Escape", "F1", "F11"];
 
 function exists(path: string): boolean {
   try {
@@ -29,6 +31,7 @@ export class Viewer {
   readonly #scene: Scene;
   readonly #name: string;
   readonly #canvas: Canvas;
+  readonly #painter: Painter;
   readonly #overlay: Overlay;
   readonly #start: number;
   /** What is wrong now, by the name of the resource. */
@@ -40,6 +43,9 @@ export class Viewer {
   #stale = true;
   #touched = true;
   #helping = false;
+  #prepared = false;
+  /** Whether the next frame sets the clock to its start. */
+  #restarts = false;
   #note = { text: "", aside: "", until: 0 };
 
   constructor(ctx: Context, scene: Scene, options: { file: string; time: number }) {
@@ -47,7 +53,8 @@ export class Viewer {
     this.#scene = scene;
     this.#name = basename(options.file);
     this.#canvas = new Canvas(scene);
-    this.#overlay = new Overlay(ctx.display!.scale);
+    this.#painter = new Painter(ctx);
+    this.#overlay = new Overlay(this.#painter, ctx.display!.scale);
     this.#start = this.#time = options.time;
     this.#paused = scene.motion !== "running";
 
@@ -58,6 +65,7 @@ export class Viewer {
       height: ctx.height,
     });
     ctx.addEventListener("keydown", (event) => this.#key(event));
+    ctx.addEventListener("keyup", (event) => scene.keyChange?.(event, false));
     ctx.addEventListener("resize", () => this.#stale = true);
     ctx.addEventListener("pointerdown", (event) => {
       if (event.button === 0) this.#change(scene.press, point(event));
@@ -93,9 +101,22 @@ export class Viewer {
     this.#touched = true;
   }
 
+  /** Prepares the scene. If that fails, the window waits for a save to mend it. */
+  prepare(): void {
+    try {
+      this.#scene.prepare?.();
+      this.#prepared = true;
+    } catch (error) {
+      this.fail("effect", error);
+    }
+  }
+
   /** Notes that a resource has been reloaded. */
   reloaded(resource: string): void {
     this.#errors.delete(resource);
+    // What compiles for the first time starts from the beginning.
+    if (!this.#prepared) this.#restarts = true;
+    this.prepare();
     this.#stale = true;
     this.#say("Reloaded");
   }
@@ -119,9 +140,12 @@ export class Viewer {
     const key = latinKey.length === 1 ? latinKey.toLowerCase().replace("=", "+") : latinKey;
     const scene = this.#scene;
     this.#touched = true;
-    if (event.ctrlKey || event.altKey || event.metaKey) {
-      if (event.ctrlKey && ["q", "w"].includes(key)) this.#ctx.close();
-    } else if (scene.motion && [",", "."].includes(key)) this.#step(key === "." ? 1 : -1);
+    if (!event.ctrlKey || key === "Control") scene.keyChange?.(event, true);
+    if (event.altKey || event.metaKey) return;
+    if (scene.takesKeys && !event.ctrlKey && !KEPT_KEYS.includes(key)) return;
+    if (event.ctrlKey && ["q", "w"].includes(key)) this.#ctx.close();
+    else if (event.ctrlKey && !scene.takesKeys) return;
+    else if (scene.motion && [",", "."].includes(key)) this.#step(key === "." ? 1 : -1);
     else if (/^(Arrow|[-+]$)/.test(key)) this.#change(scene.key, key);
     else if (event.repeat) return;
     else if (key === "Escape" && this.#helping) this.#helping = false;
@@ -132,44 +156,57 @@ export class Viewer {
     } else if (key === "s") this.#screenshot();
     else if (key === " " && scene.motion) this.#paused = !this.#paused;
     else if (key === "r") {
-      [this.#time, this.#frame, this.#stale] = [this.#start, 0, true];
       scene.reset?.();
+      this.#rewind();
     } else this.#change(scene.key, key);
   }
 
+  /** Sets the clock to its start. With feedback, the frames before that are run to get there. */
+  #rewind(): void {
+    this.#restarts = false;
+    this.#time = this.#start;
+    this.#frame = this.#scene.feedback ? Math.max(0, Math.round(this.#start / DEFAULT_DELTA)) : 0;
+    this.#drawScene(DEFAULT_DELTA);
+  }
+
   #step(frames: number): void {
+    // That would run every frame again, and lose what the mouse and the keys did.
+    if (frames < 0 && this.#scene.feedback) {
+      return this.#say("Feedback cannot step back", "R restarts");
+    }
     this.#time += frames * DEFAULT_DELTA;
     this.#frame += frames;
     this.#paused = this.#stale = true;
   }
 
   #help(): (readonly [string, string])[] {
-    const { help, motion } = this.#scene;
-    const clock = [["Space", "Pause or run"], [", .", "A frame back or on"]] as const;
+    const { help, motion, takesKeys } = this.#scene;
+    const ctrl = takesKeys ? "Ctrl+" : "";
+    const clock = [[`${ctrl}Space`, "Pause or run"], [
+      `${ctrl}, ${ctrl}.`,
+      "A frame back or on",
+    ]] as const;
     return [
       ...help,
       ...motion ? clock : [],
       ["R", "Reset"],
-      ["S", "Save a screenshot"],
-      ["F", "Fullscreen"],
-      ["H", "Help"],
-      ["Q, Esc", "Quit"],
+      [`${ctrl}S`, "Save a screenshot"],
+      [takesKeys ? "F11" : "F", "Fullscreen"],
+      [takesKeys ? "F1" : "H", "Help"],
+      [`${ctrl}Q, Esc`, "Quit"],
     ];
   }
 
   #drawScene(delta: number): void {
     const { width, height } = this.#ctx;
-    const day = new Date();
-    const seconds = (day.getTime() - new Date(day).setHours(0, 0, 0, 0)) / 1000;
-    const clock = { time: this.#time, frame: this.#frame, delta, date: { day, seconds } };
+    const clock = { time: this.#time, frame: this.#frame, delta, date: new Date() };
     this.#canvas.draw({ width, height, ...clock });
     this.#stale = false;
   }
 
   #drawWindow(): void {
     const [ctx, overlay, note] = [this.#ctx, this.#overlay, this.#note];
-    usePixels(ctx);
-    this.#canvas.show();
+    this.#painter.cover(this.#canvas.texture);
     const [error] = this.#errors.values();
     if (error) overlay.error(error, ctx);
     if (this.#helping) overlay.help(this.#help(), ctx);
@@ -193,21 +230,24 @@ export class Viewer {
     }
   }
 
-  /** Draws frames until the window closes. */
-  async run(): Promise<void> {
+  /** Draws frames until the window closes, or for `seconds`. */
+  async run(seconds = Infinity): Promise<void> {
     // So that a screenshot has a picture even before the first frame is shown.
-    this.#drawScene(DEFAULT_DELTA);
-    this.#say(this.#scene.caption(), "H for help");
+    this.#rewind();
+    this.#say(this.#scene.caption(), `${this.#scene.takesKeys ? "F1" : "H"} for help`);
+    const end = performance.now() + 1000 * seconds;
     let wasRunning = false;
     await this.#ctx.run(async ({ delta }) => {
       await this.#rest();
+      if (performance.now() > end) this.#ctx.close();
       if (this.#ctx.closed) return;
       const step = wasRunning && delta > 0 ? delta : DEFAULT_DELTA;
       if ((wasRunning = !this.#paused)) {
         this.#time += step;
         this.#frame++;
       }
-      if (wasRunning || this.#stale) this.#drawScene(step);
+      if (this.#restarts) this.#rewind();
+      else if (wasRunning || this.#stale) this.#drawScene(step);
       this.#drawWindow();
     });
   }

@@ -43,8 +43,6 @@ Deno.test("imports point down the layers", () => {
   assert.ok(all.length > 500);
   const wrong = all.filter(([file, target]) => {
     if (placeOf(file) === placeOf(target)) return false;
-    // The command adapts Shadertoy's GLSL, which the public API does not offer.
-    if (placeOf(file) === "cli/" && placeOf(target) === "lib/glsl/") return false;
     return rowOf(file) === 0 ? rowOf(target) !== 1 : rowOf(target) <= rowOf(file);
   });
   assert.deepEqual(wrong, []);

@@ -11,7 +11,9 @@ import ts from "typescript";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const DIST = process.argv[2] ?? join(ROOT, "dist");
-const SHEBANG = "#!/usr/bin/env -S deno run --allow-ffi --allow-read --allow-write\n";
+/** Without -q, Deno reports a missing ffmpeg at every start. */
+const SHEBANG =
+  "#!/usr/bin/env -S deno run -q --allow-ffi --allow-read --allow-write --allow-run=ffmpeg\n";
 
 /** esbuild would wrap `require` in a helper, which the user's own bundler does not follow. */
 const REQUIRE = "requireOfTheUsersBundler";

@@ -45,7 +45,11 @@ function ownCharacters(has: (character: string) => boolean): string[] {
 }
 
 /** The scene of a font file. */
-export function fontScene(res: ResMan, filename: string, text?: string): Scene {
+export function fontScene(
+  res: ResMan,
+  filename: string,
+  { text, alpha }: { text: string | undefined; alpha: boolean },
+): Scene {
   const faces = new Map([TITLE_SIZE, CHARACTER_SIZE, ...SAMPLE_SIZES].map((faceSize) => {
     return [faceSize, res.newFont(`font${faceSize}`, { filename, faceSize })];
   }));
@@ -85,7 +89,7 @@ export function fontScene(res: ResMan, filename: string, text?: string): Scene {
         fill(RULE, MARGIN, y -= 10, room, 1);
         y -= 14;
       };
-      fill(PAPER, 0, 0, width, height);
+      if (!alpha) fill(PAPER, 0, 0, width, height);
       line(title, TITLE_SIZE, MARGIN, true, titleFace);
       rule();
       for (const row of rows) line(row, CHARACTER_SIZE, MARGIN, true);

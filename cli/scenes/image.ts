@@ -9,7 +9,7 @@ const MAX_SCALE = 256;
 const SQUARE = 8;
 
 /** The scene of a PNG, JPEG or raw file. */
-export function imageScene(res: ResMan, filename: string): Scene {
+export function imageScene(res: ResMan, filename: string, { alpha }: { alpha: boolean }): Scene {
   const edge = { wrapS: gl.CLAMP_TO_EDGE, wrapT: gl.CLAMP_TO_EDGE };
   const options = { filename, magFilter: gl.NEAREST, premultiply: true, ...edge };
   const image = res.newTexture("image", options).load();
@@ -60,9 +60,9 @@ export function imageScene(res: ResMan, filename: string): Scene {
       ) as [number, number];
       const x = Math.round((size.width - w) / 2 + offsetX);
       const y = Math.round((size.height - h) / 2 - offsetY);
-      fill("#15171c", 0, 0, size.width, size.height);
+      if (!alpha) fill("#15171c", 0, 0, size.width, size.height);
       v1.setColor(1, 1, 1);
-      if (image.hasAlpha) {
+      if (image.hasAlpha && !alpha) {
         board.render({ x, y, w, h, sRep: w / SQUARE / 2, tRep: h / SQUARE / 2 });
       }
       image.render({ x, y, w, h });

@@ -81,7 +81,12 @@ function placeLights(): void {
 export function modelScene(
   res: ResMan,
   filename: string,
-  options: { orbit?: readonly [number, number] | undefined; wireframe: boolean; zUp: boolean },
+  options: {
+    orbit?: readonly [number, number] | undefined;
+    wireframe: boolean;
+    zUp: boolean;
+    alpha: boolean;
+  },
 ): Scene {
   const model = res.newModel("model", { filename });
   const [yaw, pitch] = options.orbit ?? [35, 22];
@@ -129,7 +134,7 @@ export function modelScene(
     },
     draw(frameState): void {
       const { center, radius, size } = model.bounds;
-      drawBackdrop(frameState);
+      if (!options.alpha) drawBackdrop(frameState);
       // The camera works in the model's units: GL cannot invert a matrix that scales by very much.
       const unit = radius || 1;
       const rise = size[camera.zUp ? 2 : 1] / 2;
@@ -145,7 +150,7 @@ export function modelScene(
       v1.rotate("x", camera.pitch);
       v1.rotate("y", DEGREES_A_SECOND * frameState.time % 360 - camera.yaw);
       gl.enable(gl.DEPTH_TEST);
-      drawFloor(unit, rise);
+      if (!options.alpha) drawFloor(unit, rise);
       if (camera.zUp) v1.rotate("x", -90);
       v1.trans(-center[0], -center[1], -center[2]);
       if (!camera.wireframe) gl.enable(gl.LIGHTING);

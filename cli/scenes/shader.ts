@@ -1,71 +1,67 @@
-/** A fragment shader over the whole picture. @module */
-import { basename } from "node:path";
-import { gl, Program, type ProgramVariable, type ResMan, Texture } from "../../mod.ts";
-import { adapt } from "../../lib/glsl/adapt.ts";
-import { channelOf, isLeftAtZero, Mouse, setUniforms, type Sources } from "./shader_uniforms.ts";
+/** An effect over the whole picture. @module */
+import { type EffectInput, Image, type ResMan } from "../../mod.ts";
 import { printError } from "../terminal.ts";
-import type { Scene } from "./scene.ts";
+import type { Scene, Size } from "./scene.ts";
+import type { ShaderSettings } from "./shader_options.ts";
 
-/** The scene of a fragment shader, with the files of its channels. */
+/** Why an input is empty, if it is: that explains most black pictures. */
+function hintFor({ name, type, value, channel, size, momentary }: EffectInput): string | undefined {
+  if (value !== undefined || size || momentary) return undefined;
+  if (type.includes("sampler")) {
+    const option = channel === undefined ? `--uniform ${name}=FILE` : `--channel${channel} FILE`;
+    return `${name} is black. To give it an image, pass ${option}`;
+  }
+  return `${name} is 0, since nothing sets it. To set it, pass --uniform ${name}=VALUE`;
+}
+
+/** The scene of a shader's file or folder. */
 export function shaderScene(
   res: ResMan,
   filename: string,
-  channelFiles: readonly (string | undefined)[],
+  settings: ShaderSettings & { alpha: boolean },
 ): Scene {
-  const frag = res.newShader("shader", {
-    filename,
-    type: gl.FRAGMENT_SHADER,
-    transform: (lines) => adapt(lines, basename(filename)),
-  });
-  const program = new Program({ shaders: { frag } });
-  const black = new Texture({ width: 1, height: 1, format: gl.RGB, data: new Uint8Array(3) });
-  const channels = channelFiles.map((file, i) =>
-    file ? res.newTexture(`channel${i}`, { filename: file }).load() : black
-  );
-  const mouse = new Mouse();
-  const checked = new Set<string>();
+  const effect = res.newEffect("effect", { filename, ...settings, onWarning: printError });
+  const hinted = new Set<string>();
+  let pointer = { x: 0, y: 0 };
 
-  /** Says why a uniform is empty, if it is: that explains most black pictures. */
-  const check = (uniform: ProgramVariable, sources: Sources): void => {
-    const { name, type } = uniform;
-    const channel = channelOf(uniform);
-    checked.add(name);
-    if (channel !== undefined) {
-      if (channelFiles[channel]) return;
-      printError(`${name} is black. To give it an image, pass --channel${channel} FILE`);
-    } else if (type === gl.SAMPLER_2D) {
-      printError(
-        `${name} is black. To give it an image, call it iChannel0 and pass --channel0 FILE`,
-      );
-    } else if (isLeftAtZero(program, uniform, sources)) {
-      printError(`${name} is 0, since nothing sets it. Its declaration can give it a value`);
+  const giveHints = (): void => {
+    for (const hint of effect.inputs.map(hintFor)) {
+      if (hint && !hinted.has(hint)) printError(hint);
+      if (hint) hinted.add(hint);
     }
   };
   return {
     motion: "running",
+    shaded: true,
+    get feedback(): boolean {
+      return effect.prepared && effect.feedback;
+    },
+    get takesKeys(): boolean {
+      return effect.prepared && effect.usesKeyboard;
+    },
     help: [["Drag", "The shader's mouse"]],
-    caption: () => "shader",
-    prepare: () => program.prepare(),
-    press: (point) => mouse.press(point),
-    release: () => mouse.release(),
-    move: (point) => mouse.move(point),
-    draw(frameState): void {
-      if (!program.prepared) return;
-      const sources = { frameState, mouse, channels, black };
-      for (const uniform of Object.values(program.uniforms)) {
-        if (!checked.has(uniform.name)) check(uniform, sources);
-      }
-      setUniforms(program, sources);
-      mouse.endFrame();
-      program.bind();
-      // One triangle, since a diagonal would be shaded twice. It fills gl_TexCoord[0] from 0 to 1.
-      gl.begin(gl.TRIANGLES);
-      for (const [s, t] of [[0, 0], [2, 0], [0, 2]] as const) {
-        gl.texCoord2f(s, t);
-        gl.vertex2f(s * frameState.width, t * frameState.height);
-      }
-      gl.end();
-      program.unbind();
+    caption: () => effect.prepared && effect.title || "shader",
+    prepare(): void {
+      giveHints();
+      // A damaged image is an error even while no pass samples it.
+      settings.channels.forEach((path, index) => {
+        const isUsed = effect.inputs.some(({ channel }) => channel === index);
+        if (path && !isUsed && /\.(png|jpe?g|rgb|bgr)$/i.test(path)) Image.read(path);
+      });
+    },
+    files: () => effect.files,
+    naturalSize(): Size | undefined {
+      if (!effect.prepared || effect.format !== "isf" || !settings.channels[0]) return undefined;
+      const size = effect.inputs.find(({ channel }) => channel === 0)?.size;
+      return size && { width: size[0]!, height: size[1]! };
+    },
+    reset: () => effect.reset(),
+    keyChange: (event, down) => effect.key(event, down),
+    press: ({ x, y }) => effect.pointer({ ...pointer = { x, y }, down: true }),
+    release: () => effect.pointer({ ...pointer, down: false }),
+    move: ({ x, y }) => effect.pointer(pointer = { x, y }),
+    draw({ time, frame, delta, date }): void {
+      if (effect.prepared) effect.render({ time, frame: Math.max(0, frame), delta, date });
     },
   };
 }

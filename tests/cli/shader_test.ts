@@ -14,11 +14,18 @@ const MOMENT = { width: 8, height: 8, time: 2, delta: 0.25, frame: 8 };
 function draw(source: string | Uint8Array, files = {}) {
   using dir = tempDir({ "a.frag": source, ...PICTURE, ...files });
   using res = new ResMan();
-  const scene = shaderScene(res, `${dir.path}/a.frag`, Array(4).fill(`${dir.path}/a.png`));
+  const scene = shaderScene(res, `${dir.path}/a.frag`, {
+    channels: Array(4).fill(`${dir.path}/a.png`),
+    uniforms: {},
+    defines: {},
+    media: undefined,
+    shader: undefined,
+    alpha: false,
+  });
   scene.prepare!();
   scene.press!({ ...MOMENT, x: 2, y: 2 });
   const canvas = new Canvas(scene);
-  canvas.draw({ ...MOMENT, date: { day: new Date(2020, 2, 4), seconds: 5 } });
+  canvas.draw({ ...MOMENT, date: new Date(2020, 2, 4, 0, 0, 5) });
   return canvas.read();
 }
 
@@ -222,14 +229,14 @@ Deno.test("the command fills each channel, and says which are empty", async () =
 
 Deno.test("a uniform that nothing sets is named, and is black or zero", async () => {
   using dir = workspace({
-    "a.frag": `uniform sampler2D backbuffer; uniform float speed, time, gain = .2;\n${
-      toy("texture(backbuffer, vec2(0)).r + speed + time, texture(iChannel0, vec2(0)).r, gain, 1")
+    "a.frag": `uniform sampler2D mask; uniform float speed, time, gain = .2;\n${
+      toy("texture(mask, vec2(0)).r + speed + time, texture(iChannel0, vec2(0)).r, gain, 1")
     }`,
     "a.png": solid(RED).encode(),
   });
   const { stderr } = await dir.succeed("render a.frag --channel0 a.png --frames 2 -o b.png");
   assert.deepEqual(stderr.match(/(?<=^glsandbox: )\w+ is \w+/gm)?.sort(), [
-    "backbuffer is black",
+    "mask is black",
     "speed is 0",
   ]);
   assert.deepEqual(dir.read("b.png").pixel(0, 0), [0, 255, 51, 255]);

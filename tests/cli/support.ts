@@ -12,6 +12,7 @@ export const COMMAND = [
   "--allow-ffi",
   "--allow-read",
   "--allow-write",
+  "--allow-run=ffmpeg",
   `${ROOT}cli/main.ts`,
 ];
 
@@ -106,10 +107,10 @@ export function cube(side = 1, offset = 0): Files {
 }
 
 /** `glsandbox view`, 400 by 300, on a desktop of its own, once its window has the keyboard. */
-export async function openView(args: string, files: Files) {
+export async function openView(args: string, files: Files, env = {}) {
   await using stack = new AsyncDisposableStack();
   const desktop = stack.use(await startDesktop({ manager: true }));
-  const dir = stack.use(workspace(files, desktop.env));
+  const dir = stack.use(workspace(files, { ...desktop.env, ...env }));
   const child = stack.use(dir.start(`view ${args} --size 400x300`));
   const ended = child.output();
   stack.defer(async () => {

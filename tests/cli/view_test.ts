@@ -136,8 +136,9 @@ Deno.test("a model orbits, zooms, pans and shows its edges, and starts as render
   const { count, left } = red(await shows((image) => red(image).count > 20_000));
   const reset = async () => {
     await key("r");
+    // The first note covers some of the cube, for as long as it stays.
     await shows((image) =>
-      Math.abs(red(image).count - count) < 0.05 * count && red(image).left === left
+      Math.abs(red(image).count - count) < 0.1 * count && red(image).left === left
     );
   };
   const drag = async (button: number, dx: number) => {

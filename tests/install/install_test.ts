@@ -13,7 +13,7 @@ import {
 } from "./jobs.ts";
 import { newcomer } from "./newcomer.ts";
 
-const COMMAND_FLAGS = ["--allow-ffi", "--allow-read", "--allow-write"];
+const COMMAND_FLAGS = ["-q", "--allow-ffi", "--allow-read", "--allow-write", "--allow-run=ffmpeg"];
 
 Deno.test("imported by URL, it draws the scene, and again with no network", async () => {
   await using user = await newcomer(ASSETS);
@@ -54,12 +54,32 @@ Deno.test("through deno install, from a clone or a URL, the command works", asyn
   await user.exec("git", ["clone", `file://${user.home}/origin`, "clone"]);
   Deno.removeSync(`${user.home}/clone/deno.lock`);
   const install = ["install", "-g", "-n", "glsandbox", ...COMMAND_FLAGS];
-  await user.deno([...install, "--root", "../local", "cli/main.ts"], "clone");
+  Deno.mkdirSync(`${user.home}/bin`);
+  Deno.symlinkSync(Deno.execPath(), `${user.home}/bin/deno`);
+  const noFfmpeg = { PATH: `${user.home}/bin` };
+  await user.exec(
+    Deno.execPath(),
+    [...install, "--root", "../local", "cli/main.ts"],
+    "clone",
+    noFfmpeg,
+  );
   await user.deno([...install, "--root", "remote", `http://${user.host}/glsandbox/cli/main.ts`]);
   await user.unplug();
   for (const root of ["local", "remote"]) {
     await assertCommand(user, `${user.home}/${root}/bin/glsandbox`);
   }
+
+  // It was installed with no ffmpeg. It says nothing of that, and uses one that comes later.
+  const [command, args] = [`${user.home}/local/bin/glsandbox`, [
+    "render",
+    "a.frag",
+    "--channel0",
+    "a.png",
+    "-o",
+  ]];
+  assert.equal((await user.exec(command, [...args, "b.gif"], "", noFfmpeg)).stderr, "");
+  await assert.rejects(user.exec(command, [...args, "b.mp4"], "", noFfmpeg), /needs ffmpeg/);
+  await user.exec(command, [...args, "b.mp4"]);
 });
 
 Deno.test("through deno install, a program of the user's draws the scene", async () => {
