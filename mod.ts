@@ -68,12 +68,8 @@ export type {
   ProgramVariable,
 } from "./lib/objects/program/introspect.ts";
 export { Shader, type ShaderOptions } from "./lib/objects/shader.ts";
-export {
-  Texture,
-  type TextureLoader,
-  type TextureOptions,
-  type TextureReadOptions,
-} from "./lib/objects/texture.ts";
+export { Texture, type TextureLoader, type TextureOptions } from "./lib/objects/texture.ts";
+export type { TextureReadOptions } from "./lib/objects/texture/read_back.ts";
 export type {
   TextureLoadOptions,
   TexturePixels,
@@ -122,6 +118,21 @@ export type {
   TextOptions,
   TextPart,
 } from "./lib/font/options.ts";
+
+export { Draw2D } from "./lib/draw2d/draw2d.ts";
+export type {
+  Area2D,
+  CircleOptions,
+  LineCap,
+  LineJoin,
+  LineOptions,
+  Paint2D,
+  Points2D,
+  PolygonOptions,
+  RectOptions,
+  SpriteOptions,
+  Text2DOptions,
+} from "./lib/draw2d/options.ts";
 
 export type {
   ModelConfig,

@@ -10,6 +10,7 @@ const LAYERS = [
   ["mod.ts", "webgl.ts"],
   ["widgets/", "lib/webgl/"],
   ["res/"],
+  ["lib/draw2d/"],
   ["lib/font/", "lib/model/", "lib/effect/"],
   ["lib/v1/"],
   ["lib/objects/"],

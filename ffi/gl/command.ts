@@ -22,7 +22,7 @@ import { type Features, profileText, versionText } from "./features.ts";
 import { native } from "./native.ts";
 import { invalid, Refusal } from "./refusal.ts";
 import * as track from "./shadow/track.ts";
-import { current, refuseInCallback } from "./state.ts";
+import { current, flushDeferred, refuseInCallback } from "./state.ts";
 
 /** What a row's code reaches as `k`. */
 const checks = Object.freeze({
@@ -134,13 +134,15 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
   return `"use strict";
     let checkedFeatures, boundAs, call, callWithOffset;
     function enter() {
+      flushDeferred();
+      if (current.features === checkedFeatures) return;
       const alias = requireSupport();
       if (alias !== boundAs) [call, callWithOffset] = bind(alias);
       boundAs = alias;
       checkedFeatures = current.features;
     }
     return function ${name}(${list}) {
-      if (current.features !== checkedFeatures) enter();
+      if (current.ready !== checkedFeatures) enter();
       try {
         ${typeCheck && `if (${typeCheck}) refuseNumbers(${numbers.map(([param]) => param)});`}
         ${[...narrowing, ...flags].join("")}
@@ -167,6 +169,7 @@ export function compileCommand(name: string, row: readonly string[]): NativeCall
   const scope = {
     k: checks,
     current,
+    flushDeferred,
     requireSupport: () => requireSupport(name, needs),
     bind: (alias: string) => [
       bindAs(alias, "buffer"),

@@ -98,10 +98,13 @@ interface Current {
   state: GlState | null;
   /** Those of `state`, repeated to save each call a load. Null inside a debug callback. */
   features: Features | null;
+  /** The same, but null while drawing is deferred. So one test sends a command to its slow path. */
+  ready: Features | null;
   inCallback: boolean;
 }
 
-const slot: Current = { state: null, features: null, inCallback: false };
+const slot: Current = { state: null, features: null, ready: null, inCallback: false };
+let deferred: (() => void) | undefined;
 
 /**
  * The current context. Only this module changes it. It inherits its values, so that accessors can be
@@ -114,7 +117,27 @@ export function beforeEachUse(action: () => void): void {
   Object.defineProperties(current, {
     state: { get: () => (action(), slot.state) },
     features: { get: () => (action(), slot.features) },
+    ready: { get: () => (action(), slot.ready) },
   });
+}
+
+/**
+ * Has `draw` run before the current context's next command, swap or release. Until then nothing can
+ * change that it depends on, so drawing can be batched and still keep its place among the commands.
+ */
+export function deferDrawing(draw: () => void): void {
+  flushDeferred();
+  deferred = draw;
+  slot.ready = null;
+}
+
+/** Runs the drawing that was deferred, if there is any. */
+export function flushDeferred(): void {
+  const draw = deferred;
+  if (!draw || slot.inCallback) return;
+  deferred = undefined;
+  slot.ready = slot.features;
+  draw();
 }
 
 /** The context that the driver has current, without the action of {@linkcode beforeEachUse}. */
@@ -124,13 +147,14 @@ export function activeState(): GlState | null {
 
 /** Runs a callback that the driver has called. Meanwhile every command refuses. */
 export function runDriverCallback(callback: () => void): void {
-  const { features } = slot;
-  slot.features = null;
+  const { features, ready } = slot;
+  slot.features = slot.ready = null;
   slot.inCallback = true;
   try {
     callback();
   } finally {
     slot.features = features;
+    slot.ready = ready;
     slot.inCallback = false;
   }
 }
@@ -144,7 +168,7 @@ export function refuseInCallback(action: string): void {
 /** Records which context the driver has made current. */
 export function activate(state: GlState | null): void {
   slot.state = state;
-  slot.features = state?.features ?? null;
+  slot.features = slot.ready = state?.features ?? null;
   if (state) askAs(state.features);
   // Another context of the group may have resized a buffer meanwhile.
   state?.shadow.arrays.remeasure();

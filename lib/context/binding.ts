@@ -8,6 +8,7 @@ import {
   activeState,
   beforeEachUse,
   current,
+  flushDeferred,
   GlState,
   refuseInCallback,
   ShareGroup,
@@ -80,6 +81,7 @@ function unbind(): void {
 function bind(binding: Binding | undefined, surface?: Surface): void {
   switching = true;
   try {
+    flushDeferred();
     const old = activeBinding();
     // A primitive that is left open is a state in which some drivers cannot flush.
     if (old?.state?.inPrimitive) gl.end();
@@ -281,6 +283,7 @@ export class Binding {
     if (this.state!.inPrimitive) {
       throw new SandboxError("invalid-state", "Cannot swap buffers between gl.begin and gl.end");
     }
+    flushDeferred();
     this.surface!.present();
     this.presented.add(this.surface!);
   }

@@ -4,6 +4,7 @@ import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { noteReading } from "../files/file_stamp.ts";
 import { boundsOf, type TextBounds } from "./bounds.ts";
+import { GlyphSource } from "./draw/glyph_source.ts";
 import { contextFor, newPainter } from "./draw/kinds.ts";
 import type { Painter } from "./draw/painter.ts";
 import type { Face } from "./face/face.ts";
@@ -25,6 +26,13 @@ const NO_OPTIONS: TextOptions = {};
 function outsets(outset: FontOutset): Pick<Style, "frontOutset" | "backOutset"> {
   const [frontOutset, backOutset] = typeof outset === "number" ? [outset, outset] : outset;
   return { frontOutset, backOutset };
+}
+
+const glyphSources = new WeakMap<Font, () => GlyphSource>();
+
+/** The glyphs of a font, for drawing that is batched. Throws `closed` if the font is. */
+export function glyphSourceOf(font: Font): GlyphSource {
+  return glyphSources.get(font)!();
 }
 
 /**
@@ -55,6 +63,7 @@ export class Font implements Disposable {
   #style: Style | undefined;
   /** Made for the style when it is first drawn. */
   #painter: Painter | undefined;
+  #glyphSource: GlyphSource | undefined;
 
   static {
     const metric = "it follows from faceSize";
@@ -95,6 +104,12 @@ export class Font implements Disposable {
       face = builtInFace(faceIndex);
     }
     this.#style = { face, name, type: this.type, faceSize, depth, ...outsets(outset) };
+    glyphSources.set(this, () => this.#glyphSource ??= this.#newGlyphSource());
+  }
+
+  #newGlyphSource(): GlyphSource {
+    const style = this.#requireStyle("draw text");
+    return new GlyphSource(style, this.#painter ??= newPainter(style));
   }
 
   #requireStyle(action: string): Style {
@@ -104,7 +119,8 @@ export class Font implements Disposable {
 
   #setStyle(style: Style | undefined): void {
     this.#painter?.close?.();
-    this.#painter = undefined;
+    this.#glyphSource?.close();
+    this.#painter = this.#glyphSource = undefined;
     this.#style = style;
   }
 

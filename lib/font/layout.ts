@@ -1,7 +1,14 @@
 /** Text to placed glyphs: kerning, tabs, lines, wrapping, alignment and scale. @module */
 import { SandboxError } from "../../base/errors.ts";
 import type { TextOptions } from "./options.ts";
-import { ascenderOf, descenderOf, isRaster, scaled, type Style } from "./style.ts";
+import {
+  ascenderOf,
+  descenderOf,
+  isRaster,
+  normalLineHeight,
+  scaled,
+  type Style,
+} from "./style.ts";
 
 /** The most UTF-16 code units in one text. */
 export const MAX_TEXT_LENGTH = 2 ** 20;
@@ -19,6 +26,8 @@ export class Layout {
   ys: Float64Array = new Float64Array(0);
   /** The advance of the widest line, before scaling. */
   width = 0;
+  /** From the first line's ascender to the last one's descender, before scaling. */
+  height = 0;
   scaleX = 1;
   scaleY = 1;
   x = 0;
@@ -59,12 +68,11 @@ function placeLine(
   style: Style,
   text: string,
   start: number,
-  baseline: number,
   options: TextOptions,
 ): number {
   const { face } = style;
   const { advances } = face;
-  const { ids, xs, ys } = result;
+  const { ids, xs } = result;
   const { monospace = 0, letterSpacing = 0, wrap = Infinity, xAlign = 0 } = options;
   const unit = style.faceSize / face.unitsPerEm;
   const roundsAdvances = style.type === "bitmap";
@@ -127,10 +135,7 @@ function placeLine(
   if (pen > wrap && isBlank(previous)) count = keptCount, pen = keptWidth;
 
   const shift = pen * (typeof xAlign === "number" ? xAlign : X_ALIGN[xAlign]);
-  for (let i = first; i < count; i++) {
-    xs[i]! -= shift;
-    ys[i] = baseline;
-  }
+  for (let i = first; i < count; i++) xs[i]! -= shift;
   result.count = count;
   if (pen > result.width) result.width = pen;
   return next;
@@ -152,11 +157,17 @@ export function layOut(style: Style, text: string, options: TextOptions): Layout
     result.ys = new Float64Array(capacity);
   }
   result.count = result.width = 0;
-  const { lineHeight = scaled(style, style.face.height), yAlign = 0, scale, w, h } = options;
+  const { yAlign = 0, scale, w, h } = options;
+  const lineHeight = options.lineHeight === "normal"
+    ? normalLineHeight(style)
+    : options.lineHeight ?? scaled(style, style.face.height);
   let lines = 0;
   for (let at = 0; at <= text.length; lines++) {
-    at = placeLine(style, text, at, -lines * lineHeight, options);
+    const first = result.count;
+    at = placeLine(style, text, at, options);
+    for (let i = first; i < result.count; i++) result.ys[i] = -lines * lineHeight;
   }
+  result.height = (lines - 1) * lineHeight + ascenderOf(style) - descenderOf(style);
 
   const align = typeof yAlign === "number" ? yAlign : Y_ALIGN[yAlign];
   if (align !== 0) {

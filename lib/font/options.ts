@@ -65,8 +65,11 @@ export interface TextOptions {
   monospace?: number;
   /** Extra space between characters. It may be negative. */
   letterSpacing?: number;
-  /** The distance between baselines. The default is the font's `lineHeight`. */
-  lineHeight?: number;
+  /**
+   * The distance between baselines. `"normal"` is the face's own line spacing. The default is the
+   * font's `lineHeight`.
+   */
+  lineHeight?: number | "normal";
   /** Breaks lines so that none is wider than this. By default lines do not wrap. */
   wrap?: number;
   /** Scales x and y. It overrides `h`. */
@@ -164,7 +167,7 @@ export const TEXT_RULES: Rules<TextOptions> = {
   yAlign: numberOr("top", "center", "baseline", "bottom"),
   monospace: notNegative,
   letterSpacing: is.number,
-  lineHeight: is.number,
+  lineHeight: numberOr("normal"),
   wrap: is.positive,
   scale: is.number,
   w: is.number,

@@ -29,6 +29,13 @@ export function descenderOf(style: Style): number {
   return Math.floor(scaled(style, style.face.descent));
 }
 
+/** The distance between baselines that the face's designer chose. */
+export function normalLineHeight(style: Style): number {
+  const { ascent, descent, lineGap, height } = style.face;
+  // Some faces state their descent as a positive number, and some state nothing.
+  return scaled(style, ascent + Math.abs(descent) + Math.max(lineGap, 0) || height);
+}
+
 /** Whether the kind draws at the raster position, where nothing is scaled. */
 export function isRaster({ type }: Style): boolean {
   return type === "pixmap" || type === "bitmap";

@@ -3,7 +3,7 @@ import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, withoutUndefined } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { gl } from "../../ffi/gl/gl.ts";
-import { type GlHandle, requireCompatibility } from "../context/ownership.ts";
+import type { GlHandle } from "../context/ownership.ts";
 import type { Image } from "../image/image.ts";
 import { suspendMapping } from "./file_bytes.ts";
 import { checked, refuseInPrimitive } from "./gl_calls.ts";
@@ -23,9 +23,13 @@ import {
 } from "./texture/options.ts";
 import { kindOf } from "./texture/premultiplied_drawing.ts";
 import { READ_RULES, readLevel, type TextureReadOptions } from "./texture/read_back.ts";
-import { drawRectangle, type TextureRenderOptions } from "./texture/rectangle.ts";
+import {
+  drawRectangle,
+  requireFixedFunction,
+  type TextureRenderOptions,
+} from "./texture/rectangle.ts";
 import { Storage } from "./texture/storage.ts";
-import { TARGET, withTexture } from "./texture/targets.ts";
+import { refuseNotFlat, TARGET, withTexture } from "./texture/targets.ts";
 
 /** Fills a texture, which is bound, through its `load` or with `gl` calls. */
 export type TextureLoader = (texture: Texture, filename: string | undefined) => void;
@@ -51,15 +55,17 @@ export interface TextureOptions extends TextureSampling, TexturePixels {
   premultiply?: boolean;
 }
 
-export type { TextureReadOptions };
-
 const NO_OPTIONS: TextureRenderOptions = {};
-
-const mipmapRefreshers = new WeakMap<Texture, () => void>();
+const internals = new WeakMap<Texture, { storage: Storage; afterDrawing(): void }>();
 
 /** Generates a texture's mipmaps again, if it has any, after GL has drawn into it. */
 export function refreshMipmaps(texture: Texture): void {
-  mipmapRefreshers.get(texture)!();
+  internals.get(texture)!.afterDrawing();
+}
+
+/** What a texture holds. Undefined for anything else. */
+export function storageOf(texture: Texture): Storage | undefined {
+  return internals.get(texture)?.storage;
 }
 
 /**
@@ -119,10 +125,11 @@ export class Texture implements Disposable {
       pixels: { width, height, format, type, data, pitch },
     });
     if (loader) this.loader = loader;
-    mipmapRefreshers.set(this, () => this.#refreshMipmaps());
+    internals.set(this, { storage: this.#storage, afterDrawing: () => this.#afterDrawing() });
   }
 
-  #refreshMipmaps(): void {
+  #afterDrawing(): void {
+    this.#storage.drawnInto = true;
     if (this.#storage.generatesMipmaps) this.#edit("refresh", () => this.#storage.refresh(true));
   }
 
@@ -216,8 +223,7 @@ export class Texture implements Disposable {
 
   /** Whether it has an alpha channel. */
   get hasAlpha(): boolean {
-    const { internalFormat } = this;
-    return internalFormat !== undefined && layoutOf(internalFormat).hasAlpha;
+    return this.internalFormat !== undefined && layoutOf(this.internalFormat).hasAlpha;
   }
 
   /** Whether its colours are multiplied by alpha. */
@@ -234,9 +240,7 @@ export class Texture implements Disposable {
     this.#setSampling({ mipmap });
   }
 
-  /**
-   * The filter for shrinking. Assigning any sampling property binds and updates a loaded texture.
-   */
+  /** The filter for shrinking. Assigning any sampling property binds and updates a loaded texture. */
   get minFilter(): number {
     return this.#storage.resolved().minFilter;
   }
@@ -360,8 +364,8 @@ export class Texture implements Disposable {
    * Binds it and draws it as a rectangle, with the current colour and matrices. It enables
    * `gl.TEXTURE_2D` for the call if that is off, and blends if the texture is premultiplied.
    *
-   * @throws {SandboxError} `unsupported` in a core profile, and `invalid-state` if the texture is
-   * not 2D or a primitive block is open.
+   * @throws {SandboxError} `unsupported` in a core profile, where `Draw2D.sprite` does this job, and
+   * `invalid-state` if the texture is not 2D or a primitive block is open.
    */
   render(options: TextureRenderOptions = NO_OPTIONS): void {
     this.#draw(true, options);
@@ -373,12 +377,8 @@ export class Texture implements Disposable {
   }
 
   #draw(bind: boolean, options: TextureRenderOptions): void {
-    const state = requireCompatibility("render a texture");
-    if (state.inPrimitive) refuseInPrimitive("render a texture");
-    const { id } = this;
-    if (this.#storage.target !== gl.TEXTURE_2D) {
-      throw new SandboxError("invalid-state", `Cannot render ${this.#title}: it is not flat`);
-    }
+    const state = requireFixedFunction(), { id } = this;
+    if (this.#storage.target !== gl.TEXTURE_2D) refuseNotFlat(`render ${this.#title}`);
     if (bind) gl.bindTexture(gl.TEXTURE_2D, id);
     const premultiplied = this.#storage.premultiplied ? id : 0;
     drawRectangle(state, this.srcWidth || 1, this.srcHeight || 1, options, premultiplied);

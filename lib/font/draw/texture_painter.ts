@@ -1,6 +1,6 @@
-import type { GlState } from "../../../ffi/gl/state.ts";
+import { flushDeferred, type GlState } from "../../../ffi/gl/state.ts";
 import { PerShareGroup } from "../../context/ownership.ts";
-import { Atlas, type Page } from "../atlas.ts";
+import { Atlas, type Page, type Slot } from "../atlas.ts";
 import { GlyphImages, MAX_CACHED_BYTES } from "../glyphs.ts";
 import { snap } from "../layout.ts";
 import type { Style } from "../style.ts";
@@ -11,20 +11,33 @@ import { CoverageTexture } from "./coverage_texture.ts";
 import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
-/** A page's texture, and how many of the page's additions it has. */
-interface PageTexture {
-  readonly texture: CoverageTexture;
-  additions: number;
-}
+/** The texture of a page of the atlas. */
+export class PageTexture {
+  readonly #page: Page;
+  readonly #texture = new CoverageTexture();
+  /** How many of the page's additions it has. */
+  #additions = 0;
 
-/** Sends the page's texture, which is bound, the glyphs that it lacks. */
-function update(state: GlState, pageTexture: PageTexture, { size, data, additions }: Page): void {
-  const added = additions.slice(pageTexture.additions);
-  const { bottom } = added[0]!;
-  const top = added.reduce((most, rows) => Math.max(most, rows.top), 0);
-  if (pageTexture.additions === 0) pageTexture.texture.fill(state, size, data);
-  else pageTexture.texture.fillRows(state, size, bottom, data.subarray(bottom * size, top * size));
-  pageTexture.additions = additions.length;
+  constructor(page: Page) {
+    this.#page = page;
+  }
+
+  /** Binds it, and sends it the glyphs that it lacks. With `aligned`, it is not filtered. */
+  bind(state: GlState, aligned: boolean): void {
+    const { size, data, additions } = this.#page;
+    this.#texture.bind(state, aligned);
+    if (this.#additions === additions.length) return;
+    const added = additions.slice(this.#additions);
+    const { bottom } = added[0]!;
+    const top = added.reduce((most, rows) => Math.max(most, rows.top), 0);
+    if (this.#additions === 0) this.#texture.fill(state, size, data);
+    else this.#texture.fillRows(state, size, bottom, data.subarray(bottom * size, top * size));
+    this.#additions = additions.length;
+  }
+
+  close(): void {
+    this.#texture.close();
+  }
 }
 
 /** The texture kind: a rectangle for each glyph, from an atlas. */
@@ -61,9 +74,8 @@ export class TexturePainter implements Painter {
         if (this.#atlas.bytes > MAX_CACHED_BYTES) {
           this.#flush(job, page, rectangles);
           [page, rectangles] = [undefined, 0];
-          this.close();
         }
-        slot = this.#atlas.add(id, this.#glyphs.get(id));
+        slot = this.slotOf(id);
       }
       if (!slot.page) continue;
       if (slot.page !== page || rectangles === BATCH_VERTICES / 4) {
@@ -78,18 +90,27 @@ export class TexturePainter implements Painter {
 
   #flush(job: Job, page: Page | undefined, rectangles: number): void {
     if (!page) return;
-    const { state } = job;
-    const pageTexture = this.#textures.get(state)[page.index] ??= {
-      texture: new CoverageTexture(),
-      additions: 0,
-    };
-    pageTexture.texture.bind(state, this.#aligned);
-    if (pageTexture.additions < page.additions.length) update(state, pageTexture, page);
+    this.textureOf(job.state, page).bind(job.state, this.#aligned);
     drawRectangles(job, rectangles);
   }
 
+  /** A glyph's place in the atlas. A full atlas starts again, which closes its textures. */
+  slotOf(id: number): Slot {
+    const slot = this.#atlas.slots[id];
+    if (slot) return slot;
+    if (this.#atlas.bytes > MAX_CACHED_BYTES) this.close();
+    return this.#atlas.add(id, this.#glyphs.get(id));
+  }
+
+  /** The texture that a page has in a context. */
+  textureOf(state: GlState, page: Page): PageTexture {
+    return this.#textures.get(state)[page.index] ??= new PageTexture(page);
+  }
+
   close(): void {
-    for (const pageTexture of this.#textures.clear().flat()) pageTexture?.texture.close();
+    // Text that waits to be drawn may need a texture that GL has yet to make.
+    flushDeferred();
+    for (const pageTexture of this.#textures.clear().flat()) pageTexture?.close();
     this.#atlas = new Atlas(this.#faceSize);
   }
 }

@@ -37,14 +37,16 @@ function requireTable(tables: Tables, tag: string, length: number): DataView {
   return viewOf(table);
 }
 
-/** Ascent and descent: the first pair that is not all zero, of the three that a font can state. */
-function verticalMetrics(tables: Tables, hhea: DataView): [number, number] {
-  const usual: [number, number] = [hhea.getInt16(4), hhea.getInt16(6)];
+type Metrics = [ascent: number, descent: number, lineGap: number];
+
+/** The first that are not all zero, of the three sets that a font can state. */
+function verticalMetrics(tables: Tables, hhea: DataView): Metrics {
+  const usual: Metrics = [hhea.getInt16(4), hhea.getInt16(6), hhea.getInt16(8)];
   if ((tables.get("OS/2")?.length ?? 0) < 78) return usual;
   const os2 = viewOf(tables.get("OS/2")!);
-  const typographic: [number, number] = [os2.getInt16(68), os2.getInt16(70)];
+  const typographic: Metrics = [os2.getInt16(68), os2.getInt16(70), os2.getInt16(72)];
   return [usual, typographic].find(([up, down]) => up || down) ??
-    [os2.getUint16(74), -os2.getUint16(76)];
+    [os2.getUint16(74), -os2.getUint16(76), 0];
 }
 
 /** One typeface, parsed. Everything is in font units; nothing depends on a size or a context. */
@@ -55,6 +57,8 @@ export class Face {
   readonly ascent: number;
   /** Negative below the baseline. */
   readonly descent: number;
+  /** The space between one line's descent and the next one's ascent. */
+  readonly lineGap: number;
   /** The height of the box around all glyphs. */
   readonly height: number;
   /** Each glyph's advance. Its length is the number of glyphs. */
@@ -84,7 +88,7 @@ export class Face {
     const metricCount = Math.min(hhea.getUint16(34), count);
     this.unitsPerEm = head.getUint16(18);
     if (metricCount === 0 || this.unitsPerEm === 0) throw badFont("it has no metrics");
-    [this.ascent, this.descent] = verticalMetrics(tables, hhea);
+    [this.ascent, this.descent, this.lineGap] = verticalMetrics(tables, hhea);
     this.height = head.getInt16(42) - head.getInt16(38);
 
     // Glyphs after the first `metricCount` have only a bearing, and share the last advance.

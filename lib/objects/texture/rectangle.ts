@@ -1,8 +1,12 @@
 /** Draws a texture as a rectangle. Programs call it for each sprite, so it allocates nothing. @module */
+import { SandboxError } from "../../../base/errors.ts";
 import { checkOptions, is, type Rules } from "../../../base/options.ts";
+import { profileText } from "../../../ffi/gl/features.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import type { GlState } from "../../../ffi/gl/state.ts";
+import { requireContext } from "../../context/ownership.ts";
 import { isEnabled } from "../../context/query.ts";
+import { refuseInPrimitive } from "../gl_calls.ts";
 import { withPremultiplied } from "./premultiplied_drawing.ts";
 
 /** Where and how `Texture.render` draws. */
@@ -45,6 +49,18 @@ const RULES: Rules<TextureRenderOptions> = {
   sRep: number,
   tRep: number,
 };
+
+/** The current context, which must be able to draw a rectangle with GL's colour and matrices. */
+export function requireFixedFunction(): GlState {
+  const state = requireContext("render a texture");
+  if (state.inPrimitive) refuseInPrimitive("render a texture");
+  if (!state.features.core) return state;
+  throw new SandboxError(
+    "unsupported",
+    `Cannot render a texture in ${profileText(state.features.profile)}: draw it with ` +
+      'new Draw2D().sprite(texture, { x, y }), or create the context with profile: "compatibility"',
+  );
+}
 
 /** Whether the options surely pass `RULES`, at a fraction of the cost of applying them. */
 function passesQuickCheck(options: TextureRenderOptions): boolean {

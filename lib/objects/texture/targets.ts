@@ -1,3 +1,4 @@
+import { SandboxError } from "../../../base/errors.ts";
 import { gl } from "../../../ffi/gl/gl.ts";
 import { getInteger } from "../../context/query.ts";
 import { constant } from "../rules.ts";
@@ -32,4 +33,9 @@ export function withTexture<Result>(target: number, id: number, commands: () => 
 export function imageTargets(target: number): number[] {
   if (target !== gl.TEXTURE_CUBE_MAP) return [target];
   return Array.from({ length: 6 }, (_, face) => gl.TEXTURE_CUBE_MAP_POSITIVE_X + face);
+}
+
+/** Throws for a texture that cannot be drawn as a rectangle, such as a cube map. */
+export function refuseNotFlat(action: string): never {
+  throw new SandboxError("invalid-state", `Cannot ${action}: it is not flat`);
 }
