@@ -44,6 +44,7 @@ export function plainFeed(
   if (stem === "samplerate") return { constant: [44100] };
   if (stem === "channeltime") return { quantity: "time" };
   if (stem === "channelresolution") return { sizes: channels };
-  const sized = channelOf(/^(.*\d|backbuffer)resolution$/.exec(stem)?.[1] ?? "");
-  return sized && { sizes: [sized] };
+  const [, owner = "", fact] = /^(.*\d|backbuffer)(resolution|time)$/.exec(stem) ?? [];
+  const channel = channelOf(owner);
+  return channel && (fact === "time" ? { times: [channel] } : { sizes: [channel] });
 }
