@@ -87,6 +87,10 @@ export class Effect implements Disposable {
       const why = "it needs a source or a filename";
       throw new SandboxError("invalid-option", `Cannot create an effect: ${why}`);
     }
+    if (typeof filename === "string" && /^https?:\/\//i.test(filename)) {
+      const why = "nothing is fetched. Save the shader, or its JSON, to a file";
+      throw new SandboxError("invalid-argument", `Cannot read "${filename}": ${why}`);
+    }
     const resolve = (path: string | URL): string => nodePath().resolve(toPath(path));
     const path = this.filename = filename === undefined ? undefined : resolve(filename);
     this.name = name;

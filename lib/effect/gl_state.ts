@@ -88,6 +88,14 @@ export class SavedState {
     if (this.#outlined) gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
   }
 
+  /** Most passes have the viewport that is set already. */
+  setViewport(x: number, y: number, width: number, height: number): void {
+    const variables = this.#variables;
+    const isSet = variables.get(gl.VIEWPORT, 0) === x && variables.get(gl.VIEWPORT, 1) === y &&
+      variables.get(gl.VIEWPORT, 2) === width && variables.get(gl.VIEWPORT, 3) === height;
+    if (!isSet) gl.viewport(x, y, width, height);
+  }
+
   #note(slot: number, binding: number): void {
     const units = this.#units;
     while (units.length <= slot) units.push(UNTOUCHED);
@@ -136,7 +144,7 @@ export class SavedState {
     gl.useProgram(this.#program);
     gl.bindVertexArray(this.#vertexArray);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.framebuffer);
-    gl.viewport(viewport[0]!, viewport[1]!, viewport[2]!, viewport[3]!);
+    this.setViewport(viewport[0]!, viewport[1]!, viewport[2]!, viewport[3]!);
     if (this.#masked) gl.colorMask(!!mask[0], !!mask[1], !!mask[2], !!mask[3]);
     for (let i = 0; i < caps.length; i++) if (this.#enabled >> i & 1) gl.enable(caps[i]!);
     if (!this.#seamless) gl.disable(gl.TEXTURE_CUBE_MAP_SEAMLESS);

@@ -106,9 +106,11 @@ export class PassRunner {
     uniform.write(numbers, size);
   }
 
-  #drawInto(framebuffer: number, x: number, y: number, width: number, height: number): void {
+  #drawInto(state: SavedState, framebuffer: number, width: number, height: number): void {
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
-    gl.viewport(x, y, width, height);
+    const x = this.buffer ? 0 : state.viewport[0]!;
+    const y = this.buffer ? 0 : state.viewport[1]!;
+    state.setViewport(x, y, width, height);
     if (this.#viewport >= 0) gl.uniform4f(this.#viewport, x, y, width, height);
     // The author's vertex shader may leave a part uncovered.
     if (this.buffer && this.pass.vertexLines) gl.clearBufferfv(gl.COLOR, 0, this.#zeros);
@@ -122,19 +124,11 @@ export class PassRunner {
     gl.useProgram(program.id);
     for (const fed of this.#fed) if (!assigned.has(fed.name)) this.#setUniform(fed, quantities);
     for (let unit = 0; unit < this.#sources.length; unit++) this.#sources[unit]!.bind(state, unit);
-    if (!buffer) {
-      return this.#drawInto(
-        state.framebuffer,
-        state.viewport[0]!,
-        state.viewport[1]!,
-        width,
-        height,
-      );
-    }
+    if (!buffer) return this.#drawInto(state, state.framebuffer, width, height);
     const { faces } = buffer.back;
     for (let face = 0; face < faces.length; face++) {
       if (this.#face >= 0) gl.uniform1i(this.#face, face);
-      this.#drawInto(faces[face]!.id, 0, 0, width, height);
+      this.#drawInto(state, faces[face]!.id, width, height);
     }
     buffer.swap();
   }

@@ -2,6 +2,7 @@
 import { describe, SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { didYouMean } from "../../base/nearest.ts";
+import { is } from "../../base/options.ts";
 import { nodePath } from "../../deps.ts";
 import { snapshot } from "../objects/program/uniform.ts";
 import { Texture } from "../objects/texture.ts";
@@ -50,8 +51,14 @@ export class Values {
     throw new SandboxError(code, `Cannot set "${name}" in "${this.#label}": ${why}`);
   }
 
-  /** Sets a uniform in every pass that has it. A failure changes nothing. */
+  /** Sets a uniform in every pass that has it. A struct takes an object. */
   set(renderer: Renderer, name: string, value: unknown): void {
+    if (is.object.test(value) && Object.getPrototypeOf(value) === Object.prototype) {
+      for (const [key, member] of Object.entries(value!)) {
+        this.set(renderer, `${name}.${key}`, member);
+      }
+      return;
+    }
     const { programs, plan } = renderer;
     const input = plan.inputs.find((each) => each.name === name);
     const declared = programs.map((program) => program.declared(name)).find(Boolean) ?? input ??

@@ -153,6 +153,14 @@ glTest("set reaches every pass, and comes before the effect's own values", (ctx)
   assertFails(() => effect.set("iChannel0", "a.png"), "invalid-argument", "reads Buffer A");
 });
 
+glTest("a struct is set whole or by member", (ctx) => {
+  const declarations = "struct Light { vec2 color; bool on; }; uniform Light light;";
+  using effect = new Effect({ source: image("light.color, light.on, 1", declarations) });
+  effect.set("light", { color: [1, 0], on: true });
+  assert.deepEqual(colorOf(ctx, effect), [255, 0, 255, 255]);
+  assert.deepEqual(colorOf(ctx, effect.set("light.color", 0, 1)), [0, 255, 255, 255]);
+});
+
 glTest("a sampler takes a texture or a file, and keeps what it had after a failure", (ctx) => {
   using dir = tempDir();
   using texture = new Texture({
@@ -242,6 +250,7 @@ glTest("misuse is refused", () => {
   assertFails(() => new Effect({}), "invalid-option", "a source or a filename");
   assertFails(() => new Effect({ source: "", defines: { "a b": 1 } }), "invalid-option", "defines");
   assertFails(() => new Effect({ source: " " }).prepare(), "bad-effect", "empty");
+  assertFails(() => Effect.read("https://a.invalid/b"), "invalid-argument", "nothing is fetched");
   assertFails(() => Effect.read("no/such.json"), "not-found", "such.json");
   const effect = new Effect({ source: image("1") }).prepare();
   assertFails(() => effect.render({ frame: -1 }), "invalid-option", "frame");

@@ -55,7 +55,8 @@ glTest("uniforms are known by their usual names, in the shader's own types", (ct
     "float deltaTime": "deltaTime == 0.25",
     "vec2 surfaceSize": "surfaceSize == vec2(1)",
     "sampler2D u_tex1": "texture2D(u_tex1, vec2(0)).g == 1.0",
-    "vec2 u_tex1Resolution": "u_tex1Resolution == vec2(2, 1)",
+    "float u_tex1Time = 5.0; uniform vec2 u_tex1Resolution":
+      "u_tex1Resolution == vec2(2, 1) && u_tex1Time == 0.0",
   };
   const declarations = Object.keys(facts).map((each) => `uniform ${each};`).join("\n");
   const bits = Object.values(facts).map((fact, i) => `float(${fact}) * ${1 << i}.0`).join(" + ");
