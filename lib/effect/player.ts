@@ -101,7 +101,9 @@ export class Player {
   }
 
   render(wanted: EffectFrame, vertexArray: number): void {
-    const [renderer, state, timeline] = [this.#renderer!, this.#state!, this.#timeline];
+    const renderer = this.#renderer!;
+    const state = this.#state!;
+    const timeline = this.#timeline;
     timeline.aim(wanted, renderer.hasFeedback, this.#settings.label);
     this.#quantities.epoch = (wanted.date?.getTime() ?? Date.now()) - timeline.goalTime * 1000;
     state.enter();
