@@ -58,6 +58,7 @@ function parseEnclosed(state: ParserState): void {
 function parseBraces(state: ParserState): void {
   state.expect("{");
   while (!state.accept("}")) {
+    if (!state.token.text) throw state.unexpected("'}'");
     const declaration = parseStatement(state);
     if (declaration) declaration.isInBlock = true;
   }
