@@ -66,7 +66,7 @@ export function readTokens(
 ): Preprocessed {
   const code = joinLines(lines);
   const macros = (stated: number) => predefine(code, stated, options);
-  const source = preprocess(code, { macros, version, isLenient: true });
+  const source = preprocess(code, { macros, version, isLenient: true, ignoresLine: true });
   const stated = source.directives.find(({ name }) => name.text === "version");
   if (stated && ![...ES_VERSIONS, ...DESKTOP_VERSIONS].includes(source.version)) {
     throw new GlslError(stated.operands[0]!, `there is no GLSL version ${source.version}`);

@@ -140,7 +140,7 @@ function rewrite(unit: Unit, stage: Stage, isEs: boolean, varyings: Set<string>)
   const converts = isEs || unit.version < 400;
   let asserts = false;
   for (const node of unit.expressions) {
-    if (converts) convertOperands(editor, node);
+    if (converts || node.kind === "list") convertOperands(editor, node);
     followBrowser(editor, node);
     asserts ||= node.kind === "call" && !node.callee && node.token.text === "st_assert";
   }

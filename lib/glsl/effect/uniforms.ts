@@ -1,6 +1,7 @@
 /** Declares the host's uniforms, and describes all that a shader has. @module */
 import type { Editor } from "../passes/editor.ts";
 import { prefixed, rename, toDriverName } from "../passes/names.ts";
+import { dropInitializer } from "../passes/upgrade.ts";
 import { evaluate } from "../syntax/constants.ts";
 import type { Type, Unit, Variable } from "../syntax/tree.ts";
 import { arrayType, typeNamed } from "../syntax/types.ts";
@@ -44,16 +45,15 @@ export function declareUniforms({ unit, header }: Editor): void {
 
 /** Removes initial values, which GLSL ES does not have. It follows the edits of expressions. */
 export function dropUniformValues(editor: Editor): void {
-  for (const { qualifiers, variables } of editor.unit.declarations) {
-    if (qualifiers.storage !== "uniform") continue;
-    for (const { initializer, end, type } of variables) {
+  for (const declaration of editor.unit.declarations) {
+    if (declaration.qualifiers.storage !== "uniform") continue;
+    for (const variable of declaration.variables) {
+      const { initializer } = variable;
       if (!initializer) continue;
       if (!evaluate(initializer)) {
         throw new GlslError(initializer.token, "on OpenGL ES, a uniform's value must be simpler");
       }
-      editor.replace({ first: end + 1, last: initializer.last }, "");
-      // The value gave the length.
-      if (editor.unit.tokens[end - 1]!.text === "[") editor.prepend(end, `${type.length}`);
+      dropInitializer(editor, declaration, variable);
     }
   }
 }

@@ -22,7 +22,10 @@ function wantedType({ token: { text }, operands }: Expression, index: number): T
   return index === offset ? undefined : FLOAT;
 }
 
-/** Converts the operands of one expression. Those must have had their turn. */
+/**
+ * Converts the operands of one expression, which must have had their turn. A list in braces becomes
+ * a constructor.
+ */
 export function convertOperands(editor: Editor, node: Expression): void {
   const { kind, operands, type, callee, token } = node;
   const each = (typeOf: (index: number) => Type | undefined) =>

@@ -2,7 +2,7 @@
 import { LEGACY_LOOKUPS } from "../syntax/builtins.ts";
 import { evaluate } from "../syntax/constants.ts";
 import { parseInteger } from "../operators.ts";
-import type { Unit } from "../syntax/tree.ts";
+import type { Declaration, Unit, Variable } from "../syntax/tree.ts";
 import type { Editor } from "./editor.ts";
 import { rename } from "./names.ts";
 
@@ -81,18 +81,38 @@ export function upgradeColors(editor: Editor, colorCount: number): void {
   }
 }
 
+/** Removes a variable's initializer. If that gave an array its length, the brackets now do. */
+export function dropInitializer(
+  editor: Editor,
+  declaration: Declaration,
+  variable: Variable,
+): void {
+  const { initializer, end, type } = variable;
+  const { tokens } = editor.unit;
+  editor.replace({ first: end + 1, last: initializer!.last }, "");
+  if (!type.element) return;
+  let close = end;
+  if (declaration.type.element) {
+    close = declaration.first;
+    while (tokens[close]!.text !== "]") close++;
+  }
+  if (tokens[close - 1]!.text === "[") tokens[close]!.output = `${type.length}]`;
+}
+
 /**
  * Runs each initializer of a global that is not constant before `main`, in a function that stays
  * on the initializer's line. It moves text, so it follows the passes that edit expressions.
  */
 export function deferInitializers(editor: Editor): void {
-  for (const { variables, qualifiers, last } of editor.unit.declarations) {
-    for (const { place, initializer, output, end } of variables) {
+  for (const declaration of editor.unit.declarations) {
+    const { variables, qualifiers, last } = declaration;
+    for (const variable of variables) {
+      const { place, initializer, output, end } = variable;
       if (place !== "global" || qualifiers.storage || !initializer || initializer.isConstant) {
         continue;
       }
       editor.append(last, `void webgl_init${end}(){${output}=${editor.textOf(initializer)};}`);
-      editor.replace({ first: end + 1, last: initializer.last }, "");
+      dropInitializer(editor, declaration, variable);
       editor.prologue.push(`webgl_init${end}();`);
     }
   }

@@ -13,6 +13,8 @@ export interface PreprocessOptions {
   readonly maxTokenLength?: number;
   /** Allows what desktop GLSL does: `##`, redefined macros, and undefined names in `#if`. */
   readonly isLenient?: boolean;
+  /** Passes over `#line`, so that a token's line is always its place in the source. */
+  readonly ignoresLine?: boolean;
 }
 
 /** A directive that is for the compiler, by the tokens after its name. */
@@ -177,7 +179,7 @@ class Preprocessor {
         this.#macros.table.delete(this.#changeableName(name, operands));
         return expectEnd(operands[1]);
       case "line":
-        return this.#renumber(name, operands, line);
+        return this.#options.ignoresLine ? undefined : this.#renumber(name, operands, line);
       case "extension":
       case "pragma":
         this.#directives.push({ name, operands, isLate: this.#hasCode });

@@ -313,7 +313,9 @@ export function parseInitializer(state: ParserState, type: Type): Expression {
   );
   state.ascend();
   state.expect("}");
-  const whole = type.element ? arrayType(type.element, values.length) : type;
+  // An inner list may have given the length of an inner array.
+  const element = type.element?.element ? values[0]!.type : type.element;
+  const whole = element ? arrayType(element, values.length) : type;
   return add(state, "list", index, token, values, whole);
 }
 

@@ -13,6 +13,7 @@ profileTest("what the author's preprocessor would give is what counts", (profile
     ["#version 100\n#if GL_ES && GL_OES_standard_derivatives\nint v = 1;\n#endif", "v == 1"],
     ["#if 0\nuniform vec2 iTime;\n#include no quotes\n' @\n#endif", "iTime == 2."],
     ["#define PICK(a, b,) a ## b\nfloat xy = 1.;", "PICK(x, y) == 1."],
+    ["#\\\nline 999", "true"],
     ["#define SUM 1 + \\\n 2 /* a\n b */ + 3", "SUM == 6"],
     ["#ifdef GL_ES // yes\n#define A 1\n#define A 2\n#endif GL_ES", "A == 2"],
     ["#extension GL_OES_standard_derivatives : require", "dFdx(U.x) == 1."],
@@ -42,6 +43,11 @@ profileTest("names may repeat, hide or overload the host's and the language's", 
 profileTest("desktop GLSL's liberties work", (profile) => {
   assertTruths([
     ["uint u = 3; uint f(uint x) { x = x + 1; return x; }", "f(u) == 4 && f(1) < u"],
+    [
+      "float a[] = float[](1, iTime); float[] b = a; uniform float[] c = float[](3.);",
+      "b[1] < c[0]",
+    ],
+    ["#version 420\nvec2 a[] = { { 1, iTime }, vec2(0) };", "a[0].y == a.length()"],
     ["float a = 1; vec2 b = ivec2(1, 2);", "a / 2 == .5 && 3 * b == vec2(3, 6) && 1 / 2 * a == 0"],
     [
       "float f(float x) { x += 1; return x > 9 ? 0 : x; } float g() { return 1; }",
@@ -76,7 +82,7 @@ for (const profile of ["core", "compatibility"] as const) {
     assertTruths([
       ["#version 400\ndouble d = 1.lf; precise dvec2 v = dvec2(d) / 4;", "v.x == .25"],
       [
-        "#version 430\nfloat a[2][3]; int b[2][1] = { { 1 }, { 2 } };",
+        "#version 430\nfloat a[2][3]; int b[][] = { { 1 }, { 2 } };",
         "a[1][2] == 0 && b[1][0] == 2",
       ],
       ["#version 440\nlayout(binding = 1 + 1) uniform sampler1D s;", "texture1D(s, 0.).r == 0"],
