@@ -34,6 +34,10 @@ const PACKAGES = {
     fetch: () => import("npm:omggif@1.0.10"),
     bundled: () => require("npm:omggif@1.0.10"),
   },
+  glMatrix: {
+    fetch: () => import("npm:gl-matrix@3.4.4/gl-matrix-min.js"),
+    bundled: () => require("npm:gl-matrix@3.4.4/gl-matrix-min.js"),
+  },
 } satisfies Record<string, Package>;
 
 /** opentype.js. It ships no types, so the caller declares the part that it uses. */
@@ -59,6 +63,11 @@ export function jpeg(): typeof import("npm:jpeg-js@0.4.4") {
 /** omggif. It ships no types, so the caller declares the part that it uses. */
 export function omggif<Api>(): Api {
   return loadPackage(PACKAGES.omggif);
+}
+
+/** gl-matrix, as one file. That has no types, so the caller declares the part that it uses. */
+export function glMatrix<Api>(): Api {
+  return loadPackage(PACKAGES.glMatrix);
 }
 
 /** `node:zlib`. */

@@ -86,7 +86,13 @@ export type { VertexAttribute, VertexData } from "./lib/objects/vertex_attribute
 export type { Color, Rgba } from "./lib/v1/color_parts.ts";
 export * as v1 from "./lib/v1/v1.ts";
 
-export type { ModelBounds, Vector3 } from "./lib/model/bounds.ts";
+export { Camera } from "./lib/camera/camera.ts";
+export type { Vector3 } from "./lib/camera/math.ts";
+export type { CameraBounds, CameraOptions, Ray } from "./lib/camera/options.ts";
+export type { Orbit, OrbitSource } from "./lib/camera/orbit.ts";
+
+export type { ModelBounds } from "./lib/model/bounds.ts";
+export type { ModelInstances, ModelMatrices } from "./lib/model/instances.ts";
 export { Model } from "./lib/model/model.ts";
 export type { ModelShading } from "./lib/model/normals.ts";
 export type {

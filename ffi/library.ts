@@ -74,7 +74,8 @@ export function lazyLibrary<const Table extends Deno.ForeignLibraryInterface>(
 const MEMBERS_PER_LAYER = 900;
 
 /**
- * A read-only object whose members are made by `find` at their first use.
+ * A read-only object whose members are made by `find` at their first use. `onMissing` hears of each
+ * reading of a name that it lacks.
  *
  * They are stored on its prototypes, as WebGL's are, so its own shape never changes and the
  * optimiser can treat each as a constant. Only a name not yet seen reaches the proxy at the end.
@@ -82,9 +83,14 @@ const MEMBERS_PER_LAYER = 900;
 export function lazyNamespace<Members>(
   find: (name: string) => unknown,
   names: () => string[],
+  onMissing?: (name: string) => void,
 ): Members {
   const source = new Proxy({}, {
-    get: (plain, name) => member(name) ?? Reflect.get(plain, name),
+    get(plain, name) {
+      const value = member(name) ?? Reflect.get(plain, name);
+      if (value === undefined && typeof name === "string") onMissing?.(name);
+      return value;
+    },
     has: (plain, name) => member(name) !== undefined || name in plain,
     ownKeys: names,
     getOwnPropertyDescriptor(_, name) {

@@ -39,7 +39,10 @@ export interface VertexArrayConfig
 
 /** A program's options, in which a shader can be a name. */
 export interface ProgramConfig extends Omit<ProgramOptions, "shaders"> {
-  /** Its shaders. They merge key by key with those implied or configured; null removes one. */
+  /**
+   * Its shaders, each as an object, a name or GLSL text. They merge key by key with those implied
+   * or configured; null removes one.
+   */
   shaders?: Readonly<Record<string, Shader | string | null>>;
 }
 

@@ -3,10 +3,12 @@ import {
   type Stage,
   STAGE_NAMES,
   stageExtensionOf,
+  stageOfCode,
   stageOfName,
   stageOfWord,
 } from "../lib/glsl/stages.ts";
 import { Program } from "../lib/objects/program.ts";
+import { isGlsl } from "../lib/objects/program/sources.ts";
 import { checkEach } from "../lib/objects/rules.ts";
 import { Shader } from "../lib/objects/shader.ts";
 import type { Factory } from "./cache.ts";
@@ -51,6 +53,7 @@ function impliedShaders(
 
 /** The stage of a shader under a key, as far as it can be told without reading the shader. */
 function stageOf(key: string, shader: Shader | string | null): Stage | undefined {
+  if (isGlsl(shader)) return stageOfWord(key) ?? stageOfCode(shader as string);
   const name = shader instanceof Shader ? shader.filename ?? shader.name : shader;
   return stageOfWord(key) ?? stageOfName(name ?? "");
 }
@@ -97,7 +100,8 @@ export function programFactory(
         name,
         ...options,
         shaders: Object.fromEntries(all.map(([key, shader]) => {
-          return [key, typeof shader === "string" ? dependOn(shaders.get(shader)) : shader];
+          const isName = typeof shader === "string" && !isGlsl(shader);
+          return [key, isName ? dependOn(shaders.get(shader)) : shader];
         })),
       }),
   };

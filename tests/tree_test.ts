@@ -12,7 +12,7 @@ const LAYERS = [
   ["res/"],
   ["lib/draw2d/"],
   ["lib/font/", "lib/model/", "lib/effect/"],
-  ["lib/v1/"],
+  ["lib/v1/", "lib/camera/"],
   ["lib/objects/"],
   ["lib/context/"],
   ["lib/glsl/"],

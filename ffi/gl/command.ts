@@ -23,6 +23,7 @@ import { native } from "./native.ts";
 import { invalid, Refusal } from "./refusal.ts";
 import * as track from "./shadow/track.ts";
 import { current, flushDeferred, refuseInCallback } from "./state.ts";
+import { signatureAdvice, TAKES_OFFSET } from "./webgl_advice.ts";
 
 /** What a row's code reaches as `k`. */
 const checks = Object.freeze({
@@ -131,6 +132,7 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
   const withOffset = `typeof ${either} === "number" ? callWithOffset(${
     passed("isize", "either")
   }) :`;
+  const extra = TAKES_OFFSET.test(name) && `arguments[${params.length}]`;
   return `"use strict";
     let checkedFeatures, boundAs, call, callWithOffset;
     function enter() {
@@ -145,6 +147,7 @@ function sourceOf(name: string, params: [string, Kind][], before: string, after:
       if (current.ready !== checkedFeatures) enter();
       try {
         ${typeCheck && `if (${typeCheck}) refuseNumbers(${numbers.map(([param]) => param)});`}
+        ${extra ? `if (arguments.length > ${params.length}) refuseOffset(${extra});` : ""}
         ${[...narrowing, ...flags].join("")}
         ${before};
         let result = ${either ? withOffset : ""} call(${passed("isize")});
@@ -179,10 +182,15 @@ export function compileCommand(name: string, row: readonly string[]): NativeCall
       const at = values.findIndex((value) => typeof value !== "number");
       invalid(params.filter(([, kind]) => kind in NARROWING)[at]![0], values[at], "a number");
     },
-    explain: (error: unknown) =>
-      error instanceof Refusal
-        ? new SandboxError(error.code, `Cannot call gl.${name}: ${error.reason}`)
-        : error,
+    refuseOffset(offset: unknown): void {
+      if (typeof offset !== "number" || !offset) return;
+      throw new Refusal("invalid-argument", "it takes no offset, so pass a subarray", true);
+    },
+    explain(error: unknown): unknown {
+      if (!(error instanceof Refusal)) return error;
+      const advice = error.mistyped ? signatureAdvice(name, needs) : "";
+      return new SandboxError(error.code, `Cannot call gl.${name}: ${error.reason}${advice}`);
+    },
   };
   const make = new Function(...Object.keys(scope), sourceOf(name, params, before, after));
   return make(...Object.values(scope));

@@ -2,6 +2,12 @@ import { lazyNamespace } from "../library.ts";
 import { compileCommand } from "./command.ts";
 import type { GlCommands, GlConstants } from "./generated/api.ts";
 import { allNames, findRow, parseConstant } from "./table.ts";
+import { adviseOnMissing } from "./webgl_advice.ts";
+
+function findMember(name: string): unknown {
+  const row = findRow(name);
+  return row && (row.length === 1 ? parseConstant(row[0]!) : compileCommand(name, row));
+}
 
 /**
  * OpenGL 1.0 to 4.6, OpenGL ES 2.0 to 3.2 and their extensions: C's functions and constants less
@@ -22,7 +28,4 @@ import { allNames, findRow, parseConstant } from "./table.ts";
  * assert.throws(() => gl.getIntegerv(gl.VIEWPORT, new Int32Array(2)), { code: "unsafe-call" });
  * ```
  */
-export const gl: GlCommands & GlConstants = lazyNamespace((name) => {
-  const row = findRow(name);
-  return row && (row.length === 1 ? parseConstant(row[0]!) : compileCommand(name, row));
-}, allNames);
+export const gl: GlCommands & GlConstants = lazyNamespace(findMember, allNames, adviseOnMissing);

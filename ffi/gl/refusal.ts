@@ -4,10 +4,13 @@ import { describe, type ErrorCode } from "../../base/errors.ts";
 export class Refusal {
   readonly code: ErrorCode;
   readonly reason: string;
+  /** Whether an argument is missing or of the wrong type, as when the signature is mistaken. */
+  readonly mistyped: boolean;
 
-  constructor(code: ErrorCode, reason: string) {
+  constructor(code: ErrorCode, reason: string, mistyped = false) {
     this.code = code;
     this.reason = reason;
+    this.mistyped = mistyped;
   }
 }
 
@@ -18,7 +21,10 @@ export function unsafe(reason: string): never {
 
 /** Refuses an argument of the wrong type, or with a value that has no meaning. */
 export function invalid(name: string, value: unknown, wanted: string): never {
-  throw new Refusal("invalid-argument", `${name} is ${describe(value)}, expected ${wanted}`);
+  const reason = `${name} is ${describe(value)}, expected ${wanted}`;
+  // An array of the wrong kind is in the right place, and a number is more often just out of range.
+  const mistyped = ArrayBuffer.isView(value) ? /number$/.test(wanted) : typeof value !== "number";
+  throw new Refusal("invalid-argument", reason, mistyped);
 }
 
 /** Refuses an enum whose size in memory we do not know. */

@@ -74,9 +74,20 @@ function edges(extent: number, low?: number, high?: number): [number, number] {
   return [low, high ?? low + extent];
 }
 
+/** Throws `invalid-option` for a bad option. One that describes a camera gets directions to that. */
+function checkProjection(options: ProjectionOptions): void {
+  const name = Object.keys(Object(options)).find((key) => /^(fov[xy]?|fieldOfView)$/i.test(key));
+  if (!name) return checkOptions(ACTION, options, RULES);
+  throw new SandboxError(
+    "invalid-option",
+    `Cannot ${ACTION}: it takes the edges of the view, and no "${name}". For a field of view, ` +
+      "call new Camera({ position, target, fov }).apply() in each frame",
+  );
+}
+
 /** Works out a projection. `autoAspect` is the aspect of where it will be seen. */
 export function projectionVolume(options: ProjectionOptions, autoAspect: number): Volume {
-  checkOptions(ACTION, options, RULES);
+  checkProjection(options);
   const { ortho = false, z = 0, near = ortho ? -1 : 1, far = 1000 } = options;
   const aspect = typeof options.aspect === "number" ? options.aspect : autoAspect;
   let { left, right, bottom, top } = options;

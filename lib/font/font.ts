@@ -4,6 +4,7 @@ import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { noteReading } from "../files/file_stamp.ts";
 import { boundsOf, type TextBounds } from "./bounds.ts";
+import { withCamera } from "./draw/camera.ts";
 import { GlyphSource } from "./draw/glyph_source.ts";
 import { contextFor, newPainter } from "./draw/kinds.ts";
 import type { Painter } from "./draw/painter.ts";
@@ -275,16 +276,22 @@ export class Font implements Disposable {
    * @param options By default the baseline starts at the origin, and the colour is GL's current
    * one.
    * @throws {SandboxError} `no-context` if no context is current.
-   * @throws {SandboxError} `invalid-state` inside a primitive block.
+   * @throws {SandboxError} `invalid-state` inside a primitive block, or with `camera` in a display
+   * list.
    * @throws {SandboxError} `invalid-option` if an option is unknown or has a bad value, or if
    * pixmap or bitmap text is given a `matrix`.
-   * @throws {SandboxError} `unsupported` if a core profile gets no `matrix`, or gets pixmap or
-   * bitmap text, or if `matrix` is used before OpenGL 3.0.
+   * @throws {SandboxError} `unsupported` if a core profile gets neither `camera` nor `matrix`, or
+   * gets pixmap or bitmap text, or if `matrix` is used before OpenGL 3.0.
    * @throws {SandboxError} `bad-font` if a glyph is damaged.
    * @throws {SandboxError} `limit` if the text is too long, or a glyph is too large or too complex.
    */
   render(text: string, options: TextOptions = NO_OPTIONS): void {
     const layout = this.#layOut("render text", text, options);
+    if (!options.camera) return this.#draw(text, options, layout);
+    withCamera(this.#style!, options, (placed) => this.#draw(text, placed, layout));
+  }
+
+  #draw(text: string, options: TextOptions, layout: Layout): void {
     const style = this.#style!;
     const state = contextFor(style, options);
     if (layout.count === 0) return;

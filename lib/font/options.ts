@@ -1,5 +1,7 @@
 /** The options of fonts and of their text, with their checks. @module */
 import { is, type Rule, rule, type Rules } from "../../base/options.ts";
+import { Camera } from "../camera/camera.ts";
+import { numbers } from "../camera/math.ts";
 import { type Color, colorParts } from "../v1/color_parts.ts";
 
 /**
@@ -82,9 +84,14 @@ export interface TextOptions {
   color?: Color;
   /**
    * A column-major 4×4 matrix that takes the text to clip space, in place of GL's matrices. The
-   * font then draws with its own shader. A core profile requires this option.
+   * font then draws with its own shader. A core profile requires this option or `camera`.
    */
   matrix?: ArrayLike<number>;
+  /**
+   * Draws the text in this camera's world, on the plane z = 0, with the depth test on. `matrix`
+   * then moves it within that world. The colour defaults to white.
+   */
+  camera?: Camera;
   /** Which parts of extruded text to draw. The default is all three. */
   parts?: readonly TextPart[];
 }
@@ -106,15 +113,6 @@ export const TYPES: Record<Required<FontOptions>["type"], FontType> = {
   FTOutlineFont: "outline",
   FTExtrudeFont: "extrude",
 };
-
-function numbers(wanted: string, ...lengths: number[]): Rule {
-  return rule(wanted, (value) => {
-    if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return false;
-    const list = value as ArrayLike<unknown>;
-    for (let i = 0; i < list.length; i++) if (!Number.isFinite(list[i])) return false;
-    return lengths.includes(list.length);
-  });
-}
 
 function numberOr(...names: string[]): Rule {
   return rule(
@@ -174,5 +172,6 @@ export const TEXT_RULES: Rules<TextOptions> = {
   h: is.number,
   color: rule('"#RRGGBB", "#RRGGBBAA", or 3 or 4 numbers', isColor),
   matrix: numbers("16 numbers", 16),
+  camera: is.instance(Camera),
   parts: is.arrayOf(is.oneOf("front", "back", "side")),
 };

@@ -1,7 +1,7 @@
+import type { Vector3 } from "../camera/math.ts";
 import type { Mesh } from "./mesh.ts";
 
-/** A point or a direction. */
-export type Vector3 = [x: number, y: number, z: number];
+export type { Vector3 };
 
 /** The box and the sphere around the vertices of a model. All zeros if it has none. */
 export interface ModelBounds {

@@ -3,7 +3,8 @@ import { getInteger } from "../context/query.ts";
 import { BufferObject } from "../objects/buffer_object.ts";
 import { VertexArray } from "../objects/vertex_array.ts";
 import { type Layout, pointArrays } from "../v1/stream.ts";
-import { type Batch, type Geometry, LAYOUT } from "./geometry.ts";
+import { CameraBuffers } from "./camera_buffers.ts";
+import { type Batch, type Geometry, LAYOUT, vertexAttributes } from "./geometry.ts";
 
 const COLORED: Layout = {
   position: LAYOUT.position,
@@ -30,11 +31,12 @@ export function modeOf({ size }: Pick<Batch, "size">): number {
  */
 export class Buffers {
   readonly #vertices = new BufferObject();
-  readonly #indices = new BufferObject();
+  readonly indices: BufferObject = new BufferObject();
   /** Only the indices of faces, since a `VertexArray` draws one kind of primitive. */
   readonly #faceIndices = new BufferObject();
   /** Fixed-function set-ups, without and with the colour. */
   readonly #fixed = [new VertexArray(), new VertexArray()] as const;
+  readonly forCamera: CameraBuffers = new CameraBuffers(this.#vertices);
   #all: VertexArray | undefined;
   #faces: VertexArray | undefined;
   #geometry: Geometry | undefined;
@@ -43,7 +45,7 @@ export class Buffers {
   fill(geometry: Geometry): this {
     if (geometry === this.#geometry) return this;
     this.#vertices.load(geometry.vertices);
-    this.#indices.load(geometry.indices);
+    this.indices.load(geometry.indices);
     this.#geometry = geometry;
     if (this.#faces) this.#fillFaces();
     return this;
@@ -55,19 +57,7 @@ export class Buffers {
   }
 
   #describe(indices: BufferObject, mode: number): VertexArray {
-    const attribute = (offset: number, size: number, optional = true) => ({
-      size,
-      type: gl.FLOAT,
-      stride: 4 * LAYOUT.stride,
-      pointer: 4 * offset,
-      optional,
-    });
-    const attributes = {
-      position: attribute(LAYOUT.position, 3, false),
-      normal: attribute(LAYOUT.normal, 3),
-      texCoord: attribute(LAYOUT.texCoord, 2),
-      color: attribute(LAYOUT.color, 4),
-    };
+    const attributes = vertexAttributes();
     return new VertexArray({ name: "model", buffer: this.#vertices, indices, mode, attributes });
   }
 
@@ -80,7 +70,7 @@ export class Buffers {
 
   /** Draws a batch with the current program's named attributes. */
   drawShaded(batch: Batch): void {
-    this.#all ??= this.#describe(this.#indices, gl.TRIANGLES);
+    this.#all ??= this.#describe(this.indices, gl.TRIANGLES);
     this.#all.draw({ mode: modeOf(batch), first: batch.first, count: batch.count });
   }
 
@@ -93,7 +83,7 @@ export class Buffers {
     try {
       if (isNew) {
         const callersBuffer = getInteger(gl.ARRAY_BUFFER_BINDING);
-        this.#indices.bind(gl.ELEMENT_ARRAY_BUFFER);
+        this.indices.bind(gl.ELEMENT_ARRAY_BUFFER);
         this.#vertices.bind(gl.ARRAY_BUFFER);
         pointArrays(layoutOf(batch));
         gl.bindBuffer(gl.ARRAY_BUFFER, callersBuffer);
@@ -105,7 +95,8 @@ export class Buffers {
   }
 
   close(): void {
+    this.forCamera.close();
     const arrays = [...this.#fixed, this.#all, this.#faces];
-    for (const each of [...arrays, this.#vertices, this.#indices, this.#faceIndices]) each?.close();
+    for (const each of [...arrays, this.#vertices, this.indices, this.#faceIndices]) each?.close();
   }
 }

@@ -1,6 +1,8 @@
 /** Turns a mesh into the arrays that GL draws. It needs no context. */
 import { SandboxError } from "../../base/errors.ts";
+import { gl } from "../../ffi/gl/gl.ts";
 import { tessellate } from "../geometry/tessellate.ts";
+import type { VertexAttribute } from "../objects/vertex_attribute.ts";
 import type { Rgba } from "../v1/color_parts.ts";
 import type { Mesh, TextureMap } from "./mesh.ts";
 import {
@@ -14,6 +16,19 @@ import { NumberList } from "./number_list.ts";
 
 /** Where the parts of a vertex are, counted in floats. */
 export const LAYOUT = { position: 0, normal: 3, texCoord: 6, color: 8, stride: 12 } as const;
+
+/** The parts of a vertex as the attributes of a shader, which are floats. */
+export function vertexAttributes(): Record<string, VertexAttribute> {
+  const attribute = (offset: number, size: number, optional = true): VertexAttribute => {
+    return { size, type: gl.FLOAT, stride: 4 * LAYOUT.stride, pointer: 4 * offset, optional };
+  };
+  return {
+    position: attribute(LAYOUT.position, 3, false),
+    normal: attribute(LAYOUT.normal, 3),
+    texCoord: attribute(LAYOUT.texCoord, 2),
+    color: attribute(LAYOUT.color, 4),
+  };
+}
 
 /** How many earlier uses of a vertex are tried for sharing. The cap keeps a large fan linear. */
 const MAX_SHARING_TRIES = 8;

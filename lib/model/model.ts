@@ -1,20 +1,21 @@
 import { SandboxError } from "../../base/errors.ts";
 import { toPath } from "../../base/files.ts";
 import { checkArgument, checkOptions, is, rule } from "../../base/options.ts";
-import { Program } from "../objects/program.ts";
 import type { VertexArray } from "../objects/vertex_array.ts";
 import { type Color, colorParts, type Rgba } from "../v1/color_parts.ts";
 import { computeBounds, type ModelBounds, type Vector3 } from "./bounds.ts";
 import { codeLines } from "./dump_code.ts";
 import { checkUnusedIds, placeVertices, polygonIndex, vertexIndex } from "./ids.ts";
 import { MAX_POLYGON_SIZE, Mesh, type Surface } from "./mesh.ts";
-import type {
-  ModelCodeOptions,
-  ModelGeometryOptions,
-  ModelParseOptions,
-  ModelPolygonOptions,
-  ModelRenderOptions,
-  ModelWriteOptions,
+import {
+  checkRenderOptions,
+  GEOMETRY_RULES,
+  type ModelCodeOptions,
+  type ModelGeometryOptions,
+  type ModelParseOptions,
+  type ModelPolygonOptions,
+  type ModelRenderOptions,
+  type ModelWriteOptions,
 } from "./options.ts";
 import { type ParsedModel, parseModel, readModel } from "./read_model.ts";
 import { Renderer } from "./renderer.ts";
@@ -22,8 +23,6 @@ import { writeLines, writeModel } from "./write_model.ts";
 
 /** The size at which `setPolygon`'s cache of colours is emptied. */
 const MAX_CACHED_COLORS = 4096;
-const GEOMETRY_RULES = { shading: is.oneOf("flat", "smooth"), wireframe: is.boolean };
-const RENDER_RULES = { ...GEOMETRY_RULES, program: is.instance(Program) };
 
 /**
  * Vertices and polygons, read from PLG or OBJ or added one by one. Only drawing needs a context.
@@ -347,17 +346,18 @@ export class Model implements Disposable {
   }
 
   /**
-   * Draws the model in the current context, with the current matrices and lights, and restores GL's
-   * state afterwards. Polygons without a colour use the current colour or material.
+   * Draws the model in the current context, and restores GL's state afterwards.
    *
+   * @param options With `camera`, the model is lit and depth-tested with no other set-up. With
+   * neither that nor `program`, it uses OpenGL 1.x's current matrices, lights and colour.
    * @throws {SandboxError} `no-context` if no context is current.
-   * @throws {SandboxError} `unsupported` in a core profile without `program`.
-   * @throws {SandboxError} `invalid-state` inside a primitive block.
+   * @throws {SandboxError} `unsupported` in a core profile without `camera` or `program`.
+   * @throws {SandboxError} `invalid-state` in a primitive block, or with `camera` in a display list.
    * @throws {SandboxError} `limit` if a polygon crosses itself more than 100,000 times.
    */
   render(options: ModelRenderOptions = {}): void {
-    checkOptions("render the model", options, RENDER_RULES);
-    this.#renderer.render(this.#mesh, options, options.program);
+    checkRenderOptions(options);
+    this.#renderer.render(this.#mesh, options, () => this.bounds.center);
   }
 
   /**

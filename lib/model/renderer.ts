@@ -5,6 +5,7 @@ import { gl } from "../../ffi/gl/gl.ts";
 import type { GlState } from "../../ffi/gl/state.ts";
 import { withAttributes } from "../context/attributes.ts";
 import { blendOver } from "../context/blend.ts";
+import { withCapability } from "../context/capability.ts";
 import { PerContext, requireContext } from "../context/ownership.ts";
 import { getInteger, isEnabled } from "../context/query.ts";
 import { refuseInPrimitive } from "../objects/gl_calls.ts";
@@ -18,8 +19,10 @@ import {
 import type { VertexArray } from "../objects/vertex_array.ts";
 import { sendVertex } from "../v1/stream.ts";
 import { Buffers, layoutOf, modeOf } from "./buffers.ts";
+import { renderWithCamera, requireCameraSupport } from "./camera_pass.ts";
 import { type Batch, buildGeometry, type Geometry, type GeometryOptions } from "./geometry.ts";
 import type { Mesh, TextureMap } from "./mesh.ts";
+import type { ModelRenderOptions } from "./options.ts";
 
 /** What a model has in one context. A texture that cannot be loaded is undefined. */
 interface Resources {
@@ -105,15 +108,8 @@ function prefersPremultiplied(state: GlState): boolean {
 
 /** Runs `draw` without primitive restart, whose index may be one of a large model's. */
 function withoutRestart(state: GlState, draw: () => void): void {
-  if (state.listMode || !state.features.supports.restartIndex || !isEnabled(gl.PRIMITIVE_RESTART)) {
-    return draw();
-  }
-  gl.disable(gl.PRIMITIVE_RESTART);
-  try {
-    draw();
-  } finally {
-    gl.enable(gl.PRIMITIVE_RESTART);
-  }
+  if (state.listMode || !state.features.supports.restartIndex) draw();
+  else withCapability(gl.PRIMITIVE_RESTART, false, draw);
 }
 
 /** Draws the mesh of one model in whichever context is current, and caches what that takes. */
@@ -165,13 +161,25 @@ export class Renderer {
     return textures.get(key);
   }
 
-  /** Draws with `program`, or else with the fixed-function pipeline. */
-  render(mesh: Mesh, options: GeometryOptions, program?: Program): void {
+  /** Draws through `camera`, with `program`, or else with the fixed-function pipeline. */
+  render(mesh: Mesh, options: ModelRenderOptions, center: () => readonly number[]): void {
+    const { camera, program } = options;
     const action = "render the model";
     refuseInPrimitive(action);
     const state = requireContext(action);
+    if (camera) {
+      requireCameraSupport(state, options.instances !== undefined);
+      const model = {
+        geometry: this.#geometry(mesh, options),
+        buffers: this.#buffers(state, mesh, options),
+        center,
+        textureOf: ({ map }: Batch) => this.#texture(state, map, true),
+      };
+      return withoutRestart(state, () => renderWithCamera(state, model, camera, options));
+    }
     if (state.features.core && !program) {
-      const advice = 'pass a program, or create the context with profile: "compatibility"';
+      const advice =
+        'pass a camera, or pass a program, or create the context with profile: "compatibility"';
       const where = profileText(state.features.profile);
       throw new SandboxError("unsupported", `Cannot ${action} in ${where}: ${advice}`);
     }

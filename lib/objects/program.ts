@@ -11,7 +11,8 @@ import { createHandle, titled } from "./handles.ts";
 import { Inputs } from "./program/inputs.ts";
 import type { ProgramBlock, ProgramVariable } from "./program/introspect.ts";
 import { linkInto } from "./program/link.ts";
-import { type ProgramOptions, RULES, SHADER, type UniformValue } from "./program/options.ts";
+import { type ProgramOptions, RULES, type UniformValue } from "./program/options.ts";
+import { closeOwnShaders, SHADER, toShaders } from "./program/sources.ts";
 import { checkEach } from "./rules.ts";
 import { internalsOf, type Relinkable, reloadShaders, type Shader } from "./shader.ts";
 
@@ -49,11 +50,11 @@ export function lastBoundProgram(): Program | undefined {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { createContext, gl, Program, Shader } from "../../mod.ts";
+ * import { createContext, gl, Program } from "../../mod.ts";
  *
  * using ctx = createContext({ target: "offscreen", width: 4, height: 4 });
- * const source = "uniform vec4 tint; void main() { gl_FragColor = tint; }";
- * using program = new Program({ shaders: { frag: new Shader({ source }) } });
+ * const frag = "uniform vec4 tint; void main() { gl_FragColor = tint; }";
+ * using program = new Program({ shaders: { frag } });
  * program.set("tint", 0, 1, 0, 1).bind();
  * gl.rectf(-1, -1, 1, 1);
  * assert.deepEqual(ctx.readPixels().pixel(0, 0), [0, 255, 0, 255]);
@@ -85,7 +86,7 @@ export class Program implements Disposable {
     checkEach(action, "shaders", options.shaders, SHADER);
     checkEach(action, "attr", options.attr, is.integer());
     this.name = options.name;
-    this.#shaders = this.#observe({ ...options.shaders });
+    this.#shaders = this.#observe(toShaders(this, options.shaders));
     this.#attr = { ...options.attr };
     this.#title = titled("program", options.name);
     this.#handle = createHandle(this, KIND, options.name);
@@ -99,13 +100,15 @@ export class Program implements Disposable {
       if (stage) internalsOf(shader).setDefaultStage(stage);
     }
     const change = (edit: (record: object) => boolean): boolean => {
-      if (this.#shaders === record) {
-        const next = { ...shaders };
-        edit(next);
-        this.shaders = next;
-        this.#shaders = record;
-      }
-      return edit(shaders);
+      if (this.#shaders !== record) return edit(shaders);
+      const next = { ...shaders };
+      edit(next);
+      this.shaders = next;
+      edit(shaders);
+      // Text has become a shader by now.
+      Object.assign(shaders, this.#shaders);
+      this.#shaders = record;
+      return true;
     };
     const record = new Proxy(shaders, {
       set: (_, key, shader) => change((each) => Reflect.set(each, key, shader)),
@@ -123,12 +126,12 @@ export class Program implements Disposable {
     return this.#shaders;
   }
 
-  set shaders(shaders: Readonly<Record<string, Shader>>) {
+  set shaders(shaders: Readonly<Record<string, Shader | string>>) {
     const action = `change ${this.#title}`;
     checkArgument(action, "shaders", shaders, RULES.shaders);
     checkEach(action, "shaders", shaders, SHADER, "invalid-argument");
     const [before, old] = [this.#shaders, this.shaderList];
-    this.#shaders = this.#observe({ ...shaders });
+    this.#shaders = this.#observe(toShaders(this, shaders));
     const involved = [...old, ...this.shaderList];
     try {
       if (this.prepared && this.#handle.usable) this.#link();
@@ -141,9 +144,10 @@ export class Program implements Disposable {
     }
   }
 
-  /** Has the reloads of these shaders no longer link it. */
+  /** Has the reloads of these shaders no longer link it, and frees those that it made. */
   #detachFrom(shaders: readonly Shader[]): void {
     for (const shader of shaders) internalsOf(shader).programs.delete(this.#relinkableRef);
+    closeOwnShaders(this, shaders);
   }
 
   /** GL's name for it, which a reload keeps. The first read links it. */
@@ -349,7 +353,7 @@ export class Program implements Disposable {
     return this;
   }
 
-  /** Frees it, but not its shaders. Closing again does nothing. */
+  /** Frees it, and of its shaders only those that it made from text. Closing again does nothing. */
   close(): void {
     this.#detachFrom(this.shaderList);
     this.#inputs = undefined;

@@ -33,7 +33,7 @@ export function contextFor(style: Style, { matrix }: TextOptions): GlState {
     refuse("unsupported", 'the option "matrix" needs OpenGL 3.0 or OpenGL ES 3.0');
   } else if (!matrix && state.features.core) {
     const where = profileText(state.features.profile);
-    refuse("unsupported", `${where} has no matrices, so pass the option "matrix"`);
+    refuse("unsupported", `${where} has no matrices, so pass the option "matrix" or "camera"`);
   }
   return state;
 }
