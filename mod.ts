@@ -21,6 +21,7 @@ export { Emitter } from "./lib/window/emitter.ts";
 export type {
   ContextEventMap,
   DebugEvent,
+  DropEvent,
   InputEventMap,
   KeyEvent,
   Modifiers,
@@ -46,7 +47,8 @@ export type { Plane, PlaneGrant, PlaneRequest } from "./lib/context/visual/negot
 export type { VisualOptions } from "./lib/context/visual/options.ts";
 export type { Visual, XVisualFields } from "./lib/context/visual/visual.ts";
 export type { PointerState } from "./lib/window/input_state.ts";
-export type { ContextWindow } from "./lib/window/window.ts";
+export type { Monitor, MonitorChoice } from "./lib/window/monitor.ts";
+export type { Clipboard, ContextWindow } from "./lib/window/window.ts";
 export type { Screen } from "./lib/x11/screen.ts";
 
 export {

@@ -58,6 +58,8 @@ export type ErrorCode =
   | "bad-effect"
   /** A translation table is malformed. */
   | "bad-translations"
+  /** Another program has not answered in time. */
+  | "timeout"
   /** The input is past a documented limit of size or nesting. */
   | "limit";
 

@@ -45,11 +45,15 @@ export interface GlWidgetEventMap extends WidgetEventMap, GlxPlaneEventMap, Inpu
   input: WidgetEvent<XEvent>;
 }
 
-/** The events of a shell, by type. Keys come after the widget's own, unless that cancels them. */
+/** The events of a shell, by type. Keys and drops come after the widget's own, unless that cancels them. */
 export interface ShellEventMap
-  extends WidgetEventMap, Pick<InputEventMap, "keydown" | "keyup" | "text" | "focus" | "blur"> {
+  extends
+    WidgetEventMap,
+    Pick<InputEventMap, "keydown" | "keyup" | "text" | "focus" | "blur" | "drop"> {
   /** The user asks to close the window. `preventDefault` keeps it open. */
   close: Event;
+  /** Its window's `pointerLocked` has changed. */
+  pointerlockchange: Event;
 }
 
 export const WIDGET_EVENTS: EventNames<WidgetEventMap> = {
@@ -77,7 +81,9 @@ export const SHELL_EVENTS: EventNames<ShellEventMap> = {
   text: true,
   focus: true,
   blur: true,
+  drop: true,
   close: true,
+  pointerlockchange: true,
   ...WIDGET_EVENTS,
 };
 

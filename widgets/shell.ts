@@ -1,5 +1,7 @@
 import { checkArgument, is, rule } from "../base/options.ts";
+import { Image } from "../lib/image/image.ts";
 import { declareEvents } from "../lib/window/event_names.ts";
+import { isMonitorChoice } from "../lib/window/monitor.ts";
 import type { ContextWindow } from "../lib/window/window.ts";
 import { parseGeometry } from "../lib/x11/geometry.ts";
 import { isClassName, isCoordinate, isXid } from "../lib/x11/limits.ts";
@@ -21,7 +23,7 @@ const isGeometry = rule('WIDTHxHEIGHT, +X+Y or both, as in "640x480+10-20"', (va
 
 const WIDGET_CLASS: WidgetClass = {
   className: "Shell",
-  code: { embed: isXid },
+  code: { embed: isXid, icon: is.instance(Image), monitor: isMonitorChoice },
   resources: {
     title: is.string,
     className: isClassName,

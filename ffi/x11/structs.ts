@@ -84,6 +84,18 @@ export const XPropertyEvent = new Struct({
   state: "int",
 });
 
+const SELECTION = {
+  requestor: "long",
+  selection: "long",
+  target: "long",
+  property: "long",
+  time: "long",
+} as const;
+
+export const XSelectionRequestEvent = new Struct({ ...EVENT, owner: "long", ...SELECTION });
+
+export const XSelectionEvent = new Struct({ ...EVENT, ...SELECTION });
+
 export const XClientMessageEvent = new Struct({
   ...EVENT,
   window: "long",
@@ -197,6 +209,17 @@ export const XColor = new Struct({
   blue: "ushort",
   flags: "char",
   pad: "char",
+});
+
+export const XRRMonitorInfo = new Struct({
+  name: "long",
+  primary: "int",
+  automatic: "int",
+  noutput: "int",
+  ...RECTANGLE,
+  mwidth: "int",
+  mheight: "int",
+  outputs: "pointer",
 });
 
 export const XrmValue = new Struct({ size: "uint", addr: "pointer" });

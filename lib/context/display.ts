@@ -1,7 +1,9 @@
 import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { refuseInCallback } from "../../ffi/gl/state.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
+import type { Monitor } from "../window/monitor.ts";
 import { Connection, resolveDisplayName } from "../x11/connection.ts";
+import { monitorsOf } from "../x11/monitors.ts";
 import { ResourceDatabase, serverResources } from "../x11/resources.ts";
 import { type Screen, screenOf } from "../x11/screen.ts";
 import type { ScreenRef } from "../x11/visuals.ts";
@@ -81,6 +83,11 @@ export class Display implements Disposable {
   /** The screen that visuals and windows are on. */
   get screen(): Screen {
     return screenOf(this.#connection, this.#screen);
+  }
+
+  /** The monitors that show the screen now, the primary one first. There is at least one. */
+  get monitors(): Monitor[] {
+    return monitorsOf(this.#connection, this.#screen);
   }
 
   /** How much larger the user wants things drawn: the `Xft.dpi` resource over 96, or else 1. */

@@ -1,4 +1,6 @@
 import { is, rule, type Rules } from "../../base/options.ts";
+import { Image } from "../image/image.ts";
+import { isMonitorChoice, type MonitorChoice } from "../window/monitor.ts";
 import { isCursor } from "../x11/cursors.ts";
 import { isCoordinate, isXid } from "../x11/limits.ts";
 
@@ -34,7 +36,7 @@ export interface TargetOptions {
   title?: string;
   /** The window's class (WM_CLASS), by which a desktop groups windows. Default: `"Glsandbox"`. */
   className?: string;
-  /** Whether the window fills the screen. */
+  /** Whether the window fills its monitor. */
   fullscreen?: boolean;
   /** Whether the window has no frame. */
   borderless?: boolean;
@@ -44,6 +46,10 @@ export interface TargetOptions {
   resizable?: boolean;
   /** `"default"`, `"none"`, a common CSS cursor such as `"pointer"`, or a shape of X's cursor font. */
   cursor?: string;
+  /** The window's picture in the title bar and the task bar. */
+  icon?: Image | undefined;
+  /** The monitor in whose middle the window opens, or which it fills. It wins over `x` and `y`. */
+  monitor?: MonitorChoice | undefined;
 }
 
 /** A target's options, with its size settled. */
@@ -68,6 +74,8 @@ export const TARGET_RULES: Rules<TargetOptions> = {
   hidden: is.boolean,
   resizable: is.boolean,
   cursor: isCursor,
+  icon: is.instance(Image),
+  monitor: isMonitorChoice,
 };
 
 export const isTarget = is.either(

@@ -62,6 +62,18 @@ export interface WheelEvent extends PointerEvent {
   readonly deltaY: number;
 }
 
+/** `drop`: files or links were dragged from another program, and let go over the window. */
+export interface DropEvent extends Event {
+  /** The paths of those that are files on this machine. */
+  readonly files: readonly string[];
+  /** The URLs of all of them, as the other program wrote them. */
+  readonly urls: readonly string[];
+  /** Pixels from the window's left edge. */
+  readonly x: number;
+  /** Pixels from the window's top edge. */
+  readonly y: number;
+}
+
 /** `resize`. */
 export interface ResizeEvent extends Event {
   /** The new width in pixels. */
@@ -110,6 +122,8 @@ export interface InputEventMap {
   focus: Event;
   /** The window lost the keyboard. */
   blur: Event;
+  /** Files or links were dropped on the window. */
+  drop: DropEvent;
 }
 
 /** The events of a context, by type. */
@@ -118,6 +132,8 @@ export interface ContextEventMap extends InputEventMap {
   resize: ResizeEvent;
   /** The user asks to close the window. `preventDefault` keeps it open. */
   close: Event;
+  /** The window's `pointerLocked` has changed. */
+  pointerlockchange: Event;
   /** With the `debug` option, the driver has a message. A listener must not call `gl`. */
   debug: DebugEvent;
 }
@@ -134,12 +150,14 @@ export const INPUT_EVENTS: EventNames<InputEventMap> = {
   wheel: true,
   focus: true,
   blur: true,
+  drop: true,
 };
 
 export const CONTEXT_EVENTS: EventNames<ContextEventMap> = {
   ...INPUT_EVENTS,
   resize: true,
   close: true,
+  pointerlockchange: true,
   debug: true,
 };
 

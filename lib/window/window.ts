@@ -3,6 +3,8 @@
  *
  * @module
  */
+import type { Image } from "../image/image.ts";
+import type { Monitor, MonitorChoice } from "./monitor.ts";
 
 /** A connection to a window system. */
 export interface DisplayConnection {
@@ -44,6 +46,36 @@ export interface TargetWindow extends NativeWindow {
 }
 
 /**
+ * The desktop's clipboard, for text.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createContext } from "../../mod.ts";
+ *
+ * using ctx = createContext({ width: 64, height: 64, hidden: true });
+ * const { clipboard } = ctx.window!;
+ * clipboard.writeText("Grüße");
+ * assert.equal(await clipboard.readText(), "Grüße");
+ * ```
+ */
+export interface Clipboard {
+  /**
+   * Asks for the text that was copied last, in any program.
+   *
+   * @returns A promise of the text, which is empty if the clipboard holds none. It rejects with
+   * `timeout` if the program that copied it is silent for 5 seconds, and with `limit` above 64 MiB.
+   */
+  readText(): Promise<string>;
+  /**
+   * Copies text, for any program to paste.
+   *
+   * @throws {SandboxError} `closed` once the display has closed.
+   */
+  writeText(text: string): void;
+}
+
+/**
  * A top-level window of a context or a shell. A change is a request to the window manager, which
  * may take a moment or refuse. Once the window has closed, every request throws `closed`.
  *
@@ -60,7 +92,7 @@ export interface TargetWindow extends NativeWindow {
 export interface ContextWindow {
   /** The title. */
   title: string;
-  /** Whether it fills the screen. Assigning it waits up to a second for the window manager. */
+  /** Whether it fills its monitor. Assigning it waits up to a second for the window manager. */
   fullscreen: boolean;
   /** Whether it has no frame. */
   borderless: boolean;
@@ -71,6 +103,23 @@ export interface ContextWindow {
   hidden: boolean;
   /** The cursor, named as in {@linkcode TargetOptions.cursor}. */
   cursor: string;
+  /** Its picture in the title bar and the task bar. One above 256 pixels a side is shrunk. */
+  icon: Image | undefined;
+  /**
+   * Whether the pointer is invisible and held in place, while `pointermove` still tells its motion.
+   * A lock begins once the window has the focus, and ends when it loses that, is hidden or closes.
+   */
+  pointerLocked: boolean;
+  /** The clipboard of its desktop. */
+  readonly clipboard: Clipboard;
+  /** The monitor that shows most of it. */
+  get monitor(): Monitor;
+  /**
+   * Moves it to the middle of a monitor, or in fullscreen makes it fill that one.
+   *
+   * @throws {SandboxError} `not-found` if there is no such monitor.
+   */
+  set monitor(monitor: MonitorChoice);
   /** Where its top left corner is on the screen, frame included: what `moveTo`, `x` and `y` set. */
   readonly position: { x: number; y: number };
   /** Where the top left corner of its content is on the screen, from which pointer events count. */

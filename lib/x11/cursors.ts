@@ -37,7 +37,8 @@ export const isCursor: Rule = rule(
   (name) => name === "default" || name === "none" || cursorGlyph(String(name)) >= 0,
 );
 
-function createCursor({ pointer }: Connection, window: number, name: string): number {
+/** Makes a cursor, which the caller must free. */
+export function createCursor({ pointer }: Connection, window: number, name: string): number {
   if (name !== "none") return xlib.XCreateFontCursor(pointer, cursorGlyph(name));
   const empty = xlib.XCreateBitmapFromData(pointer, window, new Uint8Array(1), 1, 1);
   const black = XColor.encode();

@@ -3,12 +3,25 @@ import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { X } from "../../ffi/x11/constants.ts";
 import { XPropertyEvent } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
-import type { ContextWindow } from "../window/window.ts";
+import { Image } from "../image/image.ts";
+import {
+  findMonitor,
+  isMonitorChoice,
+  type Monitor,
+  type MonitorChoice,
+  monitorShowing,
+} from "../window/monitor.ts";
+import type { Clipboard, ContextWindow } from "../window/window.ts";
 import type { RawEvent } from "./connection.ts";
 import { isCursor, setCursor } from "./cursors.ts";
 import type { Geometry } from "./geometry.ts";
+import { setIcon } from "./icon.ts";
+import { PointerLock } from "./input/pointer_lock.ts";
 import { checkTargetSize, isClassName, isCoordinate } from "./limits.ts";
+import { monitorsOf } from "./monitors.ts";
 import type { Screen } from "./screen.ts";
+import { clipboardOf } from "./selections/clipboard.ts";
+import { DropTarget } from "./selections/drop_target.ts";
 import { windowAttributes } from "./windows.ts";
 import type { XWindow } from "./x_window.ts";
 import * as topLevel from "./top_level.ts";
@@ -22,6 +35,8 @@ export interface TopLevelOptions extends Geometry {
   hidden?: boolean;
   resizable?: boolean;
   cursor?: string;
+  icon?: Image | undefined;
+  monitor?: MonitorChoice | undefined;
 }
 
 /** How long a window manager gets to act. What is drawn before it has mapped a window is lost. */
@@ -33,12 +48,14 @@ export class ManagedWindow implements ContextWindow {
   readonly #top: topLevel.TopLevel;
   readonly #screen: Screen;
   readonly #resizable: boolean;
+  readonly #dropTarget: DropTarget;
   readonly #stopListening: () => void;
   /** The place and the size that we last asked for, and whether the hints hold it to that size. */
   #requested: Geometry;
   #fixed = false;
   #title = "";
   #cursor = "default";
+  #icon: Image | undefined;
   #borderless = false;
   /** While it is withdrawn, the states that it is to be shown in. A manager forgets them. */
   #savedStates: number[] | undefined = [];
@@ -64,17 +81,20 @@ export class ManagedWindow implements ContextWindow {
     this.#top = { connection, window: xid, root: screen.root };
     this.#resizable = options.resizable ?? true;
     this.#requested = { x: x ?? y, fromRight, fromBottom, width, height };
-    this.#request("set up", (display) => {
+    this.#dropTarget = this.#request("set up", (display) => {
       const { your_event_mask: mask } = windowAttributes(connection, xid);
       xlib.XSelectInput(display, xid, mask | X.PropertyChangeMask);
       topLevel.setWmProperties(this.#top, name ?? className.toLowerCase(), className);
       this.#setHints(false);
+      return new DropTarget(this.#top, (event) => window.post(event));
     });
     this.#stopListening = connection.listen(xid, (event) => this.#onEvent(event));
     try {
       this.title = options.title ?? "OpenGL";
       if (options.cursor) this.cursor = options.cursor;
       if (options.borderless) this.borderless = true;
+      if (options.icon) this.icon = options.icon;
+      if (options.monitor !== undefined) this.monitor = options.monitor;
       if (options.fullscreen) this.fullscreen = true;
       if (!options.hidden) this.hidden = false;
     } catch (error) {
@@ -87,10 +107,13 @@ export class ManagedWindow implements ContextWindow {
   static invalidate(window: ManagedWindow): void {
     window.#closed = true;
     window.#stopListening();
+    window.#dropTarget.close();
+    window.#window.pointerLock?.release();
   }
 
   /** Follows the manager, through which the user can change the window's state too. */
   #onEvent({ type, bytes }: RawEvent): void {
+    if (type === X.ClientMessage) this.#dropTarget.receive(bytes);
     if (type === X.MapNotify) this.#savedStates = undefined;
     if (type !== X.PropertyNotify) return;
     const { connection } = this.#top;
@@ -143,6 +166,61 @@ export class ManagedWindow implements ContextWindow {
     const { connection, window } = this.#top;
     this.#request("set the cursor of", () => setCursor(connection, window, name));
     this.#cursor = name;
+  }
+
+  get icon(): Image | undefined {
+    return this.#icon;
+  }
+
+  set icon(icon: Image | undefined) {
+    if (icon !== undefined) checkArgument("set the icon", "it", icon, is.instance(Image));
+    this.#request("set the icon of", () => setIcon(this.#top, icon));
+    this.#icon = icon;
+  }
+
+  get pointerLocked(): boolean {
+    return this.#window.pointerLock?.locked ?? false;
+  }
+
+  set pointerLocked(locked: boolean) {
+    checkArgument("set pointerLocked", "it", locked, is.boolean);
+    this.#request("lock the pointer in", () => {
+      const window = this.#window;
+      window.pointerLock ??= new PointerLock(window, () => topLevel.takesKeys(this.#top));
+      if (locked) window.pointerLock.request();
+      else window.pointerLock.release();
+    });
+  }
+
+  get clipboard(): Clipboard {
+    return clipboardOf(this.#top.connection);
+  }
+
+  get monitor(): Monitor {
+    const { connection, width, height } = this.#window;
+    const area = { ...this.contentPosition, width, height };
+    return monitorShowing(monitorsOf(connection, this.#screen.number), area);
+  }
+
+  /** Every manager fills the monitor that a window is on. Few know _NET_WM_FULLSCREEN_MONITORS. */
+  set monitor(choice: MonitorChoice) {
+    checkArgument("set the monitor", "it", choice, isMonitorChoice);
+    const { fullscreen } = this;
+    const { connection, xid } = this.#window;
+    const monitor = findMonitor(monitorsOf(connection, this.#screen.number), choice);
+    if (fullscreen) this.fullscreen = false;
+    // The manager may not have given the window its own size back yet.
+    const { width = 0, height = 0 } = fullscreen
+      ? this.#requested
+      : windowAttributes(connection, xid);
+    const margin = (room: number): number => Math.max(room >> 1, 0);
+    this.moveTo(
+      monitor.x + margin(monitor.width - width),
+      monitor.y + margin(monitor.height - height),
+    );
+    if (fullscreen) this.#setFullscreen(true, monitor);
+    else {connection.pumpUntil(() =>
+        !this.#reported.managed || this.monitor.name === monitor.name, MANAGER_WAIT_MS);}
   }
 
   get borderless(): boolean {
@@ -214,11 +292,15 @@ export class ManagedWindow implements ContextWindow {
 
   set fullscreen(fullscreen: boolean) {
     checkArgument("set fullscreen", "it", fullscreen, is.boolean);
+    this.#setFullscreen(fullscreen);
+  }
+
+  #setFullscreen(fullscreen: boolean, monitor?: Monitor): void {
     const top = this.#top;
     const asked = this.#request("set fullscreen for", () => {
       if (fullscreen) this.#setHints(true);
       if (this.#windowedGeometry || !topLevel.managesFullscreen(top)) {
-        return this.#fillScreen(fullscreen);
+        return this.#fillMonitor(fullscreen, monitor);
       }
       if (this.#savedStates) return this.#saveFullscreen(this.#savedStates, fullscreen);
       topLevel.requestFullscreen(top, fullscreen);
@@ -241,10 +323,11 @@ export class ManagedWindow implements ContextWindow {
   }
 
   /** Does by itself what a window manager would. */
-  #fillScreen(fullscreen: boolean): void {
+  #fillMonitor(fullscreen: boolean, monitor: Monitor | undefined): void {
     if (fullscreen === !!this.#windowedGeometry) return;
-    const { connection, xid, width, height } = this.#window;
-    const to = this.#windowedGeometry ?? { ...this.#screen, x: 0, y: 0 };
+    const { connection, xid } = this.#window;
+    const { width, height } = windowAttributes(connection, xid);
+    const to = this.#windowedGeometry ?? monitor ?? this.monitor;
     this.#windowedGeometry = fullscreen ? { ...this.position, width, height } : undefined;
     xlib.XMoveResizeWindow(connection.pointer, xid, to.x, to.y, to.width, to.height);
   }

@@ -100,6 +100,13 @@ export function isManaged({ connection, window }: TopLevel): boolean {
   return state !== X.WithdrawnState;
 }
 
+/** Whether keys come to the window. With no window manager, they follow the pointer. */
+export function takesKeys(top: TopLevel): boolean {
+  const focus = new Out();
+  xlib.XGetInputFocus(top.connection.pointer, focus.bytes, new Out().bytes);
+  return focus.number === top.window || !isManaged(top);
+}
+
 /** The states that only the window manager may set. */
 const MANAGERS_STATES = ["_NET_WM_STATE_HIDDEN", "_NET_WM_STATE_FOCUSED"];
 

@@ -72,6 +72,26 @@ export function createXWindow(connection: Connection, options: XWindowOptions): 
   );
 }
 
+/** Makes a window that is never shown, for other programs to write properties to. */
+export function createMessageWindow({ pointer }: Connection): number {
+  const attributes = XSetWindowAttributes.encode({ event_mask: X.PropertyChangeMask });
+  const root = xlib.XRootWindow(pointer, 0);
+  return xlib.XCreateWindow(
+    pointer,
+    root,
+    0,
+    0,
+    1,
+    1,
+    0,
+    0,
+    X.InputOnly,
+    null,
+    X.CWEventMask,
+    attributes,
+  );
+}
+
 /** The attributes of any client's window. Throws `bad-target` if it is none that can be drawn on. */
 export function windowAttributes(
   connection: Connection,

@@ -3,6 +3,7 @@ import { XConfigureEvent, XExposeEvent } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
 import type { NativeWindow } from "../window/window.ts";
 import type { Connection, RawEvent } from "./connection.ts";
+import type { PointerLock } from "./input/pointer_lock.ts";
 import { InputTranslator } from "./input/translator.ts";
 import type { Input } from "./input/x_event.ts";
 import { createXWindow, INPUT_MASK, windowAttributes, type XWindowOptions } from "./windows.ts";
@@ -29,6 +30,8 @@ export class XWindow implements NativeWindow {
   height: number;
   mapped: boolean;
   destroyed = false;
+  /** Its input passes through this, once the program has asked for a lock. */
+  pointerLock: PointerLock | undefined;
   #listener: WindowListener = {};
   #translator: InputTranslator | undefined;
   readonly #cleanups: (() => void)[];
@@ -79,6 +82,11 @@ export class XWindow implements NativeWindow {
     if (listener.onInput) this.#translator ??= new InputTranslator(this.connection);
   }
 
+  /** Gives its listener an event that stands for no single X event. */
+  post(event: Event): void {
+    this.#listener.onInput?.({ dom: [event] });
+  }
+
   #onEvent(event: RawEvent): void {
     const listener = this.#listener;
     if (event.type === X.ConfigureNotify) this.#configured(XConfigureEvent.decode(event.bytes));
@@ -91,7 +99,8 @@ export class XWindow implements NativeWindow {
     }
     if (!listener.onInput) return;
     const isKey = event.type === X.KeyPress || event.type === X.KeyRelease;
-    const input = (isKey && listener.focusWindow?.() || this).#translator!.translate(event);
+    const plain = (isKey && listener.focusWindow?.() || this).#translator!.translate(event);
+    const input = this.pointerLock ? this.pointerLock.filter(event, plain) : plain;
     if (input) listener.onInput(input);
   }
 

@@ -8,12 +8,13 @@ import { GLX, GLX_EXTENSION_SYMBOLS, GLX_SYMBOLS } from "../../ffi/x11/glx.ts";
 import { glx } from "../../ffi/x11/glx_attributes.ts";
 import * as structs from "../../ffi/x11/structs.ts";
 import { XLIB_SYMBOLS } from "../../ffi/x11/xlib.ts";
+import { XRANDR_SYMBOLS } from "../../ffi/x11/xrandr.ts";
 import { assert } from "../support/assert.ts";
 import { compile, output } from "../support/process.ts";
 
 const HEADERS = "#define GLX_GLXEXT_PROTOTYPES\n#define EGL_EGLEXT_PROTOTYPES\n" +
   `stddef stdio stdlib locale poll unistd sys/eventfd X11/Xlib X11/Xutil X11/Xatom X11/XKBlib X11/Xresource
-  X11/Xlibint X11/keysym GL/glx EGL/egl EGL/eglext`.split(/\s+/).map((name) =>
+  X11/Xlibint X11/keysym X11/extensions/Xrandr GL/glx EGL/egl EGL/eglext`.split(/\s+/).map((name) =>
     `#include <${name}.h>\n`
   ).join(
     "",
@@ -64,6 +65,7 @@ Deno.test("constants have the values of the headers", async () => {
 Deno.test("functions have the parameters and results of the headers", async () => {
   const tables: Record<string, Deno.ForeignFunction> = {
     ...XLIB_SYMBOLS,
+    ...XRANDR_SYMBOLS,
     ...ERROR_SYMBOLS,
     ...GLX_SYMBOLS,
     ...GLX_EXTENSION_SYMBOLS,

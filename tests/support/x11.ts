@@ -2,6 +2,7 @@ import { Image } from "../../lib/image/image.ts";
 import { startXvfb, type XvfbOptions } from "../../tools/xvfb.ts";
 import { SETUP } from "../setups/setups.ts";
 import { until } from "./assert.ts";
+import { tempDir } from "./files.ts";
 import { compile, output, run } from "./process.ts";
 
 type Area = [left: number, top: number, width: number, height: number];
@@ -81,6 +82,56 @@ export async function startDesktop(own: DesktopOptions = {}) {
 }
 
 export type Desktop = Awaited<ReturnType<typeof startDesktop>>;
+
+/** Runs a Tk script, and waits until it has been through. */
+export async function startTk({ env }: Desktop, script: string) {
+  using dir = tempDir({ "main.tcl": `${script}\nupdate\nputs ready` });
+  const args = ["-encoding", "utf-8", `${dir.path}/main.tcl`];
+  const child = new Deno.Command("wish", { args, env, stdin: "null", stdout: "piped" }).spawn();
+  let printed = "";
+  const reading = (async () => {
+    for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) printed += text;
+  })();
+  await until(() => printed.includes("ready"), "Tk to start");
+  return {
+    printed: () => printed,
+    async [Symbol.asyncDispose]() {
+      child.kill();
+      await Promise.all([child.status, reading]);
+    },
+  };
+}
+
+/** A Tk window at the screen's top left corner, from which `data` of a type can be dragged. */
+export async function startDragSource(desktop: Desktop, type: string, data: string) {
+  const tk = await startTk(
+    desktop,
+    `package require tkdnd
+    wm geometry . 80x80+0+0
+    pack [frame .from] -fill both -expand 1
+    tkdnd::drag_source register .from
+    bind .from <<DragInitCmd>> { puts began; list {move copy} ${type} {${data}} }
+    bind .from <<DragEndCmd>> { puts ended }
+    proc report {args} { puts "status $::tkdnd::xdnd::_dodragdrop_current_cursor" }
+    trace add execution ::tkdnd::xdnd::_HandleXdndStatus leave report
+    tkwait visibility .from`,
+  );
+  return {
+    ...tk,
+    /** Drags to a point of the screen, and gives the action that the target answers with. */
+    async dropAt(x: number, y: number, poll: () => void = () => {}) {
+      const start = tk.printed().length;
+      const printed = (pattern: RegExp) => (poll(), pattern.exec(tk.printed().slice(start)));
+      await desktop.xdotool("mousemove", 20, 50, "mousedown", 1, "mousemove", 40, 60);
+      await until(() => printed(/began/));
+      await desktop.xdotool("mousemove", x, y);
+      const [, action] = await until(() => printed(/status (.*)\n/));
+      await desktop.xdotool("mouseup", 1);
+      await until(() => printed(/ended/));
+      return action;
+    },
+  };
+}
 
 const COUNT_RESOURCES = `
 #include <X11/Xlib.h>

@@ -79,9 +79,8 @@ export class KeyRouter {
     this.moveFocus(candidates.at((candidates.indexOf(this.focus!) + step) % candidates.length));
   }
 
-  /** The widget that has the focus, or else the one under the pointer, or else the only one. */
-  #targetAt(x: number, y: number): InputNode | undefined {
-    if (this.focus) return this.focus;
+  /** The widget at a point of the shell, or else the only one. */
+  nodeAt(x: number, y: number): InputNode | undefined {
     const nodes = this.#inputNodes();
     const isUnder = (node: Node): boolean => {
       const origin = originOf(node);
@@ -97,7 +96,7 @@ export class KeyRouter {
     const pressed = this.#pressTargets.get(keycode);
     const isPress = type === "KeyPress";
     if (isPress) this.#setActive(true);
-    const node = !isPress && pressed ? pressed.node : sentTo ?? this.#targetAt(x, y);
+    const node = !isPress && pressed ? pressed.node : sentTo ?? this.focus ?? this.nodeAt(x, y);
     const focus = this.focus;
     let propagates = node !== null;
     if (node && !node.closed) {

@@ -1,16 +1,19 @@
 import { X } from "../../ffi/x11/constants.ts";
 import { XConfigureEvent } from "../../ffi/x11/structs.ts";
 import { xlib } from "../../ffi/x11/xlib.ts";
+import type { Image } from "../../lib/image/image.ts";
+import { type DropEvent, makeEvent } from "../../lib/window/events.ts";
 import { InputState } from "../../lib/window/input_state.ts";
+import type { MonitorChoice } from "../../lib/window/monitor.ts";
 import { type Geometry, parseGeometry, topLeftOf } from "../../lib/x11/geometry.ts";
-import { type Input, isKeyInput } from "../../lib/x11/input/x_event.ts";
+import { type Input, isKeyInput, type XInput } from "../../lib/x11/input/x_event.ts";
 import { checkTargetSize, MAX_TARGET_SIZE } from "../../lib/x11/limits.ts";
 import { ManagedWindow } from "../../lib/x11/managed_window.ts";
 import { INPUT_MASK, windowAttributes } from "../../lib/x11/windows.ts";
 import type { WindowListener } from "../../lib/x11/x_window.ts";
 import { BoxNode, type SizeRequest } from "./box_node.ts";
 import { ColormapList } from "./colors.ts";
-import { KeyRouter } from "./key_router.ts";
+import { KeyRouter, originOf } from "./key_router.ts";
 import type { Node, NodeInit, WidgetOptions, WindowStyle } from "./node.ts";
 import type { ResourcePath } from "./resources.ts";
 
@@ -26,12 +29,16 @@ export interface ShellOptions extends WidgetOptions {
   y?: number;
   /** Size and position as X writes them, such as `"640x480+10-20"`, where not given otherwise. */
   geometry?: string;
-  /** Whether the window fills the screen. */
+  /** Whether the window fills its monitor. */
   fullscreen?: boolean;
   /** Whether the window has no frame. */
   borderless?: boolean;
   /** Whether the user can resize the window. Default: true. */
   resizable?: boolean;
+  /** The window's picture in the title bar and the task bar. */
+  icon?: Image | undefined;
+  /** The monitor in whose middle the window opens, or which it fills. It wins over `x` and `y`. */
+  monitor?: MonitorChoice | undefined;
   /** The XID of another program's window, to fill in place of being a top-level window. */
   embed?: number;
 }
@@ -190,18 +197,40 @@ export class ShellNode extends BoxNode {
     };
   }
 
-  /** Delivers an input of its window: a key, a change of focus, or a request to close. */
+  /** Delivers an input of its window: a key, a change of focus, a drop, or a request to close. */
   dispatch(input: Input): void {
     if (this.closed) return;
     const [first] = input.dom;
     for (const event of input.dom) this.input.follow(event);
     if (input.event?.type === "UnmapNotify") this.input.release();
     if (isKeyInput(input)) this.keys.route(input);
+    else if (input.event && input.locked) this.#routeLocked(input);
+    else if (first?.type === "drop") this.#routeDrop(first as DropEvent);
+    else if (first?.type === "pointerlockchange") this.emit(first);
     else if (first?.type !== "close") {
       this.keys.handleFocusEvents(
         input.dom.filter(({ type }) => /^(keyup|focus|blur)$/.test(type)),
       );
     } else if (this.emit(first)) this.close();
+  }
+
+  /** A lock brings all pointer input here. It goes to the widget that the pointer was locked over. */
+  #routeLocked(input: XInput): void {
+    const node = this.keys.nodeAt(input.event.x, input.event.y) ?? this.keys.focus;
+    if (!node) return;
+    const origin = originOf(node);
+    const place = { x: input.event.x - origin.x, y: input.event.y - origin.y };
+    for (const event of input.dom) Object.assign(event, place);
+    node.receive({ ...input, event: { ...input.event, ...place, window: node.xid } });
+  }
+
+  #routeDrop(event: DropEvent): void {
+    const { files, urls, x, y } = event;
+    const node = this.keys.nodeAt(x, y);
+    const origin = originOf(node ?? this);
+    const inside = { files, urls, x: x - origin.x, y: y - origin.y };
+    if (node && !node.emit(makeEvent<DropEvent>("drop", inside, true))) return;
+    if (!this.closed) this.emit(event);
   }
 
   protected override onWindowClosing(): void {

@@ -4,6 +4,7 @@ import type { ContextWindow } from "../../window/window.ts";
 import { checkTargetSize } from "../../x11/limits.ts";
 import { BaseCanvas, coreOf, pictureOf } from "./base_canvas.ts";
 import type { CanvasEventMap } from "./dom/events.ts";
+import { document, fire } from "./dom/nodes.ts";
 import type { DomType } from "./dom_types.ts";
 import { encodePicture } from "./encode.ts";
 import { openOffscreen } from "./guest.ts";
@@ -111,6 +112,18 @@ export class HTMLCanvasElement extends BaseCanvas {
   /** The same for the height. */
   override get clientHeight(): number {
     return this.#window?.height ?? super.clientHeight;
+  }
+
+  /**
+   * Locks the pointer in its window, until Escape, a loss of focus or `document.exitPointerLock()`.
+   * The document then gets `pointerlockchange`, or with no window `pointerlockerror`.
+   *
+   * @returns A promise that resolves once the request is made.
+   */
+  requestPointerLock(): Promise<void> {
+    if (this.window) this.window.pointerLocked = true;
+    else queueMicrotask(() => fire(document, new Event("pointerlockerror")));
+    return Promise.resolve();
   }
 
   /**

@@ -12,13 +12,14 @@ import {
 } from "../../context/frame_pacer.ts";
 import { getInteger } from "../../context/query.ts";
 import { dispatchEvents } from "../../context/window_events.ts";
+import type { KeyEvent } from "../../window/events.ts";
 import type { TargetWindow } from "../../window/window.ts";
 import { isCursor } from "../../x11/cursors.ts";
 import { openWindow } from "../../x11/target_window.ts";
 import { addScreen, removeScreen, requestPresentation, type Screen } from "./animation.ts";
 import type { CanvasCore, Output } from "./core.ts";
 import { InputSender } from "./dom/input.ts";
-import { type HTMLElement, sendEvent, viewports } from "./dom/nodes.ts";
+import { document, fire, type HTMLElement, sendEvent, viewports } from "./dom/nodes.ts";
 import { openGuest } from "./guest.ts";
 
 /** The drawing buffer has the depth and the samples, so the window needs only colours. */
@@ -126,8 +127,24 @@ export class CanvasWindow implements Output, Screen {
       this.height = this.native.height;
       this.invalidate();
       sendEvent(this.#canvas, new Event("resize", { bubbles: true }));
-    } else if (event.type !== "close") this.#input.send(event);
+    } else if (event.type === "pointerlockchange") this.#followLock();
+    else if (event.type !== "close") this.#send(event);
     else if (sendEvent(this.#canvas, event)) this.#core.close();
+  }
+
+  #send(event: Event): void {
+    const window = this.native.managed!;
+    // As in a browser, Escape ends a lock, and the program does not see it.
+    const escapes = event.type === "keydown" && (event as KeyEvent).key === "Escape";
+    if (escapes && window.pointerLocked) window.pointerLocked = false;
+    else this.#input.send(event);
+  }
+
+  #followLock(): void {
+    const locked = this.native.managed!.pointerLocked;
+    if (locked === (document.pointerLockElement === this.#canvas)) return;
+    document.pointerLockElement = locked ? this.#canvas : null;
+    fire(document, new Event("pointerlockchange"));
   }
 
   #followCursor(): void {
@@ -169,5 +186,6 @@ export class CanvasWindow implements Output, Screen {
     viewports.delete(this.#canvas);
     this.native.close();
     changeRefCount(this.#display, -1);
+    this.#followLock();
   }
 }

@@ -79,6 +79,8 @@ export interface XInput {
   /** What the key means in a Latin layout, if the active one is none. */
   readonly latinKeysyms?: Keysyms | undefined;
   readonly isModifierKey?: boolean;
+  /** Whether it is the pointer's, under a lock. */
+  readonly locked?: boolean;
   /** X's mode of a crossing or a change of focus. */
   readonly mode?: number;
 }

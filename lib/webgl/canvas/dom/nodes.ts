@@ -3,6 +3,7 @@
  *
  * @module
  */
+import type { ContextWindow } from "../../../window/window.ts";
 import { toUrl } from "./urls.ts";
 
 /** The canvases that have an open window, the oldest first. */
@@ -249,6 +250,14 @@ export class Document extends EventTarget {
   readonly hidden: boolean = false;
   /** The global object, once `installGlobals` has been called. */
   defaultView: EventTarget | null = null;
+  /** The canvas that has the pointer locked. */
+  pointerLockElement: HTMLElement | null = null;
+
+  /** Frees the pointer. */
+  exitPointerLock(): void {
+    const { window } = Object(this.pointerLockElement) as { window?: ContextWindow };
+    if (window) window.pointerLocked = false;
+  }
 
   /** What relative URLs start from. */
   get baseURI(): string {

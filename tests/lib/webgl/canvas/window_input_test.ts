@@ -15,6 +15,26 @@ function shows(desktop: Desktop, xid: string, [x, y]: [number, number], color: n
   return until(async () => await shown() === color.join(), `${color} at ${x}, ${y}`, 10_000);
 }
 
+Deno.test("three's PointerLockControls turn a camera, until Escape or unlock", async () => {
+  await using desktop = await startDesktop();
+  const source = `import { PerspectiveCamera } from "npm:three@0.188.0";
+    import { PointerLockControls } from "npm:three@0.188.0/addons/controls/PointerLockControls.js";
+    import { createCanvas } from "@/webgl.ts";
+    const send = (...args) => new Deno.Command("xdotool", { args }).output();
+    const next = (target, type) => new Promise((resolve) => target.addEventListener(type, resolve));
+    using canvas = createCanvas({ target: "window", width: 400, height: 300 });
+    const camera = new PerspectiveCamera();
+    const controls = new PointerLockControls(camera, canvas);
+    await Promise.all([next(controls, "lock"), controls.lock()]);
+    await Promise.all([next(controls, "change"), send("mousemove_relative", "100", "0")]);
+    console.log(camera.rotation.y.toFixed(2));
+    await Promise.all([next(controls, "unlock"), send("key", "Escape")]);
+    await Promise.all([next(controls, "lock"), controls.lock()]);
+    await Promise.all([next(controls, "unlock"), controls.unlock()]);
+    console.log(canvas.window.pointerLocked);`;
+  assert.equal(await runScript(source, { env: desktop.env, timeoutMs: 60_000 }), "-0.20\nfalse");
+});
+
 Deno.test("a window shows what is drawn, also when resized, uncovered and restored", async () => {
   await using desktop = await startDesktop();
   const { canvas, xid } = await open(desktop);
