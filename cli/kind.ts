@@ -72,7 +72,7 @@ export function kindOf(path: string): Kind {
     find(TEXTS, head.replaceAll("\0", ""));
   if (kind) return kind;
   throw new Error(
-    `Cannot tell what "${path}" is: expected a fragment shader, an OBJ or PLG model, ` +
+    `Cannot tell what "${path}" is: expected a shader, an OBJ or PLG model, ` +
       "a PNG, JPEG, .rgb or .bgr image, or a font",
   );
 }

@@ -1,5 +1,5 @@
 /** From a command line to a scene. @module */
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { ResMan } from "../../mod.ts";
 import { type Arguments, numberOption, type Option, pairOption, UsageError } from "../arguments.ts";
 import { type Kind, kindOf, requireFolder } from "../kind.ts";
@@ -57,10 +57,12 @@ export function planScene(args: Arguments): { kind: Kind; open(res: ResMan): Sce
       throw new UsageError(`Cannot use --${stray} for the ${kind} "${file}": it is for a ${owner}`);
     }
   }
-  if (settings.media) requireFolder(options["media"]!);
+  if (options["media"]) requireFolder(options["media"]);
   const path = resolve(file!);
   const alpha = "alpha" in options;
   const open = (res: ResMan): Scene => {
+    // The working folder must not change which includes are found.
+    res.effectPath = res.shaderPath = dirname(path);
     switch (kind) {
       case "shader":
         return shaderScene(res, path, { ...settings, alpha });

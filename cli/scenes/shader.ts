@@ -5,11 +5,16 @@ import type { Scene, Size } from "./scene.ts";
 import type { ShaderSettings } from "./shader_options.ts";
 
 /** Why an input is empty, if it is: that explains most black pictures. */
-function hintFor({ name, type, value, channel, size, momentary }: EffectInput): string | undefined {
-  if (value !== undefined || size || momentary) return undefined;
+function hintFor(input: EffectInput, format: string): string | undefined {
+  const { name, type, value, channel, size, momentary } = input;
+  if (value !== undefined || momentary) return undefined;
   if (type.includes("sampler")) {
     const option = channel === undefined ? `--uniform ${name}=FILE` : `--channel${channel} FILE`;
-    return `${name} is black. To give it an image, pass ${option}`;
+    if (!size) return `${name} is black. To give it an image, pass ${option}`;
+    // Elsewhere this is a webcam or a microphone, of which the effect warns.
+    return format === "isf"
+      ? `${name} is a stand-in. To give it a file, pass ${option}`
+      : undefined;
   }
   return `${name} is 0, since nothing sets it. To set it, pass --uniform ${name}=VALUE`;
 }
@@ -25,7 +30,7 @@ export function shaderScene(
   let pointer = { x: 0, y: 0 };
 
   const giveHints = (): void => {
-    for (const hint of effect.inputs.map(hintFor)) {
+    for (const hint of effect.inputs.map((input) => hintFor(input, effect.format))) {
       if (hint && !hinted.has(hint)) printError(hint);
       if (hint) hinted.add(hint);
     }

@@ -23,7 +23,7 @@ export interface ShaderSettings {
   /** Numbers, or the path of a file. */
   readonly uniforms: Record<string, number[] | string>;
   readonly defines: Record<string, string>;
-  readonly media: string | undefined;
+  readonly media: string[];
   readonly shader: string | number | undefined;
 }
 
@@ -51,7 +51,7 @@ export function shaderSettings({ options, repeats }: Arguments): ShaderSettings 
     channels: CHANNELS.map((name) => options[name] && resolve(options[name])),
     uniforms: Object.fromEntries(repeats["uniform"]?.map(uniformOf) ?? []),
     defines: Object.fromEntries(repeats["define"]?.map(defineOf) ?? []),
-    media: media && resolve(media),
+    media: media ? [resolve(media)] : [],
     // An id has six characters, which may all be digits.
     shader: pick && /^\d{1,5}$/.test(pick) ? Number(pick) : pick,
   };

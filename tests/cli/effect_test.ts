@@ -67,7 +67,7 @@ Deno.test("--media has a shader's files, and a missing one is named", async () =
   const picture = await dir.picture("a.json --size 8x8 --media m");
   assert.deepEqual(corners(picture), [RED, GREEN, BLUE, YELLOW]);
   const { stderr } = await dir.succeed("render a.json --size 8x8 -o b.png");
-  assert.match(stderr, /^glsandbox: [^\n]*"wall.png"[^\n]*\n$/);
+  assert.match(stderr, /^glsandbox: [^\n]*"wall.png" in "[^"]*\/media" or "[^"]*"\.[^\n]*\n$/);
   await dir.fails("render a.json --media none -o b.png", 1, '"none": no such folder');
 });
 
@@ -80,6 +80,8 @@ Deno.test("an ISF filter takes --channel0, an image or a video, and has its size
   });
   const still = await dir.picture("a.fs --channel0 a.png");
   assert.deepEqual([still.width, still.height, still.pixel(0, 0)], [6, 4, [255, 0, 51, 255]]);
+  const { stderr } = await dir.succeed("render a.fs --size 1x1 -o b.png");
+  assert.match(stderr, /^glsandbox: inputImage is a stand-in.* --channel0 FILE\n$/);
   writeCountingVideo(`${dir.path}/v.mkv`, 20);
   const frame = await dir.picture("a.fs --channel0 v.mkv --time 1.2 --uniform blue=1");
   assert.deepEqual([frame.width, frame.pixel(0, 0)], [4, [12, 255, 255, 255]]);
@@ -94,6 +96,18 @@ Deno.test("with only OpenGL ES 3.0, render and view run shaders on that", async 
   view.dir.write("a.frag", toy("oops"));
   const broken = await view.shows((image) => region(image, isRed).count > 900);
   assert.deepEqual(seen(broken), BLUE);
+});
+
+Deno.test("view reaches --time through feedback, and closes after --duration", async () => {
+  const files = {
+    "a.json": shadertoy(
+      `${LAST} + 1.`,
+      `float(${LAST}.r == float(iFrame + 1) && iFrame >= 120), 0, 0, 1`,
+    ),
+  };
+  await using view = await openView("a.json --time 2", files);
+  await view.shows((image) => `${seen(image)}` === `${RED}`);
+  assert.equal((await view.dir.succeed("view a.json --size 8x8 --duration 0.1")).stderr, "");
 });
 
 Deno.test("view feeds the keyboard, keeps buffers across a reload, and clears them on R", async () => {

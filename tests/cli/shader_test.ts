@@ -18,7 +18,7 @@ function draw(source: string | Uint8Array, files = {}) {
     channels: Array(4).fill(`${dir.path}/a.png`),
     uniforms: {},
     defines: {},
-    media: undefined,
+    media: [],
     shader: undefined,
     alpha: false,
   });

@@ -22,7 +22,8 @@ export function placesOf(name: string, folders: readonly string[]): string[] {
   return folders.map((folder) => `${folder.replace(/\/$/, "")}/${fileNameOf(name)}`);
 }
 
-function mayRead(path: string): boolean {
+/** Whether Deno lets the program read there, with no prompt. */
+export function mayRead(path: string): boolean {
   return Deno.permissions.querySync({ name: "read", path }).state === "granted";
 }
 

@@ -3,7 +3,7 @@ import { SandboxError } from "../../../base/errors.ts";
 import { warn } from "../../../base/warn.ts";
 import { fileStamp, stampFiles, type Stamps } from "../../files/file_stamp.ts";
 import { faceNames } from "./cube.ts";
-import { isThere, kindOfFile, placesOf, whyMissing } from "./find.ts";
+import { isThere, kindOfFile, mayRead, placesOf, whyMissing } from "./find.ts";
 import { Keyboard } from "./keyboard.ts";
 import { loadMedium, standIn } from "./load.ts";
 import type { Medium, MediumRequest } from "./medium.ts";
@@ -32,7 +32,7 @@ export class Media implements Disposable {
     const key = JSON.stringify(Object.entries(request).sort());
     if (!this.#open.has(key)) {
       const places = this.#placesOf(request);
-      const stamps = stampFiles(places.flat().filter((path) => request.path || isThere(path)));
+      const stamps = stampFiles(places.flat().filter((path) => request.path || mayRead(path)));
       this.#open.set(key, { medium: this.#load(request, places), stamps });
     }
     return this.#open.get(key)!.medium;
@@ -80,7 +80,7 @@ export class Media implements Disposable {
     return medium;
   }
 
-  /** The files that the open media were read from. */
+  /** The files that the open media were read from or looked for in. */
   get files(): string[] {
     return [...new Set([...this.#open.values()].flatMap(({ stamps }) => [...stamps.keys()]))];
   }
@@ -95,7 +95,7 @@ export class Media implements Disposable {
     this.keyboard.endFrame();
   }
 
-  /** Closes the media whose files have changed or were missing, so that `open` reads them again. */
+  /** Closes the media whose files have changed or appeared, so that `open` reads them again. */
   refresh(): void {
     for (const [key, { medium, stamps }] of this.#open) {
       if (stamps.size && [...stamps].every(([path, stamp]) => fileStamp(path) === stamp)) continue;

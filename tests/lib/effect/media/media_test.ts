@@ -40,9 +40,12 @@ glTest("an image is found by its file name alone, and is upright unless flip is 
   assert.equal(open("a.png", { srgb: true }).texture.internalFormat, gl.SRGB8_ALPHA8);
   assert.equal(open("a.png"), open("a.png"));
   assert.deepEqual([set.warnings, set.media.files], [[], [`${set.path}/a.png`]]);
+  assert.equal(open("late.png").size[0], 256);
+  assert.ok(set.media.files.includes(set.write("late.png", png(1))));
   set.write("a.png", png(7));
   set.media.refresh();
   assert.equal(texel(open("a.png"), 0, 0)[0], 7);
+  assert.equal(open("late.png").size[0], 2);
 });
 
 glTest("a cube map has six files, and flipping it swaps its top and bottom", () => {
