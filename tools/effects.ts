@@ -57,7 +57,7 @@ function sample(names: string[], size: number, seed: string): string[] {
 
 /** An error's first reason, without the names and numbers that differ from file to file. */
 function causeOf(error: string): string {
-  const [headline = "", reason = headline] = error.split("\n");
+  const reason = error.split("\n")[1] ?? error;
   return reason.replace(/^.*?:\d+(:\d+)?: /, "").replace(/`[^']*'|"[^"]*"/g, "…")
     .replace(/\b\d+\b/g, "N").trim();
 }

@@ -2,8 +2,8 @@ import { type Macro, macrosOf, wordsOf } from "./preprocessor.ts";
 
 /**
  * The names that a program's source declares. A driver lists only the active ones, so this tells a
- * name that was optimised away from one that is misspelt. Unlike `findDeclarations`, it errs towards
- * accepting a name: it also looks inside macros, and needs no known type.
+ * name that was optimised away from one that is misspelt. It errs towards accepting a name: it
+ * also looks inside macros and dead branches, since only the driver knows its own macros.
  */
 export class DeclaredNames {
   readonly #code: string;

@@ -1,30 +1,21 @@
 /** Reads preprocessor lines. It expands nothing and evaluates no condition. @module */
 
-const MACRO = /^([ \t]*#[ \t]*define[ \t]+(\w+)(?:\([^()\n]*\))?)((?:\\\n|[^\n])*)/gm;
+const MACRO = /^[ \t]*#[ \t]*define[ \t]+(\w+)(?:\([^()\n]*\))?((?:\\\n|[^\n])*)/gm;
 
 /** `text` with blanks for all but its line ends. */
 export function blank(text: string): string {
   return text.replace(/[^\n]/g, " ");
 }
 
-/** The code with its preprocessor lines blanked. */
-export function withoutDirectives(code: string): string {
-  return code.replace(/^[ \t]*#(?:\\\n|[^\n])*/gm, blank);
-}
-
 /** A `#define`. */
 export interface Macro {
   readonly name: string;
   readonly body: string;
-  /** The offset of the body in the code. */
-  readonly start: number;
 }
 
 /** Every `#define` in the code, in order. */
 export function macrosOf(code: string): Macro[] {
-  return Array.from(code.matchAll(MACRO), ({ 1: head, 2: name, 3: body, index }) => {
-    return { name: name!, body: body!, start: index + head!.length };
-  });
+  return Array.from(code.matchAll(MACRO), ([, name, body]) => ({ name: name!, body: body! }));
 }
 
 /** The directive of a line, such as "include", or "" if it has none. */

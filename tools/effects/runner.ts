@@ -49,7 +49,7 @@ export class Runner implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    this.#child?.process.stdin!.end();
+    this.#child?.process.stdin?.end();
     await this.#child?.ended;
   }
 }

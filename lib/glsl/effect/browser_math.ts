@@ -1,6 +1,6 @@
 /**
  * Follows the browser where GLSL leaves a result undefined, and shaders rely on it. Each rule costs
- * one simple operation at most.
+ * an operation or two.
  *
  * @module
  */
@@ -8,6 +8,8 @@ import type { Editor } from "../passes/editor.ts";
 import { evaluate } from "../syntax/constants.ts";
 import { rootOf } from "../syntax/expressions.ts";
 import type { Expression, Type } from "../syntax/tree.ts";
+import type { Token } from "../token.ts";
+import { ES_VERSIONS } from "./dialect.ts";
 
 /**
  * llvmpipe gives garbage for a division by what it knows to be zero. Adding this changes no normal
@@ -29,18 +31,23 @@ function mayBeKnownZero(node: Expression): boolean {
   return rootOf(node)?.qualifiers.storage !== "uniform";
 }
 
+/** Sends a call to a function of ours, of which `rest` is the parameters and the body. */
+function callOwn({ header }: Editor, name: Token, result: string, rest: string): void {
+  name.output = `glsandbox_${name.text}`;
+  const code = `${result} ${name.output}${rest}`;
+  if (!header.includes(code)) header.push(code);
+}
+
 /** `smoothstep` divides by the distance of its edges. Ours also takes them in either order. */
-function guardSmoothstep({ header }: Editor, { token, operands, type }: Expression): void {
+function guardSmoothstep(editor: Editor, { token, operands, type }: Expression): void {
   const [low, high, x] = operands;
   if (!low || !high || !x || operands.length > 3 || low.type !== high.type) return;
   if (x.type !== type || !isSingle(type) || low.type !== type && low.type.name !== "float") return;
   const [from, to] = [evaluate(low), evaluate(high)];
   if (from && to && from.every((edge, i) => edge < to[i]!)) return;
   const [T, E] = [type.name, low.type.name];
-  token.output = "glsandbox_smoothstep";
-  const code = `${T} ${token.output}(${E} a,${E} b,${T} x){` +
-    `x=clamp((x-a)/(b-a+${DENORMAL}),0.,1.);return x*x*(3.-2.*x);}`;
-  if (!header.includes(code)) header.push(code);
+  const body = `x=clamp((x-a)/(b-a+${DENORMAL}),0.,1.);return x*x*(3.-2.*x);`;
+  callOwn(editor, token, T, `(${E} a,${E} b,${T} x){${body}}`);
 }
 
 /** A browser computes constants itself, and takes 0 where there is no result. */
@@ -52,11 +59,24 @@ function isUndefinedConstant(node: Expression): boolean {
     : /^a(?:sin|cos)$/.test(node.token.text) && Math.abs(argument) > 1;
 }
 
+/**
+ * Desktop compilers multiply a constant whole power out, so an odd one keeps the sign. A shader that
+ * was written for them may rely on that, where one for a browser relies on the opposite.
+ */
+function keepsSign(editor: Editor, { token, operands: [base, power], type }: Expression): boolean {
+  if (ES_VERSIONS.includes(editor.unit.version) || token.text !== "pow" || !power) return false;
+  if (base!.type !== type || power.type.rows !== type.rows) return false;
+  if (!evaluate(power)?.every((n) => Math.abs(n % 2) === 1)) return false;
+  const T = type.name;
+  callOwn(editor, token, T, `(${T} x,${T} n){return sign(x)*pow(abs(x),n);}`);
+  return true;
+}
+
 function followCall(editor: Editor, node: Expression): void {
   const { token: { text }, operands: [first, second] } = node;
   if (!first || !isSingle(node.type)) return;
   if (isUndefinedConstant(node)) editor.replace(node, "0.");
-  else if (node.isConstant) return;
+  else if (node.isConstant || keepsSign(editor, node)) return;
   else if (text === "pow" || text === "log" || text === "log2") editor.wrap(first, "abs(");
   else if (text === "atan" && second) editor.wrap(second, "(", `)+${TINY}`);
   else if (text === "smoothstep") guardSmoothstep(editor, node);

@@ -6,7 +6,7 @@ import { isPrecision } from "../syntax/declarations.ts";
 import { GlslError, type Token } from "../token.ts";
 import type { TranslateOptions } from "./types.ts";
 
-const ES_VERSIONS = [100, 300, 310, 320];
+export const ES_VERSIONS = [100, 300, 310, 320];
 const DESKTOP_VERSIONS = [110, 120, 130, 140, 150, 330, 400, 410, 420, 430, 440, 450, 460];
 /** The desktop versions that have all of a later GLSL ES. */
 const DESKTOP_FOR_ES = new Map([[310, 430], [320, 450]]);

@@ -1,8 +1,8 @@
 /** Gives values to the inputs that no earlier stage supplies, and to the fixed-function ones. @module */
 import type { Editor } from "../passes/editor.ts";
 import { rename } from "../passes/names.ts";
-import type { Type, Unit, Variable } from "../syntax/tree.ts";
-import { arrayType, isNumeric, typeNamed } from "../syntax/types.ts";
+import type { Unit, Variable } from "../syntax/tree.ts";
+import { isNumeric } from "../syntax/types.ts";
 import { VIEWPORT_UNIFORM } from "./types.ts";
 
 export type Stage = "vertex" | "fragment";
@@ -30,56 +30,60 @@ const BY_NAME: readonly (readonly [RegExp, string])[] = [
   [/./, "vec4(@,0,1)"],
 ];
 
-const TEX_COORDS = 8;
+/** Types, by the names of variables. */
+type Table = Readonly<Record<string, string>>;
 
-function typed(type: Type | string, names: string): [string, Type][] {
-  return names.split(" ").map((name) => [
-    `gl_${name}`,
-    typeof type === "string" ? typeNamed(type) : type,
-  ]);
-}
-
-const TEX_COORD = typed(arrayType(typeNamed("vec4"), TEX_COORDS), "TexCoord");
-const MATRICES = [
-  ...typed("mat4", "ModelViewMatrix ProjectionMatrix ModelViewProjectionMatrix"),
-  ...typed("mat3", "NormalMatrix"),
-];
+const MATRICES: Table = {
+  gl_ModelViewMatrix: "mat4",
+  gl_ProjectionMatrix: "mat4",
+  gl_ModelViewProjectionMatrix: "mat4",
+  gl_NormalMatrix: "mat3",
+};
 
 /** The inputs of the compatibility profile that we supply, so that they work in the others. */
-const FIXED_INPUTS = {
-  vertex: [
-    ...typed("vec4", "Vertex Color SecondaryColor MultiTexCoord0 MultiTexCoord1"),
-    ...typed("vec3", "Normal"),
+const FIXED_INPUTS: Readonly<Record<Stage, Table>> = {
+  vertex: {
     ...MATRICES,
-  ],
-  fragment: [
-    ...TEX_COORD,
-    ...typed("vec4", "Color SecondaryColor"),
-    ...typed("float", "FogFragCoord"),
+    gl_Vertex: "vec4",
+    gl_Normal: "vec3",
+    gl_Color: "vec4",
+    gl_SecondaryColor: "vec4",
+    gl_MultiTexCoord0: "vec4",
+    gl_MultiTexCoord1: "vec4",
+  },
+  fragment: {
     ...MATRICES,
-  ],
+    gl_TexCoord: "vec4[8]",
+    gl_Color: "vec4",
+    gl_SecondaryColor: "vec4",
+    gl_FogFragCoord: "float",
+  },
 };
 
 /** The fixed-function outputs of a vertex shader, each with its name in the fragment shader. */
 const FIXED_OUTPUTS = new Map([["gl_TexCoord", "gl_TexCoord"], ["gl_FrontColor", "gl_Color"]]);
 
 /** The `gl_` variables of a stage, for the parser. */
-export const BUILTINS: Readonly<Record<Stage, Readonly<Record<string, Type>>>> = {
-  vertex: Object.fromEntries([
+export const BUILTINS: Readonly<Record<Stage, Table>> = {
+  vertex: {
     ...FIXED_INPUTS.vertex,
-    ...TEX_COORD,
-    ...typed("vec4", "Position FrontColor"),
-    ...typed("float", "PointSize"),
-    ...typed("int", "VertexID InstanceID"),
-  ]),
-  fragment: Object.fromEntries([
+    gl_TexCoord: "vec4[8]",
+    gl_FrontColor: "vec4",
+    gl_Position: "vec4",
+    gl_PointSize: "float",
+    gl_VertexID: "int",
+    gl_InstanceID: "int",
+  },
+  fragment: {
     ...FIXED_INPUTS.fragment,
-    ...typed("vec4", "FragCoord FragColor"),
-    ...typed(arrayType(typeNamed("vec4"), 4), "FragData"),
-    ...typed("float", "FragDepth FragDepthEXT"),
-    ...typed("vec2", "PointCoord"),
-    ...typed("bool", "FrontFacing"),
-  ]),
+    gl_FragCoord: "vec4",
+    gl_FragColor: "vec4",
+    gl_FragData: "vec4[4]",
+    gl_FragDepth: "float",
+    gl_FragDepthEXT: "float",
+    gl_PointCoord: "vec2",
+    gl_FrontFacing: "bool",
+  },
 };
 
 /** The author's global variables that have one of these storage qualifiers. */
@@ -119,7 +123,7 @@ export function declareVaryings({ unit, header }: Editor): Set<string> {
 export function supplyInputs(editor: Editor, stage: Stage, passed: ReadonlySet<string>): void {
   const { unit, header } = editor;
   if (stage === "fragment") rename(unit.builtins.get("gl_FragCoord")!, FRAG_COORD);
-  for (const [name] of FIXED_INPUTS[stage]) {
+  for (const name of Object.keys(FIXED_INPUTS[stage])) {
     const variable = unit.builtins.get(name)!;
     if (!variable.isUsed) continue;
     rename(variable, `glsandbox_${passed.has(name) ? "passed_" : ""}${name}`);

@@ -15,6 +15,7 @@ import { zeroOutputs, zeroResults, zeroVariables } from "../passes/zero.ts";
 import type { Preprocessed } from "../preprocess/preprocess.ts";
 import { parse } from "../syntax/parse.ts";
 import type { Unit } from "../syntax/tree.ts";
+import { typeFromText } from "../syntax/types.ts";
 import { createToken, GlslError, type Token } from "../token.ts";
 import { followBrowser } from "./browser_math.ts";
 import { passesImageAsCube, rewriteLookups, samplerUses } from "./channels.ts";
@@ -30,7 +31,7 @@ import {
   type Uniform,
   VIEWPORT_UNIFORM,
 } from "./types.ts";
-import { declareUniforms, describeUniforms, dropUniformValues, offeredType } from "./uniforms.ts";
+import { declareUniforms, describeUniforms, dropUniformValues } from "./uniforms.ts";
 
 /** One triangle, since the diagonal of two would be shaded twice. */
 const TRIANGLE = "void main(){gl_Position=vec4(4*(gl_VertexID&1)-1,4*(gl_VertexID>>1)-1,0,1);}";
@@ -99,8 +100,12 @@ function read(text: StageSource, stage: Stage, options: TranslateOptions): Read 
 function parseStage({ source, stage }: Read, offered: ReadonlyMap<string, string>): Unit {
   const types = new Map(offered);
   const run = (tokens: readonly Token[]) => {
-    const uniforms = Array.from(types, ([name, type]) => [name, offeredType(type)] as const);
-    const builtins = { ...Object.fromEntries(uniforms), ...BUILTINS[stage] };
+    const builtins = Object.fromEntries(
+      [...types, ...Object.entries(BUILTINS[stage])].map(([name, type]) => [
+        name,
+        typeFromText(type === ANY_SAMPLER ? "sampler2D" : type),
+      ]),
+    );
     return parse(tokens, { version: source.version, stage, builtins, isLenient: true });
   };
   let unit = run(source.tokens);

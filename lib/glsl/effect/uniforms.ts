@@ -4,17 +4,9 @@ import { prefixed, rename, toDriverName } from "../passes/names.ts";
 import { dropInitializer } from "../passes/upgrade.ts";
 import { evaluate } from "../syntax/constants.ts";
 import type { Type, Unit, Variable } from "../syntax/tree.ts";
-import { arrayType, typeNamed } from "../syntax/types.ts";
 import { GlslError } from "../token.ts";
 import { disown, globalsOf } from "./inputs.ts";
-import { ANY_SAMPLER, type Uniform } from "./types.ts";
-
-/** The type that a text such as "vec3[4]" names. A channel is 2D until its use says otherwise. */
-export function offeredType(text: string): Type {
-  const [name = "", length] = text.split(/[[\]]/);
-  const type = typeNamed(name === ANY_SAMPLER ? "sampler2D" : name);
-  return length ? arrayType(type, Number(length)) : type;
-}
+import type { Uniform } from "./types.ts";
 
 function usedOffers({ builtins }: Unit): Variable[] {
   return [...builtins.values()].filter(({ name, isUsed }) => isUsed && !name.startsWith("gl_"));

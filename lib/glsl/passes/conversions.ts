@@ -6,8 +6,6 @@ import { isNumeric, promote, typeNamed } from "../syntax/types.ts";
 import type { Editor } from "./editor.ts";
 import { spellType } from "./zero.ts";
 
-const FLOAT = typeNamed("float");
-
 function convert(editor: Editor, node: Expression, to: Type): void {
   const type = promote(node.type, to);
   if (type !== node.type) editor.wrap(node, `${type.name}(`);
@@ -17,9 +15,9 @@ function convert(editor: Editor, node: Expression, to: Type): void {
 function wantedType({ token: { text }, operands }: Expression, index: number): Type | undefined {
   if (INTEGER_FUNCTIONS.has(text)) return operands.map(({ type }) => type).reduce(promote);
   if (/BitsToFloat$|^unpack|^texelFetch|^textureSize$/.test(text)) return undefined;
-  if (!text.endsWith("Offset")) return FLOAT;
+  if (!text.endsWith("Offset")) return typeNamed("float");
   const offset = text.includes("Grad") ? 4 : text.includes("Lod") ? 3 : 2;
-  return index === offset ? undefined : FLOAT;
+  return index === offset ? undefined : typeNamed("float");
 }
 
 /**

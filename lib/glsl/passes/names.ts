@@ -7,7 +7,7 @@
 import { FUNCTIONS_300, LEGACY_LOOKUPS } from "../syntax/builtins.ts";
 import { KEYWORDS_100, KEYWORDS_300 } from "../syntax/keywords.ts";
 import type { Definition } from "../syntax/tree.ts";
-import { TYPES_300 } from "../syntax/types.ts";
+import { typesOf } from "../syntax/types.ts";
 import { wordSet } from "../token.ts";
 import type { Editor } from "./editor.ts";
 
@@ -23,7 +23,7 @@ const LATER_FAMILIES =
 
 function isTaken(name: string): boolean {
   return FUNCTIONS_300.has(name) || KEYWORDS_300.has(name) || KEYWORDS_100.has(name) ||
-    TYPES_300.has(name) || LEGACY_LOOKUPS.has(name) || LATER_WORDS.has(name) ||
+    typesOf(300).has(name) || LEGACY_LOOKUPS.has(name) || LATER_WORDS.has(name) ||
     LATER_FAMILIES.test(name);
 }
 

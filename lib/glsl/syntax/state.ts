@@ -10,7 +10,7 @@ import {
   SOFT_QUALIFIERS,
 } from "./keywords.ts";
 import type { Definition, Overload, Precision, Qualifiers, Type, Unit, Variable } from "./tree.ts";
-import { DESKTOP_TYPES, TYPES_100, TYPES_300 } from "./types.ts";
+import { typesOf } from "./types.ts";
 
 interface Binding {
   readonly definition: Definition;
@@ -85,7 +85,7 @@ export class ParserState {
     this.isLegacy = unit.version === 100 && !isLenient;
     this.#qualifiers = this.isLegacy ? QUALIFIERS_100 : QUALIFIERS_300;
     this.#keywords = isLenient ? HARD_KEYWORDS : this.isLegacy ? KEYWORDS_100 : KEYWORDS_300;
-    this.#types = isLenient ? DESKTOP_TYPES : this.isLegacy ? TYPES_100 : TYPES_300;
+    this.#types = typesOf(isLenient ? "desktop" : this.isLegacy ? 100 : 300);
     this.#scopes = [{ names: [], precisions }];
     const last = unit.tokens.at(-1);
     this.#end = createToken("operator", "", last?.line ?? 1, last?.column ?? 1);
@@ -123,7 +123,7 @@ export class ParserState {
   takeIdentifier(): Token {
     const { kind, text } = this.token;
     if (kind !== "word") throw this.unexpected("a name");
-    if (this.#keywords.has(text) || (this.isLenient ? TYPES_100 : this.#types).has(text)) {
+    if (this.#keywords.has(text) || (this.isLenient ? typesOf(100) : this.#types).has(text)) {
       throw new GlslError(this.token, "syntax error: illegal use of a reserved word");
     }
     return this.take();

@@ -1,4 +1,4 @@
-/** The types of GLSL ES. @module */
+/** The types of GLSL. @module */
 import type { Struct, Type } from "./tree.ts";
 
 function basic(name: string, base: Type["base"], rows = 1, columns = 1): Type {
@@ -41,14 +41,9 @@ function listTypes(): Map<string, Type> {
   return types;
 }
 
-/** The built-in types of each version, by their keywords. */
-export const TYPES_300: ReadonlyMap<string, Type> = listTypes();
-export const TYPES_100: ReadonlyMap<string, Type> = new Map(
-  [...TYPES_300].filter(([name]) => !/^u|x|isampler|3D|Array|Shadow/.test(name)),
-);
-
-function listDesktopTypes(): Type[] {
-  const doubles = [...TYPES_300].filter(([, { base }]) => base === "float")
+/** A double counts as a float with another name. */
+function listDesktopTypes(): Map<string, Type> {
+  const doubles = [...typesOf(300)].filter(([, { base }]) => base === "float")
     .map(([name, { rows, columns }]) =>
       basic(name === "float" ? "double" : `d${name}`, "float", rows, columns)
     );
@@ -57,14 +52,22 @@ function listDesktopTypes(): Type[] {
     `sampler${shape}Shadow`,
     ...["", "i", "u"].flatMap((prefix) => [`${prefix}sampler${shape}`, `${prefix}image${shape}`]),
   ]);
-  return [...doubles, ...[...opaque, "atomic_uint"].map((name) => basic(name, "sampler"))];
+  const own = [...doubles, ...[...opaque, "atomic_uint"].map((name) => basic(name, "sampler"))];
+  return new Map([...own.map((type) => [type.name, type] as const), ...typesOf(300)]);
 }
 
-/** Those of desktop GLSL too. A double counts as a float with another name. */
-export const DESKTOP_TYPES: ReadonlyMap<string, Type> = new Map([
-  ...listDesktopTypes().map((type) => [type.name, type] as const),
-  ...TYPES_300,
-]);
+function listLegacyTypes(): Map<string, Type> {
+  return new Map([...typesOf(300)].filter(([name]) => !/^u|x|isampler|3D|Array|Shadow/.test(name)));
+}
+
+const LISTS = { 100: listLegacyTypes, 300: listTypes, desktop: listDesktopTypes };
+/** Filled at first use, since most programs that import this parse nothing. */
+const tables: Partial<Record<keyof typeof LISTS, ReadonlyMap<string, Type>>> = {};
+
+/** The built-in types of a version of GLSL ES, or of desktop GLSL, by their keywords. */
+export function typesOf(dialect: keyof typeof LISTS): ReadonlyMap<string, Type> {
+  return tables[dialect] ??= LISTS[dialect]();
+}
 
 export const UNKNOWN: Type = basic("", "unknown");
 /** The type of `gl_DepthRange`, a struct of floats. */
@@ -72,7 +75,7 @@ export const DEPTH_RANGE: Type = basic("gl_DepthRangeParameters", "struct");
 
 /** A built-in type, by its keyword. */
 export function typeNamed(name: string): Type {
-  return DESKTOP_TYPES.get(name) ?? UNKNOWN;
+  return typesOf(300).get(name) ?? typesOf("desktop").get(name) ?? UNKNOWN;
 }
 
 /** A scalar, vector or matrix. */
@@ -96,6 +99,12 @@ export function isPromoted(from: Type["base"], to: Type["base"]): boolean {
 /** `type`, with the base that it gets when it meets `other`. */
 export function promote(type: Type, other: Type): Type {
   return isPromoted(type.base, other.base) ? numericType(other.base, type.rows) : type;
+}
+
+/** The type that a text such as "vec3" or "vec3[4]" names. */
+export function typeFromText(text: string): Type {
+  const [name = "", length] = text.split(/[[\]]/);
+  return length ? arrayType(typeNamed(name), Number(length)) : typeNamed(name);
 }
 
 export function arrayType(element: Type, length: number): Type {

@@ -48,6 +48,7 @@ profileTest("desktop GLSL's liberties work", (profile) => {
       "b[1] < c[0]",
     ],
     ["#version 420\nvec2 a[] = { { 1, iTime }, vec2(0) };", "a[0].y == a.length()"],
+    ["#version 120\nvec2 v = pow(vec2(-iTime), vec2(3));", "v.x < -7.9 && pow(-iTime, 2) > 3.9"],
     ["float a = 1; vec2 b = ivec2(1, 2);", "a / 2 == .5 && 3 * b == vec2(3, 6) && 1 / 2 * a == 0"],
     [
       "float f(float x) { x += 1; return x > 9 ? 0 : x; } float g() { return 1; }",
