@@ -1,8 +1,10 @@
 /** A pass's GLSL, translated and linked. @module */
 import type { Features } from "../../ffi/gl/features.ts";
 import { gl } from "../../ffi/gl/gl.ts";
+import { FRAG_COORD } from "../glsl/effect/inputs.ts";
 import { translate } from "../glsl/effect/translate.ts";
 import type { Translation, Uniform as Declared } from "../glsl/effect/types.ts";
+import type { Line } from "../glsl/lines.ts";
 import { inputsOf, Program, type UniformValue } from "../objects/program.ts";
 import type { Uniform } from "../objects/program/uniform.ts";
 import { shaderOfLines } from "../objects/shader.ts";
@@ -13,6 +15,13 @@ export interface CompileSettings {
   readonly label: string;
   readonly features: Features;
   readonly defines: Readonly<Record<string, string>>;
+  /** Whether the picture's viewport may be away from the framebuffer's corner. */
+  readonly hasOffset: boolean;
+}
+
+/** Subtracting the viewport's corner costs a cheap pass a twentieth of its time on llvmpipe. */
+function withoutOffset(lines: readonly Line[]): Line[] {
+  return lines.map((line) => ({ ...line, code: line.code.replaceAll(FRAG_COORD, "gl_FragCoord") }));
 }
 
 /** The uniform that a name stands for: `weights` for `weights[2]`. */
@@ -31,7 +40,8 @@ export class PassProgram {
   /** The uniforms that have their numbers from the user, and so from no feed. */
   readonly assigned: Set<string> = new Set();
 
-  constructor(pass: Pass, isOpaque: boolean, { label, features, defines }: CompileSettings) {
+  constructor(pass: Pass, isOpaque: boolean, settings: CompileSettings) {
+    const { label, features, defines, hasOffset } = settings;
     const { lines, vertexLines, helpers, vertexHelpers, entry, version, uniforms } = pass;
     const { fragment, vertex } = this.translation = translate({
       label,
@@ -45,8 +55,9 @@ export class PassProgram {
       isOpaque,
       hasExtension: (name) => features.has(name),
     });
+    const placed = hasOffset ? fragment : withoutOffset(fragment);
     const shaders = {
-      frag: shaderOfLines(label, gl.FRAGMENT_SHADER, fragment),
+      frag: shaderOfLines(label, gl.FRAGMENT_SHADER, placed),
       vert: shaderOfLines(vertexLines?.[0]?.file ?? "<vertex shader>", gl.VERTEX_SHADER, vertex),
     };
     this.program = new Program({ name: label, shaders });

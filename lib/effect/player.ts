@@ -17,6 +17,11 @@ export interface PlayerSettings extends Pick<EffectReadOptions, "channels" | "un
   onWarning(message: string): void;
 }
 
+function isViewportOffset(): boolean {
+  const { shadow } = requireContext("render an effect");
+  return shadow.get(gl.VIEWPORT, 0) !== 0 || shadow.get(gl.VIEWPORT, 1) !== 0;
+}
+
 /** But for `pointer`, `frame`, `reset` and `close`, it is for use after `load`, in that context. */
 export class Player {
   readonly #settings: PlayerSettings;
@@ -28,6 +33,7 @@ export class Player {
   readonly #input = (name: string): number => this.#values.first(this.#renderer!, name);
   #renderer: Renderer | undefined;
   #state: SavedState | undefined;
+  #hasOffset = false;
 
   constructor(settings: PlayerSettings, media: Media) {
     this.#settings = settings;
@@ -71,7 +77,12 @@ export class Player {
     const context = requireContext("compile an effect");
     const { features } = context;
     const old = this.#renderer;
-    const renderer = new Renderer(plan, { label, features, defines, alpha }, old?.buffers);
+    const hasOffset = this.#hasOffset || isViewportOffset();
+    const renderer = new Renderer(
+      plan,
+      { label, features, defines, alpha, hasOffset },
+      old?.buffers,
+    );
     try {
       this.#media.refresh();
       this.#values.apply(renderer);
@@ -84,6 +95,7 @@ export class Player {
     }
     old?.close(renderer);
     this.#renderer = renderer;
+    this.#hasOffset = hasOffset;
     this.#state ??= new SavedState(context);
     const hasFloats = plan.targets.some(({ format }) => format === "rgba32f");
     if (hasFloats && !features.meets("300 GL_OES_texture_float_linear")) {
@@ -101,6 +113,7 @@ export class Player {
   }
 
   render(wanted: EffectFrame, vertexArray: number): void {
+    if (!this.#hasOffset && isViewportOffset()) this.load(this.#renderer!.plan);
     const renderer = this.#renderer!;
     const state = this.#state!;
     const timeline = this.#timeline;

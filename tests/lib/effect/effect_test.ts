@@ -124,6 +124,18 @@ glTest("frame N of an effect with feedback is reached by running frames 0 to N",
   assertFails(() => effect.render({ frame: 2e6 }), "limit", "at most 100000");
 });
 
+glTest("a viewport that moves takes the origin along, and the buffers stay", (ctx) => {
+  using effect = effectOf({
+    A: COUNTER.A,
+    Image: [image(`vec3(${first(0)}.r, floor(p.x), floor(gl_FragCoord.y)) / 255.0, 1`), "A"],
+  });
+  gl.viewport(0, 0, 8, 8);
+  effect.render();
+  gl.viewport(16, 24, 8, 8);
+  effect.render();
+  assert.deepEqual(ctx.readPixels().pixel(18, 0), [2, 2, 7, 255]);
+});
+
 glTest("an effect without feedback goes straight to any frame", (ctx) => {
   using effect = effectOf({ A: [image("iFrame % 256")], Image: COUNTER.Image });
   assert.equal(colorOf(ctx, effect, { frame: 2 ** 30 + 9 })[0], 9);
