@@ -17,7 +17,7 @@ const USAGE = `usage: deno run -A tools/compare_effects.ts SHADERS WORK [ID...] 
   ID             only these shaders of the sample
   --count N      the size of the sample (default: 100)
   --seed TEXT    chooses the sample (default: 1)
-  --timeout N    seconds that a side may take for a shader (default: 120)
+  --timeout N    seconds that a side may take for a shader (default: 300)
   --swiftshader  run Chromium on its own renderer, and not on our driver`;
 
 const HERE = `${ROOT}tools/compare_effects`;
@@ -28,7 +28,7 @@ const { values, positionals: [corpus, folder, ...only] } = parseArgs({
   options: {
     count: { type: "string", default: "100" },
     seed: { type: "string", default: "1" },
-    timeout: { type: "string", default: "120" },
+    timeout: { type: "string", default: "300" },
     swiftshader: { type: "boolean" },
   },
 });

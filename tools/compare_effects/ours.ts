@@ -7,7 +7,5 @@ const date = new Date(year!, month!, day, 0, 0, seconds);
 using ctx = createContext({ target: "offscreen", width, height });
 using effect = Effect.read(Deno.args[0]!);
 ctx.beginFrame();
-for (let frame = 0; frame <= lastFrame; frame++) {
-  effect.render({ frame, time: frame / fps, delta: 1 / fps, date });
-}
+effect.render({ frame: lastFrame, time: lastFrame / fps, delta: 1 / fps, date });
 ctx.readPixels().write(Deno.args[1]!);

@@ -102,7 +102,8 @@ function link(gl, common, { type, code, inputs }) {
     void mainImage(out vec4 color, in vec2 at);
     void mainCubemap(out vec4 color, in vec2 at, in vec3 origin, in vec3 ray);
     void main() { vec4 color = vec4(0, 0, 0, 1); ${CALLS[type]} playerColor = color; }
-    ${common}\n${code}\n`;
+    #line 1
+    ${common && `${common}\n`}${code}\n`;
   const program = gl.createProgram();
   for (const [stage, source] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, fragment]]) {
     const shader = gl.createShader(stage);
