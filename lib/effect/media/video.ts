@@ -12,6 +12,7 @@ const MAX_FPS = 240;
 export interface Footage {
   readonly fps: number;
   readonly frames: number;
+  /** Its pixels are valid until the next call. */
   frame(index: number): Pixels;
 }
 
@@ -54,7 +55,12 @@ export function openVideo(path: string, flip: boolean): Footage {
     frames: Math.max(1, Math.round(seconds * fps)),
     frame(index): Pixels {
       const first = index - index % length;
-      if (first !== piece.first) piece = { first, data: readPiece(first) };
+      if (first !== piece.first) {
+        const { buffer } = piece.data;
+        piece = { first, data: readPiece(first) };
+        // The collector lets gigabytes of a child's output pile up, and this frees it now.
+        (buffer as ArrayBuffer).transfer(0);
+      }
       const at = Math.min((index - first) * bytes, piece.data.length - bytes);
       return { width, height, data: piece.data.subarray(at, at + bytes) };
     },

@@ -2,6 +2,7 @@ import { gl, Image } from "../../../../mod.ts";
 import { Analyser } from "../../../../lib/effect/media/analyser.ts";
 import { Media } from "../../../../lib/effect/media/media.ts";
 import type { Medium } from "../../../../lib/effect/media/medium.ts";
+import { openVideo } from "../../../../lib/effect/media/video.ts";
 import { assert, assertClose, assertFails } from "../../../support/assert.ts";
 import { ffmpeg, writeCountingVideo, writeSound } from "../../../support/ffmpeg.ts";
 import { tempDir } from "../../../support/files.ts";
@@ -167,6 +168,14 @@ glTest("a video of uneven rate holds a frame across the start of a piece", () =>
   const video = set.media.open({ kind: "video", file: "b.mkv" });
   const frames = [11.9, 12, 12.5].map((time) => (set.media.update(time), texel(video, 0, 0)[0]));
   assert.deepEqual(frames, [117, 117, 125]);
+});
+
+Deno.test("a video frees each piece as it leaves it", () => {
+  using dir = tempDir();
+  writeCountingVideo(`${dir.path}/a.mkv`, 121);
+  const video = openVideo(`${dir.path}/a.mkv`, false);
+  const { data } = video.frame(0);
+  assert.deepEqual([data.length, video.frame(120).data[0], data.length], [32, 120, 0]);
 });
 
 glTest("a playlist is not followed, and a file with no such stream is named", () => {
