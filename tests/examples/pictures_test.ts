@@ -1,6 +1,6 @@
 /** What a user sees of each example. Every set-up runs these. */
 import { Image } from "../../mod.ts";
-import { SETUP } from "../setups/setups.ts";
+import { LACKS_CORE, SETUP } from "../setups/setups.ts";
 import { assert } from "../support/assert.ts";
 import { ROOT, tempDir } from "../support/files.ts";
 import { output, run } from "../support/process.ts";
@@ -54,6 +54,14 @@ async function asksForDisplay(name: string) {
   assert.match(stderr, /SandboxError.*DISPLAY is not set.*"offscreen".*xvfb-run/);
 }
 
+async function asksForCore(name: string) {
+  await using desktop = await startDesktop();
+  const { program, args } = commandOf(name);
+  const { code, stderr } = await run(program, args, { env: desktop.env });
+  assert.equal(code, 1);
+  assert.match(stderr, /core context: the driver offers up to .* profile: "compatibility"/);
+}
+
 async function writesTheDemo() {
   const { program, args } = commandOf("demo");
   const path = `${Deno.realPathSync(ROOT)}/demo.png`;
@@ -74,6 +82,8 @@ async function servesItsPicture() {
 for (const name of EXAMPLES) {
   if (name === SERVER) {
     Deno.test(`${name} serves its picture of the gallery, with no display`, servesItsPicture);
+  } else if (name === "18_scene" && LACKS_CORE) {
+    Deno.test(`with no core profile, ${name} says what the driver has`, () => asksForCore(name));
   } else if (SETUP?.desktop !== null) {
     const title = `${name} shows its picture of the gallery, says nothing, and ends on Escape`;
     Deno.test(title, () => showsItsPicture(name));

@@ -33,9 +33,10 @@ function within(folder: string, names: string): string[] {
 /** Drawing that any driver can do. */
 const BASIC = [
   ...within("ffi/gl", "gl"),
+  ...within("lib/camera", "camera"),
   ...within("lib/context", "clear ownership projection"),
   ...within("lib/font", "render raster_depth"),
-  ...within("lib/model", "blending"),
+  ...within("lib/model", "blending camera"),
   ...within("lib/v1", "display_list plot primitives quadric state"),
 ];
 
@@ -129,3 +130,6 @@ export const SETUPS: Record<string, Setup> = {
 
 /** The set-up that these tests run in, if any. */
 export const SETUP: Setup | undefined = SETUPS[Deno.env.get("GLSANDBOX_SETUP") ?? ""];
+
+/** Whether that set-up's OpenGL is too old to have a core profile. */
+export const LACKS_CORE: boolean = Number(SETUP?.facts.version) < 3.2;

@@ -10,10 +10,13 @@ import {
   Texture,
   VertexArray,
 } from "../../../mod.ts";
+import { LACKS_CORE } from "../../setups/setups.ts";
 import { assert, assertClose, assertFails, warningsOf } from "../../support/assert.ts";
 import { assertSamePicture, colorAt, inked, picture } from "../../support/drawing.ts";
 import { tempDir } from "../../support/files.ts";
 import { glTest, smallContext } from "../../support/gl.ts";
+
+const PROFILES = (["compatibility", "core", "es"] as const).slice(0, LACKS_CORE ? 1 : 3);
 
 /** A matrix that scales and then moves. */
 function place([x, y, z]: number[], [a, b, c] = [1, 1, 1]): number[] {
@@ -51,7 +54,7 @@ function strongest(ctx: Context): string {
 
 Deno.test("a bare model is lit alike in every profile, and the near side covers the far", () => {
   using model = gem();
-  const [first, ...others] = (["compatibility", "core", "es"] as const).map((profile) => {
+  const [first, ...others] = PROFILES.map((profile) => {
     using ctx = smallContext({ profile });
     const pixels = shot(ctx, model, {
       instances: { matrices: place([0, 0, 0]), colors: ["#fff"] },
@@ -184,15 +187,15 @@ glTest("edges and lines are not lit, and an edit or a close shows at the next dr
   assert.equal(inked(shot(ctx, new Model())), 0);
 });
 
-glTest("a framebuffer with no depth gets one warning", () => {
-  using model = gem();
-  for (const depth of [true, false]) {
-    using target = new Framebuffer({ width: 8, height: 8, depth });
-    target.bind();
-    const warnings = warningsOf(() => [1, 2].forEach(() => model.render({ camera })));
-    assert.equal(warnings.length, depth ? 0 : 1);
-  }
-}, { profile: "core" });
+for (const profile of PROFILES) {
+  glTest(`only a framebuffer with no depth gets a warning, once, in the ${profile} profile`, () => {
+    using model = gem();
+    const count = () => warningsOf(() => [1, 2].forEach(() => model.render({ camera }))).length;
+    using deep = new Framebuffer({ width: 8, height: 8 });
+    using flat = new Framebuffer({ width: 8, height: 8, depth: false });
+    assert.deepEqual([count(), deep.use(count), flat.use(count)], [0, 0, 1]);
+  }, { profile });
+}
 
 glTest("options that cannot work are named", () => {
   const fails = (options: object, words: string) =>
