@@ -13,7 +13,10 @@ const USAGE = `usage: ./dev effects DIR [OPTIONS]
   --jobs N        files at a time (default: one for each core)
   --timeout N     seconds that a file may take (default: 60)
   --verbose       print each failure in full, as it happens
-  --json FILE     write the results`;
+  --json FILE     write the results
+  --failed FILE   only the files that failed in FILE, which --json wrote`;
+
+type Result = Outcome & { name: string };
 
 const SHOWN_FILES = 4;
 
@@ -30,6 +33,7 @@ function parseCommand() {
       timeout: { type: "string", default: "60" },
       verbose: { type: "boolean" },
       json: { type: "string" },
+      failed: { type: "string" },
     },
   });
   if (dir === undefined) throw new Error("Name a folder");
@@ -42,9 +46,14 @@ function parseCommand() {
     throw new Error(`There is no profile "${values.profile}"`);
   }
   const root = resolve(dir);
-  const names = Array.from(Deno.readDirSync(root), ({ name }) => name)
+  let names = Array.from(Deno.readDirSync(root), ({ name }) => name)
     .filter((name) => /\.(json|fs)$/.test(name));
   if (!names.length) throw new Error(`${root} has no .json or .fs file`);
+  if (values.failed) {
+    const earlier: Result[] = JSON.parse(Deno.readTextFileSync(values.failed));
+    names = earlier.filter(({ error }) => error).map(({ name }) => name);
+    if (!names.length) throw new Error(`Nothing failed in ${values.failed}`);
+  }
   return { ...values, root, names: sample(names, size, values.seed), jobs, frames, seconds };
 }
 
@@ -62,7 +71,7 @@ function causeOf(error: string): string {
     .replace(/\b\d+\b/g, "N").trim();
 }
 
-function summarize(results: (Outcome & { name: string })[], verb: string): string {
+function summarize(results: Result[], verb: string): string {
   const failed = results.filter(({ error }) => error);
   const passed = results.length - failed.length;
   const rate = (Math.floor(1000 * passed / results.length) / 10).toFixed(1);
@@ -78,7 +87,7 @@ function summarize(results: (Outcome & { name: string })[], verb: string): strin
 
 async function main(command: ReturnType<typeof parseCommand>): Promise<void> {
   const { root, names, profile, frames, seconds } = command;
-  const results: (Outcome & { name: string })[] = [];
+  const results: Result[] = [];
   const waiting = names.entries();
   await Promise.all(Array.from({ length: command.jobs }, async () => {
     await using runner = new Runner(profile, frames, seconds);

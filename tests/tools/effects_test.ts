@@ -20,8 +20,11 @@ Deno.test("the runner of effects counts by cause, and goes on after a file that 
       "--jobs=1",
       ...args,
     ]);
-  const table = await run();
+  const table = await run(`--json=${dir.path}/results`);
   assert.match(table, /^1 of 3 compile and run \(33\.3%\)/);
   assert.match(table, /\| 2 \| … undeclared \| [bc]\.fs, [bc]\.fs \|/);
-  assert.match(await run("--timeout=0.001", "--sample=2"), /\| 2 \| past the time limit \|/);
+  assert.match(
+    await run("--timeout=0.001", `--failed=${dir.path}/results`),
+    /\| 2 \| past the time limit \|/,
+  );
 });
