@@ -72,6 +72,10 @@ export class Viewer {
     });
     ctx.addEventListener("pointerup", (event) => event.button === 0 && this.#change(scene.release));
     ctx.addEventListener("wheel", (event) => this.#change(scene.wheel, event.deltaY, point(event)));
+    if (scene.camera) {
+      scene.camera.orbit(ctx);
+      ctx.addEventListener("wheel", () => this.#stale = true);
+    }
     ctx.addEventListener("pointermove", (event) => {
       const { movementX: dx, movementY: dy, buttons } = event;
       scene.move?.({ ...point(event), dx, dy, buttons });

@@ -1,12 +1,11 @@
 /** A model on a turntable. @module */
-import { gl, type ResMan, v1 } from "../../mod.ts";
+import { Camera, gl, type ResMan, v1 } from "../../mod.ts";
 import { blendOver } from "../paint.ts";
 import { clamp, type Scene, type Size } from "./scene.ts";
 
 const DEGREES_A_SECOND = 30;
-const DEGREES_A_PIXEL = 0.4;
 const DEGREES_A_KEY = 10;
-const ZOOM_STEP = 1.15;
+const ZOOM_A_KEY = 1.15;
 /** The camera's distance from the centre, in radii. */
 const DISTANCE = 4;
 /** How much larger than the model the picture is. */
@@ -91,17 +90,16 @@ export function modelScene(
   const model = res.newModel("model", { filename });
   const [yaw, pitch] = options.orbit ?? [35, 22];
   const { wireframe, zUp } = options;
-  // The pan is in halves of the picture's height.
-  const first = { yaw, pitch, zoom: 1, panX: 0, panY: 0, wireframe, zUp };
-  const camera = { ...first };
-  const turn = (right: number, down: number): void => {
-    camera.yaw -= right;
-    camera.pitch = clamp(camera.pitch + down, -90, 90);
+  const first = { wireframe, zUp };
+  const shown = { ...first };
+  // It is orthographic, so zooming changes no perspective and never enters the model. Its unit is
+  // the height of the first picture, which follows the window and the file.
+  const camera = new Camera();
+  const reset = (): void => {
+    Object.assign(shown, first);
+    Object.assign(camera, { position: [0, 0, 1], target: [0, 0, 0], height: 1 }).turn(yaw, pitch);
   };
-  const zoom = (steps: number): void => {
-    const factor = clamp(camera.zoom * ZOOM_STEP ** steps, 0.1, 1000) / camera.zoom;
-    for (const part of ["zoom", "panX", "panY"] as const) camera[part] *= factor;
-  };
+  reset();
   const count = (number: number): string => number.toLocaleString("en");
   return {
     motion: "paused",
@@ -114,49 +112,39 @@ export function modelScene(
       ["U", "Y or Z is up"],
     ],
     caption: () => `${count(model.vertexCount)} vertices, ${count(model.polygonCount)} polygons`,
-    reset: () => Object.assign(camera, first),
-    wheel: (notches) => zoom(-notches),
+    camera,
+    reset,
     key(key): void {
       const along = (less: string, more: string): number => +(key === more) - +(key === less);
-      turn(
-        DEGREES_A_KEY * along("ArrowLeft", "ArrowRight"),
-        DEGREES_A_KEY * along("ArrowUp", "ArrowDown"),
-      );
-      zoom(along("-", "+"));
-      if (key === "w") camera.wireframe = !camera.wireframe;
-      if (key === "u") camera.zUp = !camera.zUp;
-    },
-    move({ dx, dy, buttons, height }): void {
-      if (buttons === 1) return turn(dx * DEGREES_A_PIXEL, dy * DEGREES_A_PIXEL);
-      if (!buttons) return;
-      camera.panX += 2 * dx / height;
-      camera.panY -= 2 * dy / height;
+      const [right, up] = [along("ArrowRight", "ArrowLeft"), along("ArrowUp", "ArrowDown")];
+      camera.turn(DEGREES_A_KEY * right, DEGREES_A_KEY * up).zoom(ZOOM_A_KEY ** along("-", "+"));
+      if (key === "w") shown.wireframe = !shown.wireframe;
+      if (key === "u") shown.zUp = !shown.zUp;
     },
     draw(frameState): void {
       const { center, radius, size } = model.bounds;
       if (!options.alpha) drawBackdrop(frameState);
       // The camera works in the model's units: GL cannot invert a matrix that scales by very much.
       const unit = radius || 1;
-      const rise = size[camera.zUp ? 2 : 1] / 2;
-      const half = unit * fittedHalf(rise / unit, pitch, frameState) / camera.zoom;
-      v1.setupProjection({
-        top: half,
-        z: DISTANCE * unit,
-        near: unit,
-        far: 2 * DISTANCE * unit,
-      });
+      const rise = size[shown.zUp ? 2 : 1] / 2;
+      const half = unit * fittedHalf(rise / unit, pitch, frameState);
+      camera.height = clamp(camera.height!, 0.001, 10);
+      const [top, z] = [half * camera.height, DISTANCE * unit];
+      v1.setupProjection({ top, z, near: unit, far: 2 * z });
       placeLights();
-      v1.trans(camera.panX * half, camera.panY * half);
-      v1.rotate("x", camera.pitch);
-      v1.rotate("y", DEGREES_A_SECOND * frameState.time % 360 - camera.yaw);
+      const { view } = camera;
+      // The pan goes into the model's units, and the centre stays at its distance.
+      view.set([2 * half * view[12]!, 2 * half * view[13]!, 0], 12);
+      gl.multMatrixf(view);
+      v1.rotate("y", DEGREES_A_SECOND * frameState.time % 360);
       gl.enable(gl.DEPTH_TEST);
       if (!options.alpha) drawFloor(unit, rise);
-      if (camera.zUp) v1.rotate("x", -90);
+      if (shown.zUp) v1.rotate("x", -90);
       v1.trans(-center[0], -center[1], -center[2]);
-      if (!camera.wireframe) gl.enable(gl.LIGHTING);
+      if (!shown.wireframe) gl.enable(gl.LIGHTING);
       v1.setColor("#c9cdd6");
       gl.pointSize(3);
-      model.render({ wireframe: camera.wireframe });
+      model.render({ wireframe: shown.wireframe });
     },
   };
 }

@@ -1,5 +1,5 @@
 /** What `view` and `render` know of the things that they draw. @module */
-import type { KeyEvent } from "../../mod.ts";
+import type { Camera, KeyEvent } from "../../mod.ts";
 
 /** A picture's size in pixels. */
 export interface Size {
@@ -40,6 +40,8 @@ export interface Scene {
   readonly feedback?: boolean;
   /** Whether it reads the keyboard, and so takes the keys that would be the viewer's. */
   readonly takesKeys?: boolean;
+  /** What drags and the wheel move, if it is seen through a camera. */
+  readonly camera?: Camera;
   /** Its own keys and gestures, each with what it does. */
   readonly help: readonly (readonly [string, string])[];
   /** A few words about the file. */
