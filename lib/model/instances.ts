@@ -1,8 +1,7 @@
 /** The copies of a model that one call draws, as the flat arrays that GL reads. @module */
 import { describe, SandboxError } from "../../base/errors.ts";
 import { checkOptions, rule } from "../../base/options.ts";
-import { MATRIX } from "../camera/math.ts";
-import { type Color, colorParts } from "../v1/color_parts.ts";
+import { type Color, colorParts, type Rgba } from "../v1/color_parts.ts";
 
 /** 4×4 matrices, column by column: an array of them, or 16 numbers for each in one flat array. */
 export type ModelMatrices = ArrayLike<number> | readonly ArrayLike<number>[];
@@ -47,12 +46,25 @@ function flatten(
   }
   const flat = new Float32Array(size * list.length);
   for (let i = 0; i < list.length; i++) flat.set(read(list[i], i), size * i);
+  for (let i = 0; i < flat.length; i++) {
+    if (!Number.isFinite(flat[i])) refuse(`${name}[${Math.floor(i / size)}] holds ${flat[i]}`);
+  }
   return flat;
 }
 
 function readMatrix(matrix: unknown, index: number): ArrayLike<number> {
-  if (MATRIX.test(matrix)) return matrix as ArrayLike<number>;
-  return refuse(`matrices[${index}] is ${describe(matrix)}, expected ${MATRIX.wanted}`);
+  if (isList(matrix) && matrix.length === 16) return matrix as ArrayLike<number>;
+  return refuse(`matrices[${index}] is ${describe(matrix)}, expected 16 numbers`);
+}
+
+/** Reads colours, each text only once: many instances tend to share a few. */
+function colorReader(): (color: unknown) => Rgba {
+  const parsed = new Map<string, Rgba>();
+  return (color) => {
+    if (typeof color !== "string") return colorParts((color ?? null) as Color);
+    if (!parsed.has(color)) parsed.set(color, colorParts(color));
+    return parsed.get(color)!;
+  };
 }
 
 /** Checks and flattens the option `instances`. */
@@ -63,7 +75,7 @@ export function toInstances(given: ModelInstances | ModelMatrices): Instances {
   const matrices = flatten("matrices", options.matrices, 16, readMatrix);
   const count = matrices.length / 16;
   const colors = options.colors &&
-    flatten("colors", options.colors, 4, (color) => colorParts(color as Color));
+    flatten("colors", options.colors, 4, colorReader());
   if (colors && colors.length !== 4 * count) {
     refuse(`there are ${count} matrices and ${colors.length / 4} colours`);
   }

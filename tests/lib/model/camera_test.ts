@@ -174,6 +174,31 @@ glTest("maps are drawn and sorted among plain faces, and GL's state stays as it 
   assert.equal(bound[0], texture.id);
 });
 
+glTest(
+  "materials that alternate in depth are sorted together, or if too often each whole",
+  (ctx) => {
+    for (
+      const [layers, instances, exact] of [[4, undefined, true], [600, undefined, false], [4, [
+        place([0, 0, 0]),
+      ], false]] as const
+    ) {
+      // Blue and red alternate. The nearest is red, but on average the blue ones are nearer.
+      const faces = Array.from({ length: layers }, (_, i) => {
+        const z = i ? (i - layers) / layers : -3;
+        const square = `v -9 -9 ${z}\nv 9 -9 ${z}\nv 0 9 ${z}\nf -3 -2 -1`;
+        return `usemtl ${i % 2 || !i ? "red" : "blue"}\n${square}`;
+      });
+      using dir = tempDir({
+        "a.mtl": "newmtl red\nKd 0 0 0\nKe 1 0 0\nd 0.8\nnewmtl blue\nKd 0 0 0\nKe 0 0 1\nd 0.8",
+        "a.obj": `mtllib a.mtl\n${faces.join("\n")}`,
+      });
+      using model = Model.read(`${dir.path}/a.obj`);
+      shot(ctx, model, { camera: new Camera(), instances });
+      assert.equal(strongest(ctx), exact ? "r" : "b", `${layers} layers`);
+    }
+  },
+);
+
 glTest("edges and lines are not lit, and an edit or a close shows at the next draw", (ctx) => {
   using model = gem();
   const edges = shot(ctx, model, { wireframe: true, color: "#0f0" });
@@ -206,6 +231,7 @@ glTest("options that cannot work are named", () => {
   fails({ camera, matrix: [1, 2, 3] }, "16 finite numbers");
   fails({ camera, instances: new Float32Array(20) }, "20 numbers");
   fails({ camera, instances: [[1, 2, 3]] }, "matrices[0]");
+  fails({ camera, instances: [place([0, 0, 0]), place([NaN, 0, 0])] }, "matrices[1] holds NaN");
   fails({ camera, instances: { colors: [] } }, '"matrices"');
   fails({ camera, instances: { matrices: [], colors: ["#fff"] } }, "0 matrices and 1 colours");
   gl.newList(1, gl.COMPILE);
