@@ -10,6 +10,7 @@ import { withBlendOver } from "../context/blend.ts";
 import { withCapability } from "../context/capability.ts";
 import { PerContext, refuseEs2 } from "../context/ownership.ts";
 import { getInteger } from "../context/query.ts";
+import { isOpaque } from "../image/pixels.ts";
 import { readInteger } from "../objects/gl_calls.ts";
 import { drawElementsInstanced } from "../objects/instancing.ts";
 import type { Program } from "../objects/program.ts";
@@ -35,6 +36,15 @@ export interface Drawable {
   center(): readonly number[];
   /** A batch's map, premultiplied. */
   textureOf(batch: Batch): Texture | undefined;
+}
+
+const clearTextures = new WeakMap<Texture, boolean>();
+
+/** Many files have an alpha channel that is opaque all over, which is not worth a sort a frame. */
+function hasClearTexels(texture: Texture | undefined): boolean {
+  if (!texture?.hasAlpha) return false;
+  if (!clearTextures.has(texture)) clearTextures.set(texture, !isOpaque(texture.readPixels()));
+  return clearTextures.get(texture)!;
 }
 
 /** The framebuffers that have been asked for their depth buffer. */
@@ -109,7 +119,7 @@ class Pass {
   run(): void {
     const { geometry, textureOf, center } = this.#model;
     const isClear = (batch: Batch): boolean =>
-      batch.translucent || this.#tint[3] < 1 || !!textureOf(batch)?.hasAlpha;
+      batch.translucent || this.#tint[3] < 1 || hasClearTexels(textureOf(batch));
     const solid = geometry.batches.filter((batch) => !isClear(batch));
     const clear = geometry.batches.filter(isClear);
     const all = this.#instances;
@@ -156,7 +166,7 @@ class Pass {
     if (this.#instances?.colors) traits.push("INSTANCE_COLORS");
     if (batch.size === 3) traits.push("LIT");
     if (texture) traits.push("MAP");
-    if (texture?.hasAlpha) traits.push("MAP_ALPHA");
+    if (hasClearTexels(texture)) traits.push("MAP_ALPHA");
     const program = programFor(this.#state, traits);
     if (texture) gl.bindTexture(gl.TEXTURE_2D, texture.id);
     if (program === this.#program) return program;

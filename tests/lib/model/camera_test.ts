@@ -199,6 +199,23 @@ glTest(
   },
 );
 
+for (const profile of PROFILES) {
+  glTest(`a map is blended only if some of it is clear, in the ${profile} profile`, (ctx) => {
+    // The caller's blending applies to opaque faces, and is replaced for the others.
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ZERO, gl.ONE);
+    for (const [alpha, drawn] of [[255, false], [254, true]] as const) {
+      using dir = tempDir({
+        "a.mtl": "newmtl a\nmap_Kd a.rgb",
+        "a.obj": "mtllib a.mtl\nusemtl a\nvt 0 0\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1/1 2/1 3/1",
+      });
+      Deno.writeFileSync(`${dir.path}/a.rgb`, new Uint8Array(16).fill(alpha));
+      using model = Model.read(`${dir.path}/a.obj`);
+      assert.equal(inked(shot(ctx, model)) > 0, drawn);
+    }
+  }, { profile });
+}
+
 glTest("edges and lines are not lit, and an edit or a close shows at the next draw", (ctx) => {
   using model = gem();
   const edges = shot(ctx, model, { wireframe: true, color: "#0f0" });
