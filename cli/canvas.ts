@@ -42,4 +42,9 @@ export class Canvas {
     // A shader writes its alpha. The other scenes blend theirs, over clear black.
     return this.#target!.readPixels({ opaque: !alpha, unpremultiply: !this.#scene.shaded });
   }
+
+  close(): void {
+    this.#target?.texture.close();
+    this.#target?.close();
+  }
 }

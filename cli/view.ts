@@ -7,15 +7,60 @@ import { durationOf, planScene, SCENE_OPTIONS, startTime } from "./scenes/open.t
 import { firstSentence, showStatus } from "./terminal.ts";
 import { Viewer } from "./viewer.ts";
 
+function titleOf(file: string): string {
+  return `${basename(file)} – glsandbox`;
+}
+
 function openWindow(file: string, options: ContextOptions): Context {
   try {
-    return createContext({ ...options, title: `${basename(file)} – glsandbox`, clearBits: 0 });
+    return createContext({ ...options, title: titleOf(file), clearBits: 0 });
   } catch (cause) {
     if (!(cause instanceof SandboxError) || cause.code !== "display-unavailable") throw cause;
     throw new Error(`${firstSentence(cause)}. To draw with no X server, use glsandbox render`, {
       cause,
     });
   }
+}
+
+function watch(res: ResMan, viewer: Viewer): void {
+  res.watch({
+    onReload: ({ kind, name }) => viewer.reloaded(kind === "texture" ? name : kind),
+    onError: (error, { kind, name }) => viewer.fail(kind === "texture" ? name : kind, error),
+  });
+}
+
+/** Has files that are dropped on the window take the place of the one that `first` has loaded. */
+function openDrops(ctx: Context, viewer: Viewer, first: ResMan): Disposable {
+  let shown = first;
+  const open = (file: string): void => {
+    const res = new ResMan();
+    let scene;
+    try {
+      // The options of the command line were for its own file.
+      const plan = planScene({ files: [file], options: {}, repeats: {} });
+      if (plan.kind !== "shader" && ctx.info.profile === "es") {
+        throw new Error(`Cannot show "${file}" in a window of OpenGL ES: run glsandbox view on it`);
+      }
+      scene = plan.open(res);
+    } catch (error) {
+      res.close();
+      return viewer.complain(error);
+    }
+    shown.close();
+    watch(shown = res, viewer);
+    viewer.replace(scene, file);
+    ctx.window!.title = titleOf(file);
+  };
+  ctx.addEventListener("drop", ({ files, urls }) => {
+    if (!files[0]) {
+      return viewer.complain(`Cannot open ${urls[0]}: it is not a file on this machine`);
+    }
+    let index = 0;
+    const turnPage = (step: number): void => open(files.at(index = (index + step) % files.length)!);
+    viewer.turnPage = files.length > 1 ? turnPage : undefined;
+    open(files[0]);
+  });
+  return { [Symbol.dispose]: () => shown.close() };
 }
 
 async function run(args: Arguments): Promise<void> {
@@ -31,10 +76,8 @@ async function run(args: Arguments): Promise<void> {
   const scene = plan.open(res);
   showStatus("");
   const viewer = new Viewer(ctx, scene, { file, time });
-  res.watch({
-    onReload: ({ kind, name }) => viewer.reloaded(kind === "texture" ? name : kind),
-    onError: (error, { kind, name }) => viewer.fail(kind === "texture" ? name : kind, error),
-  });
+  watch(res, viewer);
+  using _dropped = openDrops(ctx, viewer, res);
   viewer.prepare();
   const natural = !size && scene.naturalSize?.();
   if (natural) ctx.window!.resizeTo(natural.width, natural.height);

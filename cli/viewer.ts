@@ -28,9 +28,10 @@ function exists(path: string): boolean {
 /** Shows a scene until its window closes. */
 export class Viewer {
   readonly #ctx: Context;
-  readonly #scene: Scene;
-  readonly #name: string;
-  readonly #canvas: Canvas;
+  #scene: Scene;
+  #name: string;
+  #canvas: Canvas;
+  #orbit: Disposable | undefined;
   readonly #painter: Painter;
   readonly #overlay: Overlay;
   readonly #start: number;
@@ -46,6 +47,8 @@ export class Viewer {
   #prepared = false;
   /** Whether the next frame sets the clock to its start. */
   #restarts = false;
+  /** Shows a later or an earlier one of the files that were dropped, if there are several. */
+  turnPage: ((step: 1 | -1) => void) | undefined;
   #note = { text: "", aside: "", until: 0 };
 
   constructor(ctx: Context, scene: Scene, options: { file: string; time: number }) {
@@ -53,6 +56,7 @@ export class Viewer {
     this.#scene = scene;
     this.#name = basename(options.file);
     this.#canvas = new Canvas(scene);
+    this.#orbit = scene.camera?.orbit(ctx);
     this.#painter = new Painter(ctx);
     this.#overlay = new Overlay(this.#painter, ctx.display!.scale);
     this.#start = this.#time = options.time;
@@ -65,22 +69,21 @@ export class Viewer {
       height: ctx.height,
     });
     ctx.addEventListener("keydown", (event) => this.#key(event));
-    ctx.addEventListener("keyup", (event) => scene.keyChange?.(event, false));
+    ctx.addEventListener("keyup", (event) => this.#scene.keyChange?.(event, false));
     ctx.addEventListener("resize", () => this.#stale = true);
     ctx.addEventListener("pointerdown", (event) => {
-      if (event.button === 0) this.#change(scene.press, point(event));
+      if (event.button === 0) this.#change(this.#scene.press, point(event));
     });
-    ctx.addEventListener("pointerup", (event) => event.button === 0 && this.#change(scene.release));
-    ctx.addEventListener("wheel", (event) => this.#change(scene.wheel, event.deltaY, point(event)));
-    if (scene.camera) {
-      scene.camera.orbit(ctx);
-      ctx.addEventListener("wheel", () => this.#stale = true);
-    }
+    ctx.addEventListener("pointerup", ({ button }) => button || this.#change(this.#scene.release));
+    ctx.addEventListener("wheel", (event) => {
+      this.#change(this.#scene.wheel, event.deltaY, point(event));
+      if (this.#scene.camera) this.#stale = true;
+    });
     ctx.addEventListener("pointermove", (event) => {
       const { movementX: dx, movementY: dy, buttons } = event;
-      scene.move?.({ ...point(event), dx, dy, buttons });
+      this.#scene.move?.({ ...point(event), dx, dy, buttons });
       // Only a shader, which is what takes presses, follows a pointer with no button down.
-      if (buttons || scene.press) this.#stale = true;
+      if (buttons || this.#scene.press) this.#stale = true;
     });
   }
 
@@ -95,6 +98,25 @@ export class Viewer {
   #say(text: string, aside = ""): void {
     this.#note = { text, aside, until: performance.now() + NOTE_MS };
     this.#touched = true;
+  }
+
+  /** Shows another scene in place of the present one, from its start. */
+  replace(scene: Scene, file: string): void {
+    this.#canvas.close();
+    [this.#scene, this.#name, this.#canvas] = [scene, basename(file), new Canvas(scene)];
+    this.#orbit?.[Symbol.dispose]();
+    this.#orbit = scene.camera?.orbit(this.#ctx);
+    this.#errors.clear();
+    this.#paused = scene.motion !== "running";
+    this.#prepared = false;
+    this.prepare();
+    this.#begin();
+  }
+
+  /** Says why something could not be done, in the window and in the terminal. */
+  complain(error: unknown): void {
+    printError(messageOf(error));
+    this.#say(messageOf(error).split("\n")[0]!);
   }
 
   /** Shows what is wrong with a resource, until it is reloaded. */
@@ -134,8 +156,7 @@ export class Viewer {
       print(path);
       this.#say(`Saved ${path}`);
     } catch (error) {
-      printError(messageOf(error));
-      this.#say(messageOf(error));
+      this.complain(error);
     }
   }
 
@@ -150,6 +171,7 @@ export class Viewer {
     if (event.ctrlKey && ["q", "w"].includes(key)) this.#ctx.close();
     else if (event.ctrlKey && !scene.takesKeys) return;
     else if (scene.motion && [",", "."].includes(key)) this.#step(key === "." ? 1 : -1);
+    else if (key === "PageDown" || key === "PageUp") this.turnPage?.(key === "PageDown" ? 1 : -1);
     else if (/^(Arrow|[-+]$)/.test(key)) this.#change(scene.key, key);
     else if (event.repeat) return;
     else if (key === "Escape" && this.#helping) this.#helping = false;
@@ -193,6 +215,7 @@ export class Viewer {
     return [
       ...help,
       ...motion ? clock : [],
+      ...this.turnPage ? [[`${ctrl}Page Down, Up`, "Next or previous file"] as const] : [],
       ["R", "Reset"],
       [`${ctrl}S`, "Save a screenshot"],
       [takesKeys ? "F11" : "F", "Fullscreen"],
@@ -234,11 +257,15 @@ export class Viewer {
     }
   }
 
-  /** Draws frames until the window closes, or for `seconds`. */
-  async run(seconds = Infinity): Promise<void> {
+  #begin(): void {
     // So that a screenshot has a picture even before the first frame is shown.
     this.#rewind();
     this.#say(this.#scene.caption(), `${this.#scene.takesKeys ? "F1" : "H"} for help`);
+  }
+
+  /** Draws frames until the window closes, or for `seconds`. */
+  async run(seconds = Infinity): Promise<void> {
+    this.#begin();
     const end = performance.now() + 1000 * seconds;
     let wasRunning = false;
     await this.#ctx.run(async ({ delta }) => {

@@ -129,6 +129,7 @@ export async function openView(args: string, files: Files, env = {}) {
   const held = stack.move();
   return {
     dir,
+    desktop,
     xid,
     screen,
     xdotool: desktop.xdotool,

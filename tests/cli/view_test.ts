@@ -1,7 +1,8 @@
 import type { Image } from "../../mod.ts";
 import { DEJAVU } from "../lib/font/fixtures.ts";
-import { BLUE, GREEN, quarters, RED, solid } from "../lib/image/fixtures.ts";
+import { BLUE, GREEN, paint, quarters, RED, solid } from "../lib/image/fixtures.ts";
 import { assert, assertClose, until } from "../support/assert.ts";
+import { startDragSource } from "../support/x11.ts";
 import { cube, isGreen, isRed, openView, region, toy } from "./support.ts";
 
 /** The colour right of where notes go, below where errors go. */
@@ -39,6 +40,44 @@ Deno.test("a shader reloads on save, and an error shows over the last good versi
   const { code, stderr } = await view.ended();
   assert.equal(code, 0);
   assert.match(stderr, /a\.frag:2:29: `oops' undeclared[^]*no such file/);
+});
+
+Deno.test("dropped files open in the same window, and a bad one leaves it as it was", async () => {
+  await using view = await openView("a.frag --define UNUSED=1", {
+    "a.frag": toy("0, 1, 0, 1"),
+    "b c.png": paint(4, 3, () => RED).encode(),
+    "bad.png": "no image",
+    "d.frag": toy("0, 0, 1, 1"),
+    ...cube(),
+  });
+  const { dir, desktop, shows } = view;
+  await shows(is(GREEN));
+  {
+    const names = ["b%20c.png", "bad.png", "cube.obj", "d.frag"].map((name) =>
+      `${dir.path}/${name}`
+    );
+    await using source = await startDragSource(desktop, "DND_Files", names.join(" "));
+    await source.dropAt(640, 512);
+  }
+  await shows(is(RED));
+  await view.xdotool("windowactivate", "--sync", view.xid);
+  await view.key("Next");
+  await shows(is(RED));
+  assert.equal(await view.xdotool("getwindowname", view.xid), "b c.png – glsandbox");
+  await view.key("Next");
+  await shows((image) => region(image, isGreen).count > 500 && region(image, isRed).count > 500);
+  await view.xdotool("mousedown", 1, "mousemove_relative", 150, 0, "mouseup", 1);
+  await shows((image) => region(image, isGreen).count < 100);
+  await view.key("Next");
+  await shows(is(BLUE));
+  dir.write("d.frag", toy("0, 1, 0, 1"));
+  await shows(is(GREEN));
+  await view.key("Next");
+  await shows(is(RED));
+  await view.key("q");
+  const { code, stderr } = await view.ended();
+  assert.equal(code, 0);
+  assert.match(stderr, /^glsandbox: .*bad\.png.*\n$/);
 });
 
 Deno.test("a shader that is broken from the start waits in its window to be mended", async () => {

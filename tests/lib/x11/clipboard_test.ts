@@ -124,6 +124,21 @@ Deno.test("an owner that does not answer gives a timeout, and can be read later"
   await assertRejects(reading, "closed");
 });
 
+Deno.test("text past the limit is refused, and so is a display that has gone", async () => {
+  await using desktop = await startDesktop();
+  using ctx = createContext({ display: desktop.name, hidden: true });
+  const { clipboard } = ctx.window!;
+  await using _owner = await copy(desktop, new Uint8Array((64 << 20) + 1).fill(65));
+  await assertRejects(clipboard.readText(), "limit", "64 MiB");
+  clipboard.writeText("ours");
+  ctx.window!.hidden = false;
+  ctx.window!.pointerLocked = true;
+  await desktop.stop();
+  await assertRejects(clipboard.readText(), "display-lost");
+  assertFails(() => clipboard.writeText("late"), "display-lost");
+  assertFails(() => ctx.pollEvents(), "display-lost");
+});
+
 Deno.test("a clipboard manager gets the text at the close, and text keeps no process alive", async () => {
   await using desktop = await startDesktop();
   await using manager = await startTk(

@@ -55,7 +55,8 @@ Deno.test("a drop goes to the widget under it, and then to the shell", async () 
   left.addEventListener("drop", (event) => (log.push(`left ${event.x}`), event.preventDefault()));
   right.addEventListener("drop", ({ x }) => log.push(`right ${x}`));
   shell.realize();
-  await using source = await startDragSource(desktop, "DND_Files", "/a");
+  // More than three types do not fit in a message, and are listed in a property.
+  await using source = await startDragSource(desktop, "{a/a b/b c/c DND_Files}", "/a");
   for (const x of [320, 430]) await source.dropAt(x, 150, () => app.pollEvents());
   await until(() => (app.pollEvents(), log.length >= 3));
   assert.deepEqual(log, ["left 20", "right 30", "shell 130 /a"]);
