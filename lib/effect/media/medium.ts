@@ -29,7 +29,9 @@ export interface MediumRequest {
   /** Whether it needs mipmaps. */
   readonly mipmap?: boolean | undefined;
   /** Audio as one grey row, as ISF has it. Default: Shadertoy's 512×2, spectrum below wave. */
-  readonly audio?: { readonly row: "wave" | "spectrum"; readonly width?: number | undefined };
+  readonly audio?:
+    | { readonly row: "wave" | "spectrum"; readonly width?: number | undefined }
+    | undefined;
 }
 
 /** A loaded medium, or its stand-in. Sample it through a sampler object. */
