@@ -4,7 +4,7 @@ import { alphaOf, pack } from "./color.ts";
 import { EXTRAS, WORDS } from "./mesh.ts";
 import { CHECKS, type CircleOptions, isLength, type Paint2D, type RectOptions } from "./options.ts";
 import { BOX } from "./shaders.ts";
-import { Transform } from "./transform.ts";
+import { Placement, Transform } from "./transform.ts";
 
 /** The colours of the shape in hand. One that is absent is 0. */
 export const paint = { fill: 0, outline: 0, outlineWidth: 0.5 };
@@ -24,6 +24,7 @@ export function readPaint({ color, outline, outlineWidth }: Paint2D): boolean {
 
 /** The box in hand. `frame` has its origin at the centre. */
 const box = { frame: new Transform(), halfWidth: 0.5, halfHeight: 0.5, radius: 0.5 };
+const centre = new Placement();
 
 function addQuad(clip: Transform, outlined: boolean): void {
   const mesh = beginShape(clip);
@@ -51,9 +52,10 @@ function addQuad(clip: Transform, outlined: boolean): void {
   mesh.quad(first, first + 1, first + 2, first + 3);
 }
 
-function addBox(clip: Transform): void {
-  addQuad(clip, false);
-  if (paint.outline) addQuad(clip, true);
+function addBox(transform: Transform): void {
+  box.frame.place(transform, centre);
+  addQuad(transform, false);
+  if (paint.outline) addQuad(transform, true);
 }
 
 /** Adds a rectangle to the batch. */
@@ -63,8 +65,7 @@ export function addRect(transform: Transform, options: RectOptions): void {
   const valid = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(w) &&
     Number.isFinite(h) && isLength(radius) && Number.isFinite(rotation) && readPaint(options);
   if (!valid) CHECKS.rect.refuse(options);
-  box.frame.copy(transform).translate(x + w / 2, y + h / 2);
-  if (rotation) box.frame.rotate(rotation);
+  centre.x = x + w / 2, centre.y = y + h / 2, centre.degrees = rotation;
   box.halfWidth = Math.abs(w) / 2, box.halfHeight = Math.abs(h) / 2, box.radius = radius;
   addBox(transform);
 }
@@ -75,7 +76,7 @@ export function addCircle(transform: Transform, options: CircleOptions): void {
   const { x = 0, y = 0, radius } = options;
   const valid = Number.isFinite(x) && Number.isFinite(y) && isLength(radius) && readPaint(options);
   if (!valid) CHECKS.circle.refuse(options);
-  box.frame.copy(transform).translate(x, y);
+  centre.x = x, centre.y = y, centre.degrees = 0;
   box.halfWidth = box.halfHeight = box.radius = radius;
   addBox(transform);
 }

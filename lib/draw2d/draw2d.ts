@@ -16,10 +16,11 @@ import {
 } from "./options.ts";
 import { addSprite } from "./sprite.ts";
 import { addText, measureText } from "./text.ts";
-import { Transform } from "./transform.ts";
+import { Placement, Transform } from "./transform.ts";
 
 const NO_OPTIONS = {};
-const clipBox = new Transform();
+const clipBox = new Transform(), clipPlace = new Placement();
+const move = new Placement(), turn = new Placement(), zoom = new Placement();
 
 function refusePair(action: string, x: number, y: number): void {
   checkArgument(action, "x", x, is.number);
@@ -166,7 +167,8 @@ export class Draw2D implements Disposable {
    */
   translate(x: number, y: number): void {
     if (!Number.isFinite(x) || !Number.isFinite(y)) refusePair("translate", x, y);
-    this.#open.translate(x, y);
+    move.x = x, move.y = y;
+    this.#open.place(this.#open, move);
   }
 
   /**
@@ -176,7 +178,8 @@ export class Draw2D implements Disposable {
    */
   rotate(degrees: number): void {
     if (!Number.isFinite(degrees)) checkArgument("rotate", "the angle", degrees, is.number);
-    this.#open.rotate(degrees);
+    turn.degrees = degrees;
+    this.#open.place(this.#open, turn);
   }
 
   /**
@@ -187,7 +190,8 @@ export class Draw2D implements Disposable {
    */
   scale(x: number, y: number = x): void {
     if (!Number.isFinite(x) || !Number.isFinite(y)) refusePair("scale", x, y);
-    this.#open.scale(x, y);
+    zoom.scaleX = x, zoom.scaleY = y;
+    this.#open.place(this.#open, zoom);
   }
 
   /**
@@ -203,8 +207,8 @@ export class Draw2D implements Disposable {
     const valid = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(w) &&
       Number.isFinite(h);
     if (!valid) CHECKS.clip.refuse(area);
-    clipBox.copy(this.#open).translate(x, y);
-    clipBox.scale(w, h);
+    clipPlace.x = x, clipPlace.y = y, clipPlace.scaleX = w, clipPlace.scaleY = h;
+    clipBox.place(this.#open, clipPlace);
     this.#open.clip(clipBox);
   }
 

@@ -1,5 +1,5 @@
 /** Fills a polygon. The tessellator allocates, so a simple one is cut into ears here. @module */
-import { addEdgeVertices, addFringe, findNormals } from "./fringe.ts";
+import { addEdgeVertices, addFringe, findNormals, snap } from "./fringe.ts";
 import type { Mesh } from "./mesh.ts";
 import { Path, STRIDE } from "./path.ts";
 import { fillTangled } from "./tangled.ts";
@@ -37,8 +37,8 @@ function cutEars({ data, count }: Path, side: number): boolean {
   inset.count = 0;
   for (let i = 0; i < count; i++) {
     const at = inset.add();
-    inset.data[at] = data[at]! - data[at + 2]! / 2;
-    inset.data[at + 1] = data[at + 1]! - data[at + 3]! / 2;
+    inset.data[at] = snap(data[at]! - data[at + 2]! / 2);
+    inset.data[at + 1] = snap(data[at + 1]! - data[at + 3]! / 2);
     following[i] = (i + 1) % count;
   }
   for (let cut = 0, a = 0, misses = 0; cut < count - 2;) {
@@ -59,7 +59,7 @@ export function fill(mesh: Mesh, path: Path, color: number): void {
   if (count > MAX_CORNERS || path.crosses(count)) return fillTangled(mesh, path, count, color);
   const side = sideOf(path);
   if (!side) return;
-  findNormals(path, 0, count, side);
+  findNormals(path, side);
   if (!cutEars(path, side)) return fillTangled(mesh, path, count, color);
   const first = addEdgeVertices(mesh, path, color);
   addFringe(mesh, first, 0, count);

@@ -69,14 +69,21 @@ export interface BatchProgram {
 
 function link(state: GlState, kind: ProgramKind): BatchProgram {
   const extra = (code: string): string => kind === "sprite" ? "" : code;
+  // Interpolation is a large part of a software driver's work.
+  const { profile, version } = state.features;
+  const linear = profile !== "es" && version >= 300 ? "noperspective" : "";
+  const tinting = kind !== "shape" && version >= 300 ? "flat" : linear;
+  const varyings = (way: string): string => `
+    ${linear} ${way} vec2 texel;
+    ${tinting} ${way} vec4 tint;
+    ${extra(`${version >= 300 ? "flat" : ""} ${way} vec4 one; ${linear} ${way} vec4 two;`)}`;
   const vertex = `${headerOf(state, true)}
     uniform vec2 scale;
     in vec2 position;
     in vec2 place;
     in vec4 color;
-    out vec2 texel;
-    out vec4 tint;
-    ${extra("in vec4 first; in vec4 second; out vec4 one; out vec4 two;")}
+    ${extra("in vec4 first; in vec4 second;")}
+    ${varyings("out")}
     void main() {
       gl_Position = vec4(position * scale + vec2(-1.0, 1.0), 0.0, 1.0);
       texel = place;
@@ -85,9 +92,7 @@ function link(state: GlState, kind: ProgramKind): BatchProgram {
     }`;
   const fragment = `${headerOf(state, false)}
     uniform sampler2D image;
-    in vec2 texel;
-    in vec4 tint;
-    ${extra("in vec4 one; in vec4 two;")}
+    ${varyings("in")}
     ${FRAGMENTS[kind].replace("COVERAGE", state.features.core ? "r" : "a")}`;
   using vert = new Shader({ source: vertex, type: gl.VERTEX_SHADER });
   using frag = new Shader({ source: fragment, type: gl.FRAGMENT_SHADER });

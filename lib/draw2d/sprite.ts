@@ -5,13 +5,14 @@ import { storageOf, Texture } from "../objects/texture.ts";
 import type { Storage } from "../objects/texture/storage.ts";
 import { refuseNotFlat } from "../objects/texture/targets.ts";
 import { beginShape } from "./batch.ts";
+import { hasClearBorder } from "./clear_borders.ts";
 import { pack, premultiply } from "./color.ts";
 import { EXTRAS, type Mesh, WORDS } from "./mesh.ts";
 import { type Area2D, CHECKS, isLength, type SpriteOptions } from "./options.ts";
-import { Transform } from "./transform.ts";
+import { Placement, Transform } from "./transform.ts";
 
 /** Takes the square from -1, -1 to 1, 1 to the sprite's place. */
-const frame = new Transform();
+const frame = new Transform(), centre = new Placement();
 /** Left, bottom, right and top: of the source in texels, and of its samples in texture coordinates. */
 const source = new Float64Array(4), samples = new Float64Array(4);
 
@@ -29,20 +30,22 @@ function readSource(texture: Texture, storage: Storage, area: Area2D | undefined
   source[0] = x, source[1] = top - y - h, source[2] = x + w, source[3] = top - y;
 }
 
-/**
- * Finds where samples take in nothing from outside the source, at the coarsest level that GL will
- * read. Where a source reaches past the texture, the wrap mode applies instead.
- */
-function findSamples({ width, height, sampling }: Storage): void {
+/** The coarsest mipmap level that GL will read. */
+function findLevel({ sampling: { mipmap, minFilter } }: Storage): number {
+  if (mipmap === false || minFilter === gl.LINEAR || minFilter === gl.NEAREST) return 0;
   const { a, b, c, d } = frame;
   const across = source[2]! - source[0]!, up = source[3]! - source[1]!;
-  const squared = Math.max(
-    (d * across) ** 2 + (b * up) ** 2,
-    (c * across) ** 2 + (a * up) ** 2,
-  ) / (2 * (a * d - b * c)) ** 2;
-  const { mipmap, minFilter } = sampling;
-  const flat = mipmap === false || minFilter === gl.LINEAR || minFilter === gl.NEAREST;
-  const level = flat || squared < 1.001 ? 0 : Math.min(Math.ceil(Math.log2(squared) / 2), 30);
+  const squared = Math.max((d * across) ** 2 + (b * up) ** 2, (c * across) ** 2 + (a * up) ** 2) /
+    (2 * (a * d - b * c)) ** 2;
+  return squared < 1.001 ? 0 : Math.min(Math.ceil(Math.log2(squared) / 2), 30) | 0;
+}
+
+/**
+ * Finds where samples of a level take in nothing from outside the source. Where a source reaches
+ * past the texture, the wrap mode applies instead.
+ */
+function findSamples({ width, height }: Storage, level: number): void {
+  const across = source[2]! - source[0]!, up = source[3]! - source[1]!;
   let fits = true;
   for (let axis = 0; axis < 2; axis++) {
     const size = axis ? height : width, texels = size >> level || 1;
@@ -70,7 +73,9 @@ function addQuad(mesh: Mesh, storage: Storage, color: number, framed: boolean): 
   const smooth = framed && !frame.upright;
   const xPixels = smooth ? area / Math.sqrt(c * c + d * d) : 0;
   const yPixels = smooth ? area / Math.sqrt(a * a + b * b) : 0;
-  const xReach = smooth ? 1 + 0.5 / xPixels : 1, yReach = smooth ? 1 + 0.5 / yPixels : 1;
+  // With no frame, the quad ends in the middle of the clear texels, short of any neighbour.
+  const xReach = smooth ? 1 + 0.5 / xPixels : framed ? 1 : 1 - 1 / (source[2]! - source[0]!);
+  const yReach = smooth ? 1 + 0.5 / yPixels : framed ? 1 : 1 - 1 / (source[3]! - source[1]!);
   const middle = smooth ? 0.5 : 1;
   const first = mesh.addVertices(4);
   const { vertices, colors, extras } = mesh;
@@ -106,13 +111,14 @@ export function addSprite(transform: Transform, texture: Texture, options: Sprit
   const across = source[2]! - source[0]!, up = source[3]! - source[1]!;
   const halfWidth = (w ?? (h === undefined ? across : Math.abs(h) * across / up)) / 2;
   const halfHeight = (h ?? (w === undefined ? up : Math.abs(w) * up / across)) / 2;
-  const framed = !storage.clearBorder || storage.drawnInto || source[0] !== 0 || source[1] !== 0 ||
-    across !== storage.width || up !== storage.height;
-  const mesh = beginShape(transform, framed ? "framed" : "sprite", id, premultiplied);
-  frame.copy(transform).translate(x + halfWidth, y + halfHeight);
-  if (rotation) frame.rotate(rotation);
-  frame.scale(flipX ? -halfWidth : halfWidth, flipY ? -halfHeight : halfHeight);
+  centre.x = x + halfWidth, centre.y = y + halfHeight, centre.degrees = rotation;
+  centre.scaleX = flipX ? -halfWidth : halfWidth, centre.scaleY = flipY ? -halfHeight : halfHeight;
+  frame.place(transform, centre);
   if (!(across * up * Math.abs(frame.a * frame.d - frame.b * frame.c) > 0)) return;
-  if (framed) findSamples(storage);
+  // The texels of a coarse level reach past a clear border.
+  const level = findLevel(storage);
+  const framed = level > 0 || !hasClearBorder(texture, storage, source);
+  if (framed) findSamples(storage, level);
+  const mesh = beginShape(transform, framed ? "framed" : "sprite", id, premultiplied);
   addQuad(mesh, storage, premultiplied ? premultiply(color) : color, framed);
 }

@@ -1,56 +1,83 @@
 /** Fills a path that crosses itself or is large, through the tessellator. Its results are kept. @module */
 import { boundary, tessellate } from "../geometry/tessellate.ts";
-import { addEdgeVertices, addFringe, findNormals } from "./fringe.ts";
-import { type Mesh, WORDS } from "./mesh.ts";
+import { alphaOf, RGB_BITS } from "./color.ts";
+import { findNormals, snap, SUBPIXELS } from "./fringe.ts";
+import { EXTRAS, type Mesh, WORDS } from "./mesh.ts";
 import { Path, STRIDE } from "./path.ts";
+import { SOLID } from "./shaders.ts";
 
-/** Positions are kept in these parts of a pixel from the first point, so a shape that moves is found. */
-const GRID = 256;
 /** The cache starts again when it has this many points. */
 const MAX_CACHED_POINTS = 2 ** 17;
 
 interface Filling {
-  /** What it was made from: where the second loop starts, and the positions. */
+  /** Where the second loop starts, and then each point from the first, so a shape may move. */
   readonly key: Float64Array;
-  /** The loops around what is covered, and then any points that only triangles use. */
-  readonly edge: Path;
-  readonly loopEnds: readonly number[];
+  /** The x, y and coverage of each vertex. */
+  readonly points: Float64Array;
   readonly triangles: readonly number[];
 }
 
+const edge = new Path();
 const cache = new Map<number, Filling>();
 let cachedPoints = 0;
 let key = new Float64Array(0);
 
-function fillingOf(key: Float64Array): Filling {
-  const flat = key.subarray(1).map((part) => part / GRID);
-  const { loops, added, pointCount } = boundary([
-    flat.subarray(0, 2 * key[0]!),
-    flat.subarray(2 * key[0]!),
-  ]);
-  const edge = new Path();
-  const add = (x: number, y: number): void => {
+/** A point: x, y, and for a vertex its coverage. */
+type Point = number[];
+
+/** The loops around what the key's path covers. */
+function loopsOf(key: Float64Array): Point[][] {
+  const flat = key.subarray(1).map((part) => part / SUBPIXELS), split = 2 * key[0]!;
+  const { loops, added, pointCount } = boundary([flat.subarray(0, split), flat.subarray(split)]);
+  const pointOf = (i: number): Point =>
+    added[i - pointCount]?.position.slice(0, 2) ?? [flat[2 * i]!, flat[2 * i + 1]!];
+  return loops.map((loop) => loop.map(pointOf));
+}
+
+/** The inside of a loop, and a quad of fringe for each of its edges. */
+function piecesOf(loop: Point[]): Point[][] {
+  edge.count = 0;
+  for (const point of loop) {
     const at = edge.add();
-    edge.data.set([x, y], at);
-  };
-  const loopEnds: number[] = [];
-  const insets = loops.map((loop) => {
-    const start = edge.count;
-    for (const i of loop) {
-      const [x, y] = added[i - pointCount]?.position ?? [flat[2 * i]!, flat[2 * i + 1]!];
-      add(x, y);
+    edge.data.set(point, at);
+  }
+  findNormals(edge, 1);
+  const [inner, outer] = [1, 0].map((coverage) =>
+    loop.map(([x, y], i): Point => [
+      snap(x! + (0.5 - coverage) * edge.data[i * STRIDE + 2]!),
+      snap(y! + (0.5 - coverage) * edge.data[i * STRIDE + 3]!),
+      coverage,
+    ])
+  ) as [Point[], Point[]];
+  return [inner, ...loop.map((_, i) => [inner.at(i - 1)!, outer.at(i - 1)!, outer[i]!, inner[i]!])];
+}
+
+/** The coverage of a pixel at a point, by its distance from the loops. */
+function coverageAt(loops: Point[][], x: number, y: number): number {
+  let nearest = 0.25, inside = false;
+  for (const loop of loops) {
+    for (let i = 0, from = loop.at(-1)!; i < loop.length; from = loop[i++]!) {
+      const px = from[0]! - x, py = from[1]! - y, qy = loop[i]![1]! - y;
+      const dx = loop[i]![0]! - from[0]!, dy = qy - py;
+      if (py > 0 !== qy > 0 && px - py * dx / dy > 0) inside = !inside;
+      const along = Math.min(Math.max(-(px * dx + py * dy) / (dx * dx + dy * dy) || 0, 0), 1);
+      nearest = Math.min(nearest, (px + along * dx) ** 2 + (py + along * dy) ** 2);
     }
-    findNormals(edge, start, edge.count, 1);
-    loopEnds.push(edge.count);
-    return loop.flatMap((_, i) => {
-      const [x, y, normalX, normalY] = edge.data.subarray((start + i) * STRIDE);
-      return [x! - normalX! / 2, y! - normalY! / 2];
-    });
-  });
-  // Triangles of the edge itself would fold over each other when their corners move in.
-  const inside = tessellate(insets);
-  for (const { position } of inside.added) add(position[0], position[1]);
-  return { key, edge, loopEnds, triangles: inside.triangles };
+  }
+  return 0.5 + (inside ? 1 : -1) * Math.sqrt(nearest);
+}
+
+/** The pieces are tessellated together, so that no two triangles overlap. */
+function fillingOf(key: Float64Array): Filling {
+  const loops = loopsOf(key), pieces = loops.flatMap(piecesOf), points = pieces.flat();
+  const { added, triangles } = tessellate(
+    pieces.map((piece) => piece.flatMap(([x, y]) => [x!, y!])),
+  );
+  // Where fringes meet, a point may lie anywhere in another.
+  const doubtful = new Set(added.flatMap(({ sources }) => sources.map((i) => points[i]!)));
+  for (const point of doubtful) point[2] ||= coverageAt(loops, point[0]!, point[1]!);
+  for (const { position: [x, y] } of added) points.push([x, y, coverageAt(loops, x, y)]);
+  return { key, points: Float64Array.from(points.flat()), triangles };
 }
 
 function findFilling({ data, count }: Path, split: number): Filling {
@@ -58,7 +85,7 @@ function findFilling({ data, count }: Path, split: number): Filling {
   if (key.length < length) key = new Float64Array(2 * length);
   let hash = key[0] = split;
   for (let i = 0; i < 2 * count; i++) {
-    key[i + 1] = Math.round((data[(i >> 1) * STRIDE + (i & 1)]! - data[i & 1]!) * GRID);
+    key[i + 1] = Math.round((data[(i >> 1) * STRIDE + (i & 1)]! - data[i & 1]!) * SUBPIXELS);
     hash = Math.imul(hash, 31) + key[i + 1]! & 0x3fffffff;
   }
   const known = cache.get(hash);
@@ -66,7 +93,7 @@ function findFilling({ data, count }: Path, split: number): Filling {
   for (let i = 0; same && i < length; i++) same = known!.key[i] === key[i];
   if (same) return known!;
   const filling = fillingOf(key.slice(0, length));
-  cachedPoints += count + filling.edge.data.length / STRIDE;
+  cachedPoints += count + filling.points.length / 3;
   if (cachedPoints > MAX_CACHED_POINTS) cache.clear(), cachedPoints = 0;
   cache.set(hash, filling);
   return filling;
@@ -74,17 +101,18 @@ function findFilling({ data, count }: Path, split: number): Filling {
 
 /** Covers once all that a path winds around. Its points from `split` on are a second loop. */
 export function fillTangled(mesh: Mesh, path: Path, split: number, color: number): void {
-  const { edge, loopEnds, triangles } = findFilling(path, split);
-  const first = addEdgeVertices(mesh, edge, color);
-  const { vertices } = mesh;
-  for (let at = first * WORDS; at < mesh.vertexCount * WORDS; at += WORDS) {
-    vertices[at]! += path.data[0]!, vertices[at + 1]! += path.data[1]!;
-  }
-  for (let i = 0; i < loopEnds.length; i++) {
-    addFringe(mesh, first, i ? loopEnds[i - 1]! : 0, loopEnds[i]!);
+  const { points, triangles } = findFilling(path, split);
+  const first = mesh.addVertices(points.length / 3);
+  const { vertices, colors, extras } = mesh;
+  const x = snap(path.data[0]!), y = snap(path.data[1]!);
+  for (let i = 0, vertex = first; i < points.length; i += 3, vertex++) {
+    const at = vertex * WORDS;
+    vertices[at] = points[i]! + x, vertices[at + 1] = points[i + 1]! + y;
+    vertices[at + 2] = vertices[at + 3] = 0;
+    colors[at + 4] = color & RGB_BITS | alphaOf(color) * points[i + 2]! + 0.5 << 24;
+    extras[vertex * EXTRAS + 6] = SOLID;
   }
   for (let i = 0; i < triangles.length; i += 3) {
-    const a = triangles[i]!, b = triangles[i + 1]!, c = triangles[i + 2]!;
-    mesh.triangle(first + 2 * a, first + 2 * b, first + 2 * c);
+    mesh.triangle(first + triangles[i]!, first + triangles[i + 1]!, first + triangles[i + 2]!);
   }
 }

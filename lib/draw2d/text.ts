@@ -10,7 +10,7 @@ import { pack } from "./color.ts";
 import { EXTRAS, WORDS } from "./mesh.ts";
 import { CHECKS, isLength, type Text2DOptions } from "./options.ts";
 import { GLYPH } from "./shaders.ts";
-import { Transform } from "./transform.ts";
+import { Placement, Transform } from "./transform.ts";
 
 /** Larger text is enlarged from pictures of this size, unless the font itself is as large. */
 const MAX_PICTURE_SIZE = 256;
@@ -31,6 +31,7 @@ const layoutOptions: Required<
   Pick<TextOptions, "xAlign" | "yAlign" | "wrap" | "lineHeight" | "letterSpacing">
 > = { xAlign: "left", yAlign: "top", wrap: Infinity, lineHeight: "normal", letterSpacing: 0 };
 
+const anchor = new Placement();
 let builtIn: Font | undefined;
 
 /** Checks the arguments, fills in {@linkcode layoutOptions}, and gives the font's glyphs. */
@@ -99,9 +100,10 @@ export function addText(transform: Transform, string: string, options: Text2DOpt
     : Math.max(1, Math.min(Math.round(isWhole ? shown : step), MAX_PICTURE_SIZE));
 
   const layout = glyphs.layOut(string, size, layoutOptions);
-  const frame = text.frame.copy(transform);
-  frame.translate(x, options.yAlign === "center" ? y - layout.height / 2 : y);
-  frame.scale(size / pictureSize, size / pictureSize);
+  const { frame } = text;
+  anchor.x = x, anchor.y = options.yAlign === "center" ? y - layout.height / 2 : y;
+  anchor.scaleX = anchor.scaleY = size / pictureSize;
+  frame.place(transform, anchor);
   text.pixels = pictureSize / size;
   text.crisp = frame.upright && Math.abs(shown - pictureSize) < 1e-6;
   if (text.crisp) frame.e = Math.round(frame.e), frame.f = Math.round(frame.f);

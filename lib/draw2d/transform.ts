@@ -1,9 +1,18 @@
 /** The transform and the clip that shapes are drawn under. @module */
 import { SandboxError } from "../../base/errors.ts";
 
-export const RADIANS_PER_DEGREE = Math.PI / 180;
+const RADIANS_PER_DEGREE = Math.PI / 180;
 const MAX_DEPTH = 1024;
 const MAX_CLIPS = 256;
+
+/** A move, a turn and a scale. Fractions go in a kept object, since passing them would allocate. */
+export class Placement {
+  x = 0;
+  y = 0;
+  degrees = 0;
+  scaleX = 1;
+  scaleY = 1;
+}
 
 /** Takes x, y to `a x + c y + e`, `b x + d y + f`, in pixels from the viewport's top left. */
 export class Transform {
@@ -50,28 +59,17 @@ export class Transform {
     this.planesEnd = this.#savedEnd = 0;
   }
 
-  translate(x: number, y: number): void {
-    this.e += this.a * x + this.c * y;
-    this.f += this.b * x + this.d * y;
-  }
-
-  scale(x: number, y: number): void {
-    this.a *= x, this.b *= x, this.c *= y, this.d *= y;
-  }
-
-  rotate(degrees: number): void {
-    let cos = Math.cos(degrees * RADIANS_PER_DEGREE), sin = Math.sin(degrees * RADIANS_PER_DEGREE);
-    // Quarter turns must keep whole pixels whole.
-    if (Math.abs(cos * sin) < 1e-12) cos = Math.round(cos), sin = Math.round(sin);
-    const { a, b, c, d } = this;
-    this.a = a * cos + c * sin, this.b = b * cos + d * sin;
-    this.c = c * cos - a * sin, this.d = d * cos - b * sin;
-  }
-
-  /** Takes another's matrix, and not its clip. */
-  copy({ a, b, c, d, e, f }: Transform): this {
-    this.a = a, this.b = b, this.c = c, this.d = d, this.e = e, this.f = f;
-    return this;
+  /** Becomes `base`, and then moved, turned and scaled by `placement`. Its clip stays. */
+  place({ a, b, c, d, e, f }: Transform, { x, y, degrees, scaleX, scaleY }: Placement): void {
+    let cos = 1, sin = 0;
+    if (degrees) {
+      cos = Math.cos(degrees * RADIANS_PER_DEGREE), sin = Math.sin(degrees * RADIANS_PER_DEGREE);
+      // Quarter turns must keep whole pixels whole.
+      if (Math.abs(cos * sin) < 1e-12) cos = Math.round(cos), sin = Math.round(sin);
+    }
+    this.a = (a * cos + c * sin) * scaleX, this.b = (b * cos + d * sin) * scaleX;
+    this.c = (c * cos - a * sin) * scaleY, this.d = (d * cos - b * sin) * scaleY;
+    this.e = a * x + c * y + e, this.f = b * x + d * y + f;
   }
 
   /** Whether it keeps the sides of a rectangle along the rows and columns of pixels. */

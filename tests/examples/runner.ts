@@ -34,14 +34,19 @@ export function flagsOf(name: string): string[] {
   return readsFiles ? ["--allow-ffi", "--allow-read"] : ["--allow-ffi"];
 }
 
-/** The command that runs an example with its clock stopped. The demo's is the README's. */
-export function commandOf(name: string) {
+/** The command that runs an example by default with its clock stopped. The demo's is the README's. */
+export function commandOf(name: string, stopped = true) {
   const clock = `${ROOT}tests/examples/stopped_clock`;
   if (name === "demo") {
     const env = { NODE_OPTIONS: `--require "${clock}.cjs"` };
     return { program: `${ROOT}dev`, args: ["demo"], env };
   }
-  const flags = ["-q", "--no-prompt", `--preload=${clock}.ts`, ...flagsOf(name)];
+  const flags = [
+    "-q",
+    "--no-prompt",
+    ...stopped ? [`--preload=${clock}.ts`] : [],
+    ...flagsOf(name),
+  ];
   return { program: Deno.execPath(), args: ["run", ...flags, `${ROOT}examples/${name}.ts`] };
 }
 
@@ -58,8 +63,8 @@ async function focusedWindow(desktop: Desktop): Promise<number> {
 }
 
 /** Starts an example from another folder, and poses it in its window. */
-export async function startExample(desktop: Desktop, name: string) {
-  const { program, args, env } = commandOf(name);
+export async function startExample(desktop: Desktop, name: string, stopped = true) {
+  const { program, args, env } = commandOf(name, stopped);
   const child = new Deno.Command(program, {
     args,
     cwd: "/",

@@ -35,6 +35,7 @@ const BASIC = [
   ...within("ffi/gl", "gl"),
   ...within("lib/camera", "camera"),
   ...within("lib/context", "clear ownership projection"),
+  ...within("lib/draw2d", "shapes sprites text"),
   ...within("lib/font", "render raster_depth"),
   ...within("lib/model", "blending camera"),
   ...within("lib/v1", "display_list plot primitives quadric state"),
@@ -44,6 +45,7 @@ const BASIC = [
 const MODERN = [
   ...BASIC,
   ...within("ffi/gl", "retained"),
+  ...within("lib/draw2d", "state"),
   ...within("lib/font", "contexts blending"),
   ...within("lib/model", "render"),
   ...within("lib/objects", "buffer_object texture texture_render premultiply"),

@@ -8,7 +8,6 @@ import { withTightPixels } from "../../context/pixel_store.ts";
 import { getInteger } from "../../context/query.ts";
 import { checkSize } from "../../image/pixels.ts";
 import { checked, readBufferBytes, readInteger } from "../gl_calls.ts";
-import { hasClearBorder } from "./border.ts";
 import {
   canGenerateMipmaps,
   esInternalFormat,
@@ -56,8 +55,8 @@ export class Storage {
   internalFormat = 0;
   /** The internal format that the user chose, which every later load keeps. */
   wantedFormat: number | undefined;
-  /** Whether its outermost texels were clear when they were loaded, so that a sprite of it shows no edge. */
-  clearBorder = false;
+  /** Counts the loads, for those who keep what they have learnt of its texels. */
+  version = 0;
   /** Whether a framebuffer has drawn into it. Blending leaves colours multiplied by alpha. */
   drawnInto = false;
   /** Whether level 0 began as a picture. Bare storage is drawn into, so its mipmaps would go stale. */
@@ -170,7 +169,7 @@ export class Storage {
   /** Asks GL what a custom loader has put into level 0 with its own calls. OpenGL ES 3.0 cannot tell. */
   syncFromGl(): void {
     const { features } = requireContext("load a texture");
-    this.clearBorder = false;
+    this.version++;
     if (!features.supports.levelQueries) return;
     this.#es = features.profile === "es" ? features : undefined;
     const target = this.#cube ? gl.TEXTURE_CUBE_MAP_POSITIVE_X : this.target;
@@ -290,10 +289,8 @@ export class Storage {
         }));
     if (es) explainingFormats(action, internalFormat, send);
     else send();
-    const whole = !partial && !level;
-    this.clearBorder = whole && !buffer && !empty && layoutOf(internalFormat).hasAlpha &&
-      hasClearBorder(bytesOf(data!, needed), block);
-    if (whole) this.drawnInto = false;
+    this.version++;
+    if (!partial && !level) this.drawnInto = false;
     if (partial) return;
     if (level > 0) return void (this.#userLevels |= 1 << level);
     const same = width === this.width && internalFormat === this.internalFormat;
