@@ -7,7 +7,11 @@ import { BOX } from "./shaders.ts";
 import { Placement, Transform } from "./transform.ts";
 
 /** The colours of the shape in hand. One that is absent is 0. */
-export const paint = { fill: 0, outline: 0, outlineWidth: 0.5 };
+export const paint = new class {
+  fill = 0;
+  outline = 0;
+  outlineWidth = 0;
+}();
 
 /** Fills in {@linkcode paint}, and tells whether the options were valid. */
 export function readPaint({ color, outline, outlineWidth }: Paint2D): boolean {
@@ -23,7 +27,12 @@ export function readPaint({ color, outline, outlineWidth }: Paint2D): boolean {
 }
 
 /** The box in hand. `frame` has its origin at the centre. */
-const box = { frame: new Transform(), halfWidth: 0.5, halfHeight: 0.5, radius: 0.5 };
+const box = new class {
+  readonly frame = new Transform();
+  halfWidth = 0;
+  halfHeight = 0;
+  radius = 0;
+}();
 const centre = new Placement();
 
 function addQuad(clip: Transform, outlined: boolean): void {

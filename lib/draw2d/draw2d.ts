@@ -98,7 +98,7 @@ export class Draw2D implements Disposable {
    * Draws a polygon, which may be concave or cross itself.
    *
    * @throws {SandboxError} `invalid-option` if an option is unknown, missing or has a wrong value,
-   * and `limit` if its edges cross more than 100,000 times.
+   * and `limit` if its edges cross more than 10,000 times.
    */
   polygon(options: PolygonOptions): void {
     addPolygon(this.#open, options);

@@ -56,7 +56,7 @@ function cutEars({ data, count }: Path, side: number): boolean {
 export function fill(mesh: Mesh, path: Path, color: number): void {
   const { count } = path;
   if (count < 3) return;
-  if (count > MAX_CORNERS || path.crosses(count)) return fillTangled(mesh, path, count, color);
+  if (count > MAX_CORNERS || path.crosses(count, 0)) return fillTangled(mesh, path, count, color);
   const side = sideOf(path);
   if (!side) return;
   findNormals(path, side);

@@ -12,11 +12,11 @@ import {
   type PolygonOptions,
 } from "./options.ts";
 import { Path } from "./path.ts";
-import { type Pen, stroke } from "./stroke.ts";
+import { Pen, stroke } from "./stroke.ts";
 import type { Transform } from "./transform.ts";
 
 const path = new Path();
-const pen: Pen = { width: 0.5, color: 0, join: "miter", cap: "butt", closed: false };
+const pen = new Pen();
 
 function addStroke(transform: Transform): void {
   const { a, b, c, d } = transform;

@@ -119,7 +119,7 @@ export interface Text2DOptions {
   color?: Color | undefined;
   /** Which part of each line lies at `x`. Default: `"left"`. */
   xAlign?: "left" | "center" | "right";
-  /** Which part of the text lies at `y`. `"baseline"` is the last line's. Default: `"top"`. */
+  /** Which part of the text lies at `y`. `"baseline"` is the first line's. Default: `"top"`. */
   yAlign?: "top" | "center" | "baseline" | "bottom";
   /** Breaks lines so that none is wider than this. By default lines do not wrap. */
   wrap?: number;

@@ -60,8 +60,8 @@ export class Path {
     return cross > 1e-7 ? 1 : cross < -1e-7 ? -1 : 0;
   }
 
-  /** Whether any two edges cross. The points before `split` are one loop, and the rest another. */
-  crosses(split: number): boolean {
+  /** Whether edges cross over `times` times. The points from `split` on are a second loop. */
+  crosses(split: number, times: number): boolean {
     const { count, data } = this;
     const groups = Math.ceil(count / GROUP);
     if (this.#boxes.length < 4 * groups) this.#boxes = new Float64Array(8 * groups);
@@ -75,13 +75,14 @@ export class Path {
         if (i % GROUP === 0 || least < boxes[box + side]!) boxes[box + side] = least;
       }
     }
+    let found = 0;
     for (let g = 0; g < groups; g++) {
       for (let h = g; h < groups; h++) {
         let apart = false;
         for (let side = 0; side < 4; side++) {
           apart ||= boxes[4 * g + side]! + boxes[4 * h + (side ^ 2)]! > 0;
         }
-        if (!apart && this.#groupsCross(g * GROUP, h * GROUP, split)) return true;
+        if (!apart && (found += this.#crossings(g * GROUP, h * GROUP, split)) > times) return true;
       }
     }
     return false;
@@ -91,16 +92,17 @@ export class Path {
     return i + 1 === split ? 0 : i + 1 === this.count ? split : i + 1;
   }
 
-  #groupsCross(first: number, second: number, split: number): boolean {
+  #crossings(first: number, second: number, split: number): number {
+    let found = 0;
     for (let i = first; i < first + GROUP && i < this.count; i++) {
       const j = this.#after(i, split);
       for (let k = Math.max(second, i + 1); k < second + GROUP && k < this.count; k++) {
         const l = this.#after(k, split);
         if (k === j || l === i || this.turn(i, j, k) === this.turn(i, j, l)) continue;
-        if (this.turn(k, l, i) !== this.turn(k, l, j)) return true;
+        if (this.turn(k, l, i) !== this.turn(k, l, j)) found++;
       }
     }
-    return false;
+    return found;
   }
 }
 

@@ -14,36 +14,36 @@ const TOLERANCE = 0.05;
 const MAX_ARC_STEPS = 256;
 
 /** How a line is drawn. Its width is in pixels. */
-export interface Pen {
-  width: number;
-  color: number;
-  join: LineJoin;
-  cap: LineCap;
-  closed: boolean;
+export class Pen {
+  width = 1;
+  color = 0;
+  join: LineJoin = "miter";
+  cap: LineCap = "butt";
+  closed = false;
 }
 
 const edge = new Path();
 
 /** The corner in hand. It is an object so that its fractions need not be passed. */
-const corner = {
-  x: 0.5,
-  y: 0.5,
+const corner = new class {
+  x = 0;
+  y = 0;
   /** The direction in which the edge arrives. */
-  dx: 0.5,
-  dy: 0.5,
+  dx = 0;
+  dy = 0;
   /** The normal of the next point, and how far that lies along the direction besides. */
-  normalX: 0.5,
-  normalY: 0.5,
-  ahead: 0.5,
+  normalX = 0;
+  normalY = 0;
+  ahead = 0;
   /** The slant of that normal along the direction, which moves the fringe and not the point. */
-  slant: 0.5,
+  slant = 0;
   /** The angle of a round corner. */
-  angle: 0.5,
-  radius: 0.5,
-  rank: 0,
+  angle = 0;
+  radius = 0;
+  rank = 0;
   /** Whether a segment was too short for its corners, so that parts of the line overlap. */
-  folded: false,
-};
+  folded = false;
+}();
 
 function addPoint(): void {
   const { x, y, dx, dy, normalX, normalY, ahead, slant, radius } = corner;
@@ -163,7 +163,7 @@ export function stroke(mesh: Mesh, path: Path, pen: Pen): void {
   corner.radius = Math.max(pen.width, 1) / 2;
   const turn = traceEdge(path, pen), split = pen.closed ? turn : edge.count;
   const showsOverlap = alphaOf(pen.color) < 255 && pen.width > 1 && path.count > 2;
-  if (showsOverlap && (corner.folded || edge.crosses(split)) && fillOnce(mesh, split, color)) {
+  if (showsOverlap && (corner.folded || edge.crosses(split, 0)) && fillOnce(mesh, split, color)) {
     return;
   }
   const first = addEdgeVertices(mesh, edge, color);

@@ -1,4 +1,5 @@
 /** Fills a path that crosses itself or is large, through the tessellator. Its results are kept. @module */
+import { SandboxError } from "../../base/errors.ts";
 import { boundary, tessellate } from "../geometry/tessellate.ts";
 import { alphaOf, RGB_BITS } from "./color.ts";
 import { findNormals, snap, SUBPIXELS } from "./fringe.ts";
@@ -8,6 +9,10 @@ import { SOLID } from "./shaders.ts";
 
 /** The cache starts again when it has this many points. */
 const MAX_CACHED_POINTS = 2 ** 17;
+/** Edges are sorted into this many bands of rows, so that a point need not visit them all. */
+const BANDS = 256;
+/** Beyond this, the tessellator would take many seconds. */
+const MAX_CROSSINGS = 10_000;
 
 interface Filling {
   /** Where the second loop starts, and then each point from the first, so a shape may move. */
@@ -52,19 +57,29 @@ function piecesOf(loop: Point[]): Point[][] {
   return [inner, ...loop.map((_, i) => [inner.at(i - 1)!, outer.at(i - 1)!, outer[i]!, inner[i]!])];
 }
 
-/** The coverage of a pixel at a point, by its distance from the loops. */
-function coverageAt(loops: Point[][], x: number, y: number): number {
-  let nearest = 0.25, inside = false;
-  for (const loop of loops) {
-    for (let i = 0, from = loop.at(-1)!; i < loop.length; from = loop[i++]!) {
-      const px = from[0]! - x, py = from[1]! - y, qy = loop[i]![1]! - y;
-      const dx = loop[i]![0]! - from[0]!, dy = qy - py;
+/** Gives the coverage of a pixel at any point, by its distance from the loops. */
+function coverageOf(loops: Point[][]): (x: number, y: number) => number {
+  const edges = loops.flatMap((loop) => loop.map((to, i) => [...loop.at(i - 1)!, ...to]));
+  const top = edges.reduce((least, [, y]) => Math.min(least, y!), Infinity);
+  const height = edges.reduce((most, [, y]) => Math.max(most, y! - top), 1);
+  const bandOf = (y: number): number =>
+    Math.floor(Math.min(Math.max((y - top) / height, 0), 1) * BANDS);
+  const bands = Array.from({ length: BANDS + 1 }, (): number[][] => []);
+  for (const each of edges) {
+    const last = bandOf(Math.max(each[1]!, each[3]!) + 0.5);
+    for (let i = bandOf(Math.min(each[1]!, each[3]!) - 0.5); i <= last; i++) bands[i]!.push(each);
+  }
+  return (x, y) => {
+    let nearest = 0.25, inside = false;
+    for (const each of bands[bandOf(y)]!) {
+      const px = each[0]! - x, py = each[1]! - y, qy = each[3]! - y;
+      const dx = each[2]! - each[0]!, dy = qy - py;
       if (py > 0 !== qy > 0 && px - py * dx / dy > 0) inside = !inside;
       const along = Math.min(Math.max(-(px * dx + py * dy) / (dx * dx + dy * dy) || 0, 0), 1);
       nearest = Math.min(nearest, (px + along * dx) ** 2 + (py + along * dy) ** 2);
     }
-  }
-  return 0.5 + (inside ? 1 : -1) * Math.sqrt(nearest);
+    return 0.5 + (inside ? 1 : -1) * Math.sqrt(nearest);
+  };
 }
 
 /** The pieces are tessellated together, so that no two triangles overlap. */
@@ -73,14 +88,16 @@ function fillingOf(key: Float64Array): Filling {
   const { added, triangles } = tessellate(
     pieces.map((piece) => piece.flatMap(([x, y]) => [x!, y!])),
   );
+  const coverageAt = coverageOf(loops);
   // Where fringes meet, a point may lie anywhere in another.
   const doubtful = new Set(added.flatMap(({ sources }) => sources.map((i) => points[i]!)));
-  for (const point of doubtful) point[2] ||= coverageAt(loops, point[0]!, point[1]!);
-  for (const { position: [x, y] } of added) points.push([x, y, coverageAt(loops, x, y)]);
+  for (const point of doubtful) point[2] ||= coverageAt(point[0]!, point[1]!);
+  for (const { position: [x, y] } of added) points.push([x, y, coverageAt(x, y)]);
   return { key, points: Float64Array.from(points.flat()), triangles };
 }
 
-function findFilling({ data, count }: Path, split: number): Filling {
+function findFilling(path: Path, split: number): Filling {
+  const { data, count } = path;
   const length = 1 + 2 * count;
   if (key.length < length) key = new Float64Array(2 * length);
   let hash = key[0] = split;
@@ -92,6 +109,10 @@ function findFilling({ data, count }: Path, split: number): Filling {
   let same = known?.key.length === length;
   for (let i = 0; same && i < length; i++) same = known!.key[i] === key[i];
   if (same) return known!;
+  if (path.crosses(split, MAX_CROSSINGS)) {
+    const why = `it crosses itself more than ${MAX_CROSSINGS} times`;
+    throw new SandboxError("limit", `Cannot draw a polygon: ${why}`);
+  }
   const filling = fillingOf(key.slice(0, length));
   cachedPoints += count + filling.points.length / 3;
   if (cachedPoints > MAX_CACHED_POINTS) cache.clear(), cachedPoints = 0;

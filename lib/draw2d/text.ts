@@ -18,15 +18,15 @@ const MAX_PICTURE_SIZE = 256;
 const SIZES_PER_OCTAVE = 4;
 
 /** The text in hand. */
-const text = {
+const text = new class {
   /** Takes the pixels of the glyphs' pictures, from the anchor, to the viewport. */
-  frame: new Transform(),
+  frame = new Transform();
   /** Those pixels in a unit of the layout. */
-  pixels: 0.5,
+  pixels = 0;
   /** Whether they are the viewport's own, so that glyphs are put on whole ones. */
-  crisp: false,
-  color: 0,
-};
+  crisp = false;
+  color = 0;
+}();
 const layoutOptions: Required<
   Pick<TextOptions, "xAlign" | "yAlign" | "wrap" | "lineHeight" | "letterSpacing">
 > = { xAlign: "left", yAlign: "top", wrap: Infinity, lineHeight: "normal", letterSpacing: 0 };

@@ -5,7 +5,10 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 const MAX_DEPTH = 1024;
 const MAX_CLIPS = 256;
 
-/** A move, a turn and a scale. Fractions go in a kept object, since passing them would allocate. */
+/**
+ * A move, a turn and a scale. Here and in the shapes, fractions travel in kept objects, since passing
+ * one allocates. Those need a class: V8 may box the fields of a literal that resembles another.
+ */
 export class Placement {
   x = 0;
   y = 0;

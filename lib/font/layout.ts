@@ -37,6 +37,7 @@ export class Layout {
 
 const [TAB, LINE_FEED, SPACE, HYPHEN, ZERO_WIDTH_SPACE] = [0x09, 0x0a, 0x20, 0x2d, 0x200b];
 const SPACES_PER_TAB = 4;
+const NOT_PLAIN = /[^\t\n\x20-\x7e]/;
 const X_ALIGN = { left: 0, center: 0.5, right: 1 };
 const Y_ALIGN = { top: 1, center: 0.5, baseline: 0, bottom: -1 };
 
@@ -50,7 +51,7 @@ export function snap(position: number): number {
 
 /** Composes accents, unifies line ends, and drops what has no look, such as joiners and BOMs. */
 function normalizeText(text: string): string {
-  if (!/[^\t\n\x20-\x7e]/.test(text)) return text;
+  if (!NOT_PLAIN.test(text)) return text;
   return text.replace(/\r\n?|[\v\f\x85\u2028\u2029]/g, "\n")
     .replace(/(?!\u200b)\p{Default_Ignorable_Code_Point}/gu, "")
     .normalize("NFC");
@@ -158,9 +159,11 @@ export function layOut(style: Style, text: string, options: TextOptions): Layout
   }
   result.count = result.width = 0;
   const { yAlign = 0, scale, w, h } = options;
-  const lineHeight = options.lineHeight === "normal"
+  const spacing = options.lineHeight;
+  let lineHeight = spacing === "normal"
     ? normalLineHeight(style)
-    : options.lineHeight ?? scaled(style, style.face.height);
+    : scaled(style, style.face.height);
+  if (typeof spacing === "number") lineHeight = +spacing;
   let lines = 0;
   for (let at = 0; at <= text.length; lines++) {
     const first = result.count;

@@ -44,7 +44,7 @@ const calls = {
 };
 
 /** Few enough to stay in one batch. */
-const COUNT = 400;
+const COUNT = 200;
 function bytesOf(action: () => void): number {
   const before = getHeapStatistics().used_heap_size;
   for (let i = 0; i < COUNT; i++) action();

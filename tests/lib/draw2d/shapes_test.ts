@@ -215,6 +215,15 @@ drawTest("empty shapes draw nothing, and huge ones end", (draw, ctx) => {
   draw.text("a", { size: 1e9 });
 });
 
+drawTest("a scribble is too much for a polygon, and still a line", (draw, ctx) => {
+  const random = sequence(3);
+  const points = Array.from({ length: 1200 }, () => 64 * random());
+  assertFails(() => draw.polygon({ points }), "limit", "crosses itself");
+  assert.ok(
+    drawn(ctx, () => draw.line({ points, width: 2, color: "#fff8" })).pixel(32, 32)[3] > 127,
+  );
+});
+
 drawTest("bad options are named", (draw) => {
   const bad = (value: unknown) => value as never;
   const cases: [() => unknown, string][] = [

@@ -97,6 +97,17 @@ drawTest("the caller's state neither matters nor changes", (draw, ctx) => {
   assertClose(disturbed, drawn(clean, () => scene(draw)).data, 0);
 }, true);
 
+drawTest("a multisampled target gets the same picture", (draw, ctx) => {
+  const scene = () => {
+    draw.rect({ x: 3, y: 3, w: 20, h: 9, color: "#f008" }),
+      draw.circle({ x: 40, y: 20, radius: 9 });
+    draw.text("Hi", { y: 30 });
+  };
+  using target = new Framebuffer({ width: 64, height: 64, antialias: true });
+  target.use(() => (gl.clear(gl.COLOR_BUFFER_BIT), scene()));
+  assertClose(target.readPixels().data, drawn(ctx, scene).data, 2);
+});
+
 drawTest("it refuses where GL cannot draw", (draw) => {
   gl.begin(gl.POINTS);
   assertFails(() => draw.rect(ALL), "invalid-state", "primitive block");
