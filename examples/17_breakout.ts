@@ -4,6 +4,7 @@ import { createContext, Draw2D, gl, Texture } from "../mod.ts";
 const [W, H, RADIUS, COLUMNS] = [800, 560, 8, 11];
 const COLORS = ["#ff5d8f", "#ff8a5b", "#ffd166", "#5fe3a1", "#4cc9f0", "#a78bfa"];
 using ctx = createContext({ title: "Breakout", width: W, height: H });
+ctx.addEventListener("keydown", (event) => event.key === "Escape" && ctx.close());
 using draw = new Draw2D();
 
 // Three texels, stretched, are the evening sky.
