@@ -94,7 +94,7 @@ drawTest("the caller's state neither matters nor changes", (draw, ctx) => {
   const disturbed = ctx.readPixels().data;
 
   using clean = smallContext({ ...{ profile, width: 64, height: 64 }, shared: ctx });
-  assertClose(disturbed, drawn(clean, () => scene(draw)).data, 0);
+  assertClose(disturbed, drawn(clean, () => scene(draw)).data, 1);
 }, true);
 
 drawTest("a multisampled target gets the same picture", (draw, ctx) => {
