@@ -38,6 +38,14 @@ const PACKAGES = {
     fetch: () => import("npm:gl-matrix@3.4.4/gl-matrix-min.js"),
     bundled: () => require("npm:gl-matrix@3.4.4/gl-matrix-min.js"),
   },
+  bidi: {
+    fetch: () => import("npm:bidi-js@1.1.0/dist/bidi.min.js"),
+    bundled: () => require("npm:bidi-js@1.1.0/dist/bidi.min.js"),
+  },
+  lineBreak: {
+    fetch: () => import("npm:css-line-break@2.1.0"),
+    bundled: () => require("npm:css-line-break@2.1.0"),
+  },
 } satisfies Record<string, Package>;
 
 /** opentype.js. It ships no types, so the caller declares the part that it uses. */
@@ -68,6 +76,16 @@ export function omggif<Api>(): Api {
 /** gl-matrix, as one file. That has no types, so the caller declares the part that it uses. */
 export function glMatrix<Api>(): Api {
   return loadPackage(PACKAGES.glMatrix);
+}
+
+/** The factory of bidi-js. Its one file has no types, so the caller declares the part that it uses. */
+export function bidiFactory<Api>(): () => Api {
+  return loadPackage(PACKAGES.bidi);
+}
+
+/** css-line-break. */
+export function cssLineBreak(): typeof import("npm:css-line-break@2.1.0") {
+  return loadPackage(PACKAGES.lineBreak);
 }
 
 /** `node:zlib`. */

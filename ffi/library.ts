@@ -6,6 +6,7 @@ const PACKAGES = {
   "libEGL.so.1": "libegl1 on Debian and Ubuntu, libglvnd-egl on Fedora, libglvnd on Arch",
   "libX11.so.6": "libx11-6 on Debian and Ubuntu, libX11 on Fedora, libx11 on Arch",
   "libXrandr.so.2": "libxrandr2 on Debian and Ubuntu, libXrandr on Fedora, libxrandr on Arch",
+  "libfontconfig.so.1": "libfontconfig1 on Debian and Ubuntu, fontconfig on Fedora and Arch",
   "libc.so.6": "glibc",
   "libdl.so.2": "glibc",
 } as const;
