@@ -23,6 +23,18 @@ function withBareNames(source) {
   return source.replace(/"npm:(@?[^@"]+)@[^/"]+/g, '"$1');
 }
 
+/**
+ * Keeps each class's name where esbuild renames it. Its own `keepNames` does that to every function
+ * too, each time that one is made, which slows the import by a tenth.
+ *
+ * @param {string} source
+ */
+function withClassNames(source) {
+  const classes = [...source.matchAll(/^(?:export )?(?:abstract )?class (\w+)/gm)];
+  return source + classes
+    .map(([, name]) => `Object.defineProperty(${name}, "name", { value: "${name}" });\n`).join("");
+}
+
 /** @param {string} path @param {string} text */
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -40,13 +52,21 @@ async function buildCode() {
     format: "esm",
     platform: "neutral",
     packages: "external",
-    keepNames: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
     write: false,
     plugins: [{
       name: "dependencies",
       setup: (build) =>
         build.onLoad({ filter: /\/deps\.ts$/ }, ({ path }) => ({
           contents: withBareNames(readFileSync(path, "utf8")).replaceAll("require(", `${REQUIRE}(`),
+          loader: "ts",
+        })),
+    }, {
+      name: "class names",
+      setup: (build) =>
+        build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+          contents: withClassNames(readFileSync(path, "utf8")),
           loader: "ts",
         })),
     }],
