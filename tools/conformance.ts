@@ -62,9 +62,13 @@ async function startChromium(root: string, timeoutMs: number, stack: AsyncDispos
   const { runInChromium } = await import("./conformance/in_chromium.ts");
   const { origin } = stack.use(serveFolder(root));
   const display = stack.use(await startXvfb());
-  const browser = stack.use(await launchChromium("system", display.name));
-  console.log(`Chromium ${browser.version()} on ${await rendererOf(browser)}\n`);
-  return (page: Page) => runInChromium(browser, addressOf(page, origin), timeoutMs);
+  await using first = await launchChromium("system", display.name);
+  console.log(`Chromium ${first.version()} on ${await rendererOf(first)}\n`);
+  // Once a page has crashed its GPU process, a browser gives no later page a context.
+  return async (page: Page) => {
+    await using browser = await launchChromium("system", display.name);
+    return await runInChromium(browser, addressOf(page, origin), timeoutMs);
+  };
 }
 
 function printResult({ path, status, need, passes, failures }: Result): void {

@@ -1,4 +1,4 @@
-import type { Image } from "../../mod.ts";
+import { Image } from "../../mod.ts";
 import { DEJAVU } from "../lib/font/fixtures.ts";
 import { BLUE, GREEN, paint, quarters, RED, solid } from "../lib/image/fixtures.ts";
 import { assert, assertClose, until } from "../support/assert.ts";
@@ -172,12 +172,16 @@ Deno.test("a model orbits, zooms, pans and shows its edges, and starts as render
   await using view = await openView("cube.obj --orbit 0,0", cube());
   const { dir, key, moveTo, shows, xdotool } = view;
   const red = (image: Image) => region(image, isRed);
-  const { count, left } = red(await shows((image) => red(image).count > 20_000));
+  // The first note covers some of the cube's lower half, for as long as it stays.
+  const upperRed = ({ width, data }: Image) =>
+    red(new Image({ width, height: 150, data: data.subarray(0, 4 * width * 150) })).count;
+  const first = await shows((image) => red(image).count > 20_000);
+  const { count, left } = red(first);
   const reset = async () => {
     await key("r");
-    // The first note covers some of the cube, for as long as it stays.
     await shows((image) =>
-      Math.abs(red(image).count - count) < 0.1 * count && red(image).left === left
+      Math.abs(upperRed(image) - upperRed(first)) < 0.05 * upperRed(first) &&
+      red(image).left === left
     );
   };
   const drag = async (button: number, dx: number) => {

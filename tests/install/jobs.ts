@@ -75,8 +75,10 @@ export const webglJob = (library: string, webgl: string) => `
   void (() => gl.clear("all"));
   const image: Image = canvas.toImage();
   console.log(image instanceof Image, Context.current === ctx, image.data.join(), String(canvas));
+  console.log(Image.name, String(gl.createBuffer()));
 `;
-export const WEBGL_PRINTS = "true true 0,255,0,255 [object HTMLCanvasElement]\n";
+export const WEBGL_PRINTS = "true true 0,255,0,255 [object HTMLCanvasElement]\n" +
+  "Image [object WebGLBuffer]\n";
 
 const decode = (printed: string) => Image.decode(Uint8Array.fromBase64(printed));
 

@@ -49,6 +49,8 @@ const MODERN = [
   ...within("lib/font", "contexts blending"),
   ...within("lib/model", "render"),
   ...within("lib/objects", "buffer_object texture texture_render premultiply"),
+  ...within("lib/webgl", "geometry/draws framebuffers/drawing_buffer textures/sampling"),
+  ...within("lib/effect", "shadertoy"),
 ];
 
 /** That, and what needs OpenGL 4.3 or multisampling. */
