@@ -19,7 +19,6 @@ export {
 } from "./lib/webgl/canvas/contexts.ts";
 export { type CanvasEventMap, WebGLContextEvent } from "./lib/webgl/canvas/dom/events.ts";
 export { installGlobals } from "./lib/webgl/canvas/globals.ts";
-export { OffscreenCanvas } from "./lib/webgl/canvas/offscreen_canvas.ts";
 export type { WebGLExtensions } from "./lib/webgl/generated/api.ts";
 export {
   WebGLActiveInfo,

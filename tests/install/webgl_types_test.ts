@@ -11,7 +11,6 @@ const THREE = `
   const canvas: ours.Canvas = ours.createCanvas();
   const context: ours.WebGL2RenderingContext = canvas.getContext("webgl2")!;
   new THREE.WebGLRenderer({ canvas, context });
-  new THREE.WebGLRenderer({ canvas: new ours.OffscreenCanvas(1, 1) });
   new OrbitControls(new THREE.PerspectiveCamera(), canvas).listenToKeyEvents(canvas);
   canvas.addEventListener("keydown", (event) => event.key.length);
   context.texImage2D(0, 0, 0, 0, 0, canvas);

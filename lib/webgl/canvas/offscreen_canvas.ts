@@ -2,18 +2,7 @@ import { wrongType } from "../conversions.ts";
 import { BaseCanvas, coreOf, pictureOf } from "./base_canvas.ts";
 import { createBitmapNow } from "./bitmaps.ts";
 
-/**
- * The DOM's canvas for Workers.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import { OffscreenCanvas } from "../../../webgl.ts";
- *
- * using canvas = new OffscreenCanvas(8, 4);
- * assert.equal(canvas.getContext("webgl2")!.drawingBufferHeight, 4);
- * ```
- */
+/** The DOM's canvas for Workers, which only `installGlobals` offers. */
 export class OffscreenCanvas extends BaseCanvas {
   /**
    * Makes one of that size in pixels.

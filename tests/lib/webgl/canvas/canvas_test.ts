@@ -1,8 +1,8 @@
+import { OffscreenCanvas } from "../../../../lib/webgl/canvas/offscreen_canvas.ts";
 import { Image } from "../../../../mod.ts";
 import {
   cancelAnimationFrame,
   createCanvas,
-  OffscreenCanvas,
   requestAnimationFrame,
   WebGL2RenderingContext,
   type WebGLContextEvent,

@@ -2,7 +2,8 @@ import { createImageBitmap as createBitmap } from "../../../../lib/webgl/canvas/
 import { HTMLImageElement } from "../../../../lib/webgl/canvas/dom/image_element.ts";
 import { toImageSource } from "../../../../lib/webgl/image_source.ts";
 import { Image } from "../../../../mod.ts";
-import { createCanvas, OffscreenCanvas, type TexImageSource } from "../../../../webgl.ts";
+import { OffscreenCanvas } from "../../../../lib/webgl/canvas/offscreen_canvas.ts";
+import { createCanvas, type TexImageSource } from "../../../../webgl.ts";
 import { assert, assertClose } from "../../../support/assert.ts";
 import { buildJpeg, buildPng, quarters } from "../../image/fixtures.ts";
 import { tempDir } from "../../../support/files.ts";
