@@ -1,5 +1,6 @@
 /** Holds every declared layout, constant and function against the C headers. */
 import { EGL, EGL_EXTENSION_SYMBOLS, EGL_SYMBOLS } from "../../ffi/egl.ts";
+import { FC, FcFontSet, FONTCONFIG_SYMBOLS } from "../../ffi/fontconfig.ts";
 import { LIBC, LIBC_SYMBOLS, pollfd } from "../../ffi/libc.ts";
 import { type Fields, Struct } from "../../ffi/struct.ts";
 import { X } from "../../ffi/x11/constants.ts";
@@ -14,9 +15,8 @@ import { compile, output } from "../support/process.ts";
 
 const HEADERS = "#define GLX_GLXEXT_PROTOTYPES\n#define EGL_EGLEXT_PROTOTYPES\n" +
   `stddef stdio stdlib locale poll unistd sys/eventfd X11/Xlib X11/Xutil X11/Xatom X11/XKBlib X11/Xresource
-  X11/Xlibint X11/keysym X11/extensions/Xrandr GL/glx EGL/egl EGL/eglext`.split(/\s+/).map((name) =>
-    `#include <${name}.h>\n`
-  ).join(
+  X11/Xlibint X11/keysym X11/extensions/Xrandr GL/glx EGL/egl EGL/eglext
+  fontconfig/fontconfig`.split(/\s+/).map((name) => `#include <${name}.h>\n`).join(
     "",
   );
 
@@ -38,7 +38,7 @@ Deno.test("structs have the offsets and sizes that gcc gives them", async () => 
   for (const [field, offset] of Object.entries(DISPLAY_OFFSETS)) {
     expected[`offsetof(Display, ${field})`] = offset;
   }
-  for (const [name, struct] of Object.entries({ ...structs, "struct pollfd": pollfd })) {
+  for (const [name, struct] of Object.entries({ ...structs, FcFontSet, "struct pollfd": pollfd })) {
     if (!(struct instanceof Struct)) continue;
     expected[`sizeof(${name})`] = struct.size;
     for (const [field, type] of Object.entries(struct.fields as Fields)) {
@@ -55,7 +55,7 @@ Deno.test("constants have the values of the headers", async () => {
     Object.entries(table).map(([name, value]) => [`(int)${prefix}${name}`, value]);
   const { NON_CONFORMANT_EXT: inManualOnly, ...inHeaders } = glx;
   await assertInC(Object.fromEntries([
-    ...prefixed("", { ...X, ...XLIBINT, ...LIBC }),
+    ...prefixed("", { ...X, ...XLIBINT, ...LIBC, ...FC }),
     ...prefixed("GLX_", { ...inHeaders, ...GLX }),
     ["(int)GLX_NON_CONFORMANT_VISUAL_EXT", inManualOnly],
     ...prefixed("EGL_", EGL),
@@ -72,6 +72,7 @@ Deno.test("functions have the parameters and results of the headers", async () =
     ...EGL_SYMBOLS,
     ...EGL_EXTENSION_SYMBOLS,
     ...LIBC_SYMBOLS,
+    ...FONTCONFIG_SYMBOLS,
   };
   // XCreateIC is variadic, and has no prototype to compare with.
   const declared = Object.entries(tables).filter(([name]) => name !== "XCreateIC");
