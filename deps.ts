@@ -8,7 +8,7 @@
  * @module
  */
 // deno-lint-ignore-file no-import-prefix
-import { loadPackage, type Package } from "./base/packages.ts";
+import { loadPackage, loadWasm, type Package } from "./base/packages.ts";
 
 /** Only a bundler sees these calls. */
 declare const require: (specifier: string) => unknown;
@@ -86,6 +86,13 @@ export function bidiFactory<Api>(): () => Api {
 /** css-line-break. */
 export function cssLineBreak(): typeof import("npm:css-line-break@2.1.0") {
   return loadPackage(PACKAGES.lineBreak);
+}
+
+/** HarfBuzz's binary. The package's JavaScript is never run. */
+export function harfBuzzWasm(): WebAssembly.Module {
+  void (() => import("npm:harfbuzzjs@1.6.4")); // has Deno download it
+  // A Worker imports this, and cannot resolve the bare name that the npm build makes of a "string".
+  return loadWasm(`npm:harfbuzzjs@1.6.4/dist/harfbuzz.wasm`);
 }
 
 /** `node:zlib`. */

@@ -91,11 +91,20 @@ function findPath(specifier: string): string {
 
 /**
  * Compiles a `.wasm` file of a package. Only `import source` reads one with no permission, and
- * bundlers cannot parse that.
+ * bundlers cannot parse that, so it runs in a Worker. A program that may read the file skips that.
  *
- * @param specifier Such as `npm:name@1.0.0/file.wasm`. Some {@linkcode Package} must fetch it.
+ * @param specifier Such as `npm:name@1.0.0/file.wasm`. Some `import()` must name its package.
  */
 export function loadWasm(specifier: string): WebAssembly.Module {
+  const url = locate(specifier);
+  const path = url?.startsWith("file:") ? toPath(url) : undefined;
+  if (path && Deno.permissions.querySync({ name: "read", path }).state === "granted") {
+    try {
+      return new WebAssembly.Module(Deno.readFileSync(path));
+    } catch {
+      // The import downloads what is missing, or says why it cannot.
+    }
+  }
   const { value, error } = importSync(
     `import source wasm from "${specifier}"; export default wasm;`,
   );

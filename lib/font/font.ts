@@ -9,6 +9,7 @@ import { GlyphSource } from "./draw/glyph_source.ts";
 import { contextFor, newPainter } from "./draw/kinds.ts";
 import type { Painter } from "./draw/painter.ts";
 import type { Face } from "./face/face.ts";
+import { FaceList } from "./face/face_list.ts";
 import { builtInFace, parseFace, readFace } from "./face/load.ts";
 import { type Layout, layOut } from "./layout.ts";
 import {
@@ -104,7 +105,15 @@ export class Font implements Disposable {
       name = "the built-in font";
       face = builtInFace(faceIndex);
     }
-    this.#style = { face, name, type: this.type, faceSize, depth, ...outsets(outset) };
+    this.#style = {
+      face,
+      faces: new FaceList(face),
+      name,
+      type: this.type,
+      faceSize,
+      depth,
+      ...outsets(outset),
+    };
     glyphSources.set(this, () => this.#glyphSource ??= this.#newGlyphSource());
   }
 
@@ -128,7 +137,8 @@ export class Font implements Disposable {
   #restyle(action: string, change: Partial<Style>): void {
     const old = this.#requireStyle(action);
     if (Object.entries(change).every(([key, value]) => old[key as keyof Style] === value)) return;
-    this.#setStyle({ ...old, ...change });
+    const faces = change.face ? new FaceList(change.face) : old.faces;
+    this.#setStyle({ ...old, faces, ...change });
   }
 
   #layOut(action: string, text: string, options: TextOptions): Layout {

@@ -21,7 +21,7 @@ const MAX_OFFSET = 1e15;
  */
 export class Layout {
   count = 0;
-  ids: Uint16Array = new Uint16Array(0);
+  ids: Uint32Array = new Uint32Array(0);
   xs: Float64Array = new Float64Array(0);
   ys: Float64Array = new Float64Array(0);
   /** The advance of the widest line, before scaling. */
@@ -153,7 +153,7 @@ export function layOut(style: Style, text: string, options: TextOptions): Layout
   text = normalizeText(text);
   if (text.length > result.ids.length) {
     const capacity = 2 ** Math.ceil(Math.log2(text.length + 256));
-    result.ids = new Uint16Array(capacity);
+    result.ids = new Uint32Array(capacity);
     result.xs = new Float64Array(capacity);
     result.ys = new Float64Array(capacity);
   }

@@ -36,7 +36,10 @@ Deno.test("package.json agrees with deno.json and deps.ts", () => {
   );
   const pairs = [...read("deps.ts").matchAll(/fetch: .*"npm:(.*)".*\n.*bundled: .*"npm:(.*)"/g)];
   for (const [, fetched, bundled] of pairs) assert.equal(bundled, fetched);
-  const named = pairs.map(([, specifier]) => /^(@?[^@]+)@([^/]+)/.exec(specifier!)!.slice(1));
+  const wasm = [...read("deps.ts").matchAll(/loadWasm\(`npm:(.*)`/g)];
+  const named = [...pairs, ...wasm].map(([, specifier]) =>
+    /^(@?[^@]+)@([^/]+)/.exec(specifier!)!.slice(1)
+  );
   assert.deepEqual(Object.fromEntries(named), dependencies);
 });
 

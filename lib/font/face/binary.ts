@@ -52,3 +52,14 @@ export function lowerBound(count: number, wanted: number, key: (index: number) =
   }
   return low;
 }
+
+/** What `read` gives, or undefined if an optional table points outside itself or is damaged. */
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    if (error instanceof SandboxError && error.code === "bad-font") return undefined;
+    throw error;
+  }
+}

@@ -1,16 +1,24 @@
 import { messageOf, SandboxError } from "../../../base/errors.ts";
-import type { Outline } from "../shape/outline.ts";
+import { boxOf, type Outline } from "../shape/outline.ts";
 import { badFont, type Tables, viewOf } from "./binary.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
+import { type Api, type HarfBuzz, harfBuzzError, tagNumber, withHarfBuzz } from "./harfbuzz.ts";
+import { drawGlyph } from "./harfbuzz_outline.ts";
+import { isIconFont } from "./icons.ts";
 import { type Kerning, readKerning } from "./kerning.ts";
 import { readOutlines } from "./outlines.ts";
-import { readTables } from "./sfnt.ts";
+import type { Variations } from "./variations.ts";
 
 /** Code points below this have their glyphs and kerning in flat arrays. */
 const LOW_CODES = 256;
 /** The cache of other pairs is emptied at this size. */
 const MAX_CACHED_PAIRS = 2 ** 16;
 const UNKNOWN = -0x8000;
+/** opentype.js unpacks all of a CFF table's subroutines at load. From here, HarfBuzz loads sooner. */
+const LARGE_CFF_BYTES = 2 ** 20;
+
+type MetricsApi = Api<"hb_font_get_glyph_h_advance" | "hb_ot_metrics_get_y_variation">;
+type Decoder = (id: number, bearing: number) => Outline;
 
 /** Runs `read`, and gives whatever it throws a message that starts with `prefix`. */
 export function withErrorPrefix<Result>(prefix: string, read: () => Result): Result {
@@ -49,10 +57,33 @@ function verticalMetrics(tables: Tables, hhea: DataView): Metrics {
     [os2.getUint16(74), -os2.getUint16(76), 0];
 }
 
+function hasArea(outline: Outline): boolean {
+  const box = boxOf(outline.flat());
+  return !!box && box.right > box.left && box.top > box.bottom;
+}
+
+/** A hollow rectangle, for a face whose own .notdef glyph has no ink. */
+function missingBox(advance: number, em: number): Outline {
+  const [left, right, top] = [0.1 * advance, 0.9 * advance, 0.7 * em];
+  const stem = Math.min(em / 16, advance / 5);
+  const [x0, x1, y0, y1] = [left + stem, right - stem, stem, top - stem];
+  return [
+    [[left, 0], [left, top], [right, top], [right, 0]],
+    [[x0, y0], [x1, y0], [x1, y1], [x0, y1]],
+  ];
+}
+
 /** One typeface, parsed. Everything is in font units; nothing depends on a size or a context. */
 export class Face {
   /** The file that it was parsed from. */
   readonly file: Uint8Array;
+  readonly tables: Tables;
+  /** The axes that are not at their defaults. */
+  readonly variations: Variations;
+  /** Whether there are any. Only HarfBuzz knows such a face's outlines, advances and kerning. */
+  readonly isVaried: boolean;
+  /** Whether it has glyphs in colour. */
+  readonly hasColor: boolean;
   readonly unitsPerEm: number;
   readonly ascent: number;
   /** Negative below the baseline. */
@@ -61,34 +92,41 @@ export class Face {
   readonly lineGap: number;
   /** The height of the box around all glyphs. */
   readonly height: number;
-  /** Each glyph's advance. Its length is the number of glyphs. */
+  /** Each glyph's advance at the default variation. Its length is the number of glyphs. */
   readonly advances: Uint16Array;
 
   readonly #bearings: Int16Array;
   readonly #map: CharacterMap;
   readonly #kerning: Kerning;
-  readonly #decode: (id: number, bearing: number) => Outline;
+  readonly #hasOutlines: boolean;
+  #decode: Decoder | undefined;
+  #isIconFont: boolean | undefined;
   readonly #lowGlyphs: Uint16Array;
   readonly #lowPairs = new Int16Array(LOW_CODES * LOW_CODES).fill(UNKNOWN);
   readonly #glyphs = new Map<number, number>();
   readonly #pairs = new Map<number, number>();
   readonly #outlines = new Map<number, Outline>();
 
-  /**
-   * Parses a font file, and does not read `bytes` again. Wrap it in {@linkcode withErrorPrefix}.
-   */
-  constructor(bytes: Uint8Array, faceIndex: number) {
-    this.file = bytes;
-    const tables = readTables(bytes, faceIndex);
-    if (!(tables.has("glyf") && tables.has("loca")) && !tables.has("CFF ") && !tables.has("CFF2")) {
-      throw badFont("it has no outlines, and fonts of bitmaps alone are not supported");
-    }
+  /** Parses `tables`, which must not change later. Wrap it in {@linkcode withErrorPrefix}. */
+  constructor(file: Uint8Array, tables: Tables, variations: Variations = {}) {
+    this.file = file;
+    this.tables = tables;
+    this.variations = variations;
+    this.isVaried = Object.keys(variations).length > 0;
+    const cff = tables.get("CFF ") ?? tables.get("CFF2");
+    const hasImages = tables.has("CBDT") || tables.has("sbix");
+    this.hasColor = hasImages || tables.has("COLR");
+    this.#hasOutlines = !!cff || tables.has("glyf") && tables.has("loca");
+    if (!this.#hasOutlines && !hasImages) throw badFont("it has no outlines and no colour images");
     const [head, hhea] = [requireTable(tables, "head", 54), requireTable(tables, "hhea", 36)];
     const count = requireTable(tables, "maxp", 6).getUint16(4);
     const metricCount = Math.min(hhea.getUint16(34), count);
     this.unitsPerEm = head.getUint16(18);
     if (metricCount === 0 || this.unitsPerEm === 0) throw badFont("it has no metrics");
-    [this.ascent, this.descent, this.lineGap] = verticalMetrics(tables, hhea);
+    const [ascent, descent, lineGap] = verticalMetrics(tables, hhea);
+    this.ascent = ascent + this.#change("hasc");
+    this.descent = descent + this.#change("hdsc");
+    this.lineGap = lineGap + this.#change("hlgp");
     this.height = head.getInt16(42) - head.getInt16(38);
 
     // Glyphs after the first `metricCount` have only a bearing, and share the last advance.
@@ -101,11 +139,58 @@ export class Face {
       if (at + 2 <= hmtx.byteLength) this.#bearings[id] = hmtx.getInt16(at);
     }
 
+    this.advances[0] ||= this.unitsPerEm / 2;
+
     requireTable(tables, "cmap", 4);
-    this.#map = readCharacterMap(new Uint8Array(tables.get("cmap")!), count);
+    this.#map = readCharacterMap(tables.get("cmap")!, count);
     this.#lowGlyphs = Uint16Array.from({ length: LOW_CODES }, (_, code) => this.#lookUp(code));
     this.#kerning = readKerning(tables);
-    this.#decode = readOutlines(tables);
+    if (this.#hasOutlines && !this.isVaried && (cff?.length ?? 0) < LARGE_CFF_BYTES) {
+      this.#decode = readOutlines(tables);
+    }
+  }
+
+  /** How far the variations move the metric with this `MVAR` tag. */
+  #change(tag: string): number {
+    if (!this.isVaried) return 0;
+    return this.withHarfBuzz(({ api }, font) =>
+      (api as unknown as MetricsApi).hb_ot_metrics_get_y_variation(font, tagNumber(tag))
+    );
+  }
+
+  /** Runs `action` with this face's `hb_font_t`. Call it through {@linkcode withErrorPrefix}. */
+  withHarfBuzz<Result>(action: (hb: HarfBuzz, font: number) => Result): Result {
+    return withHarfBuzz(this, (hb) => action(hb, hb.fontOf(this, this.tables, this.variations)));
+  }
+
+  /** The bytes of a table. */
+  table(tag: string): Uint8Array | undefined {
+    return this.tables.get(tag);
+  }
+
+  /** Whether its ligatures turn words into pictures, so that it is useless without them. */
+  get isIconFont(): boolean {
+    return this.#isIconFont ??= isIconFont(
+      this.tables,
+      [...this.#lowGlyphs.subarray(0x61, 0x7b)].filter(Boolean),
+      (id) => this.#isBlank(id),
+    );
+  }
+
+  #isBlank(id: number): boolean {
+    try {
+      return this.outline(id).length === 0;
+    } catch {
+      return false; // a damaged glyph is reported when it is drawn
+    }
+  }
+
+  /** A glyph's advance. */
+  advance(id: number): number {
+    if (!this.isVaried || id === 0) return this.advances[id]!;
+    return this.withHarfBuzz(({ api }, font) =>
+      (api as unknown as MetricsApi).hb_font_get_glyph_h_advance(font, id)
+    );
   }
 
   #lookUp(codePoint: number): number {
@@ -146,7 +231,20 @@ export class Face {
   /** A glyph's outline. Call it through {@linkcode withErrorPrefix}. */
   outline(id: number): Outline {
     let outline = this.#outlines.get(id);
-    if (!outline) this.#outlines.set(id, outline = this.#decode(id, this.#bearings[id]!));
+    if (outline) return outline;
+    outline = this.#readOutline(id);
+    if (id === 0 && !hasArea(outline)) outline = missingBox(this.advances[0]!, this.unitsPerEm);
+    this.#outlines.set(id, outline);
+    return outline;
+  }
+
+  #readOutline(id: number): Outline {
+    if (!this.#hasOutlines) return [];
+    if (this.#decode || harfBuzzError()) {
+      return (this.#decode ??= readOutlines(this.tables))(id, this.#bearings[id]!);
+    }
+    const outline = this.withHarfBuzz((hb, font) => drawGlyph(hb, font, id));
+    if (!outline) throw badFont("its outline is damaged");
     return outline;
   }
 }

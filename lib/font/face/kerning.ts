@@ -1,6 +1,6 @@
 /** Pair kerning from `GPOS`, or else from `kern`, searched in place. @module */
 import { SandboxError } from "../../../base/errors.ts";
-import { lowerBound, type Tables, tagAt, viewOf } from "./binary.ts";
+import { lowerBound, type Tables, tagAt, unlessDamaged, viewOf } from "./binary.ts";
 
 /** What to add to the advance of glyph `left` before glyph `right`, in font units. */
 type PairLookup = (left: number, right: number) => number;
@@ -45,7 +45,8 @@ function findRange(view: DataView, table: number, glyph: number): number {
   return i < count && view.getUint16(table + 4 + 6 * i) <= glyph ? table + 4 + 6 * i : 0;
 }
 
-function coverageIndex(view: DataView, at: number, glyph: number): number {
+/** A glyph's index in the coverage table at `at`, or -1. */
+export function coverageIndex(view: DataView, at: number, glyph: number): number {
   if (view.getUint16(at) === 1) return findKey(view, at + 4, view.getUint16(at + 2), 2, glyph);
   const range = findRange(view, at, glyph);
   return range ? view.getUint16(range + 4) + glyph - view.getUint16(range) : -1;
@@ -205,21 +206,11 @@ function readKern(view: DataView): PairLookup {
     }, 0);
 }
 
-/** Text is still legible without kerning, so a table that points outside itself counts as absent. */
-function unlessDamaged<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
-/** The kerning of a face. It keeps copies of the tables that it needs. */
+/** The kerning of a face. Text is legible without it, so a damaged table counts as absent. */
 export function readKerning(tables: Tables): Kerning {
-  const copy = (tag: string): DataView => viewOf(new Uint8Array(tables.get(tag) ?? []));
-  const byScript = unlessDamaged(() => readGpos(copy("GPOS"))) ?? new Map<string, PairLookup>();
-  const legacy = unlessDamaged(() => readKern(copy("kern")));
+  const view = (tag: string): DataView => viewOf(tables.get(tag) ?? new Uint8Array(0));
+  const byScript = unlessDamaged(() => readGpos(view("GPOS"))) ?? new Map<string, PairLookup>();
+  const legacy = unlessDamaged(() => readKern(view("kern")));
   const fallback = byScript.get("DFLT") ?? legacy ?? byScript.values().next().value;
   const choices = Object.entries(SCRIPTS).filter(([tag]) => byScript.has(tag))
     .map(([tag, names]) => ({

@@ -52,20 +52,23 @@ export function readTables(bytes: Uint8Array, faceIndex = 0): Tables {
   return signature === "wOFF" ? readWoff(bytes) : readDirectory(bytes, 0);
 }
 
-/** A plain font file of `tables`, without checksums. */
-export function writeTables(tables: Tables): Uint8Array<ArrayBuffer> {
+/** A plain font file of `tables`, without checksums, in the bytes that `allocate` gives. */
+export function writeTables(
+  tables: Tables,
+  allocate = (size: number): Uint8Array<ArrayBuffer> => new Uint8Array(size),
+): Uint8Array<ArrayBuffer> {
   const padded = (length: number): number => Math.ceil(length / 4) * 4;
   let end = 12 + 16 * tables.size;
   const size = tables.values().reduce((sum, table) => sum + padded(table.length), end);
   checkSize(size);
-  const bytes = new Uint8Array(size);
+  const bytes = allocate(size);
   const view = viewOf(bytes);
   const encoder = new TextEncoder();
   bytes.set(encoder.encode(PLAIN_SIGNATURES[tables.has("glyf") ? 0 : 1]));
   view.setUint16(4, tables.size);
   [...tables.keys()].sort().forEach((tag, i) => {
     const table = tables.get(tag)!;
-    bytes.set(encoder.encode(tag), 12 + 16 * i);
+    bytes.set([...tag].map((letter) => letter.charCodeAt(0)), 12 + 16 * i);
     view.setUint32(20 + 16 * i, end);
     view.setUint32(24 + 16 * i, table.length);
     bytes.set(table, end);

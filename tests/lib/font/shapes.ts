@@ -1,3 +1,4 @@
+import { FaceList } from "../../../lib/font/face/face_list.ts";
 import type { Face } from "../../../lib/font/face/face.ts";
 import type { FontType } from "../../../lib/font/options.ts";
 import type { Mesh } from "../../../lib/font/shape/mesh.ts";
@@ -14,7 +15,16 @@ export const KINDS = [
 ] as const;
 
 export function styleOf(face: Face, type: FontType, faceSize: number): Style {
-  return { face, name: "the font", type, faceSize, depth: 0, frontOutset: 0, backOutset: 0 };
+  return {
+    face,
+    faces: new FaceList(face),
+    name: "the font",
+    type,
+    faceSize,
+    depth: 0,
+    frontOutset: 0,
+    backOutset: 0,
+  };
 }
 
 /** The signed area of a flat mesh's triangles. */
