@@ -118,8 +118,10 @@ export type {
 } from "./lib/effect/options.ts";
 
 export type { TextBounds } from "./lib/font/bounds.ts";
+export type { FontAxis } from "./lib/font/face/variations.ts";
 export { Font } from "./lib/font/font.ts";
 export type {
+  FallbackFont,
   FontOptions,
   FontOutset,
   FontType,

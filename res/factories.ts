@@ -172,8 +172,12 @@ export function fontFactory(
   call: FontOptions,
   builtIn: boolean,
 ): Factory<Font> {
-  const options = finder.options("font", name, call);
+  const { family, ...options } = finder.options("font", name, call);
   if (options.data) return { create: () => new Font(options) };
+  // A name's own file wins over a family, which may have been set for all fonts.
+  if (family !== undefined && options.filename === undefined) {
+    return { create: () => new Font({ ...options, family }) };
+  }
   const filename = fileOf(finder, "font", name, options.filename, !builtIn);
   return { create: () => new Font({ ...options, filename }), files: filename ? [filename] : [] };
 }

@@ -70,7 +70,11 @@ export class Fallbacks {
   readonly font = (name: string): Entry<Font> => {
     const [finder, fonts] = [this.#finder, this.#fonts];
     const isDefault = name === finder.realName("font", "default");
-    const { filename, data: _, faceIndex: __, ...style } = finder.options("font", name, {});
+    const { filename, family, ...style } = finder.options("font", name, {});
+    // These belong to the face that is missing.
+    for (const option of ["data", "faceIndex", "instance", "variations"] as const) {
+      delete style[option];
+    }
     const addRedirect = (entry: Entry<Font>): Entry<Font> =>
       fonts.addRedirect(name, this.#redirect("font", name, entry));
     try {
@@ -78,7 +82,8 @@ export class Fallbacks {
     } catch (error) {
       if (!(error instanceof SandboxError) || USAGE_ERRORS.includes(error.code)) throw error;
       // Having no default font is no fault: the built-in face is there for that.
-      const expected = name === "default" && filename === undefined && error.code === "not-found";
+      const expected = name === "default" && (filename ?? family) === undefined &&
+        error.code === "not-found";
       if (!expected) {
         this.#warn(`font ${name}`, error, isDefault ? "the built-in face" : "the default font");
       }

@@ -11,7 +11,9 @@ import type { Painter } from "./draw/painter.ts";
 import type { Face } from "./face/face.ts";
 import { FaceList } from "./face/face_list.ts";
 import { builtInFace, parseFace, readFace } from "./face/load.ts";
+import { type FontAxis, readAxes, readInstances } from "./face/variations.ts";
 import { type Layout, layOut } from "./layout.ts";
+import { fallbacksOf, findInstalled, installedVariations, type Variant, vary } from "./open.ts";
 import {
   FONT_RULES,
   type FontOptions,
@@ -59,6 +61,7 @@ export class Font implements Disposable {
   readonly faceIndex: number;
 
   readonly #fromData: boolean;
+  readonly #variant: Variant;
   #filename: string | undefined;
   #type: FontType;
   /** Undefined once the font is closed. */
@@ -78,10 +81,10 @@ export class Font implements Disposable {
   }
 
   /**
-   * Loads a font from `data`, or else from `filename`. With neither, it uses the built-in face.
+   * Loads a font from `data`, `filename` or `family`. With none, it uses the built-in face.
    *
    * @throws {SandboxError} `invalid-option` if an option is unknown or has a bad value.
-   * @throws {SandboxError} `not-found` if the file does not exist, or has no face at `faceIndex`.
+   * @throws {SandboxError} `not-found` if the file or a family does not exist, or the file has no face at `faceIndex`.
    * @throws {SandboxError} `permission` or `io` if the file cannot be read.
    * @throws {SandboxError} `bad-font` if the bytes are truncated, damaged or not a font.
    * @throws {SandboxError} `limit` if the file or the decompressed face is over 256 MiB, or its
@@ -89,32 +92,44 @@ export class Font implements Disposable {
    */
   constructor(options: FontOptions = {}) {
     checkOptions("create a font", options, FONT_RULES);
-    const { data, faceIndex = 0, faceSize = 24, depth = 0, outset = 0 } = options;
-    this.#filename = options.filename === undefined ? undefined : toPath(options.filename);
+    const { data, family, weight, italic, instance, variations, fallback = [] } = options;
+    const { faceSize = 24, depth = 0, outset = 0 } = options;
+    const installed = findInstalled(options);
+    this.#filename = options.filename === undefined ? installed?.path : toPath(options.filename);
     this.#fromData = data !== undefined;
-    this.faceIndex = faceIndex;
+    this.faceIndex = installed?.faceIndex ?? options.faceIndex ?? 0;
     this.#type = TYPES[options.type ?? "texture"];
 
     let name = this.filename === undefined ? "the font's data" : `the font "${this.filename}"`;
     let face: Face;
     if (data) {
-      face = parseFace(data instanceof Uint8Array ? data : new Uint8Array(data), faceIndex, name);
+      const bytes = data instanceof Uint8Array ? data : new Uint8Array(data);
+      face = parseFace(bytes, this.faceIndex, name);
     } else if (this.filename !== undefined) {
-      face = readFace(this.filename, faceIndex);
+      face = readFace(this.filename, this.faceIndex);
     } else {
       name = "the built-in font";
-      face = builtInFace(faceIndex);
+      face = builtInFace(this.faceIndex);
     }
-    this.#style = {
-      face,
-      faces: new FaceList(face),
-      name,
-      type: this.type,
-      faceSize,
-      depth,
-      ...outsets(outset),
-    };
+    const base = installed && installedVariations(face, installed);
+    this.#variant = { weight, italic, instance, variations: { ...variations }, base };
+    face = vary(face, name, this.#variant);
+    const others = [fallback].flat().map((each) =>
+      typeof each === "string" ? each : Font.#faceOf(each)
+    );
+    const faces = new FaceList(face, fallbacksOf(others, { family, weight, italic }));
+    this.#style = { face, faces, name, type: this.type, faceSize, depth, ...outsets(outset) };
     glyphSources.set(this, () => this.#glyphSource ??= this.#newGlyphSource());
+  }
+
+  static #faceOf(font: object): Face {
+    if (#style in font) return font.#requireStyle("use a font as a fallback").face;
+    const why = "fallback holds an object that is not a Font";
+    throw new SandboxError("invalid-option", `Cannot create a font: ${why}`);
+  }
+
+  #read(path: string): Face {
+    return vary(readFace(path, this.faceIndex), `the font "${path}"`, this.#variant);
   }
 
   #newGlyphSource(): GlyphSource {
@@ -137,7 +152,7 @@ export class Font implements Disposable {
   #restyle(action: string, change: Partial<Style>): void {
     const old = this.#requireStyle(action);
     if (Object.entries(change).every(([key, value]) => old[key as keyof Style] === value)) return;
-    const faces = change.face ? new FaceList(change.face) : old.faces;
+    const faces = change.face ? new FaceList(change.face, old.faces.fallbacks) : old.faces;
     this.#setStyle({ ...old, faces, ...change });
   }
 
@@ -168,9 +183,19 @@ export class Font implements Disposable {
     checkArgument("set filename", "it", filename, FONT_RULES.filename);
     const path = toPath(filename);
     noteReading(this, path);
-    const face = this.#fromData ? {} : { face: readFace(path, this.faceIndex) };
+    const face = this.#fromData ? {} : { face: this.#read(path) };
     this.#restyle("set filename", { ...face, name: `the font "${path}"` });
     this.#filename = path;
+  }
+
+  /** The axes of a variable font by tag, each with its range. A static font has none. */
+  get axes(): Record<string, FontAxis> {
+    return readAxes(this.#requireStyle("get axes").face.tables);
+  }
+
+  /** The names that the option `instance` accepts. */
+  get instances(): string[] {
+    return readInstances(this.#requireStyle("get instances").face.tables).map(({ name }) => name);
   }
 
   /** How the font draws. An assigned FTGL class name reads back as the short name. */
@@ -282,7 +307,7 @@ export class Font implements Disposable {
   /**
    * Draws `text` in the current context, and restores GL's state afterwards.
    *
-   * @param text LF, CRLF and CR start a new line. A missing character draws the .notdef glyph.
+   * @param text LF, CRLF and CR start a new line. A missing character draws a box.
    * @param options By default the baseline starts at the origin, and the colour is GL's current
    * one.
    * @throws {SandboxError} `no-context` if no context is current.
@@ -317,7 +342,7 @@ export class Font implements Disposable {
   reload(): void {
     this.#requireStyle("reload a font");
     if (this.#fromData || this.filename === undefined) return;
-    this.#restyle("reload a font", { face: readFace(this.filename, this.faceIndex) });
+    this.#restyle("reload a font", { face: this.#read(this.filename) });
   }
 
   /** Whether the font has been closed. */

@@ -1,6 +1,9 @@
 /** Text to placed glyphs: kerning, tabs, lines, wrapping, alignment and scale. @module */
 import { SandboxError } from "../../base/errors.ts";
 import type { TextOptions } from "./options.ts";
+import { type Cluster, HYPHEN, isBlank, SPACE, TAB, ZERO_WIDTH_SPACE } from "./shaping/clusters.ts";
+import { breakLines, Pen, tabStop } from "./shaping/lines.ts";
+import { paragraphsOf, plainText } from "./shaping/paragraphs.ts";
 import {
   ascenderOf,
   descenderOf,
@@ -16,7 +19,7 @@ export const MAX_TEXT_LENGTH = 2 ** 20;
 const MAX_OFFSET = 1e15;
 
 /**
- * Glyph `ids[i]` has its origin at `xs[i]`, `ys[i]`. Those are multiplied by `scaleX` and `scaleY`,
+ * The glyph with the key `ids[i]` has its origin at `xs[i]`, `ys[i]`. Those are multiplied by `scaleX` and `scaleY`,
  * and then moved by `x`, `y` and `z`.
  */
 export class Layout {
@@ -35,9 +38,29 @@ export class Layout {
   z = 0;
 }
 
-const [TAB, LINE_FEED, SPACE, HYPHEN, ZERO_WIDTH_SPACE] = [0x09, 0x0a, 0x20, 0x2d, 0x200b];
-const SPACES_PER_TAB = 4;
-const NOT_PLAIN = /[^\t\n\x20-\x7e]/;
+/** The room that one cluster takes. Its indices are into the text, and its edges before scaling. */
+export interface Cell {
+  start: number;
+  end: number;
+  left: number;
+  right: number;
+  rtl: boolean;
+}
+
+/** One line of a text, without its line end. Blanks at which it wrapped have no cells. */
+export interface Line {
+  start: number;
+  end: number;
+  /** Its left edge and its baseline. */
+  x: number;
+  y: number;
+  /** Whether its paragraph runs from right to left. */
+  rtl: boolean;
+  /** From left to right. */
+  cells: Cell[];
+}
+
+const LINE_FEED = 0x0a;
 const X_ALIGN = { left: 0, center: 0.5, right: 1 };
 const Y_ALIGN = { top: 1, center: 0.5, baseline: 0, bottom: -1 };
 
@@ -49,21 +72,31 @@ export function snap(position: number): number {
   return Math.floor(position + 1e-6);
 }
 
-/** Composes accents, unifies line ends, and drops what has no look, such as joiners and BOMs. */
-function normalizeText(text: string): string {
-  if (!NOT_PLAIN.test(text)) return text;
-  return text.replace(/\r\n?|[\v\f\x85\u2028\u2029]/g, "\n")
-    .replace(/(?!\u200b)\p{Default_Ignorable_Code_Point}/gu, "")
-    .normalize("NFC");
+/** Makes room for `count` glyphs, and empties the result. */
+function startResult(count: number): void {
+  if (count > result.ids.length) {
+    const capacity = 2 ** Math.ceil(Math.log2(count + 256));
+    result.ids = new Uint32Array(capacity);
+    result.xs = new Float64Array(capacity);
+    result.ys = new Float64Array(capacity);
+  }
+  result.count = result.width = 0;
 }
 
-function isBlank(code: number): boolean {
-  return code === SPACE || code === TAB || code === ZERO_WIDTH_SPACE;
+/** Aligns the line whose glyphs end at `count`, and adds it to the result. Returns how far it moved. */
+function endLine(count: number, width: number, { xAlign = 0 }: TextOptions): number {
+  const shift = width * (typeof xAlign === "number" ? xAlign : X_ALIGN[xAlign]);
+  const { xs } = result;
+  for (let i = result.count; i < count; i++) xs[i]! -= shift;
+  result.count = count;
+  if (width > result.width) result.width = width;
+  return shift;
 }
 
 /**
- * Appends the glyphs of the line that starts at `start`, aligned by `xAlign`. Returns where the
- * next line starts, which is past the text's length after the last.
+ * Appends the glyphs of the line of plain text that starts at `start`. Returns where the next line
+ * starts, which is past the text's length after the last. It gives what `placeShaped` would, but
+ * allocates nothing, so text that changes in every frame costs no more than text that stays.
  */
 function placeLine(
   style: Style,
@@ -74,7 +107,7 @@ function placeLine(
   const { face } = style;
   const { advances } = face;
   const { ids, xs } = result;
-  const { monospace = 0, letterSpacing = 0, wrap = Infinity, xAlign = 0 } = options;
+  const { monospace = 0, letterSpacing = 0, wrap = Infinity } = options;
   const unit = style.faceSize / face.unitsPerEm;
   const roundsAdvances = style.type === "bitmap";
   const first = result.count;
@@ -86,9 +119,7 @@ function placeLine(
   let keptCount = first, keptWidth = 0, resume = -1;
 
   for (let i = start; i < text.length; i++) {
-    const at = i;
-    let code = text.charCodeAt(i);
-    if (code >= 0xd800 && (code = text.codePointAt(i)!) > 0xffff) i++;
+    const code = text.charCodeAt(i);
     if (code === LINE_FEED) {
       next = i + 1;
       break;
@@ -97,12 +128,7 @@ function placeLine(
     if (blank) {
       if (!isBlank(previous)) keptCount = count, keptWidth = pen;
       if (keptCount > first) resume = i + 1;
-      if (code === TAB) {
-        const space = monospace || advances[face.glyph(SPACE)]! * unit;
-        const stop = SPACES_PER_TAB * (space + letterSpacing);
-        const from = previous < 0 ? 0 : pen + letterSpacing;
-        if (stop > 0) pen = (Math.floor(from / stop + 1e-9) + 1) * stop - letterSpacing;
-      }
+      if (code === TAB) pen = tabStop(style, options, pen, previous >= 0);
       if (code !== SPACE) {
         if (previous >= 0 || code === TAB) previous = code;
         continue;
@@ -120,7 +146,7 @@ function placeLine(
     const x = pen + gap + (previous >= 0 && (advance > 0 || monospace) ? letterSpacing : 0);
     const end = x + (monospace || advance);
     if (end > wrap + 1e-9 && !blank && previous >= 0 && end > x) {
-      if (resume < 0) next = at;
+      if (resume < 0) next = i;
       else next = resume, count = keptCount, pen = keptWidth;
       break;
     }
@@ -135,41 +161,96 @@ function placeLine(
   // Blanks at the end of a line may hang over the wrapping width, and then do not count.
   if (pen > wrap && isBlank(previous)) count = keptCount, pen = keptWidth;
 
-  const shift = pen * (typeof xAlign === "number" ? xAlign : X_ALIGN[xAlign]);
-  for (let i = first; i < count; i++) xs[i]! -= shift;
-  result.count = count;
-  if (pen > result.width) result.width = pen;
+  endLine(count, pen, options);
   return next;
 }
 
-/** Lays `text` out. The options must have been checked. */
-export function layOut(style: Style, text: string, options: TextOptions): Layout {
-  if (text.length > MAX_TEXT_LENGTH) {
-    throw new SandboxError(
-      "limit",
-      `Cannot lay out text of length ${text.length}: the limit is ${MAX_TEXT_LENGTH}`,
-    );
-  }
-  text = normalizeText(text);
-  if (text.length > result.ids.length) {
-    const capacity = 2 ** Math.ceil(Math.log2(text.length + 256));
-    result.ids = new Uint32Array(capacity);
-    result.xs = new Float64Array(capacity);
-    result.ys = new Float64Array(capacity);
-  }
-  result.count = result.width = 0;
-  const { yAlign = 0, scale, w, h } = options;
-  const spacing = options.lineHeight;
-  let lineHeight = spacing === "normal"
-    ? normalLineHeight(style)
-    : scaled(style, style.face.height);
-  if (typeof spacing === "number") lineHeight = +spacing;
+/** Places plain text, and returns its number of lines. */
+function placePlain(style: Style, text: string, options: TextOptions, lineHeight: number): number {
+  startResult(text.length);
   let lines = 0;
   for (let at = 0; at <= text.length; lines++) {
     const first = result.count;
     at = placeLine(style, text, at, options);
     for (let i = first; i < result.count; i++) result.ys[i] = -lines * lineHeight;
   }
+  return lines;
+}
+
+/** Places any text, and returns its number of lines. It describes them in `found`, if given. */
+function placeShaped(
+  style: Style,
+  text: string,
+  options: TextOptions,
+  lineHeight: number,
+  found: Line[] | undefined,
+): number {
+  const paragraphs = paragraphsOf(style, text, options);
+  startResult(paragraphs.reduce((sum, { glyphCount }) => sum + glyphCount, 0));
+  const { ids, xs, ys } = result;
+  const pen = new Pen(style, options);
+  const { unit } = pen;
+  let lines = 0;
+  for (const paragraph of paragraphs) {
+    const { offset, rtl } = paragraph;
+    for (const { start, end, clusters, tabs } of breakLines(style, paragraph, options)) {
+      const y = -lines++ * lineHeight;
+      const cells: Cell[] = [];
+      let { count } = result;
+      pen.reset();
+      for (let at = 0; at < clusters.length; at++) {
+        const cluster = clusters[at]!;
+        const { glyphs } = cluster;
+        if (glyphs.length > 0) pen.pass(cluster);
+        else pen.skip(cluster, tabs?.get(cluster) ?? 0);
+        for (let i = 0; i < glyphs.length; i += 3, count++) {
+          ids[count] = glyphs[i]!;
+          xs[count] = pen.origin + glyphs[i + 1]! * unit;
+          ys[count] = y + glyphs[i + 2]! * unit;
+        }
+        if (found) addCell(cells, cluster, offset, pen);
+      }
+      const shift = endLine(count, pen.right, options);
+      for (const cell of cells) cell.left -= shift, cell.right -= shift;
+      found?.push({ start: offset + start, end: offset + end, x: 0 - shift, y, rtl, cells });
+    }
+  }
+  return lines;
+}
+
+function addCell(cells: Cell[], cluster: Cluster, offset: number, { left, right }: Pen): void {
+  const [start, end] = [offset + cluster.start, offset + cluster.end];
+  const last = cells.at(-1);
+  if (last?.start === start) last.right = right;
+  else cells.push({ start, end, left, right, rtl: cluster.level % 2 === 1 });
+}
+
+/** Lays `text` out as {@linkcode layOut} does, and tells where its lines and clusters are. */
+export function linesOf(
+  style: Style,
+  text: string,
+  options: TextOptions,
+): { layout: Layout; lines: Line[] } {
+  const lines: Line[] = [];
+  return { layout: layOut(style, text, options, lines), lines };
+}
+
+/** Lays `text` out. The options must have been checked. */
+export function layOut(style: Style, text: string, options: TextOptions, found?: Line[]): Layout {
+  if (text.length > MAX_TEXT_LENGTH) {
+    throw new SandboxError(
+      "limit",
+      `Cannot lay out text of length ${text.length}: the limit is ${MAX_TEXT_LENGTH}`,
+    );
+  }
+  const { yAlign = 0, scale, w, h } = options;
+  const lineHeight = options.lineHeight === "normal"
+    ? normalLineHeight(style)
+    : options.lineHeight ?? scaled(style, style.face.height);
+  const plain = found ? undefined : plainText(style, text, options);
+  const lines = plain === undefined
+    ? placeShaped(style, text, options, lineHeight, found)
+    : placePlain(style, plain, options, lineHeight);
   result.height = (lines - 1) * lineHeight + ascenderOf(style) - descenderOf(style);
 
   const align = typeof yAlign === "number" ? yAlign : Y_ALIGN[yAlign];
@@ -178,6 +259,7 @@ export function layOut(style: Style, text: string, options: TextOptions): Layout
     const extra = (lines - 1) * lineHeight;
     const rise = extra + align * (align > 0 ? -(ascenderOf(style) + extra) : descenderOf(style));
     for (let i = 0; i < result.count; i++) result.ys[i]! += rise;
+    for (const line of found ?? []) line.y += rise;
   }
 
   for (let i = 0; i < result.count; i++) {

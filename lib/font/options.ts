@@ -24,7 +24,15 @@ export type TextPart = "front" | "back" | "side";
 /** How far outlines move outwards: one distance, or the front's and the back's. */
 export type FontOutset = number | readonly [front: number, back: number];
 
-/** Options of `new Font`. With neither `filename` nor `data`, the font uses the built-in face. */
+/** A `Font`, as another font's fallback. Its face and variations count, and its size and type do not. */
+export interface FallbackFont extends Disposable {
+  /** The index of the face in its collection. */
+  readonly faceIndex: number;
+  /** The bytes of its file. */
+  readonly data: Uint8Array;
+}
+
+/** Options of `new Font`. With no `filename`, `data` or `family`, the font uses the built-in face. */
 export interface FontOptions {
   /** The font file. If `data` is given too, this only names the font in messages. */
   filename?: string | URL | undefined;
@@ -32,6 +40,21 @@ export interface FontOptions {
   data?: Uint8Array | ArrayBuffer | undefined;
   /** Which face of a collection to use. The default is 0. */
   faceIndex?: number;
+  /** An installed family, or a generic name such as `"monospace"`, in place of a file. */
+  family?: string | undefined;
+  /** From 1 to 1000; 400 is regular and 700 bold. It picks a family's face, and sets the `wght` axis. */
+  weight?: number | undefined;
+  /** It picks a family's face, and sets the `ital` or `slnt` axis. */
+  italic?: boolean | undefined;
+  /** A named instance of a variable font, such as `"SemiBold"`. `weight` and `italic` override it. */
+  instance?: string | undefined;
+  /** Values for a variable font's axes, such as `{ wdth: 80 }`. They override the other options. */
+  variations?: Readonly<Record<string, number>> | undefined;
+  /**
+   * The fonts or families that draw what this face lacks, in the order in which they are tried.
+   * `"system"` stands for any installed font.
+   */
+  fallback?: "system" | readonly (string | FallbackFont)[] | undefined;
   /** How the font draws, by our name or FTGL's class name. The default is `"texture"`. */
   type?: FontType | `FT${Capitalize<FontType>}Font`;
   /** The size of one em, in pixels or model units: above 0, up to 1e15. The default is 24. */
@@ -74,6 +97,12 @@ export interface TextOptions {
   lineHeight?: number | "normal";
   /** Breaks lines so that none is wider than this. By default lines do not wrap. */
   wrap?: number;
+  /** The direction of each paragraph. The default, `"auto"`, takes that of its first letter. */
+  direction?: "auto" | "ltr" | "rtl" | undefined;
+  /** A BCP 47 tag, such as `"ur"` or `"zh-Hant"`, which selects that language's letter forms. */
+  language?: string | undefined;
+  /** OpenType features to turn on or off, such as `{ liga: true }`. A number picks an alternate. */
+  features?: Readonly<Record<string, boolean | number>> | undefined;
   /** Scales x and y. It overrides `h`. */
   scale?: number;
   /** Scales x so that the widest line has this width; also y, unless `scale` or `h` is given. */
@@ -139,11 +168,37 @@ function isOutset(value: unknown): boolean {
   return typeof value === "number" && Math.abs(value) <= MAX_LENGTH;
 }
 
+/** An object whose keys are OpenType tags. */
+function byTag(example: string, value: Rule): Rule {
+  return rule(
+    `an object such as ${example}, with four-letter tags and each value ${value.wanted}`,
+    (object) =>
+      is.object.test(object) && Object.getPrototypeOf(object)?.[Symbol.iterator] === undefined &&
+      Object.entries(object as object).every(([tag, each]) =>
+        /^[ -~]{4}$/.test(tag) && (each === undefined || value.test(each))
+      ),
+  );
+}
+
+const NAME = rule("a name", (value) => typeof value === "string" && /^[^\0]+$/.test(value));
+
 /** The checks of {@linkcode FontOptions}. */
 export const FONT_RULES: Rules<FontOptions> = {
   filename: is.path,
   data: is.either(is.instance(Uint8Array), is.instance(ArrayBuffer)),
   faceIndex: is.integer(0, 0xffff),
+  family: NAME,
+  weight: rule(
+    "a number from 1 to 1000",
+    (value) => typeof value === "number" && value >= 1 && value <= 1000,
+  ),
+  italic: is.boolean,
+  instance: NAME,
+  variations: byTag("{ wdth: 80 }", is.number),
+  fallback: rule(
+    '"system", or an array of fonts and family names',
+    (value) => value === "system" || is.arrayOf(is.either(NAME, is.object)).test(value),
+  ),
   type: is.oneOf(...Object.keys(TYPES)),
   faceSize: rule(
     `a number above 0, up to ${MAX_LENGTH.toExponential()}`,
@@ -167,6 +222,12 @@ export const TEXT_RULES: Rules<TextOptions> = {
   letterSpacing: is.number,
   lineHeight: numberOr("normal"),
   wrap: is.positive,
+  direction: is.oneOf("auto", "ltr", "rtl"),
+  language: rule(
+    'a language tag such as "ur" or "zh-Hant"',
+    (value) => typeof value === "string" && /^[a-z]{1,8}([-_][a-z\d]{1,8}){0,8}$/i.test(value),
+  ),
+  features: byTag("{ liga: true }", is.either(is.boolean, is.integer(0, 255))),
   scale: is.number,
   w: is.number,
   h: is.number,

@@ -67,7 +67,10 @@ export function recordPictures(job: Job, glyphs: GlyphImages): void {
 
 /** All that decides a text's picture. */
 function keyOf({ text, options: o }: Job): string {
-  return [o.xAlign, o.yAlign, o.monospace, o.letterSpacing, o.lineHeight, o.wrap, text].join();
+  const shaping = (o.direction ?? o.language ?? o.features) &&
+    JSON.stringify([o.direction, o.language, o.features]);
+  return [o.xAlign, o.yAlign, o.monospace, o.letterSpacing, o.lineHeight, o.wrap, shaping, text]
+    .join();
 }
 
 /** The buffer kind: a texture for each string, kept for those drawn most recently. */

@@ -84,6 +84,8 @@ export class Face {
   readonly isVaried: boolean;
   /** Whether it has glyphs in colour. */
   readonly hasColor: boolean;
+  /** Whether it has every printable character of ASCII. */
+  readonly hasAscii: boolean;
   readonly unitsPerEm: number;
   readonly ascent: number;
   /** Negative below the baseline. */
@@ -144,6 +146,7 @@ export class Face {
     requireTable(tables, "cmap", 4);
     this.#map = readCharacterMap(tables.get("cmap")!, count);
     this.#lowGlyphs = Uint16Array.from({ length: LOW_CODES }, (_, code) => this.#lookUp(code));
+    this.hasAscii = this.#lowGlyphs.subarray(0x20, 0x7f).every(Boolean);
     this.#kerning = readKerning(tables);
     if (this.#hasOutlines && !this.isVaried && (cff?.length ?? 0) < LARGE_CFF_BYTES) {
       this.#decode = readOutlines(tables);

@@ -1,8 +1,9 @@
 /** A font's own face and its fallbacks, and the choice among them for each cluster. @module */
+import { wantsColor } from "../system/installed.ts";
 import type { Face } from "./face.ts";
 
-/** Gives a face that may have `characters`. It opens its file at the first need. */
-export type Fallback = (characters: string, color: boolean) => Face | undefined;
+/** Gives a face that may have a grapheme cluster. It opens its file at the first need. */
+export type Fallback = (cluster: string, language: string | undefined) => Face | undefined;
 
 /** The cache of choices is emptied at this size. */
 const MAX_CHOICES = 2 ** 14;
@@ -11,11 +12,6 @@ function hasAll(face: Face, characters: string): boolean {
   return [characters, characters.normalize("NFC"), characters.normalize("NFD")].some((form) =>
     [...form].every((character) => face.glyph(character.codePointAt(0)!))
   );
-}
-
-/** Whether a cluster asks to be drawn as an emoji rather than as text. */
-function wantsColor(cluster: string): boolean {
-  return /\ufe0f|\p{Emoji_Presentation}/u.test(cluster) && !cluster.includes("\ufe0e");
 }
 
 /** The faces of one font. Each has a slot, and a glyph's key is its slot × 65536 + its number. */
@@ -35,30 +31,32 @@ export class FaceList {
   }
 
   /** The slot of the face that draws a grapheme cluster. */
-  slotFor(cluster: string): number {
-    let slot = this.#choices.get(cluster);
+  slotFor(cluster: string, language: string | undefined): number {
+    const key = language ? `${language} ${cluster}` : cluster;
+    let slot = this.#choices.get(key);
     if (slot !== undefined) return slot;
-    const face = this.#choose(cluster);
+    const face = this.#choose(cluster, language);
     slot = this.#faces.indexOf(face);
     if (slot < 0) slot = this.#faces.push(face) - 1;
     if (this.#choices.size === MAX_CHOICES) this.#choices.clear();
-    if (cluster.length <= 32) this.#choices.set(cluster, slot);
+    if (cluster.length <= 32) this.#choices.set(key, slot);
     return slot;
   }
 
-  #choose(cluster: string): Face {
+  /** The first face with all of the cluster, in colour if it is an emoji; or else with its base. */
+  #choose(cluster: string, language: string | undefined): Face {
+    const own = this.at(0);
     const visible = cluster.replace(/[\p{Default_Ignorable_Code_Point}\p{Cc}]/gu, "");
-    if (visible === "") return this.at(0);
+    if (visible === "") return own;
+    const first = (characters: string, color: boolean): Face | undefined => {
+      for (const fallback of [() => own, ...this.fallbacks]) {
+        const face = fallback(cluster, language);
+        if (face && (face.hasColor || !color) && hasAll(face, characters)) return face;
+      }
+      return undefined;
+    };
     const [base] = visible;
-    return (wantsColor(cluster) ? this.#first(visible, true) : undefined) ??
-      this.#first(visible, false) ?? this.#first(base!, false) ?? this.at(0);
-  }
-
-  #first(characters: string, color: boolean): Face | undefined {
-    for (const fallback of [() => this.at(0), ...this.fallbacks]) {
-      const face = fallback(characters, color);
-      if (face && (face.hasColor || !color) && hasAll(face, characters)) return face;
-    }
-    return undefined;
+    return (wantsColor(cluster) ? first(visible, true) : undefined) ?? first(visible, false) ??
+      first(base!, false) ?? own;
   }
 }
