@@ -244,9 +244,11 @@ export function layOut(style: Style, text: string, options: TextOptions, found?:
     );
   }
   const { yAlign = 0, scale, w, h } = options;
-  const lineHeight = options.lineHeight === "normal"
+  const spacing = options.lineHeight;
+  let lineHeight = spacing === "normal"
     ? normalLineHeight(style)
-    : options.lineHeight ?? scaled(style, style.face.height);
+    : scaled(style, style.face.height);
+  if (typeof spacing === "number") lineHeight = +spacing;
   const plain = found ? undefined : plainText(style, text, options);
   const lines = plain === undefined
     ? placeShaped(style, text, options, lineHeight, found)

@@ -91,7 +91,7 @@ export function breakLines(style: Style, paragraph: Paragraph, options: TextOpti
     pen.reset();
     // Where the line's last non-blank ends; and the last break: what it keeps, and what follows it.
     let [inked, kept, next] = [first, first, -1];
-    let i = first;
+    let [i, width] = [first, 0];
     for (; i < clusters.length; i++) {
       const cluster = clusters[i]!;
       const { started, right } = pen;
@@ -105,11 +105,12 @@ export function breakLines(style: Style, paragraph: Paragraph, options: TextOpti
         if (pen.right > wrap + 1e-9 && started && pen.right > pen.left) break;
         inked = i + 1;
       }
+      width = pen.right;
       // In plain text, a hyphen that starts a line is a sign, and stays with what follows.
       if (cluster.breaks && inked > first && (started || !plain)) kept = inked, next = i + 1;
     }
-    if (i === clusters.length) kept = pen.right > wrap ? inked : i, next = i;
-    else if (next < 0) kept = next = i;
+    // Blanks at the end of a line may hang over the wrapping width, and then do not count.
+    if (i === clusters.length || next < 0) kept = width > wrap ? inked : i, next = i;
     const line = clusters.slice(first, kept);
     lines.push({
       start: lines.at(-1)?.end ?? 0,
