@@ -10,7 +10,7 @@ import { current, deferDrawing, flushDeferred, type GlState } from "../../ffi/gl
 import { PerContext, refuseEs2 } from "../context/ownership.ts";
 import { getViewport } from "../context/query.ts";
 import { newHandle } from "../font/draw/handles.ts";
-import type { PageTexture } from "../font/draw/texture_painter.ts";
+import type { PageTexture } from "../font/draw/glyph_atlas.ts";
 import { refuseInPrimitive } from "../objects/gl_calls.ts";
 import { EXTRAS, Mesh, WORDS } from "./mesh.ts";
 import { setBlending, withPipeline } from "./pipeline.ts";

@@ -1,6 +1,6 @@
 /** Text: a quad for each glyph, from its font's atlas. @module */
 import { checkArgument, is } from "../../base/options.ts";
-import type { TexturePainter } from "../font/draw/texture_painter.ts";
+import type { GlyphAtlas } from "../font/draw/glyph_atlas.ts";
 import type { GlyphSource } from "../font/draw/glyph_source.ts";
 import { Font, glyphSourceOf } from "../font/font.ts";
 import { type Layout, snap } from "../font/layout.ts";
@@ -9,7 +9,7 @@ import { beginShape, requireDrawable } from "./batch.ts";
 import { pack } from "./color.ts";
 import { EXTRAS, WORDS } from "./mesh.ts";
 import { CHECKS, isLength, type Text2DOptions } from "./options.ts";
-import { GLYPH } from "./shaders.ts";
+import { GLYPH, type ProgramKind } from "./shaders.ts";
 import { Placement, Transform } from "./transform.ts";
 
 /** Larger text is enlarged from pictures of this size, unless the font itself is as large. */
@@ -62,13 +62,18 @@ export function measureText(string: string, options: Text2DOptions): { w: number
   return { w: width, h: height };
 }
 
-function addGlyphs(clip: Transform, atlas: TexturePainter, { count, ids, xs, ys }: Layout): void {
+function addGlyphs(
+  clip: Transform,
+  atlas: GlyphAtlas,
+  kind: ProgramKind,
+  { count, ids, xs, ys }: Layout,
+): void {
   const state = requireDrawable();
   const { frame: { a, b, c, d, e, f }, pixels, crisp, color } = text;
   for (let i = 0; i < count; i++) {
     const slot = atlas.slotOf(ids[i]!);
     if (!slot.page) continue;
-    const mesh = beginShape(clip, "shape", atlas.textureOf(state, slot.page));
+    const mesh = beginShape(clip, kind, atlas.textureOf(state, slot.page));
     const penX = crisp ? snap(xs[i]! * pixels) : xs[i]! * pixels;
     const penY = crisp ? Math.round(ys[i]! * pixels) : ys[i]! * pixels;
     const first = mesh.addVertices(4);
@@ -107,5 +112,10 @@ export function addText(transform: Transform, string: string, options: Text2DOpt
   text.pixels = pictureSize / size;
   text.crisp = frame.upright && Math.abs(shown - pictureSize) < 1e-6;
   if (text.crisp) frame.e = Math.round(frame.e), frame.f = Math.round(frame.f);
-  addGlyphs(transform, glyphs.atlas(pictureSize), layout);
+  const painter = glyphs.atlas(pictureSize);
+  addGlyphs(transform, painter.coverage, "shape", layout);
+  if (!painter.glyphs.hasColor(layout)) return;
+  // Colour glyphs are sprites, which take only alpha from the text.
+  text.color |= 0xffffff;
+  addGlyphs(transform, painter.colors, "sprite", layout);
 }

@@ -1,13 +1,14 @@
 /** Packs glyph pictures into square pages. A glyph never moves, and a full atlas gains a page. @module */
 import type { Box } from "./shape/outline.ts";
-import type { Coverage } from "./shape/raster.ts";
+import type { Channels, Coverage } from "./shape/raster.ts";
 
 /** One texture's worth of glyphs. */
 export interface Page {
   /** Its place among the atlas's pages. */
   readonly index: number;
   readonly size: number;
-  /** Coverage, bottom row first. */
+  readonly channels: Channels;
+  /** Bottom row first. */
   readonly data: Uint8Array;
   /** The rows that hold glyphs, in the order they were added. */
   readonly additions: { bottom: number; top: number }[];
@@ -44,14 +45,16 @@ export class Atlas {
   bytes = 0;
 
   readonly #em: number;
+  readonly #channels: Channels;
   /** The free corner of the last page's top shelf, and the shelf's upper edge. */
   #x = 0;
   #y = 0;
   #shelfTop = 0;
 
   /** `em` is the face's size in pixels. The first page has room for about a hundred letters. */
-  constructor(em: number) {
+  constructor(em: number, channels: Channels = 1) {
     this.#em = em;
+    this.#channels = channels;
   }
 
   #addPage(needed: number): Page {
@@ -60,11 +63,12 @@ export class Atlas {
     const page = {
       index: this.pages.length,
       size,
-      data: new Uint8Array(size * size),
+      channels: this.#channels,
+      data: new Uint8Array(size * size * this.#channels),
       additions: [],
     };
     this.pages.push(page);
-    this.bytes += size * size;
+    this.bytes += page.data.length;
     this.#x = this.#y = this.#shelfTop = GAP;
     return page;
   }
@@ -77,8 +81,10 @@ export class Atlas {
       page = this.#addPage(Math.max(width, height) + 2 * GAP);
     }
     const [x, y] = [this.#x, this.#y];
+    const pitch = width * page.channels;
     for (let row = 0; row < height; row++) {
-      page.data.set(data.subarray(row * width, (row + 1) * width), (y + row) * page.size + x);
+      const at = ((y + row) * page.size + x) * page.channels;
+      page.data.set(data.subarray(row * pitch, (row + 1) * pitch), at);
     }
     page.additions.push({ bottom: y, top: y + height });
     this.#x += width + GAP;

@@ -1,6 +1,8 @@
+import { colorBox } from "./color/color_glyph.ts";
+import { shapeOf } from "./glyphs.ts";
 import type { Layout } from "./layout.ts";
 import { type Box, boxOf } from "./shape/outline.ts";
-import { fromOutline, scaled, type Style } from "./style.ts";
+import { faceOf, fromOutline, glyphOf, scaled, type Style } from "./style.ts";
 
 /** The box around drawn text. */
 export interface TextBounds {
@@ -8,6 +10,19 @@ export interface TextBounds {
   min: [x: number, y: number, z: number];
   /** The highest x, y and z. */
   max: [x: number, y: number, z: number];
+}
+
+/** The box of what the style's kind draws of a glyph, in the units of the style's own face. */
+function glyphBox(style: Style, id: number): Box | undefined {
+  const face = faceOf(style, id);
+  const isGeometry = ["polygon", "outline", "extrude"].includes(style.type);
+  return fromOutline(style, id, (outline) => {
+    if (isGeometry) return boxOf(shapeOf(style, id, outline).flat());
+    const box = colorBox(face, glyphOf(id));
+    if (!box) return boxOf(outline.flat());
+    const scale = style.face.unitsPerEm / face.unitsPerEm;
+    return boxOf([[box.left, box.bottom, box.right, box.top].map((value) => value * scale)]);
+  });
 }
 
 /** Unites the boxes of the glyphs' control points. Text without ink gives its anchor. */
@@ -19,7 +34,7 @@ export function boundsOf(style: Style, layout: Layout): TextBounds {
   const corners: number[] = [];
   for (let i = 0; i < layout.count; i++) {
     const id = layout.ids[i]!;
-    if (!boxes.has(id)) boxes.set(id, fromOutline(style, id, (outline) => boxOf(outline.flat())));
+    if (!boxes.has(id)) boxes.set(id, glyphBox(style, id));
     const box = boxes.get(id);
     if (!box) continue;
     corners.push(

@@ -1,10 +1,12 @@
 /** A style's glyphs as pixels or as geometry, made at first use. None of it needs GL. @module */
+import { colorEdge, colorImage, sharpImage } from "./color/color_glyph.ts";
+import type { Layout } from "./layout.ts";
 import type { TextPart } from "./options.ts";
 import { fitToGrid, type Grid, mainStem } from "./shape/grid_fit.ts";
 import { cap, fill, type Mesh, outset, sides, silhouette, stroke } from "./shape/mesh.ts";
 import { boxOf, flatten, type Outline, type Polygons } from "./shape/outline.ts";
-import { type Coverage, packBits, rasterise, rasteriseSharp } from "./shape/raster.ts";
-import { fromOutline, scaled, type Style } from "./style.ts";
+import { type Coverage, NO_COVERAGE, packBits, rasterise, rasteriseSharp } from "./shape/raster.ts";
+import { faceOf, fromOutline, glyphOf, scaled, type Style } from "./style.ts";
 
 /** How far polygons may stray from a curve: in pixels, and for geometry, which scales, in ems. */
 const [PIXEL_TOLERANCE, EM_TOLERANCE] = [1 / 64, 1 / 700];
@@ -32,6 +34,9 @@ export class GlyphImages {
   readonly #style: Style;
   #pictures: (Coverage | undefined)[] = [];
   #bits: (Uint8Array | undefined)[] = [];
+  #colors = new Map<number, Coverage>();
+  /** Whether any glyph so far has had colours. */
+  #metColor = false;
   #bytes = 0;
   #grid: Grid | undefined;
 
@@ -49,20 +54,44 @@ export class GlyphImages {
     return this.#bits[id] ??= packBits(this.get(id), 1, 255);
   }
 
+  /** The RGBA picture that is drawn over {@linkcode get}'s. It is empty but for a colour glyph. */
+  color(id: number): Coverage {
+    this.get(id);
+    return this.#colors.get(id) ?? NO_COVERAGE;
+  }
+
+  /** Whether a text, whose glyphs have been got before, has one with colours. */
+  hasColor({ count, ids }: Layout): boolean {
+    if (!this.#metColor) return false;
+    for (let i = 0; i < count; i++) if (this.color(ids[i]!) !== NO_COVERAGE) return true;
+    return false;
+  }
+
   #make(id: number): Coverage {
     const style = this.#style;
+    const [face, glyph, size] = [faceOf(style, id), glyphOf(id), style.faceSize];
     const grid = style.type === "bitmap" ? this.#grid ??= gridOf(style) : undefined;
-    const picture = fromOutline(style, id, (outline) => {
-      const polygons = inPixels(style, outline);
-      if (!grid) return rasterise(polygons);
-      return rasteriseSharp(fitToGrid(silhouette(polygons), grid));
+    const { foreground, color } = fromOutline(style, id, (outline) => {
+      const plain = (): Coverage => {
+        const polygons = inPixels(style, outline);
+        return grid ? rasteriseSharp(fitToGrid(silhouette(polygons), grid)) : rasterise(polygons);
+      };
+      if (grid) return { foreground: sharpImage(face, glyph, size) ?? plain(), color: NO_COVERAGE };
+      return colorImage(face, glyph, size) ?? { foreground: plain(), color: NO_COVERAGE };
     });
-    if ((this.#bytes += picture.data.length) > MAX_CACHED_BYTES) {
-      [this.#pictures, this.#bits] = [[], []];
-      this.#bytes = picture.data.length;
+    const bytes = foreground.data.length + color.data.length;
+    if ((this.#bytes += bytes) > MAX_CACHED_BYTES) {
+      [this.#pictures, this.#bits, this.#colors] = [[], [], new Map()];
+      this.#bytes = bytes;
     }
-    return this.#pictures[id] = picture;
+    if (color !== NO_COVERAGE) this.#colors.set(id, color), this.#metColor = true;
+    return this.#pictures[id] = foreground;
   }
+}
+
+/** The shape that the geometry kinds give a glyph, whose own outline is `outline`. */
+export function shapeOf(style: Style, id: number, outline: Outline): Outline {
+  return colorEdge(faceOf(style, id), glyphOf(id), style.face.unitsPerEm) ?? outline;
 }
 
 function meshOf(style: Style, outline: Outline, part: TextPart): Mesh {
@@ -94,7 +123,8 @@ export class GlyphMeshes {
   }
 
   #make(id: number): Mesh {
-    const make = (outline: Outline): Mesh => meshOf(this.#style, outline, this.#part);
+    const make = (outline: Outline): Mesh =>
+      meshOf(this.#style, shapeOf(this.#style, id, outline), this.#part);
     return this.#meshes[id] = fromOutline(this.#style, id, make);
   }
 }

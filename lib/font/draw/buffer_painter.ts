@@ -1,11 +1,13 @@
 import { PerShareGroup } from "../../context/ownership.ts";
 import { paint, tilesOf } from "../compose.ts";
 import { GlyphImages } from "../glyphs.ts";
+import { snap } from "../layout.ts";
 import type { Box } from "../shape/outline.ts";
 import type { Style } from "../style.ts";
 import { isOnPixelGrid } from "./alignment.ts";
 import { drawRectangles, putRectangle, reserve } from "./batch.ts";
-import { CoverageTexture, recordTexture } from "./coverage_texture.ts";
+import { GlyphAtlas } from "./glyph_atlas.ts";
+import { GlyphTexture, recordTexture } from "./glyph_texture.ts";
 import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
@@ -16,7 +18,7 @@ const [MAX_STRINGS, MAX_STRING_BYTES] = [128, 32 * 2 ** 20];
 const MARGIN = 1;
 
 interface Entry {
-  readonly tiles: { texture: CoverageTexture; box: Box }[];
+  readonly tiles: { texture: GlyphTexture; box: Box }[];
   bytes: number;
 }
 
@@ -54,6 +56,18 @@ function drawPiece(job: Job, box: Box, aligned: boolean): void {
   drawRectangles(job, 1);
 }
 
+function recordColors(job: Job, glyphs: GlyphImages): void {
+  const { count, ids, xs, ys } = job.layout;
+  for (let i = 0; i < count; i++) {
+    const picture = glyphs.color(ids[i]!);
+    const { width, height, data } = picture;
+    if (data.length === 0) continue;
+    const [left, bottom] = [snap(xs[i]!) + picture.left, snap(ys[i]!) + picture.bottom];
+    recordTexture(job.state, width, data, 4);
+    drawPiece(job, { left, bottom, right: left + width, top: bottom + height }, false);
+  }
+}
+
 /** Records text in the display list with its pixels, so that the list needs nothing of the font. */
 export function recordPictures(job: Job, glyphs: GlyphImages): void {
   withPipeline(job, "textured", () => {
@@ -63,6 +77,7 @@ export function recordPictures(job: Job, glyphs: GlyphImages): void {
       drawPiece(job, tile, false);
     }
   });
+  if (glyphs.hasColor(job.layout)) withPipeline(job, "colored", () => recordColors(job, glyphs));
 }
 
 /** All that decides a text's picture. */
@@ -76,10 +91,13 @@ function keyOf({ text, options: o }: Job): string {
 /** The buffer kind: a texture for each string, kept for those drawn most recently. */
 export class BufferPainter implements Painter {
   readonly #glyphs: GlyphImages;
+  /** Colours take four times the memory, so strings share theirs. */
+  readonly #colors: GlyphAtlas;
   readonly #caches = new PerShareGroup<Cache>(() => ({ entries: new Map(), bytes: 0 }));
 
   constructor(style: Style) {
     this.#glyphs = new GlyphImages(style);
+    this.#colors = new GlyphAtlas(style.faceSize, 4, (id) => this.#glyphs.color(id));
   }
 
   draw(job: Job): void {
@@ -97,13 +115,14 @@ export class BufferPainter implements Painter {
         drawPiece(job, box, aligned);
       }
     });
+    if (this.#glyphs.hasColor(job.layout)) this.#colors.draw(job);
   }
 
   #drawNew(job: Job, aligned: boolean): Entry {
     const entry: Entry = { tiles: [], bytes: 2 * job.text.length };
     for (const box of tilesOf(this.#glyphs, job.layout, MARGIN)) {
       const { width, data } = paint(this.#glyphs, job.layout, box);
-      const texture = new CoverageTexture();
+      const texture = new GlyphTexture();
       entry.tiles.push({ texture, box });
       texture.bind(job.state, aligned);
       texture.fill(job.state, width, data);
@@ -114,6 +133,7 @@ export class BufferPainter implements Painter {
   }
 
   close(): void {
+    this.#colors.close();
     for (const { entries } of this.#caches.clear()) entries.forEach(discard);
   }
 }

@@ -17,11 +17,15 @@ import { isImmediate } from "./batch.ts";
 import type { Job } from "./painter.ts";
 import { useTextProgram } from "./shader.ts";
 
-/** What is drawn: textured rectangles, pixels at the raster position, or geometry. */
-export type Content = "textured" | "raster" | "lines" | "flat" | "solid";
+/** What is drawn: rectangles of coverage or of colours, pixels at the raster position, or geometry. */
+export type Content = "textured" | "colored" | "raster" | "lines" | "flat" | "solid";
+
+function isTextured(content: Content): boolean {
+  return content === "textured" || content === "colored";
+}
 
 function isPicture(content: Content): boolean {
-  return content === "textured" || content === "raster";
+  return isTextured(content) || content === "raster";
 }
 
 /** Filled geometry is left to the caller's blending, unless it is given a translucent colour. */
@@ -35,7 +39,7 @@ function setShared({ state }: Job, content: Content): void {
   if (isPicture(content)) gl.activeTexture(gl.TEXTURE0);
   if (state.features.profile === "es") return;
   if (content === "lines") gl.enable(gl.LINE_SMOOTH);
-  if (content === "textured") gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
+  if (isTextured(content)) gl.polygonMode(gl.FRONT_AND_BACK, gl.FILL);
 }
 
 /** Makes the first texture unit multiply the colour by a plain 2D texture, or do nothing. */
@@ -50,6 +54,22 @@ function setTextureUnit(textured: boolean): void {
   gl.enable(gl.TEXTURE_2D);
   gl.disable(gl.TEXTURE_GEN_S);
   gl.disable(gl.TEXTURE_GEN_T);
+}
+
+/** Makes the first texture unit give its own colour, and multiply only alpha. */
+function keepTextureColor(): void {
+  const set = (name: number, value: number): void => gl.texEnvi(gl.TEXTURE_ENV, name, value);
+  set(gl.TEXTURE_ENV_MODE, gl.COMBINE);
+  set(gl.COMBINE_RGB, gl.REPLACE);
+  set(gl.SRC0_RGB, gl.TEXTURE);
+  set(gl.OPERAND0_RGB, gl.SRC_COLOR);
+  set(gl.RGB_SCALE, 1);
+  set(gl.COMBINE_ALPHA, gl.MODULATE);
+  set(gl.SRC0_ALPHA, gl.TEXTURE);
+  set(gl.SRC1_ALPHA, gl.PRIMARY_COLOR);
+  set(gl.OPERAND0_ALPHA, gl.SRC_ALPHA);
+  set(gl.OPERAND1_ALPHA, gl.SRC_ALPHA);
+  set(gl.ALPHA_SCALE, 1);
 }
 
 function hasTextureMatrix(): boolean {
@@ -83,12 +103,13 @@ function setColor({ options: { color } }: Job, content: Content): void {
  */
 function withBindings(job: Job, content: Content, draw: () => void): void {
   const { listMode, features } = job.state;
-  const textured = content === "textured";
+  const textured = isTextured(content);
   const program = features.version >= 200 && !listMode ? getInteger(gl.CURRENT_PROGRAM) : 0;
   const hasSamplers = features.supports.samplers;
   const sampler = hasSamplers && !listMode && textured ? getInteger(gl.SAMPLER_BINDING) : 0;
-  if (job.options.matrix) useTextProgram(job, { textured, solid: content === "solid" });
-  else if (program) gl.useProgram(0);
+  if (job.options.matrix) {
+    useTextProgram(job, { textured, colored: content === "colored", solid: content === "solid" });
+  } else if (program) gl.useProgram(0);
   if (sampler) gl.bindSampler(0, 0);
   try {
     draw();
@@ -115,7 +136,8 @@ function inCompatibility(job: Job, content: Content, draw: () => void): void {
     if (options.matrix) return withBindings(job, content, draw);
     setColor(job, content);
     if (!isPicture(content)) return withPremultiplied(state, enabledPremultiplied(state), draw);
-    setTextureUnit(content === "textured");
+    setTextureUnit(isTextured(content));
+    if (content === "colored") keepTextureColor();
     if (recording || isEnabled(gl.DEPTH_TEST)) {
       // The blank corners of one glyph must not hide the next, or whatever is drawn behind it.
       gl.enable(gl.ALPHA_TEST);
@@ -140,7 +162,7 @@ function inCore(job: Job, content: Content, draw: () => void): void {
     if (isBlended(job, content)) withBlendOver(job.state, () => withBindings(job, content, draw));
     else withBindings(job, content, draw);
   } finally {
-    if (content === "textured") {
+    if (isTextured(content)) {
       gl.bindTexture(gl.TEXTURE_2D, texture);
       gl.activeTexture(unit);
       if (desktop) gl.polygonMode(gl.FRONT_AND_BACK, polygonMode);

@@ -9,7 +9,7 @@ import { snap } from "../layout.ts";
 import type { Box } from "../shape/outline.ts";
 import { type Coverage, packBits } from "../shape/raster.ts";
 import type { Style } from "../style.ts";
-import { recordTexture } from "./coverage_texture.ts";
+import { recordTexture } from "./glyph_texture.ts";
 import type { Job, Painter } from "./painter.ts";
 import { withPipeline } from "./pipeline.ts";
 
@@ -27,14 +27,32 @@ function drawBits({ left, bottom, right, top }: Box, bits: Uint8Array): void {
   gl.bitmap(right - left, top - bottom, 0, 0, 0, 0, bits);
 }
 
-function drawColored({ state }: Job, box: Box, picture: Coverage, color: Rgba): void {
-  const { width, height, data } = picture;
+function drawColored(job: Job, box: Box, picture: Coverage, color: Rgba): void {
+  const { data } = picture;
   const [red, green, blue, alpha] = color
     .map((part) => Math.round(255 * Math.min(Math.max(part, 0), 1))) as Rgba;
   if (pixels.length < 4 * data.length) pixels = new Uint8Array(4 * data.length);
   const view = new DataView(pixels.buffer);
   const rgb = red << 24 | green << 16 | blue << 8;
   for (let i = 0; i < data.length; i++) view.setInt32(4 * i, rgb | data[i]! * (alpha + 1) >> 8);
+  drawRgba(job, box, () => packBits(picture, 256 / (alpha + 1), 255));
+}
+
+/** Draws a glyph's own colours at the raster position, with their alpha times `opacity`. */
+function drawOwnColors(job: Job, picture: Coverage, opacity: number): void {
+  const { width, height, data } = picture;
+  if (pixels.length < data.length) pixels = new Uint8Array(data.length);
+  pixels.set(data);
+  for (let i = 3; i < data.length; i += 4) pixels[i] = data[i]! * opacity + 0.5;
+  drawRgba(job, { left: 0, bottom: 0, right: width, top: height }, () => {
+    const alphas = new Uint8Array(width * height).map((_, i) => pixels[4 * i + 3]!);
+    return packBits({ ...picture, data: alphas }, 1, 255);
+  });
+}
+
+/** Draws {@linkcode pixels}. `inked` gives a bit for each one that is not clear. */
+function drawRgba({ state }: Job, box: Box, inked: () => Uint8Array): void {
+  const [width, height] = [box.right - box.left, box.top - box.bottom];
   const drawPixels = (): void => gl.drawPixels(width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
   if (!state.listMode && !getInteger(gl.DEPTH_TEST)) return drawPixels();
 
@@ -48,7 +66,7 @@ function drawColored({ state }: Job, box: Box, picture: Coverage, color: Rgba): 
   withAttributes(state, gl.COLOR_BUFFER_BIT, () => {
     gl.colorMask(false, false, false, false);
     gl.disable(gl.ALPHA_TEST);
-    drawBits(box, packBits(picture, 256 / (alpha + 1), 255));
+    drawBits(box, inked());
   });
 }
 
@@ -87,8 +105,29 @@ export class RasterPainter implements Painter {
         this.#drawTile(job, tile);
         moveRaster(-x - tile.left, -y - tile.bottom);
       }
+      if (this.#glyphs.hasColor(job.layout)) this.#drawColors(job, x, y);
     };
     withPipeline(job, "raster", () => withTightPixels("unpack", drawAll));
+  }
+
+  /** The text's alpha. A list cannot know the raster colour's, nor give it to pixels. */
+  #opacity({ state, options: { color } }: Job): number {
+    if (color === undefined && state.listMode) return 1;
+    if (color === undefined) gl.getFloatv(gl.CURRENT_RASTER_COLOR, this.#rasterColor);
+    return Math.min(Math.max(colorParts(color ?? this.#rasterColor)[3], 0), 1);
+  }
+
+  #drawColors(job: Job, x: number, y: number): void {
+    const { count, ids, xs, ys } = job.layout;
+    const opacity = this.#opacity(job);
+    for (let i = 0; i < count; i++) {
+      const picture = this.#glyphs.color(ids[i]!);
+      if (picture.data.length === 0) continue;
+      const [left, bottom] = [x + snap(xs[i]!) + picture.left, y + snap(ys[i]!) + picture.bottom];
+      moveRaster(left, bottom);
+      drawOwnColors(job, picture, opacity);
+      moveRaster(-left, -bottom);
+    }
   }
 
   #drawTile(job: Job, tile: Tile): void {

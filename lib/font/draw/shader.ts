@@ -34,12 +34,24 @@ void main() {
   fragment = vec4(color.rgb * shade, color.a * coverage);
 }`;
 
-function link({ features }: GlState): number {
+/** Colour glyphs take only alpha from the text. */
+const COLOR_FRAGMENT = `
+uniform vec4 color;
+uniform sampler2D glyphs;
+in vec2 texel;
+out vec4 fragment;
+void main() {
+  vec4 own = texture(glyphs, texel);
+  if (own.a == 0.0) discard;
+  fragment = vec4(own.rgb, own.a * color.a);
+}`;
+
+function link({ features }: GlState, fragment: string): number {
   const program = gl.createProgram();
   const desktop = features.version >= 320 ? 150 : features.version >= 310 ? 140 : 130;
   const version = features.profile === "es" ? "300 es\nprecision highp float;" : desktop;
   for (
-    const [type, source] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, FRAGMENT]] as const
+    const [type, source] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, fragment]] as const
   ) {
     const shader = gl.createShader(type);
     gl.shaderSource(shader, 1, [`#version ${version}${source}`], null);
@@ -56,25 +68,34 @@ function link({ features }: GlState): number {
   throw new SandboxError("program-link", "Cannot render text: the driver refuses our shader");
 }
 
-/** It lives as long as the contexts do, since their display lists may use it. */
-const programs = new PerShareGroup((state) => {
+/** A program, and the locations of its uniforms. */
+interface TextProgram extends Record<"matrix" | "solid" | "color" | "channel", number> {
+  handle: GlHandle;
+  floats: Float32Array;
+}
+
+function newProgram(state: GlState, fragment: string): TextProgram {
   const handle = new GlHandle({
     noun: "program",
     shared: true,
-    create: () => link(state),
+    create: () => link(state, fragment),
     destroy: (id) => gl.deleteProgram(id),
   });
   const [matrix, solid, color, channel] = ["matrix", "solid", "color", "channel"]
     .map((name) => gl.getUniformLocation(handle.id, name)) as [number, number, number, number];
   return { handle, matrix, solid, color, channel, floats: new Float32Array(16) };
-});
+}
+
+/** They live as long as the contexts do, since their display lists may use them. */
+const programs = new PerShareGroup((state) => newProgram(state, FRAGMENT));
+const colorPrograms = new PerShareGroup((state) => newProgram(state, COLOR_FRAGMENT));
 
 /** Binds the program, and gives it the job's matrix and colour. The colour defaults to white. */
 export function useTextProgram(
   { state, options }: Job,
-  { textured, solid }: { textured: boolean; solid: boolean },
+  { textured, colored, solid }: Record<"textured" | "colored" | "solid", boolean>,
 ): void {
-  const program = programs.get(state);
+  const program = (colored ? colorPrograms : programs).get(state);
   const { core } = state.features;
   gl.useProgram(program.handle.id);
   program.floats.set(options.matrix!);

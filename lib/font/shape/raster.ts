@@ -1,9 +1,12 @@
 /** Polygons to pixels, by the non-zero winding rule. @module */
 import { SandboxError } from "../../../base/errors.ts";
-import { boxOf, type Polygons } from "./outline.ts";
+import { type Box, boxOf, type Polygons } from "./outline.ts";
 
 /** The most pixels on a side of a glyph. With a margin, it fits a texture of 2048. */
 export const MAX_GLYPH_PIXELS = 2040;
+
+/** The bytes of a pixel: coverage alone, or for the colours of a glyph, RGBA. */
+export type Channels = 1 | 4;
 
 /** Coverage from 0 to 255, bottom row first, with its lower left corner at `left`, `bottom`. */
 export interface Coverage {
@@ -17,8 +20,17 @@ export interface Coverage {
 /** Bounds the time and memory of one glyph. The most intricate real ones need a tenth of it. */
 const MAX_SCAN_CROSSINGS = 2 ** 22;
 
-function emptyCoverage(polygons: Polygons): Coverage {
-  const box = boxOf(polygons) ?? { left: 0, bottom: 0, right: 0, top: 0 };
+/** The picture of a glyph with no ink. */
+export const NO_COVERAGE: Coverage = {
+  left: 0,
+  bottom: 0,
+  width: 0,
+  height: 0,
+  data: new Uint8Array(0),
+};
+
+/** The whole pixels that a glyph's box touches. It refuses too many. */
+export function pixelsAround(box: Box): Omit<Coverage, "data"> {
   const [left, bottom] = [Math.floor(box.left), Math.floor(box.bottom)];
   const [width, height] = [Math.ceil(box.right) - left, Math.ceil(box.top) - bottom];
   if (!(width <= MAX_GLYPH_PIXELS && height <= MAX_GLYPH_PIXELS)) {
@@ -28,6 +40,13 @@ function emptyCoverage(polygons: Polygons): Coverage {
         `Use a smaller faceSize, or type "polygon"`,
     );
   }
+  return { left, bottom, width, height };
+}
+
+function emptyCoverage(polygons: Polygons): Coverage {
+  const box = boxOf(polygons);
+  if (!box) return NO_COVERAGE;
+  const { left, bottom, width, height } = pixelsAround(box);
   return { left, bottom, width, height, data: new Uint8Array(width * height) };
 }
 

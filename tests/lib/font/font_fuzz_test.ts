@@ -5,6 +5,7 @@ import { Font } from "../../../lib/font/font.ts";
 import { GlyphImages, GlyphMeshes } from "../../../lib/font/glyphs.ts";
 import { assert } from "../../support/assert.ts";
 import { fc, seeded } from "../../support/fast_check.ts";
+import * as color from "./color_fixtures.ts";
 import * as make from "./fixtures.ts";
 import { ID } from "./fixtures.ts";
 import { styleOf } from "./shapes.ts";
@@ -83,6 +84,35 @@ Deno.test("damaged streams inside a WOFF2 file work or are refused", async () =>
       assertSurvives(make.woff2([new Map(face).set("glyf", glyf)], ["glyf", "loca", "hmtx"]));
     }),
     seeded(200),
+  );
+});
+
+Deno.test("damaged colour tables work or are refused", async () => {
+  const { BLUE, HALF, RED, SQUARE, TEXT, clipped, paint } = color;
+  const line = color.colorLine(RED, TEXT, 2);
+  const COLR = color.colr1(color.composite(color.layers(3), 24, color.colorGlyph(ID.A)), [
+    clipped(SQUARE, paint(4, line, 0, 0, 500, 0, 0, 500)),
+    paint(16, clipped(HALF, paint(6, line, 0, 0, 0, 99, 99, 500)), 0x2000, 0x3000),
+    paint(14, clipped(ID.O, paint(8, line, 0, 0, 0, 0x4000)), 50, 50),
+  ], clipped(HALF, color.solid(BLUE)));
+  const picture = color.png(4, (x, y) => [60 * x, 60 * y, 0, 200]);
+  const originals: Record<string, Uint8Array>[] = [
+    { COLR, CPAL: color.CPAL },
+    { COLR: color.colr0([SQUARE, RED], [HALF, TEXT]) },
+    color.sbix(picture, 4),
+    ...[1, 4, 5].map((format) => color.cbdt(picture, 4, format)),
+  ];
+  const damaged = originals.flatMap((extra) =>
+    Object.entries(extra).map(([tag, table]) =>
+      damage(table).map((bad) => ({ ...extra, [tag]: bad }))
+    )
+  );
+  await fc.assert(
+    fc.property(
+      fc.oneof(...damaged),
+      (extra) => assertSurvives(writeTables(color.colorTables(extra))),
+    ),
+    seeded(150),
   );
 });
 
