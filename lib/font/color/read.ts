@@ -2,7 +2,8 @@
 import { badFont, viewOf } from "../face/binary.ts";
 import type { Face } from "../face/face.ts";
 import { type Api, type HarfBuzz, harfBuzzError } from "../face/harfbuzz.ts";
-import { type Box, boxOf } from "../shape/outline.ts";
+import { drawGlyph } from "../face/harfbuzz_outline.ts";
+import { type Box, boxOf, type Outline } from "../shape/outline.ts";
 import { type BitmapGlyph, type LayeredGlyph, type Step, transform } from "./paint.ts";
 import { checkPaintGraph } from "./paint_graph.ts";
 import { type Call, recordPaint } from "./record.ts";
@@ -26,6 +27,14 @@ function overlap(a: Box | undefined, b: Box | undefined): Box | undefined {
   return left < right && bottom < top ? { left, bottom, right, top } : undefined;
 }
 
+/** `Face.outline` would keep each, and an emoji font has tens of thousands. */
+function layerOutline(face: Face, glyph: number): Outline {
+  const outline = glyph < face.advances.length &&
+    face.withHarfBuzz((hb, font) => drawGlyph(hb, font, glyph));
+  if (!outline) throw badFont("a colour layer is missing or damaged");
+  return outline;
+}
+
 /** Finds the outlines of the clips, and the box of all that is filled. Undefined if nothing is. */
 function toLayers(face: Face, calls: readonly Call[]): LayeredGlyph | undefined {
   if (calls.length > MAX_STEPS) throw badFont("it has too many colour layers");
@@ -40,10 +49,7 @@ function toLayers(face: Face, calls: readonly Call[]): LayeredGlyph | undefined 
     }
     if (call.kind !== "clip") return call;
     const { shape, matrix } = call;
-    if (typeof shape === "number" && shape >= face.advances.length) {
-      throw badFont("a colour layer is missing");
-    }
-    const outline = transform(typeof shape === "number" ? face.outline(shape) : shape, matrix);
+    const outline = transform(typeof shape === "number" ? layerOutline(face, shape) : shape, matrix);
     const all = outline.flat();
     if ((segments += all.length) > MAX_SEGMENTS) throw badFont("it has too many colour layers");
     clips.push(overlap(clip, boxOf(all)));
