@@ -49,7 +49,8 @@ function takeForeground(black: Float32Array, white: Float32Array): Uint8Array {
   return new Uint8Array(black.length / 4).map((_, pixel) => {
     const at = 4 * pixel;
     const added = Math.min(...[0, 1, 2].map((i) => white[at + i]! - black[at + i]!));
-    const share = Math.min(Math.max(added, 0), black[at + 3]!);
+    if (added < 1 / 512) return 0;
+    const share = Math.min(added, black[at + 3]!);
     black[at + 3]! -= share;
     return share && Math.min(255, 255 * share / (1 - black[at + 3]!) + 0.5);
   });

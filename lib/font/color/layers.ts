@@ -9,9 +9,11 @@ import type { Area, Step } from "./paint.ts";
 /** How far polygons may stray from a curve, in pixels. */
 const TOLERANCE = 1 / 32;
 /** The most pixels that the steps may visit: so many for any glyph, and more for a large one. */
-const [BASE_WORK, WORK_PER_PIXEL] = [2 ** 24, 64];
+const [BASE_WORK, WORK_PER_PIXEL] = [2 ** 24, 256];
 /** What an edge costs for each row that it crosses, and a group for each pixel, in such visits. */
 const [EDGE_WORK, GROUP_WORK] = [64, 4];
+/** The most pixels in the groups that are open at once. */
+const MAX_OPEN_PIXELS = 2 ** 25;
 
 function intersect(a: Coverage, b: Coverage): Coverage {
   const [left, bottom] = [Math.max(a.left, b.left), Math.max(a.bottom, b.bottom)];
@@ -78,7 +80,7 @@ export function paintLayers(
       charge(clip.data.length);
       fill(groups.at(-1)!, area, clip, samplerOf(step.source, grey), scale);
     } else if (step.kind === "group") {
-      charge(GROUP_WORK * size);
+      charge(groups.length * size > MAX_OPEN_PIXELS ? Infinity : GROUP_WORK * size);
       groups.push(new Float32Array(4 * size));
     } else if (step.kind === "composite") {
       composite(groups.pop()!, groups.at(-1)!, step.mode);

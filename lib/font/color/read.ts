@@ -49,7 +49,10 @@ function toLayers(face: Face, calls: readonly Call[]): LayeredGlyph | undefined 
     }
     if (call.kind !== "clip") return call;
     const { shape, matrix } = call;
-    const outline = transform(typeof shape === "number" ? layerOutline(face, shape) : shape, matrix);
+    const outline = transform(
+      typeof shape === "number" ? layerOutline(face, shape) : shape,
+      matrix,
+    );
     const all = outline.flat();
     if ((segments += all.length) > MAX_SEGMENTS) throw badFont("it has too many colour layers");
     clips.push(overlap(clip, boxOf(all)));

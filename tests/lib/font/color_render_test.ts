@@ -5,8 +5,10 @@ import { assert, assertClose } from "../../support/assert.ts";
 import { glTest } from "../../support/gl.ts";
 import { assertAlike, CORE, countObjects, PIXEL_MATRIX, shoot, SIZE, usePixels } from "./canvas.ts";
 import * as c from "./color_fixtures.ts";
-import { box, simpleGlyph } from "./fixtures.ts";
+import { box, simpleGlyph, ttf } from "./fixtures.ts";
+import { KINDS } from "./shapes.ts";
 
+const NOTO = "/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf";
 const AT = { x: 20, y: 30 };
 const PICTURE_KINDS = ["texture", "buffer", "pixmap"] as const;
 
@@ -91,10 +93,40 @@ glTest("an enlarged colour glyph has no dark fringe", () => {
   assert.ok(shot.data.every((value, i) => i % 4 === 2 || value >= 253));
 }, SIZE);
 
+for (const type of KINDS) {
+  glTest(`the ${type} kind draws text of three faces where bbox says`, () => {
+    usePixels();
+    const red = c.colorTables(c.cbdt(c.png(8, () => [255, 0, 0, 255]), 8));
+    for (const tag of ["glyf", "loca"]) red.delete(tag);
+    using emoji = new Font({ data: writeTables(red) });
+    using font = new Font({ type, faceSize: 40, fallback: [emoji] });
+    using noto = new Font({ filename: NOTO });
+    using blocks = new Font({ data: ttf(), type, faceSize: 40, fallback: [font, noto] });
+    for (const [each, text] of [[emoji, "😀"], [blocks, "🍊"], [blocks, "AH🍊"]] as const) {
+      each.type = type, each.faceSize = 40;
+      const { min, max } = each.bbox(text, AT);
+      const { box } = shoot(() => each.render(text, AT));
+      // Noto's pictures have a clear margin.
+      assertClose(box, [min[0], min[1], max[0], max[1]], each === emoji ? 1.5 : 6, text);
+    }
+  }, SIZE);
+}
+
 glTest("geometry is a colour glyph's outline if it has one, and else its edge", () => {
   usePixels();
   using outlined = layered("polygon", simpleGlyph(box(100, 0, 300, 500)));
   using bare = layered("polygon");
   assert.deepEqual(shoot(() => outlined.render("😀", AT)).box, [24, 30, 32, 50]);
   assertClose(shoot(() => bare.render("😀", AT)).ink, 1600, 2);
+}, SIZE);
+
+glTest("Noto Color Emoji joins sequences and flags", () => {
+  usePixels();
+  using font = new Font({ filename: NOTO, faceSize: 60 });
+  for (const text of ["👩‍🚀", "👍🏾", "🇫🇷"]) assert.equal(font.advance(text), font.advance("😀"));
+  const shot = shoot(() => font.render("🇫🇷", AT));
+  const bands = [32, 57, 82].map((x) =>
+    shot.at(x, 50).slice(0, 3).map((part) => Number(part > 120))
+  );
+  assert.deepEqual(bands, [[0, 0, 1], [1, 1, 1], [1, 0, 0]]);
 }, SIZE);
