@@ -26,6 +26,11 @@ let bidi: Bidi | undefined;
 const RIGHT_TO_LEFT =
   /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
+/** Anything but Hebrew and Arabic letters with their marks, blanks and common punctuation. */
+const NOT_ONLY_RIGHT_TO_LEFT =
+  /[^\t -/:-@\xa0«»\u0591-\u05f4\u060c\u061b-\u065f\u066e-\u06d5\u2010-\u2027\u200c]/;
+const HEBREW_OR_ARABIC_LETTER = /[\u05d0-\u05ea\u0620-\u064a]/;
+
 /** bidi-js reads code units, so a surrogate pair is replaced by two characters of its class. */
 const STAND_INS: Record<string, string> = {
   R: "\u05d0",
@@ -41,6 +46,12 @@ const STAND_INS: Record<string, string> = {
 /** The embedding levels of one paragraph. Left-to-right text loads no package. */
 export function embeddingLevels(text: string, direction: Direction = "auto"): Levels {
   if (direction !== "rtl" && !RIGHT_TO_LEFT.test(text)) return { base: 0, levels: null };
+  // With no digit and no letter of the other direction, nothing can leave the paragraph's level.
+  if (
+    direction !== "ltr" && !NOT_ONLY_RIGHT_TO_LEFT.test(text) && HEBREW_OR_ARABIC_LETTER.test(text)
+  ) {
+    return { base: 1, levels: new Uint8Array(text.length).fill(1) };
+  }
   const { getBidiCharTypeName, getEmbeddingLevels } = bidi ??= bidiFactory<Bidi>()();
   // Tabs are reset below, since bidi-js takes quadratic time over a row of them.
   const plain = text.replaceAll("\t", " ").replace(

@@ -33,6 +33,15 @@ Deno.test("numbers, brackets, isolates, tabs and astral characters get Unicode's
   assert.equal(levelsOf("a\u{1e900}\u{1e901}"), "01111");
 });
 
+Deno.test("the short cut for right-to-left text agrees with the whole algorithm", () => {
+  for (let code = 0x20; code < 0x2030; code++) {
+    if (code === 0x85 || code === 0x2029) continue; // These end a paragraph.
+    const text = `${String.fromCharCode(code)}א${String.fromCharCode(code)}`;
+    // A word joiner changes no level, and keeps the short cut from being taken.
+    assert.equal(levelsOf(text), levelsOf(`${text}\u2060`)!.slice(0, 3), code.toString(16));
+  }
+});
+
 Deno.test("runs are put in visual order, level by level", () => {
   const order = (...levels: number[]) =>
     visualOrder(levels.map((level, id) => ({ level, id }))).map(({ id }) => id).join("");
@@ -108,7 +117,7 @@ Deno.test("Latin text loads neither package, and other text needs no permission"
     `import { lineBreaks } from "@/lib/font/text/line_breaks.ts";
     import { splitRuns } from "@/lib/font/text/runs.ts";
     const { _cache } = process.getBuiltinModule("node:module");
-    for (const text of ["Déjà vu — Да", "אב גד"]) {
+    for (const text of ["Déjà vu — Да", "אב 12"]) {
       splitRuns(text), lineBreaks(text);
       console.log(Object.keys(_cache).filter((path) => /bidi|line-break/.test(path)).length);
     }`,
