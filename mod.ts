@@ -118,6 +118,7 @@ export type {
 } from "./lib/effect/options.ts";
 
 export type { TextBounds } from "./lib/font/bounds.ts";
+export type { Caret } from "./lib/font/caret.ts";
 export type { FontAxis } from "./lib/font/face/variations.ts";
 export { Font } from "./lib/font/font.ts";
 export type {

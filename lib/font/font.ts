@@ -4,6 +4,7 @@ import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import { adviseOnAssignment } from "../../base/read_only.ts";
 import { noteReading } from "../files/file_stamp.ts";
 import { boundsOf, type TextBounds } from "./bounds.ts";
+import { type Caret, caretAt, indexAt } from "./caret.ts";
 import { withCamera } from "./draw/camera.ts";
 import { GlyphSource } from "./draw/glyph_source.ts";
 import { contextFor, newPainter } from "./draw/kinds.ts";
@@ -156,11 +157,15 @@ export class Font implements Disposable {
     this.#setStyle({ ...old, faces, ...change });
   }
 
-  #layOut(action: string, text: string, options: TextOptions): Layout {
+  #styleFor(action: string, text: string, options: TextOptions): Style {
     const style = this.#requireStyle(action);
     checkArgument(action, "the text", text, is.string);
     if (options !== NO_OPTIONS) checkOptions(action, options, TEXT_RULES);
-    return layOut(style, text, options);
+    return style;
+  }
+
+  #layOut(action: string, text: string, options: TextOptions): Layout {
+    return layOut(this.#styleFor(action, text, options), text, options);
   }
 
   /** The bytes of the file, of the `data` option or of the built-in face. They are not copied. */
@@ -302,6 +307,27 @@ export class Font implements Disposable {
       this.#requireStyle("measure text"),
       this.#layOut("measure text", text, options),
     );
+  }
+
+  /**
+   * Finds the place of a text cursor, in the text that `render` draws with the same options.
+   *
+   * @param index From 0 to `text.length`. Inside a grapheme cluster, it means the cluster's start.
+   * @throws {SandboxError} `invalid-argument` for another index, or the codes of `advance`.
+   */
+  caretAt(text: string, index: number, options: TextOptions = NO_OPTIONS): Caret {
+    return caretAt(this.#styleFor("place a caret", text, options), text, index, options);
+  }
+
+  /**
+   * Finds where a click puts the text cursor, in the text that `render` draws with the same options.
+   *
+   * @param point `[x, y]`, in the space of the options `x` and `y`. It may lie outside the text.
+   * @returns An index into `text`, between two grapheme clusters of the nearest line.
+   * @throws {SandboxError} `invalid-argument` for a bad point, or the codes of `advance`.
+   */
+  indexAt(text: string, point: ArrayLike<number>, options: TextOptions = NO_OPTIONS): number {
+    return indexAt(this.#styleFor("find an index", text, options), text, point, options);
   }
 
   /**
