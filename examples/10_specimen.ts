@@ -27,7 +27,7 @@ await ctx.run(() => {
     y: -66,
     xAlign: "right",
     wrap: 200,
-    lineHeight: 18,
+    lineHeight: "normal",
     color: ink,
   });
   const row = (y: number, name: string, font: Font, text: string): void => {

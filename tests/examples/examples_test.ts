@@ -1,6 +1,6 @@
 import { Image } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { ROOT } from "../support/files.ts";
+import { ROOT, tempDir } from "../support/files.ts";
 import { run } from "../support/process.ts";
 import { startDesktop } from "../support/x11.ts";
 import { commandOf, difference, EXAMPLES, picturePath, SERVER, TOLERATED } from "./runner.ts";
@@ -41,4 +41,15 @@ Deno.test("with neither OpenGL 3.3 nor OpenGL ES 3, the effect's example says wh
   const { code, stderr } = await run(program, args, { env, timeoutMs: 60_000 });
   assert.equal(code, 1);
   assert.match(stderr, /Cannot create an OpenGL ES 3\.0 context: the driver offers up to 2\.0/);
+});
+
+Deno.test("without its fonts, the example of scripts names the packages that have them", async () => {
+  await using desktop = await startDesktop();
+  using dir = tempDir();
+  const { program, args } = commandOf("19_scripts");
+  const config = `<fontconfig><cachedir>${dir.path}</cachedir></fontconfig>`;
+  const env = { ...desktop.env, FONTCONFIG_FILE: dir.write("fonts.conf", config) };
+  const { code, stderr } = await run(program, args, { env, timeoutMs: 60_000 });
+  assert.equal(code, 1);
+  assert.match(stderr, /^Noto .* is not installed[^]*fonts-noto-core/m);
 });

@@ -27,10 +27,12 @@ export function picturePath(name: string): string {
   return `${ROOT}docs/images/${name}.png`;
 }
 
-/** An example must work with `--allow-ffi` alone, unless it names a file or is the server. */
+/** An example must work with `--allow-ffi` alone, unless it names a file or a family, or is the server. */
 export function flagsOf(name: string): string[] {
   if (name === SERVER) return ["--allow-ffi", "--allow-net=127.0.0.1"];
-  const readsFiles = /import\.meta\.url/.test(Deno.readTextFileSync(`${ROOT}examples/${name}.ts`));
+  const readsFiles = /import\.meta\.url|\bfamily\b/.test(
+    Deno.readTextFileSync(`${ROOT}examples/${name}.ts`),
+  );
   return readsFiles ? ["--allow-ffi", "--allow-read"] : ["--allow-ffi"];
 }
 
