@@ -2,7 +2,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import { checkOptions, is, rule, type Rules } from "../../base/options.ts";
 import { Font } from "../font/font.ts";
-import { TEXT_RULES } from "../font/options.ts";
+import { TEXT_RULES, type TextOptions } from "../font/options.ts";
 import type { Color } from "../v1/color_parts.ts";
 
 /** A rectangle, by its top left corner and its size. */
@@ -127,6 +127,12 @@ export interface Text2DOptions {
   lineHeight?: number | "normal";
   /** Extra space between characters. Default: 0. */
   letterSpacing?: number;
+  /** The direction of each paragraph. The default, `"auto"`, takes that of its first letter. */
+  direction?: TextOptions["direction"];
+  /** A BCP 47 tag, such as `"ur"`, which selects that language's letter forms. */
+  language?: TextOptions["language"];
+  /** OpenType features to turn on or off, such as `{ liga: true }`. */
+  features?: TextOptions["features"];
 }
 
 /**
@@ -245,5 +251,8 @@ export const CHECKS = Object.freeze({
     wrap: positive,
     lineHeight,
     letterSpacing: number,
+    direction: TEXT_RULES.direction,
+    language: TEXT_RULES.language,
+    features: TEXT_RULES.features,
   }),
 });

@@ -1,10 +1,10 @@
 /** Text: a quad for each glyph, from its font's atlas. @module */
-import { checkArgument, is } from "../../base/options.ts";
+import { checkArgument, checkOptions, is } from "../../base/options.ts";
 import type { GlyphAtlas } from "../font/draw/glyph_atlas.ts";
 import type { GlyphSource } from "../font/draw/glyph_source.ts";
 import { Font, glyphSourceOf } from "../font/font.ts";
 import { type Layout, snap } from "../font/layout.ts";
-import type { TextOptions } from "../font/options.ts";
+import { TEXT_RULES, type TextOptions } from "../font/options.ts";
 import { beginShape, requireDrawable } from "./batch.ts";
 import { pack } from "./color.ts";
 import { EXTRAS, WORDS } from "./mesh.ts";
@@ -27,9 +27,7 @@ const text = new class {
   crisp = false;
   color = 0;
 }();
-const layoutOptions: Required<
-  Pick<TextOptions, "xAlign" | "yAlign" | "wrap" | "lineHeight" | "letterSpacing">
-> = { xAlign: "left", yAlign: "top", wrap: Infinity, lineHeight: "normal", letterSpacing: 0 };
+const layoutOptions: TextOptions = {};
 
 const anchor = new Placement();
 let builtIn: Font | undefined;
@@ -48,10 +46,15 @@ function readText(string: string, options: Text2DOptions): GlyphSource {
     (wrap === undefined || (Number.isFinite(wrap) && wrap > 0)) &&
     (lineHeight === "normal" || Number.isFinite(lineHeight));
   if (!valid || color === undefined) return CHECKS.text.refuse(options);
+  const { direction, language, features } = options;
+  if (direction !== undefined || language !== undefined || features !== undefined) {
+    checkOptions("draw text", { direction, language, features }, TEXT_RULES);
+  }
   text.color = color;
   layoutOptions.xAlign = xAlign, layoutOptions.yAlign = yAlign === "center" ? "top" : yAlign;
   layoutOptions.wrap = wrap ?? Infinity, layoutOptions.lineHeight = lineHeight;
-  layoutOptions.letterSpacing = letterSpacing;
+  layoutOptions.letterSpacing = letterSpacing, layoutOptions.direction = direction;
+  layoutOptions.language = language, layoutOptions.features = features;
   return glyphSourceOf(font);
 }
 

@@ -51,3 +51,12 @@ drawTest("text outlives a change of its font, and any number of sizes", (draw, c
   assert.deepEqual(image.data, wanted);
   assertFails(() => draw.text("Hi", { font }), "closed");
 });
+
+drawTest("text takes the options of shaping", (draw, ctx) => {
+  const shown = (text: string, options = {}) => drawn(ctx, () => draw.text(text, options)).data;
+  assert.ok(shown("!A").includes(255));
+  assert.deepEqual(shown("A!", { direction: "rtl" }), shown("!A"));
+  const width = (options = {}) => draw.measureText("AV", options).w;
+  assert.ok(width({ features: { kern: false } }) > width());
+  assertFails(() => width({ language: "not a tag" }), "invalid-option", /language/);
+});
