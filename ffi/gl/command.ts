@@ -23,7 +23,7 @@ import { native } from "./native.ts";
 import { invalid, Refusal } from "./refusal.ts";
 import * as track from "./shadow/track.ts";
 import { current, flushDeferred, refuseInCallback } from "./state.ts";
-import { signatureAdvice, TAKES_OFFSET } from "./webgl_advice.ts";
+import { signatureAdvice, TAKES_OFFSET } from "./advice.ts";
 
 /** What a row's code reaches as `k`. */
 const checks = Object.freeze({

@@ -2,7 +2,7 @@ import { lazyNamespace } from "../library.ts";
 import { compileCommand } from "./command.ts";
 import type { GlCommands, GlConstants } from "./generated/api.ts";
 import { allNames, findRow, parseConstant } from "./table.ts";
-import { adviseOnMissing } from "./webgl_advice.ts";
+import { adviseOnMissing } from "./advice.ts";
 
 function findMember(name: string): unknown {
   const row = findRow(name);

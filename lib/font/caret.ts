@@ -8,6 +8,7 @@ import { clusterBoundaries } from "./text/clusters.ts";
 
 /** Where a text cursor stands, after alignment, scaling and placement. */
 export interface Caret {
+  /** Its x. */
   x: number;
   /** The y of the baseline. */
   y: number;

@@ -112,13 +112,14 @@ export interface ContextWindow {
   pointerLocked: boolean;
   /** The clipboard of its desktop. */
   readonly clipboard: Clipboard;
-  /** The monitor that shows most of it. */
-  get monitor(): Monitor;
   /**
-   * Moves it to the middle of a monitor, or in fullscreen makes it fill that one.
+   * The monitor that shows most of it. Assigning a monitor, its name or its index moves it to the
+   * middle of that one, or in fullscreen makes it fill that one.
    *
    * @throws {SandboxError} `not-found` if there is no such monitor.
    */
+  get monitor(): Monitor;
+  /** @ignore `deno doc --lint` wants a return type here, which a setter cannot have. */
   set monitor(monitor: MonitorChoice);
   /** Where its top left corner is on the screen, frame included: what `moveTo`, `x` and `y` set. */
   readonly position: { x: number; y: number };

@@ -60,7 +60,7 @@ webglTest("a resize clears under any state, and keeps that state", (gl) => {
   gl.enable(gl.RASTERIZER_DISCARD);
   bindNewFramebuffer(gl);
   attachRenderbuffer(gl, gl.RGBA8);
-  canvasOf(gl).width = 4;
+  canvasOf(gl).width = 5;
   gl.disable(gl.RASTERIZER_DISCARD);
   clearTo(gl, [255, 255, 255, 255]);
   assert.deepEqual(pixelAt(gl), GREEN);
