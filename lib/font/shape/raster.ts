@@ -50,40 +50,96 @@ function emptyCoverage(polygons: Polygons): Coverage {
   return { left, bottom, width, height, data: new Uint8Array(width * height) };
 }
 
-/**
- * Calls `span` for each stretch of ink along evenly spaced lines, `density` to a pixel. They are
- * rows for `axis` 0 and columns for 1. Places count from the corner of `image`.
- */
+/** Evenly spaced lines, `density` to a pixel. They are rows for `axis` 0 and columns for 1. */
+interface ScanLines {
+  readonly axis: 0 | 1;
+  readonly density: number;
+}
+
+/** Where edges cross scan lines, and which way. Those of line `i` end at `ends[i]`. */
+interface Crossings {
+  readonly ends: Uint32Array;
+  readonly places: Float64Array;
+  readonly turns: Int8Array;
+}
+
+/** Counts each line's crossings and then stores them, so that none needs an object. */
+function crossingsOf(polygons: Polygons, image: Coverage, { axis, density }: ScanLines): Crossings {
+  const origin = [image.left, image.bottom];
+  const [along, across] = [origin[axis]!, origin[1 - axis]!];
+  const ends = new Uint32Array((axis ? image.width : image.height) * density + 1);
+  // Each edge adds 1 at its first line and takes it back after its last.
+  for (const p of polygons) {
+    for (let i = 0, j = p.length - 2; i < p.length; j = i, i += 2) {
+      const v0 = (p[j + 1 - axis]! - across) * density - 0.5;
+      const v1 = (p[i + 1 - axis]! - across) * density - 0.5;
+      ends[Math.ceil(Math.min(v0, v1))]!++;
+      ends[Math.ceil(Math.max(v0, v1))]!--;
+    }
+  }
+  let total = 0;
+  for (let line = 0, count = 0; line < ends.length; line++, total += count) {
+    count = count + ends[line]! | 0;
+    ends[line] = total;
+  }
+  if (total > MAX_SCAN_CROSSINGS) throw new SandboxError("limit", "it is too intricate");
+  const [places, turns] = [new Float64Array(total), new Int8Array(total)];
+  for (const p of polygons) {
+    for (let i = 0, j = p.length - 2; i < p.length; j = i, i += 2) {
+      const u0 = p[j + axis]! - along, u1 = p[i + axis]! - along;
+      const v0 = (p[j + 1 - axis]! - across) * density - 0.5;
+      const v1 = (p[i + 1 - axis]! - across) * density - 0.5;
+      for (let line = Math.ceil(Math.min(v0, v1)), end = Math.max(v0, v1); line < end; line++) {
+        const at = ends[line]!++;
+        places[at] = u0 + (u1 - u0) * (line - v0) / (v1 - v0);
+        turns[at] = v1 > v0 ? 1 : -1;
+      }
+    }
+  }
+  return { ends, places, turns };
+}
+
+/** Sorts the crossings of one line. Most lines have a handful, which insertion sorts soonest. */
+function sortLine({ places, turns }: Crossings, start: number, end: number): void {
+  if (end - start > 64) {
+    const sorted = Array.from(
+      places.subarray(start, end),
+      (at, i) => ({ at, turn: turns[start + i]! }),
+    )
+      .sort((a, b) => a.at - b.at);
+    return sorted.forEach(({ at, turn }, i) => (places[start + i] = at, turns[start + i] = turn));
+  }
+  for (let i = start + 1; i < end; i++) {
+    const at = places[i]!, turn = turns[i]!;
+    let to = i;
+    for (; to > start && places[to - 1]! > at; to--) {
+      places[to] = places[to - 1]!;
+      turns[to] = turns[to - 1]!;
+    }
+    places[to] = at;
+    turns[to] = turn;
+  }
+}
+
+/** Calls `span` for each stretch of ink along the lines. Places count from the corner of `image`. */
 function scan(
   polygons: Polygons,
   image: Coverage,
-  { axis, density }: { axis: 0 | 1; density: number },
+  lines: ScanLines,
   span: (line: number, from: number, to: number) => void,
 ): void {
-  const origin = [image.left, image.bottom];
-  const [along, across] = [origin[axis]!, origin[1 - axis]!];
-  const lines: { at: number; turn: number }[][] = [];
-  let crossings = 0;
-  for (const p of polygons) {
-    for (let i = 0, j = p.length - 2; i < p.length; j = i, i += 2) {
-      const [u0, u1] = [p[j + axis]! - along, p[i + axis]! - along];
-      const v0 = (p[j + 1 - axis]! - across) * density - 0.5;
-      const v1 = (p[i + 1 - axis]! - across) * density - 0.5;
-      for (let line = Math.ceil(Math.min(v0, v1)); line < Math.max(v0, v1); line++, crossings++) {
-        const at = u0 + (u1 - u0) * (line - v0) / (v1 - v0);
-        (lines[line] ??= []).push({ at, turn: v1 > v0 ? 1 : -1 });
-      }
-      if (crossings > MAX_SCAN_CROSSINGS) throw new SandboxError("limit", "it is too intricate");
-    }
-  }
-  lines.forEach((found, line) => {
-    let [winding, from] = [0, 0];
-    for (const { at, turn } of found.sort((a, b) => a.at - b.at)) {
+  const crossings = crossingsOf(polygons, image, lines);
+  const { ends, places, turns } = crossings;
+  for (let line = 0, i = 0; line < ends.length; line++) {
+    const end = ends[line]!;
+    sortLine(crossings, i, end);
+    for (let winding = 0, from = 0; i < end; i++) {
+      const at = places[i]!;
       if (winding === 0) from = Math.max(at, 0);
-      winding += turn;
+      winding += turns[i]!;
       if (winding === 0 && at > from) span(line, from, at);
     }
-  });
+  }
 }
 
 /** The share of each pixel that `polygons` cover. Where they overlap, it is counted once. */
