@@ -114,18 +114,30 @@ function first(ranking: Ranking, suits: (pattern: Pattern) => boolean): Installe
   return undefined;
 }
 
+/** The family that the configuration puts in the place of another, as Liberation Sans for Arial. */
+function substituteFor(family: string): string[] {
+  const [own, usual] = [{ family }, {}].map((each) => first(rank(each, false), () => true)?.family);
+  return own && own !== usual ? [own] : [];
+}
+
+function nearestFamilies(family: string, names: Set<string>): string[] {
+  // "DejaVu" is a part of some names, and "Noto Sans Bold" has a name as its part.
+  const gap = (name: string): number => Math.abs(name.length - family.length);
+  const related = [...names]
+    .filter((name) => fold(name).includes(fold(family)) || fold(family).includes(fold(name)))
+    .sort((a, b) => gap(a) - gap(b) || (a < b ? -1 : 1));
+  const offers = new Set([...related, ...substituteFor(family)].slice(0, SUGGESTIONS));
+  while (offers.size < SUGGESTIONS) offers.add(nearest(family, names.difference(offers))!);
+  return [...offers];
+}
+
 function unknownFamily(family: string): SandboxError {
   using list = listFonts({}, ["family", "fontformat"]);
-  const names = new Set(list.patterns.filter(isOpenType).flatMap((each) => each.strings("family")));
+  const names = list.patterns.filter(isOpenType).flatMap((each) => each.strings("family"));
   let advice = "no TrueType or OpenType font is installed";
-  if (names.size > 0) {
-    for (const generic of ["serif", "sans-serif", "monospace"]) names.add(generic);
-    // One who writes a part of a name, such as "DejaVu", means a family that has that part.
-    const offers = [...names].filter((name) => fold(name).includes(fold(family)))
-      .sort((a, b) => a.length - b.length || (a < b ? -1 : 1)).slice(0, SUGGESTIONS);
-    while (offers.length < SUGGESTIONS) {
-      offers.push(nearest(family, names.difference(new Set(offers)))!);
-    }
+  if (family.includes("/")) advice = "give a path as the option filename";
+  else if (names.length > 0) {
+    const offers = nearestFamilies(family, new Set([...names, "serif", "sans-serif", "monospace"]));
     advice = `it is not installed. The nearest names are ${offers.map(describe).join(", ")}`;
   }
   const message = `Cannot find the font family ${describe(family)}: ${advice}`;

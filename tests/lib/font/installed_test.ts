@@ -61,6 +61,8 @@ Deno.test("an unknown family is refused, with the nearest names", () => {
   assertFails(() => findFamily({ family: "Noto Snas" }), "not-found", 'are "Noto Sans", ');
   assertFails(() => findFamily({ family: "DejaVu" }), "not-found", '"DejaVu Sans", "DejaVu Serif"');
   assertFails(() => findFamily({ family: "monospaced" }), "not-found", 'are "monospace"');
+  assertFails(() => findFamily({ family: "Noto Sans Bold" }), "not-found", 'are "Noto Sans", ');
+  assertFails(() => findFamily({ family: DEJAVU }), "not-found", "filename");
   for (const family of ["", "Noto Sans\0x", "Noto Sans:bold", "\ud800", "x".repeat(100_000)]) {
     assertFails(() => findFamily({ family }), "not-found", "nearest names");
   }
@@ -86,15 +88,18 @@ Deno.test("the user's configuration chooses the folders and the generic families
   const serif = Deno.readFileSync(DEJAVU.replace("Sans", "Serif"));
   const said = await withFonts(
     { "a é.ttf": Deno.readFileSync(DEJAVU), "b.ttf": serif, "broken.ttf": "not a font" },
-    "<alias><family>monospace</family><prefer><family>DejaVu Serif</family></prefer></alias>",
+    ["monospace", "Times"].map((name) =>
+      `<alias><family>${name}</family><prefer><family>DejaVu Serif</family></prefer></alias>`
+    ).join("") +
+      "<alias><family>sans-serif</family><prefer><family>DejaVu Sans</family></prefer></alias>",
     `attempt(() => findFamily({ family: "monospace" }));
     attempt(() => findFamily({ family: "DejaVu Sans", weight: 900 }));
     attempt(() => findForCharacters("א", { family: "DejaVu Serif" }));
     attempt(() => findForCharacters("日"));
-    attempt(() => findFamily({ family: "Noto Sans" }));`,
+    attempt(() => findFamily({ family: "Times" }));`,
   );
   assert.deepEqual(said.slice(0, 4), ["b.ttf", "a é.ttf", "a é.ttf", "undefined"]);
-  assert.match(said[4]!, /^not-found .*"Noto Sans".*"DejaVu Sans"/);
+  assert.match(said[4]!, /^not-found .*"Times".* are "DejaVu Serif"/);
 });
 
 Deno.test("a system with no fonts says so", async () => {
