@@ -65,6 +65,7 @@ function toLayers(face: Face, calls: readonly Call[]): LayeredGlyph | undefined 
 /** Whether a COLR table's header says that it has glyphs, of version 0 or 1. */
 function claimsGlyphs(table: Uint8Array): boolean {
   const view = viewOf(table);
+  if (table.length < 4 || view.getUint16(0) > 1) return false;
   const list = view.getUint16(0) === 1 ? view.getUint32(14) : 0;
   return view.getUint16(2) > 0 || (list > 0 && view.getUint32(list) > 0);
 }
