@@ -7,6 +7,8 @@ import {
   ASSETS,
   MAIN_FLAGS,
   mainJob,
+  SHAPED_PRINTS,
+  shapedJob,
   textJob,
   WEBGL_PRINTS,
   webglJob,
@@ -29,6 +31,14 @@ Deno.test("imported by URL, text needs no permission but --allow-ffi", async () 
   await using user = await newcomer({ "text.ts": textJob("../glsandbox/mod.ts") });
   const { stdout } = await user.deno(["run", "--allow-ffi", `http://${user.host}/home/text.ts`]);
   assertText(stdout);
+});
+
+Deno.test("imported by URL, shaping needs no permission, and then no network", async () => {
+  await using user = await newcomer({ "shaped.ts": shapedJob("../glsandbox/mod.ts") });
+  const url = `http://${user.host}/home/shaped.ts`;
+  assert.equal((await user.deno(["run", url])).stdout, SHAPED_PRINTS);
+  await user.unplug();
+  assert.equal((await user.deno(["run", "--cached-only", url])).stdout, SHAPED_PRINTS);
 });
 
 Deno.test("imported by URL, WebGL needs no permission but --allow-ffi", async () => {

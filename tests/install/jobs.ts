@@ -53,6 +53,16 @@ export const textJob = (library: string) => `
   console.log(ctx.readPixels({ opaque: true }).encode().toBase64());
 `;
 
+/** Measures text that only HarfBuzz can lay out, with no permission. */
+export const shapedJob = (library: string) => `
+  import { Font } from "${library}";
+  const font = new Font({ faceSize: 2048 });
+  const features = { kern: false };
+  console.log(font.advance("AV", { features }), font.advance("AV א", { wrap: 3000 }));
+`;
+/** Without HarfBuzz, "AV" stays kerned. */
+export const [SHAPED_PRINTS, UNSHAPED_PRINTS] = ["2802 2671\n", "2671 2671\n"];
+
 /** Needs no npm package, and prints the colour in the middle. */
 export const triangleJob = (library: string) => `
   import { createContext, gl } from "${library}";

@@ -8,6 +8,8 @@ import {
   ASSETS,
   MAIN_FLAGS,
   mainJob,
+  SHAPED_PRINTS,
+  shapedJob,
   textJob,
   WEBGL_PRINTS,
   webglJob,
@@ -24,6 +26,7 @@ const PROJECT = {
   // Without types the wrong call would pass, and the directive would be the error.
   "main.ts": `${mainJob(name)}\n// @ts-expect-error\nvoid (() => gl.clear("all"));`,
   "text.ts": textJob(name),
+  "shaped.ts": shapedJob(name),
   "webgl.ts": webglJob(name, `${name}/webgl`),
 };
 
@@ -52,6 +55,9 @@ Deno.test("installed from git by npm", async (test) => {
   await test.step("it type-checks and draws the scene, and text needs only --allow-ffi", async () => {
     assertScene((await user.deno(["run", "--check", ...MAIN_FLAGS, "main.ts"])).stdout);
     assertText((await user.deno(["run", "--allow-ffi", "text.ts"])).stdout);
+  });
+  await test.step("it shapes text with no permission", async () => {
+    assert.equal((await user.deno(["run", "shaped.ts"])).stdout, SHAPED_PRINTS);
   });
   await test.step("its WebGL type-checks and draws, also from a bundle", async () => {
     await user.deno(["bundle", "-o", "webgl.js", "webgl.ts"]);

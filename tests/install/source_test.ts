@@ -8,9 +8,12 @@ import {
   ASSETS,
   MAIN_FLAGS,
   mainJob,
+  SHAPED_PRINTS,
+  shapedJob,
   textJob,
   TRIANGLE_PRINTS,
   triangleJob,
+  UNSHAPED_PRINTS,
 } from "./jobs.ts";
 import { isFile, newcomer, OLDEST_DENO, STRICTEST } from "./newcomer.ts";
 
@@ -62,6 +65,17 @@ Deno.test("a bundle draws the scene with no cache, and runs no dependency before
   assert.equal((await user.deno(["run", "--allow-ffi", "triangle.js"])).stdout, TRIANGLE_PRINTS);
 });
 
+Deno.test("a bundle fetches HarfBuzz at its first use, and warns if it cannot", async () => {
+  await using user = await newcomer({ "shaped.ts": shapedJob(LIBRARY) });
+  await user.deno(["bundle", "-o", "shaped.js", "shaped.ts"]);
+  Deno.removeSync(`${user.home}/.deno`, { recursive: true });
+  assert.equal((await user.deno(["run", "shaped.js"])).stdout, SHAPED_PRINTS);
+  Deno.removeSync(`${user.home}/.deno`, { recursive: true });
+  const { stdout, stderr } = await user.deno(["run", "--cached-only", "shaped.js"]);
+  assert.equal(stdout, UNSHAPED_PRINTS);
+  assert.equal(stderr.match(/Text is not shaped/g)?.length, 1);
+});
+
 Deno.test({
   name: "on the oldest Deno that the README names, it draws the scene by path and by URL",
   ignore: !OLDEST_DENO,
@@ -75,6 +89,10 @@ Deno.test({
     user.write("text.ts", textJob(`http://${user.host}/glsandbox/mod.ts`));
     const run = ["run", "--allow-ffi", `--allow-import=${user.host}`, "text.ts"];
     assertText((await user.exec(OLDEST_DENO!, run)).stdout);
+    user.write("shaped.ts", shapedJob(LIBRARY));
+    const { stdout, stderr } = await user.exec(OLDEST_DENO!, ["run", "shaped.ts"]);
+    assert.equal(stdout, UNSHAPED_PRINTS);
+    assert.match(stderr, /Text is not shaped.*needs Deno 2\.6/);
     user.write(
       "flows.ts",
       `import { Context, createContext } from "${LIBRARY}";
