@@ -89,22 +89,32 @@ function findPath(specifier: string): string {
   throw notInstalled(specifier, error);
 }
 
+/** A `.wasm` file, if it can be had with no Worker: by reading it, or through the npm package. */
+function loadWasmHere(specifier: string): WebAssembly.Module | undefined {
+  const url = locate(specifier);
+  const path = url?.startsWith("file:") ? toPath(url) : undefined;
+  try {
+    if (path && Deno.permissions.querySync({ name: "read", path }).state === "granted") {
+      return new WebAssembly.Module(Deno.readFileSync(path));
+    }
+    if (!import.meta.url.includes("/node_modules/")) return undefined;
+    // A Worker may not import from npm's folder, so the package has a module that does.
+    const load = process.getBuiltinModule("node:module").createRequire(import.meta.url);
+    return load(`./${specifier.split("/").at(-1)}.js`).default;
+  } catch {
+    return undefined; // the Worker downloads what is missing, or says why it cannot
+  }
+}
+
 /**
  * Compiles a `.wasm` file of a package. Only `import source` reads one with no permission, and
- * bundlers cannot parse that, so it runs in a Worker. A program that may read the file skips that.
+ * bundlers cannot parse that, so it is kept out of the library's own modules.
  *
  * @param specifier Such as `npm:name@1.0.0/file.wasm`. Some `import()` must name its package.
  */
 export function loadWasm(specifier: string): WebAssembly.Module {
-  const url = locate(specifier);
-  const path = url?.startsWith("file:") ? toPath(url) : undefined;
-  if (path && Deno.permissions.querySync({ name: "read", path }).state === "granted") {
-    try {
-      return new WebAssembly.Module(Deno.readFileSync(path));
-    } catch {
-      // The import downloads what is missing, or says why it cannot.
-    }
-  }
+  const module = loadWasmHere(specifier);
+  if (module) return module;
   const { value, error } = importSync(
     `import source wasm from "${specifier}"; export default wasm;`,
   );

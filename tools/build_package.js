@@ -3,7 +3,7 @@
  * one module than with hundreds. npm runs this with Node when it installs from git, so it is JavaScript.
  */
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import esbuild from "esbuild";
@@ -77,6 +77,15 @@ async function buildCode() {
   chmodSync(join(DIST, "cli.js"), 0o755);
 }
 
+/** A module for each `.wasm` file, which `loadWasm` requires with no permission. */
+function buildWasmModules() {
+  const deps = readFileSync(join(ROOT, "deps.ts"), "utf8");
+  for (const [, specifier] of deps.matchAll(/loadWasm\(`(.*)`\)/g)) {
+    const source = withBareNames(`import source wasm from "${specifier}";\nexport default wasm;\n`);
+    write(join(DIST, `${basename(specifier)}.js`), source);
+  }
+}
+
 /** TypeScript lacks Deno's types here, and so reports errors. The public API infers nothing from them. */
 function buildTypes() {
   const program = ts.createProgram([join(ROOT, "mod.ts"), join(ROOT, "webgl.ts")], {
@@ -102,4 +111,5 @@ function buildTypes() {
 
 rmSync(DIST, { recursive: true, force: true });
 await buildCode();
+buildWasmModules();
 buildTypes();

@@ -1,7 +1,7 @@
 /** Text to placed glyphs: kerning, tabs, lines, wrapping, alignment and scale. @module */
 import { SandboxError } from "../../base/errors.ts";
 import type { TextOptions } from "./options.ts";
-import { type Cluster, HYPHEN, isBlank, SPACE, TAB, ZERO_WIDTH_SPACE } from "./shaping/clusters.ts";
+import type { Cluster } from "./shaping/clusters.ts";
 import { breakLines, Pen, tabStop } from "./shaping/lines.ts";
 import { paragraphsOf, plainText } from "./shaping/paragraphs.ts";
 import {
@@ -60,7 +60,10 @@ export interface Line {
   cells: Cell[];
 }
 
-const LINE_FEED = 0x0a;
+// Not imported: the engine folds only a module's private constants into the loop over characters.
+const [TAB, LINE_FEED, SPACE, HYPHEN, ZERO_WIDTH_SPACE] = [0x09, 0x0a, 0x20, 0x2d, 0x200b];
+const isBlank = (code: number): boolean =>
+  code === SPACE || code === TAB || code === ZERO_WIDTH_SPACE;
 const X_ALIGN = { left: 0, center: 0.5, right: 1 };
 const Y_ALIGN = { top: 1, center: 0.5, baseline: 0, bottom: -1 };
 

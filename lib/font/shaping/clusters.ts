@@ -6,8 +6,8 @@ import { type Api, type HarfBuzz, tagNumber } from "../face/harfbuzz.ts";
 import type { TextOptions } from "../options.ts";
 import type { Run } from "../text/runs.ts";
 
-export const [TAB, SPACE, HYPHEN, ZERO_WIDTH_SPACE] = [0x09, 0x20, 0x2d, 0x200b];
-const IDEOGRAPHIC_SPACE = 0x3000;
+export const [TAB, SPACE] = [0x09, 0x20];
+const [HYPHEN, ZERO_WIDTH_SPACE, IDEOGRAPHIC_SPACE] = [0x2d, 0x200b, 0x3000];
 export const NOT_ASCII = /[^\t\n\x20-\x7e]/;
 
 /** Characters and glyphs that no line break parts. Lengths are in the units of the font's own face. */
@@ -35,7 +35,7 @@ export interface FaceRun extends Run {
 }
 
 /** Whether a character is a space, a tab or a zero-width space. */
-export function isBlank(code: number): boolean {
+function isBlank(code: number): boolean {
   return code === SPACE || code === TAB || code === ZERO_WIDTH_SPACE;
 }
 
