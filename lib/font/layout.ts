@@ -2,7 +2,7 @@
 import { SandboxError } from "../../base/errors.ts";
 import type { TextOptions } from "./options.ts";
 import type { Cluster } from "./shaping/clusters.ts";
-import { breakLines, Pen, tabStop } from "./shaping/lines.ts";
+import { breakLines, hasWidth, Pen, tabStop } from "./shaping/lines.ts";
 import { paragraphsOf, plainText } from "./shaping/paragraphs.ts";
 import {
   ascenderOf,
@@ -204,7 +204,7 @@ function placeShaped(
       for (let at = 0; at < clusters.length; at++) {
         const cluster = clusters[at]!;
         const { glyphs } = cluster;
-        if (glyphs.length > 0) pen.pass(cluster);
+        if (hasWidth(cluster)) pen.pass(cluster);
         else pen.skip(cluster, tabs?.get(cluster) ?? 0);
         for (let i = 0; i < glyphs.length; i += 3, count++) {
           ids[count] = glyphs[i]!;

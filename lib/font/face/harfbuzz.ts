@@ -35,7 +35,9 @@ const UNUSED_TABLES = ["SVG ", "DSIG", "EBDT", "EBLC", "name", "post", "vmtx", "
 
 /** A tag such as `wght`, as HarfBuzz takes it. */
 export function tagNumber(tag: string): number {
-  return [...tag.padEnd(4)].reduce((sum, letter) => sum << 8 | letter.charCodeAt(0), 0);
+  let number = 0;
+  for (let i = 0; i < 4; i++) number = number << 8 | tag.charCodeAt(i);
+  return number;
 }
 
 /** A table takes only WebAssembly's own functions, so a tiny module imports and exports ours. */

@@ -2,20 +2,11 @@
 import { nodeZlib } from "../../../deps.ts";
 import { badFont, checkFaceIndex, checkSize, slice, type Tables, tagAt, viewOf } from "./binary.ts";
 
-/** The format's numbers for the tables that we read. Others are skipped. */
-const TAGS: Record<number, string> = {
-  0: "cmap",
-  1: "head",
-  2: "hhea",
-  3: "hmtx",
-  4: "maxp",
-  6: "OS/2",
-  10: "glyf",
-  11: "loca",
-  13: "CFF ",
-  19: "kern",
-  27: "GPOS",
-};
+/** The tables that the format names by number, in its order. */
+const TAGS = `cmap head hhea hmtx maxp name OS/2 post cvt fpgm glyf loca prep CFF VORG EBDT
+  EBLC gasp hdmx kern LTSH PCLT VDMX vhea vmtx BASE GDEF GPOS GSUB EBSC JSTF MATH
+  CBDT CBLC COLR CPAL SVG sbix acnt avar bdat bloc bsln cvar fdsc feat fmtx fvar
+  gvar hsty just lcar mort morx opbd prop trak Zapf Silf Glat Gloc Feat Sill`;
 
 /** Reads numbers one after another. */
 class Stream {
@@ -108,16 +99,16 @@ function rebuildGlyphs(packed: Uint8Array): { glyf: Uint8Array; loca: Uint8Array
     let total = 0;
     for (let i = 0; i < contourCount; i++) put((total += points.packedShort()) - 1);
     put(0);
-    let [x, left] = [0, 0x7fff];
+    let [x, y, left, bottom, right, top] = [0, 0, 0x7fff, 0x7fff, -0x8000, -0x8000];
     flags.take(total).forEach((flag, i) => {
       const [dx, dy] = readTriplet(flag & 127, data);
       glyf[end + i] = flag >> 7 ^ 1;
       out.setInt16(end + total + 2 * i, dx);
       out.setInt16(end + 3 * total + 2 * i, dy);
-      left = Math.min(left, x += dx);
+      left = Math.min(left, x += dx), right = Math.max(right, x);
+      bottom = Math.min(bottom, y += dy), top = Math.max(top, y);
     });
-    // Of a glyph's box only the left edge matters: it places the outline against its bearing.
-    out.setInt16(start + 2, left);
+    [left, bottom, right, top].forEach((edge, i) => out.setInt16(start + 2 + 2 * i, edge));
     end += 5 * total;
     data.packedShort();
   };
@@ -166,14 +157,15 @@ function rebuildMetrics(packed: Uint8Array, tables: Tables): Uint8Array {
   return hmtx;
 }
 
-/** The tables that we read of one face of a WOFF2 file. */
+/** The tables of one face of a WOFF2 file. */
 export function readWoff2(bytes: Uint8Array, faceIndex: number): Tables {
   const file = new Stream(bytes);
   const header = viewOf(file.take(48));
+  const tags = TAGS.split(/\s+/);
   let total = 0;
   const entries = Array.from({ length: header.getUint16(12) }, () => {
     const flags = file.byte();
-    const tag = (flags & 63) === 63 ? tagAt(viewOf(file.take(4)), 0) : TAGS[flags & 63];
+    const tag = (flags & 63) === 63 ? tagAt(viewOf(file.take(4)), 0) : tags[flags & 63]!.padEnd(4);
     const transformed = flags >> 6 !== (tag === "glyf" || tag === "loca" ? 3 : 0);
     const original = file.base128();
     const length = transformed ? file.base128() : original;
@@ -198,7 +190,7 @@ export function readWoff2(bytes: Uint8Array, faceIndex: number): Tables {
   const tables: Tables = new Map();
   const packed: Tables = new Map();
   for (const { tag, transformed, start, length } of faces[faceIndex]!) {
-    if (tag) (transformed ? packed : tables).set(tag, slice(all, start, length, `table "${tag}"`));
+    (transformed ? packed : tables).set(tag, slice(all, start, length, `table "${tag}"`));
   }
   if (packed.has("glyf")) {
     const { glyf, loca } = rebuildGlyphs(packed.get("glyf")!);

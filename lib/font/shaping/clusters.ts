@@ -74,7 +74,8 @@ export function plainClusters(faces: FaceList, text: string, run: FaceRun): Clus
         breaks: blank || code === HYPHEN && previous >= 0 && !isBlank(previous),
         gap: kerned ? face.kerning(previous, code) * scale : 0,
         advance: !drawn ? 0 : id ? face.advance(id) * scale : faces.at(0).advance(0),
-        glyphs: drawn ? [id && slot * 0x10000 + id, 0, 0] : [],
+        // A box in place of a space would help nobody.
+        glyphs: drawn && (id || !blank) ? [id && slot * 0x10000 + id, 0, 0] : [],
       });
       previous = code;
     }
@@ -169,30 +170,22 @@ export function shapedClusters(
     for (let at = 0; at < size; at += GLYPH_BYTES) {
       const id = view.getUint32(infos + at, true);
       const start = from + view.getUint32(infos + at + 8, true);
-      if (cluster?.start !== start) {
-        const code = text.charCodeAt(start);
-        clusters.push(
-          cluster = {
-            start,
-            end: run.end,
-            level,
-            code,
-            blank: code === SPACE || code === IDEOGRAPHIC_SPACE,
-            breaks: false,
-            gap: 0,
-            advance: 0,
-            glyphs: [],
-          },
-        );
-      } else cluster.blank = false;
-      if (id === 0 || id >= face.advances.length) {
-        cluster.glyphs.push(0, cluster.advance, 0);
-        cluster.advance += faces.at(0).advance(0);
+      const found = id > 0 && id < face.advances.length;
+      const key = found ? slot * 0x10000 + id : 0;
+      const advance = found ? view.getInt32(positions + at, true) * scale : faces.at(0).advance(0);
+      const x = found ? view.getInt32(positions + at + 8, true) * scale : 0;
+      const y = found ? view.getInt32(positions + at + 12, true) * scale : 0;
+      if (cluster?.start === start) {
+        cluster.glyphs.push(key, cluster.advance + x, y);
+        cluster.advance += advance;
+        cluster.blank = false;
         continue;
       }
-      const x = cluster.advance + view.getInt32(positions + at + 8, true) * scale;
-      cluster.glyphs.push(slot * 0x10000 + id, x, view.getInt32(positions + at + 12, true) * scale);
-      cluster.advance += view.getInt32(positions + at, true) * scale;
+      const code = text.charCodeAt(start);
+      const blank = code === SPACE || code === IDEOGRAPHIC_SPACE;
+      const glyphs = found || !blank ? [key, x, y] : [];
+      cluster = { start, end: run.end, level, code, blank, breaks: false, gap: 0, advance, glyphs };
+      clusters.push(cluster);
     }
     api.hb_buffer_destroy(buffer);
   });

@@ -7,6 +7,11 @@ import { findBreaks, type Paragraph } from "./paragraphs.ts";
 
 const SPACES_PER_TAB = 4;
 
+/** Whether a cluster has a width of its own, which a tab and a zero-width space have not. */
+export function hasWidth({ advance, glyphs }: Cluster): boolean {
+  return glyphs.length > 0 || advance > 0;
+}
+
 /** Where the pen goes at a tab. `started` is whether the line has anything before it. */
 export function tabStop(style: Style, options: TextOptions, pen: number, started: boolean): number {
   const { face } = style;
@@ -43,7 +48,7 @@ export class Pen {
     this.started = false;
   }
 
-  /** Moves over a cluster that has glyphs. */
+  /** Moves over a cluster that has a width. */
   pass(cluster: Cluster): void {
     const monospace = this.#monospace;
     let advance = cluster.advance * this.unit;
@@ -95,7 +100,7 @@ export function breakLines(style: Style, paragraph: Paragraph, options: TextOpti
     for (; i < clusters.length; i++) {
       const cluster = clusters[i]!;
       const { started, right } = pen;
-      if (cluster.glyphs.length > 0) pen.pass(cluster);
+      if (hasWidth(cluster)) pen.pass(cluster);
       else if (cluster.code !== TAB) pen.skip(cluster, 0);
       else {
         tabs!.set(cluster, tabStop(style, options, right, started) - right);

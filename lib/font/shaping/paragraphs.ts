@@ -16,6 +16,7 @@ import {
   NOT_ASCII,
   plainClusters,
   shapedClusters,
+  SPACE,
 } from "./clusters.ts";
 
 /** The text between two line ends. */
@@ -208,6 +209,7 @@ export function paragraphsOf(style: Style, text: string, options: TextOptions): 
 export function plainText(style: Style, text: string, options: TextOptions): string | undefined {
   const { face, faces } = style;
   if (options.direction === "rtl" || !setsPlainly(face, options)) return undefined;
+  if (face.glyph(SPACE) === 0) return undefined;
   const hasFallbacks = faces.fallbacks.length > 0;
   if (!NOT_ASCII.test(text)) return !hasFallbacks || face.hasAscii ? text : undefined;
   if (hasFallbacks) return undefined;

@@ -124,6 +124,9 @@ function ligatureFont(letter: number, length: number) {
 
 Deno.test("an icon font's ligatures need no option, and a text font's do", () => {
   assert.deepEqual(keys(ligatureFont(ID.A, 4), "home"), [ID.O]);
+  // Such fonts often lack a space, which must not become a box.
+  assert.deepEqual(placed(ligatureFont(ID.A, 4), "home home"), [[ID.O, 0, 0], [ID.O, 1200, 0]]);
+  assert.deepEqual(placed(ligatureFont(ID.A, 2), "a b"), [[ID.A, 0, 0], [ID.A, 1200, 0]]);
   assert.deepEqual(keys(ligatureFont(ID[" "], 2), "tv"), [ID.O]);
   assert.equal(keys(ligatureFont(ID.A, 4), "home", { features: { liga: false } }).length, 4);
   assert.deepEqual(keys(ligatureFont(ID.A, 2), "fi"), [ID.A, ID.A]);

@@ -1,3 +1,5 @@
+// deno-lint-ignore no-import-prefix
+import wawoff2 from "npm:wawoff2@2.0.1";
 import type { Font, FontOptions } from "../../../mod.ts";
 import { readTables, writeTables } from "../../../lib/font/face/sfnt.ts";
 import { assert, assertClose, assertFails } from "../../support/assert.ts";
@@ -46,7 +48,20 @@ Deno.test("axes and instances are listed, and an unknown one is refused with the
   assert.deepEqual(fixed.bbox("H"), open({ filename: DEJAVU }).bbox("H"));
 });
 
-Deno.test("WOFF2 varies too, and a reload keeps the variation", () => {
+Deno.test("a WOFF2 from the reference encoder varies and shapes as its TrueType does", async () => {
+  const data = await wawoff2.compress(Deno.readFileSync(INTER));
+  const [packed, plain] = [
+    open({ data, faceSize: 2816, instance: "Black" }),
+    inter({ weight: 900 }),
+  ];
+  const [text, options] = ["AV 1/2 Åq\u0307", { features: { frac: true } }];
+  assert.deepEqual(placed(packed, text, options), placed(plain, text, options));
+  assert.deepEqual(packed.bbox(text, options), plain.bbox(text, options));
+  const tags = (file: Uint8Array) => [...readTables(file).keys()].filter((tag) => tag !== "DSIG");
+  assert.deepEqual(tags(data).sort(), tags(plain.data).sort());
+});
+
+Deno.test("a reload keeps the variation", () => {
   const wanted = inter({ weight: 800 }).bbox("Hn");
   const all = readTables(Deno.readFileSync(INTER));
   using dir = tempDir({ "a.woff2": woff2([cff2Tables()]) });
