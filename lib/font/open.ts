@@ -60,6 +60,21 @@ export function vary(face: Face, name: string, variant: Variant): Face {
   return withErrorPrefix(`Cannot vary ${name}`, make);
 }
 
+/** A test for the axes and the instance that the options name, since a family's files may differ. */
+function variesAs(
+  { instance, variations = {} }: Variant,
+): ((font: InstalledFont) => boolean) | undefined {
+  const tags = Object.keys(variations).filter((tag) => variations[tag] !== undefined);
+  if (instance === undefined && tags.length === 0) return undefined;
+  return (font) => {
+    if (!font.isVariable) return false;
+    const { tables } = readFace(font.path, font.faceIndex);
+    const axes = readAxes(tables);
+    return tags.every((tag) => Object.hasOwn(axes, tag)) && (instance === undefined ||
+      readInstances(tables).some(({ name }) => name.toLowerCase() === instance.toLowerCase()));
+  };
+}
+
 /** The installed font that the option `family` names, if it is given. */
 export function findInstalled(options: FontOptions): InstalledFont | undefined {
   const { family, weight, italic } = options;
@@ -67,7 +82,7 @@ export function findInstalled(options: FontOptions): InstalledFont | undefined {
   const rival = (["filename", "data", "faceIndex"] as const).find((name) =>
     options[name] !== undefined
   );
-  if (!rival) return findFamily({ family, weight, italic });
+  if (!rival) return findFamily({ family, weight, italic }, variesAs(options));
   throw new SandboxError(
     "invalid-option",
     `Cannot create a font: give family or ${rival}, not both`,

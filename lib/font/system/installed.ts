@@ -15,6 +15,7 @@ export interface InstalledFont {
   readonly faceIndex: number;
   /** The index of a variable font's named instance in its `fvar` table, from 0. */
   readonly instance: number | undefined;
+  readonly isVariable: boolean;
   readonly family: string;
 }
 
@@ -101,15 +102,25 @@ function toFont(pattern: Pattern): InstalledFont | null {
   // As in FreeType, the upper half counts named instances from 1.
   const index = pattern.integer("index");
   const instance = index >>> 16 ? (index >>> 16) - 1 : undefined;
-  return { path, faceIndex: index & 0xffff, instance, family: pattern.strings("family")[0] ?? "" };
+  const [family = ""] = pattern.strings("family");
+  const isVariable = instance !== undefined || pattern.boolean("variable");
+  return { path, faceIndex: index & 0xffff, instance, isVariable, family };
 }
 
-function first(ranking: Ranking, suits: (pattern: Pattern) => boolean): InstalledFont | undefined {
+function isNamed(pattern: Pattern, folded: string): boolean {
+  return pattern.strings("family").some((each) => fold(each) === folded);
+}
+
+function first(
+  ranking: Ranking,
+  suits: (pattern: Pattern) => boolean,
+  accepts = (_font: InstalledFont): boolean => true,
+): InstalledFont | undefined {
   for (const pattern of ranking.list.patterns) {
     if (!suits(pattern)) continue;
     if (!ranking.fonts.has(pattern)) ranking.fonts.set(pattern, toFont(pattern));
     const font = ranking.fonts.get(pattern);
-    if (font) return font;
+    if (font && accepts(font)) return font;
   }
   return undefined;
 }
@@ -147,18 +158,21 @@ function unknownFamily(family: string): SandboxError {
 /**
  * The face of a family that is nearest to the weight and slant.
  *
+ * @param isPreferred The nearest face that passes this is taken, if any does.
  * @throws {SandboxError} `not-found` if the family is neither installed nor generic.
  */
-export function findFamily(request: FontRequest & { readonly family: string }): InstalledFont {
+export function findFamily(
+  request: FontRequest & { readonly family: string },
+  isPreferred?: (font: InstalledFont) => boolean,
+): InstalledFont {
   const name = fold(request.family);
   const ranking = rank(request, name === "emoji");
   // fontconfig ranks every font for any name, so the name must be checked.
-  const font = first(
-    ranking,
-    (pattern) => GENERIC.has(name) || pattern.strings("family").some((each) => fold(each) === name),
-  );
+  const font = first(ranking, (pattern) => GENERIC.has(name) || isNamed(pattern, name));
   if (!font) throw unknownFamily(request.family);
-  return font;
+  if (!isPreferred) return font;
+  const own = GENERIC.has(name) ? fold(font.family) : name;
+  return first(ranking, (pattern) => isNamed(pattern, own), isPreferred) ?? font;
 }
 
 /** Whether a cluster shows as a colour picture by default or by its selector (UTS #51). */

@@ -1,4 +1,5 @@
 import { findFamily, findForCharacters } from "../../../lib/font/system/installed.ts";
+import { Font } from "../../../mod.ts";
 import { assert, assertFails } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { SOAK_FLAGS } from "../../support/memory.ts";
@@ -55,6 +56,18 @@ Deno.test("a variable font's weight finds its named instance", async () => {
   const index = await output("fc-match", ["-f", "%{index}", "Inter:bold"]);
   assert.equal((bold.instance! + 1) * 0x10000 + bold.faceIndex, Number(index));
   assert.notEqual(findFamily({ family: "Inter", weight: 200 }).instance, bold.instance);
+});
+
+Deno.test("among a family's files, one with the wanted axis or instance is taken", () => {
+  using slanted = new Font({ family: "Inter", variations: { slnt: -5 } });
+  assert.ok("slnt" in slanted.axes);
+  using named = new Font({ family: "Inter", instance: "thin italic" });
+  assert.ok(named.instances.includes("Thin Italic"));
+  assertFails(
+    () => new Font({ family: "Inter", variations: { wdth: 80 } }),
+    "invalid-option",
+    "wdth",
+  );
 });
 
 Deno.test("an unknown family is refused, with the nearest names", () => {
