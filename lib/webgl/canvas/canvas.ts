@@ -40,6 +40,7 @@ export interface HTMLCanvasElement {
     listener: (event: CanvasEventMap[Type]) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
+  /** The same, for any other event. */
   addEventListener(
     type: string,
     listener: EventListenerOrEventListenerObject | null,
@@ -51,6 +52,7 @@ export interface HTMLCanvasElement {
     listener: (event: CanvasEventMap[Type]) => unknown,
     options?: boolean | EventListenerOptions,
   ): void;
+  /** The same, for any other event. */
   removeEventListener(
     type: string,
     listener: EventListenerOrEventListenerObject | null,

@@ -61,7 +61,9 @@ for (const profile of PROFILES) {
         "A",
       ],
     }, { alpha: true });
-    assertClose(colorOf(ctx, effect), [255, 51, 128, 128], 1);
+    const filters = profile !== "es" || ctx.info.extensions.has("GL_OES_texture_float_linear");
+    assertClose(colorOf(ctx, effect), filters ? [255, 51, 128, 128] : [255, 51, 0, 255], 1);
+    assert.equal(effect.warnings.length, filters ? 0 : 1);
   }, { profile });
 }
 

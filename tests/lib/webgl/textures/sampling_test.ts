@@ -57,8 +57,9 @@ webglTest("filtered floats are black until their extension is enabled", (gl, ver
   );
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.LINEAR);
   assert.deepEqual(drawn(gl), [BLACK]);
-  gl.getExtension("OES_texture_float_linear");
-  assert.deepEqual(drawn(gl), [RED]);
+  // zink on lavapipe lacks it.
+  const filters = gl.getExtension("OES_texture_float_linear");
+  assert.deepEqual(drawn(gl), [filters ? RED : BLACK]);
 });
 
 webglTest("mipmaps make a texture complete", (gl) => {
