@@ -175,7 +175,8 @@ export function shapedClusters(
       const advance = found ? view.getInt32(positions + at, true) * scale : faces.at(0).advance(0);
       const x = found ? view.getInt32(positions + at + 8, true) * scale : 0;
       const y = found ? view.getInt32(positions + at + 12, true) * scale : 0;
-      if (cluster?.start === start) {
+      // A box joins nothing, so a line that is too narrow may break beside it.
+      if (cluster?.start === start && found && cluster.glyphs[0] !== 0) {
         cluster.glyphs.push(key, cluster.advance + x, y);
         cluster.advance += advance;
         cluster.blank = false;
@@ -190,6 +191,9 @@ export function shapedClusters(
     api.hb_buffer_destroy(buffer);
   });
   if (level % 2) clusters.reverse();
-  for (let i = 1; i < clusters.length; i++) clusters[i - 1]!.end = clusters[i]!.start;
+  for (let i = clusters.length - 1; i > 0; i--) {
+    const { start, end } = clusters[i]!;
+    clusters[i - 1]!.end = clusters[i - 1]!.start === start ? end : start;
+  }
   return clusters;
 }

@@ -66,6 +66,16 @@ function asPlain(text: string): string | undefined {
   return NOT_PLAIN.test(normal) ? undefined : normal;
 }
 
+/** Whether each character is plain, or is one that the face lacks and so draws as a box. */
+function isPlainOrMissing(face: Face, text: string): boolean {
+  const has = (characters: string): boolean => face.glyph(characters.codePointAt(0)!) !== 0;
+  for (const character of text) {
+    if (!NOT_PLAIN.test(character)) continue;
+    if (has(character) || has(character.normalize("NFD"))) return asPlain(text) !== undefined;
+  }
+  return true;
+}
+
 /** The shapes of recent texts. When the newer generation is full, the older one is dropped. */
 class ShapeCache {
   #newer = new Map<string, Paragraph[]>();
@@ -95,8 +105,9 @@ let warned = false;
 
 function clustersOf(faces: FaceList, text: string, run: FaceRun, options: TextOptions): Cluster[] {
   const part = text.slice(run.start, run.end);
+  const face = faces.at(run.slot);
   const plain = part[0] === "\t" ||
-    run.level % 2 === 0 && setsPlainly(faces.at(run.slot), options) && asPlain(part) !== undefined;
+    run.level % 2 === 0 && setsPlainly(face, options) && isPlainOrMissing(face, part);
   if (plain) return plainClusters(faces, text, run);
   const error = harfBuzzError();
   if (!error) return shapedClusters(faces, text, run, options);

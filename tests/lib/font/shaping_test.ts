@@ -171,6 +171,7 @@ Deno.test("Latin text compiles no WebAssembly, and shaping needs no permission",
     };
     const font = new Font();
     font.bbox("Cafe\\u0301 “Ωμέγα” — ещё\\r\\n\\ufeff→", { wrap: 50 });
+    font.bbox("boxes: 漢 🚀");
     console.log(count, font.bbox("fi", { language: "en" }).max[0] > 0, count);`;
   assert.equal(await runScript(source, { flags: ["--no-prompt"] }), "0 true 1");
 });
