@@ -14,7 +14,14 @@ import { FaceList } from "./face/face_list.ts";
 import { builtInFace, parseFace, readFace } from "./face/load.ts";
 import { type FontAxis, readAxes, readInstances } from "./face/variations.ts";
 import { type Layout, layOut } from "./layout.ts";
-import { fallbacksOf, findInstalled, installedVariations, type Variant, vary } from "./open.ts";
+import {
+  fallbacksOf,
+  findInstalled,
+  installedVariations,
+  offeredVariations,
+  type Variant,
+  vary,
+} from "./open.ts";
 import {
   FONT_RULES,
   type FontOptions,
@@ -113,7 +120,8 @@ export class Font implements Disposable {
       face = builtInFace(this.faceIndex);
     }
     const base = installed && installedVariations(face, installed);
-    this.#variant = { weight, italic, instance, variations: { ...variations }, base };
+    const axes = installed ? offeredVariations(face, name, variations ?? {}) : { ...variations };
+    this.#variant = { weight, italic, instance, variations: axes, base };
     face = vary(face, name, this.#variant);
     const others = [fallback].flat().map((each) =>
       typeof each === "string" ? each : Font.#faceOf(each)

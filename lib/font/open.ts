@@ -1,6 +1,7 @@
 /** From a font's options to its faces: family, variations and fallbacks. @module */
 import { describe, SandboxError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/nearest.ts";
+import { warn } from "../../base/warn.ts";
 import { Face, withErrorPrefix } from "./face/face.ts";
 import type { Fallback } from "./face/face_list.ts";
 import { readFace } from "./face/load.ts";
@@ -86,6 +87,18 @@ export function findInstalled(options: FontOptions): InstalledFont | undefined {
   throw new SandboxError(
     "invalid-option",
     `Cannot create a font: give family or ${rival}, not both`,
+  );
+}
+
+/** Those of `variations` that a family's face has. One machine may have it variable, and another not. */
+export function offeredVariations(face: Face, name: string, variations: Variations): Variations {
+  const axes = readAxes(face.tables);
+  return Object.fromEntries(
+    Object.entries(variations).filter(([tag, value]) => {
+      if (value === undefined || Object.hasOwn(axes, tag)) return true;
+      warn(`${unknown(name, "axis", tag, Object.keys(axes)).message}. The axis is ignored`);
+      return false;
+    }),
   );
 }
 

@@ -1,6 +1,6 @@
 import { findFamily, findForCharacters } from "../../../lib/font/system/installed.ts";
 import { Font } from "../../../mod.ts";
-import { assert, assertFails } from "../../support/assert.ts";
+import { assert, assertFails, warningsOf } from "../../support/assert.ts";
 import { tempDir } from "../../support/files.ts";
 import { SOAK_FLAGS } from "../../support/memory.ts";
 import { output, runScript } from "../../support/process.ts";
@@ -63,11 +63,12 @@ Deno.test("among a family's files, one with the wanted axis or instance is taken
   assert.ok("slnt" in slanted.axes);
   using named = new Font({ family: "Inter", instance: "thin italic" });
   assert.ok(named.instances.includes("Thin Italic"));
-  assertFails(
-    () => new Font({ family: "Inter", variations: { wdth: 80 } }),
-    "invalid-option",
-    "wdth",
-  );
+  const warnings = warningsOf(() => {
+    using narrow = new Font({ family: "Noto Sans", variations: { wdth: 80 } });
+    using plain = new Font({ family: "Noto Sans" });
+    assert.equal(narrow.advance("word"), plain.advance("word"));
+  });
+  assert.match(warnings.join(), /no axis "wdth".*ignored/);
 });
 
 Deno.test("an unknown family is refused, with the nearest names", () => {
