@@ -264,7 +264,7 @@ export function layOut(style: Style, text: string, options: TextOptions, found?:
     const extra = (lines - 1) * lineHeight;
     const rise = extra + align * (align > 0 ? -(ascenderOf(style) + extra) : descenderOf(style));
     for (let i = 0; i < result.count; i++) result.ys[i]! += rise;
-    for (const line of found ?? []) line.y += rise;
+    if (found) { for (const line of found) line.y += rise; }
   }
 
   for (let i = 0; i < result.count; i++) {

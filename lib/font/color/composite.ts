@@ -55,7 +55,7 @@ function each(blend: (s: number, b: number) => number): (s: Rgb, b: Rgb) => Rgb 
 }
 
 /** Modes 13 to 27: the colour where an opaque source lies on an opaque backdrop. */
-const BLENDS: readonly ((source: Rgb, backdrop: Rgb) => Rgb)[] = [
+const BLENDS: readonly (((source: Rgb, backdrop: Rgb) => Rgb) | undefined)[] = [
   each(screen),
   each((s, b) => hardLight(b, s)),
   each(Math.min),
