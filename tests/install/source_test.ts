@@ -23,7 +23,9 @@ const LIBRARY = `file://${ROOT}mod.ts`;
 for (const way of ["path", "URL"]) {
   Deno.test(`by ${way} beside a package.json, the README's line makes it run`, async () => {
     await using user = await newcomer({ "package.json": "{}" });
-    const library = way === "path" ? LIBRARY : `http://${user.host}/glsandbox/mod.ts`;
+    // A copy, since the checkout has the packages in its own node_modules after `./dev pack`.
+    if (way === "path") await user.repository("glsandbox");
+    const library = `${way === "path" ? "." : `http://${user.host}`}/glsandbox/mod.ts`;
     const run = ["run", "--allow-ffi", `--allow-import=${user.host}`, "text.ts"];
     user.write("text.ts", textJob(library));
     const [line] = /"nodeModulesDir": "\w+"/.exec(README)!;
