@@ -71,3 +71,8 @@ export function readFile(
     throw fileError(cause, "read", path);
   }
 }
+
+/** Whether Deno lets the program read there, with no prompt. */
+export function mayRead(path: string): boolean {
+  return Deno.permissions.querySync({ name: "read", path }).state === "granted";
+}

@@ -4,7 +4,7 @@
  * @module
  */
 import { SandboxError } from "./errors.ts";
-import { toPath } from "./files.ts";
+import { mayRead, toPath } from "./files.ts";
 
 /** A package, named twice with the same literal specifier. Tools find it by reading these calls. */
 export interface Package {
@@ -94,7 +94,7 @@ function loadWasmHere(specifier: string): WebAssembly.Module | undefined {
   const url = locate(specifier);
   const path = url?.startsWith("file:") ? toPath(url) : undefined;
   try {
-    if (path && Deno.permissions.querySync({ name: "read", path }).state === "granted") {
+    if (path && mayRead(path)) {
       return new WebAssembly.Module(Deno.readFileSync(path));
     }
     if (!import.meta.url.includes("/node_modules/")) return undefined;

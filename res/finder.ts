@@ -1,5 +1,5 @@
 import { SandboxError } from "../base/errors.ts";
-import { toPath } from "../base/files.ts";
+import { mayRead, toPath } from "../base/files.ts";
 import { nearest } from "../base/nearest.ts";
 import { checkArgument, is, withoutUndefined } from "../base/options.ts";
 import { nodePath } from "../deps.ts";
@@ -58,8 +58,7 @@ export class Finder {
 
   /** Whether a kind's folder can be read with no prompt. */
   mayRead(kind: FolderKind): boolean {
-    return Deno.permissions.querySync({ name: "read", path: this.pathOf(kind) }).state ===
-      "granted";
+    return mayRead(this.pathOf(kind));
   }
 
   /** A kind's folder as it is now. */

@@ -1,16 +1,10 @@
 /** Lines and polygons, from their options to the batch. @module */
+import { isList } from "../../base/options.ts";
 import { beginShape } from "./batch.ts";
 import { paint, readPaint } from "./box.ts";
 import { pack } from "./color.ts";
 import { fill } from "./fill.ts";
-import {
-  CHECKS,
-  isJoin,
-  isLength,
-  isList,
-  type LineOptions,
-  type PolygonOptions,
-} from "./options.ts";
+import { CHECKS, isJoin, isLength, type LineOptions, type PolygonOptions } from "./options.ts";
 import { Path } from "./path.ts";
 import { Pen, stroke } from "./stroke.ts";
 import type { Transform } from "./transform.ts";

@@ -1,6 +1,6 @@
 /** The options of `Draw2D`'s shapes, with their checks. @module */
 import { SandboxError } from "../../base/errors.ts";
-import { checkOptions, is, rule, type Rules } from "../../base/options.ts";
+import { checkOptions, is, isList, rule, type Rules } from "../../base/options.ts";
 import { Font } from "../font/font.ts";
 import { TEXT_RULES, type TextOptions } from "../font/options.ts";
 import type { Color } from "../v1/color_parts.ts";
@@ -183,11 +183,6 @@ export function isLength(value: unknown): boolean {
 /** Whether a value is a {@linkcode LineJoin}. */
 export function isJoin(value: unknown): boolean {
   return value === "miter" || value === "bevel" || value === "round";
-}
-
-/** Whether a value is an array or a typed array. */
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
 const { number, boolean, positive } = is;

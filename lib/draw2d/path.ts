@@ -1,6 +1,7 @@
 /** Points in the viewport's pixels, in memory that is used again. @module */
 import { describe, SandboxError } from "../../base/errors.ts";
-import { isList, type Points2D } from "./options.ts";
+import { isList } from "../../base/options.ts";
+import type { Points2D } from "./options.ts";
 import type { Transform } from "./transform.ts";
 
 /** A point is x and y, the x and y of its normal, and a rank that orders a stroke's two sides. */

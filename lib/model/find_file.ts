@@ -1,9 +1,10 @@
+import { mayRead } from "../../base/files.ts";
 import { nodePath } from "../../deps.ts";
 
 /** What is in a folder, or nothing if it cannot be listed without asking. */
 function namesIn(folder: string): string[] {
   try {
-    if (Deno.permissions.querySync({ name: "read", path: folder }).state !== "granted") return [];
+    if (!mayRead(folder)) return [];
     return [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
   } catch {
     return [];

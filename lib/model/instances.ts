@@ -1,6 +1,6 @@
 /** The copies of a model that one call draws, as the flat arrays that GL reads. @module */
 import { describe, SandboxError } from "../../base/errors.ts";
-import { checkOptions, rule } from "../../base/options.ts";
+import { checkOptions, isList, rule } from "../../base/options.ts";
 import { type Color, colorParts, type Rgba } from "../v1/color_parts.ts";
 
 /** 4×4 matrices, column by column: an array of them, or 16 numbers for each in one flat array. */
@@ -22,10 +22,6 @@ export interface Instances {
 }
 
 const ACTION = "render the model's instances";
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
 
 const LIST = rule("an array or a typed array", isList);
 

@@ -1,5 +1,6 @@
 /** The Interactive Shader Format, versions 1 and 2: a shader with JSON in its first comment. @module */
 import { describe } from "../../../base/errors.ts";
+import { mayRead } from "../../../base/files.ts";
 import { stampBeforeReading } from "../../files/file_stamp.ts";
 import { assemble } from "../../glsl/assemble.ts";
 import type { Line } from "../../glsl/lines.ts";
@@ -37,10 +38,6 @@ function readVertexShader({ filename, includePaths, stamps }: EffectText): Line[
     if (mayRead(path)) stamps.set(path, stampBeforeReading(path));
   }
   return undefined;
-}
-
-function mayRead(path: string): boolean {
-  return Deno.permissions.querySync({ name: "read", path }).state === "granted";
 }
 
 /** Reads an ISF shader, with its vertex shader. Its images are found, but not yet loaded. */

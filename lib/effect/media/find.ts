@@ -1,4 +1,5 @@
 /** Finds a medium's file. Nothing is fetched, and a name cannot lead out of the folders. @module */
+import { mayRead } from "../../../base/files.ts";
 import { extensionOf } from "../../files/extension.ts";
 import { ABSENT, fileStamp } from "../../files/file_stamp.ts";
 import type { MediumKind } from "./medium.ts";
@@ -20,11 +21,6 @@ function fileNameOf(name: string): string {
 /** Where a medium may be, in the order of the search. */
 export function placesOf(name: string, folders: readonly string[]): string[] {
   return folders.map((folder) => `${folder.replace(/\/$/, "")}/${fileNameOf(name)}`);
-}
-
-/** Whether Deno lets the program read there, with no prompt. */
-export function mayRead(path: string): boolean {
-  return Deno.permissions.querySync({ name: "read", path }).state === "granted";
 }
 
 /** Whether a file is there. One that Deno would have to ask about is not. */

@@ -1,9 +1,10 @@
 /** The media of one effect. @module */
+import { mayRead } from "../../../base/files.ts";
 import { SandboxError } from "../../../base/errors.ts";
 import { warn } from "../../../base/warn.ts";
 import { fileStamp, stampFiles, type Stamps } from "../../files/file_stamp.ts";
 import { faceNames } from "./cube.ts";
-import { isThere, kindOfFile, mayRead, placesOf, whyMissing } from "./find.ts";
+import { isThere, kindOfFile, placesOf, whyMissing } from "./find.ts";
 import { Keyboard } from "./keyboard.ts";
 import { loadMedium, standIn } from "./load.ts";
 import type { Medium, MediumRequest } from "./medium.ts";
